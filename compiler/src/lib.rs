@@ -1,0 +1,1 @@
+//! Compiles DATR theories to bytecode.

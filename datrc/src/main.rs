@@ -1,0 +1,3 @@
+//! The `datrc` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Loads and queries compiled DATR lexicons.
