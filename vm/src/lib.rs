@@ -1,1 +1,47 @@
-//! Loads and queries compiled DATR lexicons.
+//! Loads lexicons that `datrc` has compiled from DATR, and answers queries.
+//!
+//! ```
+//! # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures"))?;
+//! let lexicon = datr_vm::Lexicon::open("keller.dbc")?;
+//! let mut evaluator = lexicon.evaluator();
+//! if let Some(value) = evaluator.query("Walk:<mor past>")? {
+//!     assert_eq!(value.join(""), "walked");
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Lexicon`] is verified once and shared between threads. Each thread has an
+//! [`Evaluator`]. A query has a [`Value`], is undefined, or fails with an [`EvalError`].
+//! Neither the file nor the queries need be trusted: see [`Lexicon`] and [`Limits`].
+//!
+//! # Compatibility
+//!
+//! What is documented here keeps working in every later release, and so does every
+//! `.dbc` file. The hidden module `internal` serves `datr-compiler` and `datrc`
+//! only, and may change at any time. So may the wording of messages.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod analysis;
+mod engine;
+mod error;
+mod evaluator;
+mod format;
+#[doc(hidden)]
+pub mod internal;
+mod lexicon;
+mod limits;
+mod machine;
+mod notation;
+mod path_cache;
+mod shown;
+mod theorems;
+mod value;
+
+pub use error::{EvalError, EvalErrorKind, LoadError};
+pub use evaluator::Evaluator;
+pub use lexicon::Lexicon;
+pub use limits::Limits;
+pub use theorems::{Theorem, Theorems};
+pub use value::Value;

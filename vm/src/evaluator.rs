@@ -1,0 +1,154 @@
+//! The public way to ask queries.
+
+use std::fmt;
+
+use crate::analysis::Analyzer;
+use crate::engine::{Answer, Engine};
+use crate::{EvalError, Lexicon, Limits, Theorem, Theorems, Value};
+
+/// Answers queries on one thread. Make one with [`Lexicon::evaluator`] and keep it:
+/// it reuses its memory, and gets faster as it learns the lexicon's patterns.
+///
+/// What it has learnt never changes an answer, and is bounded in size.
+/// It works normally after any error.
+pub struct Evaluator {
+    engine: Engine,
+    analyzer: Analyzer,
+}
+
+impl Evaluator {
+    pub(crate) fn new(lexicon: &Lexicon) -> Self {
+        Self {
+            engine: Engine::new(lexicon, Limits::default()),
+            analyzer: Analyzer::default(),
+        }
+    }
+
+    /// Answers a query written as `Node:<a b>`. `Ok(None)` means that it is undefined.
+    ///
+    /// Spacing is free, a final `.` or `?` is allowed, and atoms may be quoted as in
+    /// a theory. Once the evaluator is warm, only a query that fails allocates.
+    ///
+    /// ```
+    /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
+    /// let mut evaluator = lexicon.evaluator();
+    /// assert_eq!(evaluator.query("Can:<mor past>")?.unwrap().join(""), "could");
+    /// assert!(evaluator.query("Can:<meaning>")?.is_none());
+    /// assert!(evaluator.query("Can mor past").is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline]
+    pub fn query(&mut self, text: &str) -> Result<Option<Value<'_>>, EvalError> {
+        self.engine.read(text)?;
+        self.engine.evaluate()
+    }
+
+    /// Answers a query given as a node and the atoms of a path. Nothing in them
+    /// is special, so this is the way to pass on text that someone else typed.
+    ///
+    /// ```
+    /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
+    /// # let mut evaluator = lexicon.evaluator();
+    /// let value = evaluator.query_path("Mow", ["mor", "past", "part"])?;
+    /// assert_eq!(value.unwrap().to_vec(), ["mow", "en"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn query_path(
+        &mut self,
+        node: &str,
+        path: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Result<Option<Value<'_>>, EvalError> {
+        self.engine.set(node, path)?;
+        self.engine.evaluate()
+    }
+
+    /// Answers many queries, and returns what `convert` makes of each value, in order.
+    /// One that fails does not stop the others.
+    ///
+    /// ```
+    /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
+    /// # let mut evaluator = lexicon.evaluator();
+    /// let forms = evaluator.query_batch(["Walk:<mor past>", "Walk:<meaning>"], |value| value.join(""));
+    /// assert_eq!(forms, [Ok(Some("walked".to_owned())), Ok(None)]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn query_batch<T>(
+        &mut self,
+        queries: impl IntoIterator<Item: AsRef<str>>,
+        mut convert: impl FnMut(Value<'_>) -> T,
+    ) -> Vec<Result<Option<T>, EvalError>> {
+        let mut answer = |text: &str| Ok(self.query(text)?.map(&mut convert));
+        queries
+            .into_iter()
+            .map(|text| answer(text.as_ref()))
+            .collect()
+    }
+
+    /// Every shown theorem whose value spells `form`: its atoms, joined with
+    /// nothing between, equal it. They come in the order of [`theorems`](Self::theorems).
+    ///
+    /// Unless the lexicon was compiled with an index, the first call builds one by
+    /// evaluating every shown query, and fails if any of them does. The index is
+    /// then kept for all evaluators of the lexicon.
+    ///
+    /// ```
+    /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
+    /// # let mut evaluator = lexicon.evaluator();
+    /// let analyses = evaluator.analyze("mowen")?;
+    /// assert_eq!(analyses[0].node, "Mow");
+    /// assert_eq!(analyses[0].path, ["mor", "past", "part"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn analyze(&mut self, form: &str) -> Result<Vec<Theorem>, EvalError> {
+        let mut theorems = Vec::new();
+        let keep = |answer: &Answer, value: Value| theorems.push(Theorem::new(answer, value));
+        self.analyzer.analyze(&mut self.engine, form, keep)?;
+        Ok(theorems)
+    }
+
+    /// The theorems that `datrc dump` lists: every node that is not hidden against
+    /// every shown path, then each `#query`, leaving out what is undefined.
+    ///
+    /// The iterator has this evaluator's limits, and does not borrow it.
+    ///
+    /// ```
+    /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
+    /// for theorem in lexicon.evaluator().theorems() {
+    ///     let theorem = theorem?;
+    ///     println!("{} {:?} {:?}", theorem.node, theorem.path, theorem.value);
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn theorems(&self) -> Theorems {
+        Theorems::new(Engine::new(self.engine.lexicon(), self.limits()))
+    }
+
+    /// What each query may use.
+    pub fn limits(&self) -> Limits {
+        self.engine.limits()
+    }
+
+    /// Changes what each query may use.
+    ///
+    /// ```
+    /// # use datr_vm::{EvalErrorKind, Limits};
+    /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
+    /// # let mut evaluator = lexicon.evaluator();
+    /// evaluator.set_limits(Limits::default().with_max_steps(2));
+    /// let error = evaluator.query("Mow:<mor past>").unwrap_err();
+    /// assert_eq!(error.kind(), EvalErrorKind::StepLimit);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.engine.set_limits(limits);
+    }
+}
+
+impl fmt::Debug for Evaluator {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = out.debug_struct("Evaluator");
+        fields
+            .field("limits", &self.limits())
+            .finish_non_exhaustive()
+    }
+}

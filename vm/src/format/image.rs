@@ -1,0 +1,161 @@
+//! Reading a whole file, and the checks that span sections.
+
+use super::code::{Code, Op};
+use super::container::{self as tags, Section, Tag};
+use super::form_index::FormIndex;
+use super::nodes::{NodeId, Nodes};
+use super::patterns::{Item, Variables, read_patterns};
+use super::shapes::{Kind, Shape, Shapes};
+use super::states::States;
+use super::symbols::Symbols;
+use super::words::{Lists, Words};
+use super::{Fault, Starts, ensure};
+use crate::LoadError;
+use crate::notation::Notation;
+
+/// A verified file, read in place. Every index in it is in bounds.
+pub struct Image<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub notation: Notation,
+    pub symbols: Symbols<'a>,
+    pub variables: Variables<'a>,
+    pub(crate) left_sides: Lists<'a>,
+    pub states: States<'a>,
+    searches: Words<'a>,
+    pub shapes: Shapes<'a>,
+    bodies: Words<'a>,
+    pub code: Code<'a>,
+    pub nodes: Nodes<'a>,
+    pub(crate) shown_paths: Lists<'a>,
+    pub(crate) shown_queries: Lists<'a>,
+    pub(crate) form_index: Option<FormIndex<'a>>,
+}
+
+impl<'a> Image<'a> {
+    pub(crate) fn read(bytes: &'a [u8]) -> Result<Self, LoadError> {
+        Self::verify(bytes, &tags::read(bytes)?).map_err(LoadError::damaged)
+    }
+
+    fn verify(bytes: &'a [u8], sections: &[Section<'a>]) -> Result<Self, Fault> {
+        let find = |tag: Tag| Some(sections.iter().find(|section| section.tag == tag)?.bytes);
+        let section = |tag: Tag| find(tag).ok_or("a section is missing");
+        let (notation, _) = Words::read(section(tags::NOTATION)?)?.split(1)?;
+        let symbols = Symbols::read([
+            section(tags::SYMBOL_TEXT)?,
+            section(tags::SYMBOL_BOUNDS)?,
+            section(tags::SYMBOL_INDEX)?,
+            section(tags::CLASSES)?,
+        ])?;
+        let variables = Variables::read(section(tags::VARIABLES)?, &symbols)?;
+        let shapes = Shapes::read(section(tags::SHAPES)?)?;
+        let (states, state_starts) = States::read(section(tags::STATES)?)?;
+        let nodes = [section(tags::NODES)?, section(tags::NODE_INDEX)?];
+        let image = Self {
+            bytes,
+            notation: Notation::from_bits(notation.at(0)),
+            left_sides: read_patterns(section(tags::LEFT_SIDES)?, &symbols, &variables)?,
+            states,
+            searches: Words::read(section(tags::SEARCHES)?)?,
+            shapes,
+            bodies: Words::read(section(tags::BODIES)?)?,
+            code: Code::read(section(tags::CODE)?)?,
+            nodes: Nodes::read(nodes, &shapes, &symbols)?,
+            shown_paths: read_patterns(section(tags::SHOWN_PATHS)?, &symbols, &variables)?,
+            shown_queries: Lists::read(section(tags::SHOWN_QUERIES)?)?,
+            form_index: find(tags::FORM_INDEX).map(FormIndex::read).transpose()?,
+            symbols,
+            variables,
+        };
+        image.verify_shapes(&state_starts)?;
+        for query in image.shown_queries.iter() {
+            let sound = query.len() > 0 && query.iter().all(|id| image.symbols.contains(id));
+            ensure(sound, "a shown query is malformed")?;
+        }
+        Ok(image)
+    }
+
+    /// Bodies must follow one another with none shared, so each is checked once.
+    fn verify_shapes(&self, state_starts: &Starts) -> Result<(), Fault> {
+        let within =
+            |first: u32, count: u32, len: usize| u64::from(first) + u64::from(count) <= len as u64;
+        let (mut next_body, mut pc) = (0, Code::RETURN + 1);
+        for shape in self.shapes.iter() {
+            let table = shape.table;
+            let sound = state_starts.contains(table.root.0)
+                && within(
+                    table.first_left_side,
+                    table.sentences,
+                    self.left_sides.len(),
+                )
+                && within(table.first_search, table.searches, self.searches.len())
+                && within(shape.first_body, table.sentences, self.bodies.len())
+                && shape.first_body == next_body;
+            ensure(sound, "a shape refers to something that is not there")?;
+            next_body += table.sentences;
+            for rank in 0..table.sentences {
+                ensure(self.body(shape, rank) == pc, "the code is out of order")?;
+                pc += self.verify_body(shape, rank)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns the number of instructions.
+    fn verify_body(&self, shape: Shape, rank: u32) -> Result<u32, Fault> {
+        let matched = self.left_side(shape, rank).len();
+        let mut open_paths = 0u32;
+        for (instruction, count) in self.code.body(self.body(shape, rank)).zip(1..) {
+            let operand = instruction.operand;
+            let sound = match instruction.op {
+                Op::Atom => self.symbols.contains(operand),
+                Op::Slot => operand < shape.slots,
+                Op::Variable => (operand as usize) < matched,
+                Op::CallNode | Op::PushContextNode => self.nodes.starts.contains(operand),
+                Op::Return | Op::Open | Op::CallHere | Op::PushContext => operand == 0,
+            };
+            ensure(sound, "an instruction has a wrong operand")?;
+            open_paths += u32::from(instruction.op == Op::Open);
+            let closed = open_paths.checked_sub(instruction.path.pops().into());
+            open_paths = closed.ok_or("the code closes a path that it never opened")?;
+            if instruction.ends_sentence() {
+                ensure(open_paths == 0, "the code leaves a path open")?;
+                return Ok(count);
+            }
+        }
+        Err("the code runs past its end")
+    }
+
+    /// Where the code of a sentence starts.
+    #[inline(always)]
+    pub fn body(&self, shape: Shape, rank: u32) -> u32 {
+        self.bodies.at((shape.first_body + rank) as usize)
+    }
+
+    #[inline]
+    pub fn left_side(
+        &self,
+        shape: Shape,
+        rank: u32,
+    ) -> impl ExactSizeIterator<Item = Item> + Clone + use<'a> {
+        let pattern = (self.left_sides).at((shape.table.first_left_side + rank) as usize);
+        pattern.iter().map(Item::decode)
+    }
+
+    /// The ranks that are searched for, highest first. Lists are shared, so they
+    /// are not verified against each shape: a rank out of range ends the list.
+    #[inline]
+    pub fn searched(&self, shape: Shape) -> impl Iterator<Item = u32> + use<'a> {
+        let first = shape.table.first_search as usize;
+        let ranks = (self.searches).slice(first..first + shape.table.searches as usize);
+        (ranks.iter()).take_while(move |&rank| rank < shape.table.sentences)
+    }
+
+    pub fn kind(&self, node: NodeId) -> Kind {
+        self.shapes.at(node.shape).kind()
+    }
+
+    /// The nodes that the theory defines, in order of first definition.
+    pub fn defined_nodes(&self) -> impl Iterator<Item = NodeId> + Clone {
+        (self.nodes.iter()).filter(|&node| self.kind(node) == Kind::Theory)
+    }
+}

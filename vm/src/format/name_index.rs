@@ -1,0 +1,103 @@
+//! A hash table from names to numbers, used for nodes and for symbols.
+
+use xxhash_rust::xxh3::xxh3_64_with_seed;
+
+use super::words::{Words, to_bytes};
+use super::{Fault, ensure};
+
+/// The longest run of full entries, which bounds the time of a lookup.
+const MAX_RUN: usize = 256;
+
+/// Open addressing with linear probing. An entry is 0 when empty. Otherwise
+/// its low bits are the number plus one, and the bits that no number needs
+/// hold part of the hash, so that a wrong name is rarely fetched.
+#[derive(Clone, Copy)]
+pub struct NameIndex<'a> {
+    seed: u64,
+    buckets: u32,
+    number_mask: u32,
+    entries: Words<'a>,
+}
+
+/// The fewest low bits that can hold every number up to `largest`.
+pub fn mask_for(largest: usize) -> u32 {
+    ((largest as u64 + 1).next_power_of_two() - 1) as u32
+}
+
+/// Maps a hash onto `0..buckets`, keeping order.
+#[inline]
+pub fn bucket_of(hash: u32, buckets: u32) -> usize {
+    ((u64::from(hash) * u64::from(buckets)) >> 32) as usize
+}
+
+impl<'a> NameIndex<'a> {
+    /// Reads an index whose numbers are below `bound` and must all be `valid`.
+    pub fn read(bytes: &'a [u8], bound: usize, valid: impl Fn(u32) -> bool) -> Result<Self, Fault> {
+        let (head, entries) = Words::read(bytes)?.split(2)?;
+        let [seed, buckets] = head.array(0);
+        let number_mask = mask_for(bound);
+        let mut sound = buckets as usize <= entries.len();
+        // No early exit: a branch on each entry would be mispredicted half the time.
+        for entry in entries.iter() {
+            sound &= (entry == 0) | valid((entry & number_mask).saturating_sub(1));
+            sound &= (entry == 0) | (entry & number_mask != 0);
+        }
+        sound &= longest_run(entries.iter()) <= MAX_RUN;
+        ensure(sound, "an index of names is inconsistent")?;
+        Ok(Self {
+            seed: seed.into(),
+            buckets,
+            number_mask,
+            entries,
+        })
+    }
+
+    /// The numbers that `name` may have. The caller compares the names.
+    #[inline]
+    pub fn candidates(&self, name: &[u8]) -> impl Iterator<Item = u32> + use<'a> {
+        let hash = xxh3_64_with_seed(name, self.seed);
+        let mask = self.number_mask;
+        let run = self
+            .entries
+            .skip(bucket_of((hash >> 32) as u32, self.buckets));
+        run.iter()
+            .take_while(|&entry| entry != 0)
+            .filter(move |entry| (entry ^ hash as u32) & !mask == 0)
+            .map(move |entry| (entry & mask) - 1)
+    }
+}
+
+fn longest_run(entries: impl Iterator<Item = u32>) -> usize {
+    let (mut run, mut longest) = (0, 0);
+    for entry in entries {
+        run = (run + 1) * usize::from(entry != 0);
+        longest = longest.max(run);
+    }
+    longest
+}
+
+/// Writes an index of distinct names, whose numbers are below `bound`.
+pub fn write<'a>(
+    names: impl ExactSizeIterator<Item = (&'a str, u32)> + Clone,
+    bound: usize,
+) -> Vec<u8> {
+    let buckets = 2 * names.len() as u32;
+    let mask = mask_for(bound);
+    let mut seed = 0;
+    loop {
+        let mut entries = vec![0; buckets as usize];
+        for (name, number) in names.clone() {
+            let hash = xxh3_64_with_seed(name.as_bytes(), u64::from(seed));
+            let entry = hash as u32 & !mask | (number + 1);
+            let run = &mut entries[bucket_of((hash >> 32) as u32, buckets)..];
+            match run.iter_mut().find(|entry| **entry == 0) {
+                Some(empty) => *empty = entry,
+                None => entries.push(entry),
+            }
+        }
+        if longest_run(entries.iter().copied()) <= MAX_RUN {
+            return to_bytes([seed, buckets].into_iter().chain(entries));
+        }
+        seed += 1;
+    }
+}

@@ -1,0 +1,83 @@
+//! Writing a whole file.
+
+use super::code::{Instruction, Op};
+use super::container::{self as tags, Section, TooLarge};
+use super::nodes::NodesWriter;
+use super::patterns::VariablesWriter;
+use super::shapes::{self, Shape};
+use super::states::StatesWriter;
+use super::symbols;
+use super::words::{ListsWriter, to_bytes};
+use crate::notation::Notation;
+
+/// Everything that a file holds, as the compiler fills it in.
+pub struct Program<'a> {
+    pub notation: Notation,
+    /// Each symbol's text and class. There must be at least one.
+    pub symbols: Vec<(&'a str, u32)>,
+    pub variables: VariablesWriter,
+    pub left_sides: ListsWriter,
+    pub states: StatesWriter,
+    pub searches: Vec<u32>,
+    pub shapes: Vec<Shape>,
+    /// Where each sentence starts in `code`, by shape and then by rank.
+    pub bodies: Vec<u32>,
+    /// Here an operand names a node by its ordinal in `nodes`.
+    pub code: Vec<Instruction>,
+    pub nodes: NodesWriter<'a>,
+    pub shown_paths: ListsWriter,
+    /// The symbols of a node's name and of a path, for each `#query`.
+    pub shown_queries: ListsWriter,
+}
+
+impl Program<'_> {
+    pub fn new(notation: Notation) -> Self {
+        Self {
+            notation,
+            symbols: Vec::new(),
+            variables: VariablesWriter::default(),
+            left_sides: ListsWriter::default(),
+            states: StatesWriter::default(),
+            searches: Vec::new(),
+            shapes: Vec::new(),
+            bodies: Vec::new(),
+            code: vec![Instruction::new(Op::Return, 0)],
+            nodes: NodesWriter::default(),
+            shown_paths: ListsWriter::default(),
+            shown_queries: ListsWriter::default(),
+        }
+    }
+
+    pub fn write(mut self) -> Result<Vec<u8>, TooLarge> {
+        for instruction in self.code.iter_mut().filter(|next| next.op.names_node()) {
+            instruction.operand = self.nodes.offset(instruction.operand);
+        }
+        let code = self.code.into_iter().flat_map(Instruction::encode);
+        let [symbol_text, symbol_bounds, symbol_index, classes] = symbols::write(&self.symbols);
+        let [nodes, node_index] = self.nodes.finish();
+        let sections = [
+            (tags::NOTATION, to_bytes([self.notation.to_bits()])),
+            (tags::SYMBOL_BOUNDS, symbol_bounds),
+            (tags::SYMBOL_INDEX, symbol_index),
+            (tags::CLASSES, classes),
+            (tags::VARIABLES, self.variables.0.to_bytes()),
+            (tags::LEFT_SIDES, self.left_sides.to_bytes()),
+            (tags::STATES, to_bytes(self.states.0)),
+            (tags::SEARCHES, to_bytes(self.searches)),
+            (tags::SHAPES, shapes::write(&self.shapes)),
+            (tags::BODIES, to_bytes(self.bodies)),
+            (tags::NODE_INDEX, node_index),
+            (tags::SHOWN_PATHS, self.shown_paths.to_bytes()),
+            (tags::SHOWN_QUERIES, self.shown_queries.to_bytes()),
+            // Those that are not words come last, which leaves the others aligned.
+            (tags::CODE, code.collect()),
+            (tags::SYMBOL_TEXT, symbol_text),
+            (tags::NODES, nodes),
+        ];
+        tags::write(&sections.each_ref().map(|(tag, bytes)| Section {
+            tag: *tag,
+            required: true,
+            bytes,
+        }))
+    }
+}

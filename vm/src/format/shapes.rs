@@ -1,0 +1,127 @@
+//! Shapes: the dispatch table and code that nodes of one structure share.
+
+use super::states::StateId;
+use super::words::{Words, to_bytes};
+use super::{Fault, ensure};
+use crate::machine::library::Library;
+
+/// A shape's place in the table of shapes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ShapeId(pub u32);
+
+const RECORD: usize = 8;
+const SHARED: u32 = 1 << 8;
+
+/// What a node is. Only a node of the theory has sentences.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Theory,
+    /// Referred to, but never defined.
+    Missing,
+    Library(Library),
+}
+
+/// How the left sides of a shape are matched. Shapes with the same left sides share one.
+///
+/// A sentence is known by its rank: of two that match, the higher applies.
+#[derive(Clone, Copy, Default)]
+pub struct Table {
+    pub root: StateId,
+    pub sentences: u32,
+    pub first_left_side: u32,
+    /// The ranks that the automaton leaves to a search, highest first.
+    pub first_search: u32,
+    pub searches: u32,
+}
+
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub table: Table,
+    pub first_body: u32,
+    pub slots: u32,
+    flags: u32,
+}
+
+impl Shape {
+    pub fn new(kind: Kind, table: Table, first_body: u32, slots: u32, shared: bool) -> Self {
+        let kind = match kind {
+            Kind::Theory => 0,
+            Kind::Missing => 1,
+            Kind::Library(library) => 2 + library as u32,
+        };
+        Self {
+            table,
+            first_body,
+            slots,
+            flags: kind | if shared { SHARED } else { 0 },
+        }
+    }
+
+    pub fn kind(self) -> Kind {
+        match self.flags & !SHARED {
+            0 => Kind::Theory,
+            1 => Kind::Missing,
+            kind => Kind::Library(Library::ALL[kind as usize - 2]),
+        }
+    }
+
+    /// Whether enough nodes have this shape for templates to pay.
+    #[inline]
+    pub fn is_shared(self) -> bool {
+        self.flags & SHARED != 0
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Shapes<'a>(Words<'a>);
+
+impl<'a> Shapes<'a> {
+    /// Checks the records alone. What they refer to is checked by the image.
+    pub(crate) fn read(bytes: &'a [u8]) -> Result<Self, Fault> {
+        let shapes = Self(Words::read(bytes)?);
+        ensure(shapes.0.len() % RECORD == 0, "a shape is cut short")?;
+        let known = |shape: Shape| ((shape.flags & !SHARED) as usize) < 2 + Library::ALL.len();
+        ensure(shapes.iter().all(known), "a shape is of no known kind")?;
+        Ok(shapes)
+    }
+
+    pub fn count(self) -> usize {
+        self.0.len() / RECORD
+    }
+
+    #[inline(always)]
+    pub fn at(self, id: ShapeId) -> Shape {
+        let words: [u32; RECORD] = self.0.array(id.0 as usize * RECORD);
+        Shape {
+            table: Table {
+                root: StateId(words[0]),
+                sentences: words[1],
+                first_left_side: words[2],
+                first_search: words[3],
+                searches: words[4],
+            },
+            first_body: words[5],
+            slots: words[6],
+            flags: words[7],
+        }
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Shape> {
+        (0..self.count()).map(move |id| self.at(ShapeId(id as u32)))
+    }
+}
+
+pub fn write(shapes: &[Shape]) -> Vec<u8> {
+    to_bytes(shapes.iter().flat_map(|shape| {
+        [
+            shape.table.root.0,
+            shape.table.sentences,
+            shape.table.first_left_side,
+            shape.table.first_search,
+            shape.table.searches,
+            shape.first_body,
+            shape.slots,
+            shape.flags,
+        ]
+    }))
+}

@@ -1,0 +1,83 @@
+//! The symbol table: every atom that code or a left side mentions.
+
+use super::name_index::{self, NameIndex};
+use super::words::{Words, to_bytes};
+use super::{Fault, ensure};
+
+/// An atom's place in the symbol table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct SymbolId(pub u32);
+
+pub struct Symbols<'a> {
+    text: &'a str,
+    bounds: Words<'a>,
+    index: NameIndex<'a>,
+    /// For each symbol, the class that dispatch tables know it by.
+    pub(crate) classes: Words<'a>,
+    /// In bytes.
+    pub(crate) longest: usize,
+}
+
+impl<'a> Symbols<'a> {
+    pub(crate) fn read([text, bounds, index, classes]: [&'a [u8]; 4]) -> Result<Self, Fault> {
+        let text = str::from_utf8(text).map_err(|_| "an atom is not UTF-8")?;
+        let (bounds, classes) = (Words::read(bounds)?, Words::read(classes)?);
+        let count = classes.len();
+        ensure(count > 0, "it has no symbols")?;
+        ensure(bounds.len() == count + 1, "the symbol tables disagree")?;
+        let mut longest = 0;
+        for (start, end) in bounds.iter().zip(bounds.iter().skip(1)) {
+            let symbol = text.get(start as usize..end as usize);
+            longest = longest.max(symbol.ok_or("an atom lies outside its section")?.len());
+        }
+        Ok(Self {
+            text,
+            bounds,
+            index: NameIndex::read(index, count, |id| (id as usize) < count)?,
+            classes,
+            longest,
+        })
+    }
+
+    pub fn count(&self) -> usize {
+        self.classes.len()
+    }
+
+    pub(crate) fn contains(&self, id: u32) -> bool {
+        (id as usize) < self.count()
+    }
+
+    #[inline]
+    pub fn text(&self, id: SymbolId) -> &'a str {
+        let [start, end] = self.bounds.array(id.0 as usize);
+        &self.text[start as usize..end as usize]
+    }
+
+    pub fn class(&self, id: SymbolId) -> u32 {
+        self.classes.at(id.0 as usize)
+    }
+
+    #[inline]
+    pub fn find(&self, text: &str) -> Option<SymbolId> {
+        let mut candidates = self.index.candidates(text.as_bytes()).map(SymbolId);
+        candidates.find(|&id| self.text(id) == text)
+    }
+}
+
+/// The four sections that [`Symbols::read`] takes, from each symbol's text and class.
+pub fn write(symbols: &[(&str, u32)]) -> [Vec<u8>; 4] {
+    let mut text = Vec::new();
+    let mut bounds = vec![0];
+    for (symbol, _) in symbols {
+        text.extend_from_slice(symbol.as_bytes());
+        bounds.push(text.len() as u32);
+    }
+    let names = symbols.iter().enumerate();
+    let names = names.map(|(id, &(symbol, _))| (symbol, id as u32));
+    [
+        text,
+        to_bytes(bounds),
+        name_index::write(names, symbols.len()),
+        to_bytes(symbols.iter().map(|&(_, class)| class)),
+    ]
+}

@@ -1,0 +1,27 @@
+//! What the compiler and the `datrc` command need beyond the public interface.
+//!
+//! Nothing here is covered by the promise of compatibility. It may change in any release.
+
+pub use crate::analysis::{Analyzer, MAX_INDEXED_QUERIES, ensure_form_index, index_forms};
+pub use crate::engine::{Answer, Engine, MAX_QUERY_BYTES, Outcome, query_too_long};
+pub use crate::machine::library::{Library, MAX_DIGITS};
+pub use crate::machine::trace::{Step, Tracer};
+pub use crate::shown::{MAX_SHOWN_BYTES, MAX_SHOWN_PATHS, Pattern, Shown};
+use crate::{EvalError, Lexicon};
+
+pub mod format {
+    pub use crate::format::*;
+}
+
+pub mod notation {
+    pub use crate::notation::*;
+}
+
+#[inline]
+pub fn image(lexicon: &Lexicon) -> &format::Image<'_> {
+    lexicon.image()
+}
+
+pub fn shown(lexicon: &Lexicon) -> Result<&Shown, EvalError> {
+    lexicon.shown()
+}

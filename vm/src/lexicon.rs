@@ -1,0 +1,127 @@
+//! A loaded, verified lexicon.
+
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use crate::format::Image;
+use crate::format::container::{MAX_FILE_BYTES, is_compiled};
+use crate::shown::Shown;
+use crate::{EvalError, Evaluator, LoadError};
+
+self_cell::self_cell! {
+    struct Verified {
+        owner: Box<dyn AsRef<[u8]> + Send + Sync>,
+        #[covariant]
+        dependent: Image,
+    }
+}
+
+struct Shared {
+    file: Verified,
+    shown: OnceLock<Result<Shown, EvalError>>,
+    /// For a file that has no index of forms, one that was built on demand.
+    form_index: OnceLock<Vec<u8>>,
+}
+
+/// A compiled lexicon. It is `Send + Sync`, and a clone shares the same memory.
+///
+/// Loading checks the whole file. After that, no query can make the VM panic,
+/// read out of bounds or run past its [`Limits`](crate::Limits), even if the
+/// file was altered and its checksum recomputed. Such a file can still give wrong
+/// answers: the checksum guards against accidents, and is no signature.
+///
+/// ```
+/// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
+/// std::thread::scope(|scope| {
+///     for node in lexicon.nodes() {
+///         let mut evaluator = lexicon.evaluator();
+///         scope.spawn(move || evaluator.query_path(node, ["syn", "cat"]).is_ok());
+///     }
+/// });
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Lexicon(Arc<Shared>);
+
+impl Lexicon {
+    /// Reads a `.dbc` file into memory. The file may then be replaced, truncated or deleted.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, LoadError> {
+        let mut file = File::open(path)?;
+        let mut bytes = Vec::new();
+        // Something else, or a device that never ends, is refused before it is read.
+        file.by_ref().take(8).read_to_end(&mut bytes)?;
+        if is_compiled(&bytes) {
+            let len = file.metadata()?.len().min(MAX_FILE_BYTES as u64);
+            bytes
+                .try_reserve_exact(len as usize)
+                .map_err(std::io::Error::from)?;
+            file.take(MAX_FILE_BYTES as u64).read_to_end(&mut bytes)?;
+        }
+        Self::from_bytes(bytes)
+    }
+
+    /// Uses the bytes of a `.dbc` file in place, at any alignment: a `Vec<u8>`,
+    /// an `Arc<[u8]>`, `include_bytes!` data or a memory map.
+    ///
+    /// A memory map additionally requires that nothing writes to the file or
+    /// truncates it while the lexicon is alive. Changed bytes are not verified again,
+    /// and the operating system kills a process that reads a truncated map.
+    /// `datrc` replaces its output by renaming, which is safe.
+    ///
+    /// ```
+    /// use datr_vm::{Lexicon, LoadError};
+    ///
+    /// assert!(Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc")).is_ok());
+    /// assert!(matches!(Lexicon::from_bytes("Walk: <> == Verb."), Err(LoadError::NotALexicon)));
+    /// ```
+    pub fn from_bytes(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self, LoadError> {
+        let file = Verified::try_new(Box::new(bytes), |bytes| Image::read((**bytes).as_ref()))?;
+        Ok(Self(Arc::new(Shared {
+            file,
+            shown: OnceLock::new(),
+            form_index: OnceLock::new(),
+        })))
+    }
+
+    /// The bytes of the `.dbc` file.
+    pub fn as_bytes(&self) -> &[u8] {
+        self.image().bytes
+    }
+
+    /// A new evaluator with the default limits. Each thread needs its own.
+    pub fn evaluator(&self) -> Evaluator {
+        Evaluator::new(self)
+    }
+
+    /// The names of the nodes that the theory defines, hidden ones too, in order of first definition.
+    pub fn nodes(&self) -> impl Iterator<Item = &str> {
+        let image = self.image();
+        image.defined_nodes().map(|node| image.nodes.name(node))
+    }
+
+    #[inline]
+    pub(crate) fn image(&self) -> &Image<'_> {
+        self.0.file.borrow_dependent()
+    }
+
+    pub(crate) fn shown(&self) -> Result<&Shown, EvalError> {
+        let shown = self.0.shown.get_or_init(|| Shown::new(self.image()));
+        shown.as_ref().map_err(EvalError::clone)
+    }
+
+    pub(crate) fn built_form_index(&self) -> &OnceLock<Vec<u8>> {
+        &self.0.form_index
+    }
+}
+
+impl fmt::Debug for Lexicon {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = out.debug_struct("Lexicon");
+        fields
+            .field("bytes", &self.as_bytes().len())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,90 @@
+//! Counting what a query uses, and stopping it at the limits.
+//!
+//! A step is one look-up of a path at a node. Work is finer: one unit for each
+//! instruction, and for each atom or byte read or copied. Memory grows only
+//! through work, so it is measured now and then rather than at every push.
+
+use super::paths::Cell;
+use super::{Frame, Machine, Stop};
+use crate::Limits;
+
+/// The most bytes that one unit of work can come to hold.
+const BYTES_PER_WORK: usize = size_of::<Frame>() + size_of::<Cell>();
+/// Stacks larger than this are given back before the next query.
+pub(super) const RETAINED_BYTES: usize = 8 << 20;
+
+#[derive(Default)]
+pub struct Budget {
+    pub limits: Limits,
+    pub steps: u64,
+    pub work: u64,
+    /// The work at which the next audit is due.
+    audit_at: u64,
+    first_audit_at: u64,
+    /// A query that works no more than this cannot reach any limit but that on steps.
+    pub safe_work: u64,
+    pub peak_bytes: usize,
+}
+
+impl Budget {
+    pub fn new(limits: Limits) -> Self {
+        let by_memory = (limits.max_memory / BYTES_PER_WORK) as u64;
+        Self {
+            limits,
+            first_audit_at: (by_memory / 8).min(4096).min(limits.max_work()),
+            safe_work: (by_memory / 2)
+                .min(limits.max_depth as u64)
+                .min(limits.max_work()),
+            ..Self::default()
+        }
+    }
+
+    #[inline]
+    pub fn restart(&mut self) {
+        (self.steps, self.work, self.audit_at) = (0, 0, self.first_audit_at);
+    }
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn spend(&mut self, work: u64) -> Result<(), Stop> {
+        self.spend_and_hold(work, 0)
+    }
+
+    /// Accounts for `count` things of `size` bytes that are about to be made.
+    #[inline(always)]
+    pub(super) fn reserve(&mut self, count: usize, size: usize) -> Result<(), Stop> {
+        self.spend_and_hold(count as u64, count.saturating_mul(size))
+    }
+
+    /// Accounts for work that needs `bytes` beside what the stacks hold.
+    #[inline(always)]
+    pub(super) fn spend_and_hold(&mut self, work: u64, bytes: usize) -> Result<(), Stop> {
+        self.budget.work += work;
+        if self.budget.work > self.budget.audit_at {
+            return self.audit(bytes);
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn audit(&mut self, coming: usize) -> Result<(), Stop> {
+        let held = self.paths.bytes()
+            + self.scratch.bytes()
+            + self.library_buffers.bytes()
+            + size_of_val(self.values.as_slice())
+            + size_of_val(self.marks.as_slice())
+            + size_of_val(self.frames.as_slice());
+        let bytes = held.saturating_add(coming);
+        let budget = &mut self.budget;
+        budget.peak_bytes = budget.peak_bytes.max(bytes);
+        if bytes > budget.limits.max_memory {
+            return Err(Stop::Memory);
+        }
+        if budget.work > budget.limits.max_work() {
+            return Err(Stop::Work);
+        }
+        budget.audit_at = (budget.work + budget.first_audit_at).min(budget.limits.max_work());
+        Ok(())
+    }
+}

@@ -1,0 +1,64 @@
+//! The library nodes that read or set the global context, or read the original query.
+
+use super::Library;
+use crate::format::Image;
+use crate::machine::atoms::AtomId;
+use crate::machine::{ANY_RECORD, Call, Context, Machine, Stop};
+
+impl Machine {
+    pub(super) fn consult_context(
+        &mut self,
+        image: &Image,
+        library: Library,
+        input: &[AtomId],
+        [here, global, query]: [Context; 3],
+    ) -> Result<Option<Call>, Stop> {
+        use Library::*;
+        // A template serves any query and any node of its shape, so it may read neither.
+        let read = match library {
+            Qnode | Qpath | QueryNode | QueryPath => Some(query.node),
+            GlobalNode => Some(global.node),
+            _ => None,
+        };
+        if read.is_some_and(|node| node.record == ANY_RECORD) {
+            return Err(Stop::NotATemplate);
+        }
+        let source = match library {
+            Qnode | Qpath | QueryNode | QueryPath => query,
+            _ => global,
+        };
+        let at = match library {
+            GlobalNode | QueryNode => {
+                self.push_text(image, image.nodes.name(source.node))?;
+                return Ok(None);
+            }
+            GlobalPath | QueryPath => {
+                self.reserve(self.paths.iter(source.path).count(), size_of::<AtomId>())?;
+                self.values.extend(self.paths.iter(source.path));
+                return Ok(None);
+            }
+            Gpath | Qpath => Context {
+                node: source.node,
+                path: here.path,
+            },
+            _ => {
+                let name = *input.first().ok_or(Stop::Undefined)?;
+                self.spend(super::INTERN_WORK + self.texts(image).of(name).len() as u64)?;
+                let node = image.nodes.find(self.texts(image).of(name));
+                let path = match library {
+                    Gnode | Qnode => source.path,
+                    _ => self.paths.cell(here.path).rest,
+                };
+                let node = node.ok_or(Stop::Undefined)?;
+                Context { node, path }
+            }
+        };
+        let pushed = library != Local;
+        Ok(Some(Call {
+            at,
+            global: if pushed { at } else { global },
+            pushed,
+            tail: true,
+        }))
+    }
+}

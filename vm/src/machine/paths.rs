@@ -1,0 +1,77 @@
+//! Paths as linked lists, so that a new prefix never copies the extension.
+
+use super::atoms::AtomId;
+
+/// The first cell of a path. Every later cell has a lower number, so the
+/// store is a stack: a path is alive as long as its first cell is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct PathId(u32);
+
+impl PathId {
+    pub const EMPTY: Self = Self(0);
+}
+
+#[derive(Clone, Copy)]
+pub struct Cell {
+    pub atom: AtomId,
+    pub rest: PathId,
+}
+
+pub struct Paths(Vec<Cell>);
+
+impl Default for Paths {
+    /// The empty path is a cell that leads to itself, so no walk can fall off the end.
+    fn default() -> Self {
+        Self(vec![Cell {
+            atom: AtomId::default(),
+            rest: PathId::EMPTY,
+        }])
+    }
+}
+
+impl Paths {
+    #[inline(always)]
+    pub fn cell(&self, path: PathId) -> Cell {
+        self.0[path.0 as usize]
+    }
+
+    #[inline]
+    pub fn iter(&self, mut path: PathId) -> impl Iterator<Item = AtomId> + Clone {
+        std::iter::from_fn(move || {
+            let cell = (path != PathId::EMPTY).then(|| self.cell(path))?;
+            path = cell.rest;
+            Some(cell.atom)
+        })
+    }
+
+    #[inline(always)]
+    pub fn atom_at(&self, path: PathId, position: u32) -> AtomId {
+        let rest = (0..position).fold(path, |path, _| self.cell(path).rest);
+        self.cell(rest).atom
+    }
+
+    /// `prefix` followed by `path`.
+    #[inline(always)]
+    pub fn prepend(&mut self, prefix: &[AtomId], mut path: PathId) -> PathId {
+        for &atom in prefix.iter().rev() {
+            self.0.push(Cell { atom, rest: path });
+            path = self.newest();
+        }
+        path
+    }
+
+    #[inline(always)]
+    pub fn newest(&self) -> PathId {
+        PathId(self.0.len() as u32 - 1)
+    }
+
+    /// Frees every cell made after `path`.
+    #[inline(always)]
+    pub fn keep_through(&mut self, path: PathId) {
+        self.0.truncate(path.0 as usize + 1);
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(self.0.as_slice())
+    }
+}

@@ -1,0 +1,81 @@
+//! Watching a query step by step, for explanations and coverage.
+
+use super::dispatch::Match;
+use super::paths::PathId;
+use super::{Call, Hooks, Machine};
+use crate::Value;
+use crate::format::Image;
+use crate::format::nodes::NodeId;
+
+/// Receives the steps of a query.
+pub trait Tracer {
+    /// A path has been looked up at a node.
+    fn step(&mut self, step: &Step);
+
+    /// The latest unfinished step has its value, and so have the steps that it
+    /// is a tail call of. Each value is `stack` from that step's `stack_height`.
+    fn finish(&mut self, stack: Value);
+}
+
+/// One look-up of a path at a node.
+pub struct Step<'a> {
+    machine: &'a Machine,
+    image: &'a Image<'a>,
+    call: Call,
+    found: Option<Match>,
+}
+
+impl Step<'_> {
+    pub fn node(&self) -> NodeId {
+        self.call.at.node
+    }
+
+    pub fn path(&self) -> impl Iterator<Item = &str> {
+        self.atoms(self.call.at.path)
+    }
+
+    /// The rank of the sentence that applies.
+    pub fn rank(&self) -> Option<u32> {
+        self.found.map(|found| found.rank)
+    }
+
+    /// Whether this node and path have just become the global context.
+    pub fn pushes_context(&self) -> bool {
+        self.call.pushed
+    }
+
+    pub fn is_tail_call(&self) -> bool {
+        self.call.tail
+    }
+
+    /// How many paths are waiting for values, in this step's callers.
+    pub fn open_paths(&self) -> usize {
+        self.machine.marks.len()
+    }
+
+    pub fn stack_height(&self) -> usize {
+        self.machine.values.len()
+    }
+
+    fn atoms(&self, path: PathId) -> impl Iterator<Item = &str> {
+        let texts = self.machine.texts(self.image);
+        (self.machine.paths.iter(path)).map(move |atom| texts.of(atom))
+    }
+}
+
+pub struct Tracing<'t>(pub &'t mut dyn Tracer);
+
+impl Hooks for Tracing<'_> {
+    fn entered(&mut self, machine: &Machine, image: &Image, call: Call, found: Option<Match>) {
+        self.0.step(&Step {
+            machine,
+            image,
+            call,
+            found,
+        });
+    }
+
+    fn returned(&mut self, machine: &Machine, image: &Image) {
+        (self.0).finish(Value::new(&machine.values, machine.texts(image)));
+    }
+}

@@ -1,0 +1,85 @@
+//! Reading a query, without allocating.
+
+use super::tokens::{is_space, name_len, normalize, quoted_len, unescape};
+use super::write::shortened;
+use crate::{EvalError, EvalErrorKind};
+
+/// One position of a path, with quotes and backslashes resolved, in NFC.
+pub enum Word<'a> {
+    Atom(&'a str),
+    /// With its `$`.
+    Variable(&'a str),
+}
+
+#[cold]
+fn malformed(expected: &str, rest: &str) -> EvalError {
+    let found = match rest.trim_end() {
+        "" => "the end of the query".to_owned(),
+        rest => format!(
+            "`{}`",
+            shortened(rest).replace(char::is_control, "\u{fffd}")
+        ),
+    };
+    let reason = format!("expected {expected}, found {found}; a query looks like Node:<a b>");
+    EvalError::new(EvalErrorKind::Malformed, reason)
+}
+
+fn resolve<'a>(written: &'a str, [unescaped, normalized]: &'a mut [String; 2]) -> &'a str {
+    normalize(unescape(written, unescaped), normalized)
+}
+
+/// Reads `Node:`. Returns the name and the text after the colon.
+pub fn read_node<'a, 't: 'a>(
+    text: &'t str,
+    buffers: &'a mut [String; 2],
+) -> Result<(&'a str, &'t str), EvalError> {
+    let text = text.trim_start_matches(is_space);
+    let (name, rest) = text.split_at(name_len(text, false));
+    if name.is_empty() {
+        return Err(malformed("the name of a node", text));
+    }
+    let rest = rest.trim_start_matches(is_space);
+    let path = rest.strip_prefix(':');
+    let path = path.ok_or_else(|| malformed("`:` after the node", rest))?;
+    Ok((resolve(name, buffers), path))
+}
+
+/// Reads `<a b>` and what may follow it: a `.` or `?`, and a comment.
+pub fn read_path(
+    text: &str,
+    buffers: &mut [String; 2],
+    mut each: impl FnMut(Word) -> Result<(), EvalError>,
+) -> Result<(), EvalError> {
+    let text = text.trim_start_matches(is_space);
+    let rest = text.strip_prefix('<');
+    let mut rest = rest.ok_or_else(|| malformed("`<` to open the path", text))?;
+    loop {
+        rest = rest.trim_start_matches(is_space);
+        if let Some(after) = rest.strip_prefix('>') {
+            let after = after.trim_start_matches(is_space);
+            let after = after.strip_prefix(['.', '?']).unwrap_or(after);
+            let after = after.trim_start_matches(is_space);
+            let ended = after.is_empty() || after.starts_with('%');
+            return if ended {
+                Ok(())
+            } else {
+                Err(malformed("nothing after the path", after))
+            };
+        }
+        let len = if rest.starts_with('\'') {
+            let len =
+                quoted_len(rest).ok_or_else(|| malformed("`'` to close the quoted atom", ""))?;
+            each(Word::Atom(resolve(&rest[1..len - 1], buffers)))?;
+            len
+        } else {
+            let len = name_len(rest, false);
+            match resolve(&rest[..len], buffers) {
+                "" => return Err(malformed("an atom or `>`", rest)),
+                name if rest.starts_with('$') => each(Word::Variable(name))?,
+                name => each(Word::Atom(name))?,
+            }
+            len
+        };
+        rest = &rest[len..];
+    }
+}

@@ -1,0 +1,208 @@
+//! The shown queries: the nodes that `#hide` leaves, the paths that `#show` gives, and `#query`.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::engine::Engine;
+use crate::format::Image;
+use crate::format::nodes::NodeId;
+use crate::format::patterns::{Item, Variable};
+use crate::format::symbols::SymbolId;
+use crate::notation::{Word, read_path, shortened};
+use crate::{EvalError, EvalErrorKind};
+
+/// How many paths may be shown once their variables are expanded.
+pub const MAX_SHOWN_PATHS: u64 = 1_000_000;
+/// How much text those paths and the `#query` directives may come to.
+pub const MAX_SHOWN_BYTES: usize = 64 << 20;
+
+/// A numbered list of queries: each node against each path, then the extra ones.
+#[derive(Clone)]
+pub struct Shown {
+    pub nodes: Vec<NodeId>,
+    /// As DATR, such as `<mor past>`, each once.
+    pub paths: Vec<String>,
+    /// As DATR, such as `Walk:<mor past>`.
+    pub extra: Vec<String>,
+}
+
+impl Shown {
+    pub(crate) fn new(image: &Image) -> Result<Self, EvalError> {
+        let mut bytes = 0;
+        let mut extra = Vec::new();
+        for query in image.shown_queries.iter() {
+            let mut names = query.iter().map(|id| image.symbols.text(SymbolId(id)));
+            count_bytes(&mut bytes, names.clone())?;
+            let mut text = String::new();
+            image.write_query(&mut text, names.next().unwrap_or_default(), names);
+            extra.push(text);
+        }
+        Ok(Self {
+            nodes: Self::visible_nodes(image).collect(),
+            paths: expand(image, &Pattern::shown(image), bytes)?,
+            extra,
+        })
+    }
+
+    pub fn visible_nodes<'a>(image: &'a Image) -> impl Iterator<Item = NodeId> + Clone + 'a {
+        (image.defined_nodes()).filter(|&node| !image.nodes.is_hidden(node))
+    }
+
+    /// Expands paths written as in `#show`, with the theory's variables.
+    pub fn read_paths(image: &Image, texts: &[String]) -> Result<Vec<String>, EvalError> {
+        let patterns = texts.iter().map(|text| Pattern::read(image, text));
+        expand(image, &patterns.collect::<Result<Vec<_>, _>>()?, 0)
+    }
+
+    pub fn count(&self) -> u64 {
+        self.grid() + self.extra.len() as u64
+    }
+
+    fn grid(&self) -> u64 {
+        self.nodes.len() as u64 * self.paths.len() as u64
+    }
+
+    /// Makes query number `number` the engine's current one.
+    #[inline]
+    pub fn select(&self, engine: &mut Engine, number: u64) -> Result<(), EvalError> {
+        if let Some(extra) = number.checked_sub(self.grid()) {
+            return engine.read(&self.extra[extra as usize]);
+        }
+        let paths = self.paths.len() as u64;
+        let node = self.nodes[(number / paths) as usize];
+        engine.read_at(node, &self.paths[(number % paths) as usize])
+    }
+}
+
+enum Position<'a> {
+    Atom(std::borrow::Cow<'a, str>),
+    Variable(Variable<'a>),
+    Repeat(usize),
+}
+
+/// A path with variables, which stands for many.
+pub struct Pattern<'a>(Vec<Position<'a>>);
+
+impl<'a> Pattern<'a> {
+    /// The theory's `#show` paths, unexpanded.
+    pub fn shown(image: &Image<'a>) -> Vec<Self> {
+        let position = |word| match Item::decode(word) {
+            Item::Atom(id) => Position::Atom(image.symbols.text(id).into()),
+            Item::Variable(id) => Position::Variable(image.variables.at(id)),
+            Item::Repeat(earlier) => Position::Repeat(earlier as usize),
+        };
+        let patterns = image.shown_paths.iter();
+        (patterns.map(|pattern| Self(pattern.iter().map(position).collect()))).collect()
+    }
+
+    fn read(image: &Image<'a>, text: &str) -> Result<Self, EvalError> {
+        let mut positions = Vec::new();
+        let mut first_uses = HashMap::new();
+        read_path(text, &mut Default::default(), |word| {
+            positions.push(match word {
+                Word::Atom(atom) => Position::Atom(atom.to_owned().into()),
+                Word::Variable(name) => {
+                    match *first_uses.entry(name.to_owned()).or_insert(positions.len()) {
+                        first if first < positions.len() => Position::Repeat(first),
+                        _ => Position::Variable(listed_variable(image, name)?),
+                    }
+                }
+            });
+            Ok(())
+        })?;
+        Ok(Self(positions))
+    }
+
+    /// How many paths it stands for.
+    pub fn count(&self) -> u64 {
+        self.0.iter().fold(1, |count, position| match position {
+            Position::Variable(variable) => count.saturating_mul(variable.members.len() as u64),
+            _ => count,
+        })
+    }
+
+    /// The atoms of path number `number`, with the leftmost variable changing slowest.
+    pub fn expansion(&self, image: &Image<'a>, mut number: u64) -> Vec<&str> {
+        let mut atoms = vec![""; self.0.len()];
+        for (atom, position) in atoms.iter_mut().zip(&self.0).rev() {
+            match position {
+                Position::Atom(text) => *atom = text,
+                Position::Variable(Variable { members, .. }) => {
+                    let choices = members.len() as u64;
+                    *atom = image
+                        .symbols
+                        .text(SymbolId(members.at((number % choices) as usize)));
+                    number /= choices;
+                }
+                Position::Repeat(_) => {}
+            }
+        }
+        for (at, position) in self.0.iter().enumerate() {
+            if let Position::Repeat(earlier) = *position {
+                atoms[at] = atoms[earlier];
+            }
+        }
+        atoms
+    }
+}
+
+fn listed_variable<'a>(image: &Image<'a>, name: &str) -> Result<Variable<'a>, EvalError> {
+    let mut variables = image.variables.iter();
+    let found =
+        variables.find(|variable| !variable.inverted && image.symbols.text(variable.name) == name);
+    found.ok_or_else(|| {
+        let reason = format!(
+            "no `#vars` in the theory lists the atoms of {}",
+            shortened(name)
+        );
+        EvalError::new(EvalErrorKind::Malformed, reason)
+    })
+}
+
+fn count_bytes<'t>(
+    bytes: &mut usize,
+    atoms: impl Iterator<Item = &'t str>,
+) -> Result<(), EvalError> {
+    *bytes = atoms.fold(*bytes, |bytes, atom| bytes.saturating_add(atom.len() + 1));
+    if *bytes > MAX_SHOWN_BYTES {
+        let limit = MAX_SHOWN_BYTES >> 20;
+        let reason = format!("the shown paths come to more than the limit of {limit} MiB of text");
+        return Err(EvalError::new(EvalErrorKind::SizeLimit, reason));
+    }
+    Ok(())
+}
+
+fn expand<'a>(
+    image: &Image<'a>,
+    patterns: &[Pattern<'a>],
+    mut bytes: usize,
+) -> Result<Vec<String>, EvalError> {
+    if patterns
+        .iter()
+        .map(Pattern::count)
+        .fold(0, u64::saturating_add)
+        > MAX_SHOWN_PATHS
+    {
+        let reason = format!("there are more shown paths than the limit of {MAX_SHOWN_PATHS}");
+        return Err(EvalError::new(EvalErrorKind::SizeLimit, reason));
+    }
+    let mut paths = Vec::new();
+    for pattern in patterns {
+        for number in 0..pattern.count() {
+            let atoms = pattern.expansion(image, number);
+            count_bytes(&mut bytes, atoms.iter().copied())?;
+            let mut text = String::from("<");
+            image.write_atoms(&mut text, atoms.into_iter());
+            text.push('>');
+            paths.push(text);
+        }
+    }
+    let mut seen = HashSet::new();
+    let firsts: Vec<bool> = paths
+        .iter()
+        .map(|path| seen.insert(path.as_str()))
+        .collect();
+    let kept = paths.into_iter().zip(firsts);
+    Ok(kept
+        .filter_map(|(path, first)| first.then_some(path))
+        .collect())
+}

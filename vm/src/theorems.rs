@@ -1,0 +1,78 @@
+//! Listing what a lexicon shows.
+
+use std::fmt;
+use std::iter::FusedIterator;
+
+use crate::engine::{Answer, Engine};
+use crate::{EvalError, Value};
+
+/// A query together with its value.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Theorem {
+    /// The name of the node.
+    pub node: String,
+    /// The atoms of the path.
+    pub path: Vec<String>,
+    /// The atoms of the value.
+    pub value: Vec<String>,
+}
+
+impl Theorem {
+    pub(crate) fn new(answer: &Answer, value: Value) -> Self {
+        Self {
+            node: answer.node.to_owned(),
+            path: answer.path.to_vec(),
+            value: value.to_vec(),
+        }
+    }
+}
+
+/// The iterator of [`Evaluator::theorems`](crate::Evaluator::theorems).
+///
+/// A query that fails gives an error that names it, and the iterator goes on.
+/// If there are too many shown paths to list, one error says so and it ends.
+pub struct Theorems {
+    engine: Engine,
+    /// The number of the next shown query, until the end.
+    next: Option<u64>,
+}
+
+impl Theorems {
+    pub(crate) fn new(engine: Engine) -> Self {
+        let next = Some(0);
+        Self { engine, next }
+    }
+
+    fn find_next(&mut self) -> Result<Option<Theorem>, EvalError> {
+        let lexicon = self.engine.lexicon().clone();
+        while let Some(number) = self.next.take() {
+            let shown = lexicon.shown()?;
+            if number < shown.count() {
+                self.next = Some(number + 1);
+                shown.select(&mut self.engine, number)?;
+                let answer = self.engine.answer();
+                if let Some(value) = answer.value()? {
+                    return Ok(Some(Theorem::new(&answer, value)));
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Iterator for Theorems {
+    type Item = Result<Theorem, EvalError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.find_next().transpose()
+    }
+}
+
+impl FusedIterator for Theorems {}
+
+impl fmt::Debug for Theorems {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("Theorems").finish_non_exhaustive()
+    }
+}
