@@ -1,0 +1,123 @@
+//! The reference evaluator: a plain tree walk with a reader of its own.
+//!
+//! It shares no code with the compiler or the VM, so that agreement with them means something.
+//! It is also the baseline for their speed. It reads valid single-file theories and makes no
+//! promise to reject invalid ones.
+
+mod atoms;
+mod decimal;
+mod evaluation;
+mod lexer;
+mod library;
+mod ranges;
+mod reader;
+mod syntax;
+
+use atoms::{Atom, AtomTable};
+use evaluation::{Evaluation, Halt};
+use hashbrown::HashMap;
+use ranges::Range;
+use syntax::Node;
+
+/// Whose reading to follow where implementations of DATR disagree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Keller,
+    Sussex,
+    Zdatr,
+}
+
+impl Dialect {
+    pub const ALL: [Dialect; 3] = [Dialect::Keller, Dialect::Sussex, Dialect::Zdatr];
+
+    /// The name that `% datrc: dialect NAME` uses.
+    pub fn name(self) -> &'static str {
+        match self {
+            Dialect::Keller => "keller",
+            Dialect::Sussex => "sussex",
+            Dialect::Zdatr => "zdatr",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Dialect> {
+        Dialect::ALL.into_iter().find(|it| it.name() == name)
+    }
+}
+
+/// How a query ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Value(Vec<String>),
+    Undefined,
+    /// It reached a node with side effects or a number that is too long, or its text is no query.
+    Failed,
+    /// It ran out of steps, depth or size, so the true outcome is unknown.
+    GaveUp,
+}
+
+impl From<Halt> for Outcome {
+    fn from(halt: Halt) -> Outcome {
+        match halt {
+            Halt::Undefined => Outcome::Undefined,
+            Halt::Failed => Outcome::Failed,
+            Halt::GaveUp => Outcome::GaveUp,
+        }
+    }
+}
+
+/// A theory, ready for queries.
+pub struct Theory {
+    dialect: Dialect,
+    /// Holds node names too, because library nodes turn atoms into nodes and back.
+    atoms: AtomTable,
+    nodes: HashMap<Atom, Node>,
+    /// Indexed by `VariableId`.
+    ranges: Vec<Range>,
+}
+
+impl Theory {
+    /// Reads a theory in `dialect`, else in the one its comment states, else in Keller's.
+    pub fn parse(source: &str, dialect: Option<Dialect>) -> Result<Theory, String> {
+        reader::read_theory(source, dialect)
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    /// Evaluates `node:<path>`. The names are taken as they are, without quotes or escapes.
+    pub fn evaluate(&self, node: &str, path: &[&str]) -> Outcome {
+        let mut evaluation = Evaluation::new(self);
+        let result = evaluation.run(node, path);
+        outcome(&evaluation, result)
+    }
+
+    /// Evaluates a query such as `Walk:<mor past>`.
+    pub fn query(&self, text: &str) -> Outcome {
+        let mut evaluation = Evaluation::new(self);
+        let result = evaluation.run_text(text);
+        outcome(&evaluation, result)
+    }
+
+    /// Appends the query's atoms to `output`, joined by spaces. False when it has no value.
+    pub fn query_into(&self, text: &str, output: &mut String) -> bool {
+        let mut evaluation = Evaluation::new(self);
+        if evaluation.run_text(text).is_err() {
+            return false;
+        }
+        for (index, atom) in evaluation.value().enumerate() {
+            if index > 0 {
+                output.push(' ');
+            }
+            output.push_str(atom);
+        }
+        true
+    }
+}
+
+fn outcome(evaluation: &Evaluation, result: Result<(), Halt>) -> Outcome {
+    match result {
+        Ok(()) => Outcome::Value(evaluation.value().map(str::to_owned).collect()),
+        Err(halt) => halt.into(),
+    }
+}
