@@ -1,3 +1,4 @@
 //! What the tests share.
 
+pub mod random_theory;
 pub mod reference;
