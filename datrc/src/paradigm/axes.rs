@@ -1,0 +1,155 @@
+//! Finds the grids in a set of paths. An axis is a position at which the paths differ.
+
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
+
+use indexmap::IndexMap;
+use petgraph::unionfind::UnionFind;
+
+/// Longer paths are input to a transducer rather than features, and costly to compare.
+const MAX_PATH_ATOMS: usize = 16;
+/// A grid with fewer of its cells filled reads worse than a list.
+const MIN_PERCENT_FILLED: usize = 60;
+/// An atom this many times rarer than another on its axis would head a line of dashes.
+const STRAY_RARITY: usize = 4;
+/// Beyond this many rows, a further axis moves to the columns if they have room.
+const COMFORTABLE_ROWS: usize = 12;
+const MAX_NESTED_COLUMNS: usize = 6;
+
+/// A defined path.
+#[derive(Clone, Copy)]
+pub struct Form<'a> {
+    /// Its place in the shown order.
+    pub shown: usize,
+    pub path: &'a [String],
+    pub value: &'a str,
+}
+
+impl<'a> Form<'a> {
+    pub fn atoms_at(&self, axes: &[usize]) -> Vec<&'a str> {
+        axes.iter().map(|&axis| self.path[axis].as_str()).collect()
+    }
+}
+
+/// Forms with paths of one length that differ only on the axes.
+pub struct Grid<'a> {
+    pub forms: Vec<Form<'a>>,
+    pub row_axes: Vec<usize>,
+    pub column_axes: Vec<usize>,
+}
+
+/// Splits forms with distinct paths into grids and the rest, both in shown order.
+pub fn find_grids(forms: Vec<Form>) -> (Vec<Grid>, Vec<Form>) {
+    let (mut grids, mut rest) = (Vec::new(), Vec::new());
+    let mut pending = group_by(forms, |form| form.path.len());
+    // Whatever goes back on the stack is smaller than what came off it.
+    while let Some(forms) = pending.pop() {
+        let length = forms[0].path.len();
+        if length > MAX_PATH_ATOMS || forms.len() < 3 {
+            rest.extend(forms);
+            continue;
+        }
+        let axes: Vec<usize> = (0..length)
+            .filter(|&axis| distinct(&forms, &[axis]) > 1)
+            .collect();
+        if axes.len() < 2 {
+            rest.extend(forms);
+        } else if let Some(parts) =
+            split_unrelated(&forms, &axes).or_else(|| split_strays(&forms, &axes))
+        {
+            pending.extend(parts);
+        } else if let Some((row_axes, column_axes)) = assign_axes(&forms, &axes) {
+            grids.push(Grid {
+                forms,
+                row_axes,
+                column_axes,
+            });
+        } else {
+            pending.extend(group_by(forms, |form| &form.path[axes[0]]));
+        }
+    }
+    grids.sort_by_key(|grid| grid.forms[0].shown);
+    rest.sort_by_key(|form| form.shown);
+    (grids, rest)
+}
+
+/// Separates families of paths, where paths that differ in one atom are of one family.
+fn split_unrelated<'a>(forms: &[Form<'a>], axes: &[usize]) -> Option<Vec<Vec<Form<'a>>>> {
+    let mut families = UnionFind::new(forms.len());
+    for &axis in axes {
+        let mut first_alike = HashMap::new();
+        for (index, form) in forms.iter().enumerate() {
+            let other_atoms = (&form.path[..axis], &form.path[axis + 1..]);
+            families.union(index, *first_alike.entry(other_atoms).or_insert(index));
+        }
+    }
+    let mut parts: IndexMap<usize, Vec<Form>> = IndexMap::new();
+    for (family, form) in families.into_labeling().into_iter().zip(forms) {
+        parts.entry(family).or_default().push(*form);
+    }
+    (parts.len() > 1).then(|| parts.into_values().collect())
+}
+
+/// Separates the paths with a rare atom, on the first axis that has one.
+fn split_strays<'a>(forms: &[Form<'a>], axes: &[usize]) -> Option<Vec<Vec<Form<'a>>>> {
+    axes.iter().find_map(|&axis| {
+        let mut uses: HashMap<&str, usize> = HashMap::new();
+        for form in forms {
+            *uses.entry(&form.path[axis]).or_default() += 1;
+        }
+        let most = *uses.values().max()?;
+        let is_stray = |form: &Form| uses[form.path[axis].as_str()] * STRAY_RARITY < most;
+        let parts = group_by(forms.to_vec(), is_stray);
+        (parts.len() > 1).then_some(parts)
+    })
+}
+
+/// Shares the axes out to rows and columns, unless the grid would be too empty.
+fn assign_axes(forms: &[Form], axes: &[usize]) -> Option<(Vec<usize>, Vec<usize>)> {
+    let mut candidates = axes.to_vec();
+    // Among equals the last axis but one wins: number in both <number case> and
+    // <tense number person>.
+    candidates.sort_by_cached_key(|axis| {
+        (
+            distinct(forms, &[*axis]),
+            Some(axis) == axes.last(),
+            Reverse(*axis),
+        )
+    });
+    let split = |column_count: usize| -> (Vec<usize>, Vec<usize>) {
+        axes.iter()
+            .partition(|axis| !candidates[..column_count].contains(axis))
+    };
+    let is_full = |rows: &[usize], columns: &[usize]| {
+        forms.len() * 100 / distinct(forms, rows) >= distinct(forms, columns) * MIN_PERCENT_FILLED
+    };
+    let (mut rows, mut columns) = split(1);
+    while rows.len() > 1 && distinct(forms, &rows) > COMFORTABLE_ROWS {
+        let (fewer_rows, more_columns) = split(columns.len() + 1);
+        if distinct(forms, &more_columns) > MAX_NESTED_COLUMNS
+            || !is_full(&fewer_rows, &more_columns)
+        {
+            break;
+        }
+        (rows, columns) = (fewer_rows, more_columns);
+    }
+    is_full(&rows, &columns).then_some((rows, columns))
+}
+
+/// How many combinations of atoms occur on the axes.
+fn distinct(forms: &[Form], axes: &[usize]) -> usize {
+    let combinations: HashSet<_> = forms.iter().map(|form| form.atoms_at(axes)).collect();
+    combinations.len()
+}
+
+fn group_by<'a, K: Hash + Eq>(
+    forms: Vec<Form<'a>>,
+    key: impl Fn(&Form<'a>) -> K,
+) -> Vec<Vec<Form<'a>>> {
+    let mut groups: IndexMap<K, Vec<Form>> = IndexMap::new();
+    for form in forms {
+        groups.entry(key(&form)).or_default().push(form);
+    }
+    groups.into_values().collect()
+}
