@@ -1,1 +1,78 @@
-//! Compiles DATR theories to bytecode.
+//! Compiles DATR theories to lexicons for [`datr_vm`].
+//!
+//! ```
+//! let compiled = datr_compiler::Compiler::new().compile_str("Walk: <past> == walk ed.")?;
+//! let mut evaluator = compiled.lexicon().evaluator();
+//! assert_eq!(evaluator.query("Walk:<past>")?.unwrap().join(""), "walked");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Nothing is printed: errors and warnings come back as [`Diagnostic`]s.
+//!
+//! # Building a lexicon into an application
+//!
+//! With this crate under `[build-dependencies]`, the application itself needs only
+//! `datr-vm`. In `build.rs`:
+//!
+//! ```no_run
+//! let compiled = datr_compiler::Compiler::new().compile_files(["english.dtr"])?;
+//! for file in compiled.files() {
+//!     println!("cargo::rerun-if-changed={}", file.display());
+//! }
+//! for warning in compiled.warnings() {
+//!     println!("cargo::warning={}", warning.message);
+//! }
+//! let folder = std::path::PathBuf::from(std::env::var("OUT_DIR")?);
+//! std::fs::write(folder.join("english.dbc"), compiled.lexicon().as_bytes())?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The application then calls
+//! `Lexicon::from_bytes(include_bytes!(concat!(env!("OUT_DIR"), "/english.dbc")))`.
+//!
+//! # Compatibility
+//!
+//! What is documented here keeps working in every later release. The hidden module
+//! `internal` serves `datrc` only, and may change at any time. So may the wording of messages.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod compiler;
+mod diagnostic;
+mod dialect;
+mod emit;
+mod limits;
+mod outcome;
+mod save;
+mod shapes;
+mod source;
+mod suggest;
+mod syntax;
+
+// Parts of these are reachable through `internal` alone, so they are exempt from `missing_docs`.
+#[allow(missing_docs)]
+mod checks;
+#[allow(missing_docs)]
+mod compilation;
+#[allow(missing_docs)]
+mod theory;
+
+use compilation::Compilation;
+pub use compiler::Compiler;
+pub use diagnostic::{Diagnostic, Label, Severity};
+pub use dialect::Dialect;
+pub use outcome::{CompileError, Compiled};
+
+/// What the `datrc` command needs beyond the public interface. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::checks::goals::Failure;
+    pub use crate::compilation::{Compilation, Extras, Written};
+    pub use crate::diagnostic::{printable, render};
+    pub use crate::limits::*;
+    pub use crate::save::save;
+    pub use crate::source::{find_encoding, read_limited, sniff_utf16};
+    pub use crate::suggest::nearest;
+    pub use crate::theory::Input;
+}

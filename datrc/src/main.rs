@@ -1,3 +1,33 @@
-//! The `datrc` command.
+//! The `datrc` command: arguments, the terminal and output formats.
 
-fn main() {}
+#![forbid(unsafe_code)]
+
+mod cli;
+mod commands;
+mod derivation;
+mod hierarchy;
+mod lines;
+mod load;
+mod output;
+mod paradigm;
+mod selection;
+mod status;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::status::{Failure, Status};
+
+fn main() -> ExitCode {
+    let status = match cli::Cli::parse().run() {
+        Ok(status) => status,
+        Err(Failure::ClosedPipe) => Status::Done,
+        Err(failure) => {
+            failure.report();
+            Status::Error
+        }
+    };
+    ExitCode::from(status as u8)
+}

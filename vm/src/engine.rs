@@ -4,7 +4,7 @@ use crate::format::nodes::NodeId;
 use crate::machine::templates::{DEFAULT_CAPACITY, Templates};
 use crate::machine::trace::{Tracer, Tracing};
 use crate::machine::{Machine, Stop};
-use crate::notation::{Word, normalize, read_node, read_path, shortened};
+use crate::notation::{normalize, read_node, read_path};
 use crate::path_cache::PathCache;
 use crate::{EvalError, EvalErrorKind, Lexicon, Limits, Value};
 
@@ -127,17 +127,10 @@ impl Engine {
     fn read_new_path(&mut self, text: &str) -> Result<(), EvalError> {
         let image = self.lexicon.image();
         self.paths.start();
-        read_path(text, &mut self.buffers, |word| match word {
-            Word::Atom(atom) => {
-                self.paths.push(self.machine.scratch.intern(image, atom));
-                Ok(())
-            }
-            Word::Variable(name) => {
-                let name = shortened(name).replace(char::is_control, "\u{fffd}");
-                let reason =
-                    format!("a query cannot hold a variable; for the atom, write '{name}'");
-                Err(EvalError::new(EvalErrorKind::Malformed, reason))
-            }
+        read_path(text, &mut self.buffers, |word| {
+            self.paths
+                .push(self.machine.scratch.intern(image, word.atom()?));
+            Ok(())
         })?;
         self.paths.remember(text);
         Ok(())
@@ -250,12 +243,17 @@ impl<'a> Answer<'a> {
         (self.outcome.clone()).map_err(|error| error.in_query(&self.query_text()))
     }
 
-    /// The query as DATR.
-    pub fn query_text(&self) -> String {
-        let mut text = String::new();
+    /// Writes the query as DATR.
+    #[inline]
+    pub fn write_query(&self, out: &mut String) {
         self.path
             .image()
-            .write_query(&mut text, self.node, self.path.atoms());
+            .write_query(out, self.node, self.path.atoms());
+    }
+
+    pub fn query_text(&self) -> String {
+        let mut text = String::new();
+        self.write_query(&mut text);
         text
     }
 }

@@ -23,21 +23,30 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod analysis;
-mod engine;
 mod error;
 mod evaluator;
-mod format;
-#[doc(hidden)]
-pub mod internal;
 mod lexicon;
 mod limits;
-mod machine;
-mod notation;
 mod path_cache;
-mod shown;
 mod theorems;
 mod value;
+
+// Parts of these are reachable through `internal` alone, so they are exempt from `missing_docs`.
+#[allow(missing_docs)]
+mod analysis;
+#[allow(missing_docs)]
+mod engine;
+#[allow(missing_docs)]
+mod format;
+#[allow(missing_docs)]
+mod machine;
+#[allow(missing_docs)]
+mod notation;
+#[allow(missing_docs)]
+mod shown;
+
+#[doc(hidden)]
+pub mod internal;
 
 pub use error::{EvalError, EvalErrorKind, LoadError};
 pub use evaluator::Evaluator;

@@ -7,7 +7,7 @@ use crate::format::Image;
 use crate::format::nodes::NodeId;
 use crate::format::patterns::{Item, Variable};
 use crate::format::symbols::SymbolId;
-use crate::notation::{Word, read_path, shortened};
+use crate::notation::{Word, read_node, read_path, shortened};
 use crate::{EvalError, EvalErrorKind};
 
 /// How many paths may be shown once their variables are expanded.
@@ -53,6 +53,41 @@ impl Shown {
         expand(image, &patterns.collect::<Result<Vec<_>, _>>()?, 0)
     }
 
+    pub fn path_text(image: &Image, atoms: &[&str]) -> String {
+        let mut text = String::from("<");
+        image.write_atoms(&mut text, atoms.iter().copied());
+        text + ">"
+    }
+
+    /// The atoms of a path such as `<mor past>`.
+    pub fn path_atoms(text: &str) -> Result<Vec<String>, EvalError> {
+        let mut atoms = Vec::new();
+        read_path(text, &mut Default::default(), |word| {
+            atoms.push(word.atom()?.to_owned());
+            Ok(())
+        })?;
+        Ok(atoms)
+    }
+
+    /// The node and the atoms of a query such as `Walk:<mor past>`.
+    pub fn query_parts(text: &str) -> Result<(String, Vec<String>), EvalError> {
+        let mut buffers = Default::default();
+        let (node, path) = read_node(text, &mut buffers)?;
+        Ok((node.to_owned(), Self::path_atoms(path)?))
+    }
+
+    /// The atoms of each path, and of the path of each extra query.
+    pub fn all_paths(&self) -> impl Iterator<Item = Result<Vec<String>, EvalError>> {
+        let extra = self
+            .extra
+            .iter()
+            .map(|query| Ok(Self::query_parts(query)?.1));
+        self.paths
+            .iter()
+            .map(|path| Self::path_atoms(path))
+            .chain(extra)
+    }
+
     pub fn count(&self) -> u64 {
         self.grid() + self.extra.len() as u64
     }
@@ -61,15 +96,38 @@ impl Shown {
         self.nodes.len() as u64 * self.paths.len() as u64
     }
 
+    /// The node and path of a query of the grid, or else the text of an extra one.
+    #[inline]
+    fn query(&self, number: u64) -> Result<(NodeId, &str), &str> {
+        if let Some(extra) = number.checked_sub(self.grid()) {
+            return Err(&self.extra[extra as usize]);
+        }
+        let paths = self.paths.len() as u64;
+        Ok((
+            self.nodes[(number / paths) as usize],
+            &self.paths[(number % paths) as usize],
+        ))
+    }
+
     /// Makes query number `number` the engine's current one.
     #[inline]
     pub fn select(&self, engine: &mut Engine, number: u64) -> Result<(), EvalError> {
-        if let Some(extra) = number.checked_sub(self.grid()) {
-            return engine.read(&self.extra[extra as usize]);
+        match self.query(number) {
+            Ok((node, path)) => engine.read_at(node, path),
+            Err(text) => engine.read(text),
         }
-        let paths = self.paths.len() as u64;
-        let node = self.nodes[(number / paths) as usize];
-        engine.read_at(node, &self.paths[(number % paths) as usize])
+    }
+
+    #[inline]
+    pub fn write_query(&self, image: &Image, out: &mut String, number: u64) {
+        match self.query(number) {
+            Ok((node, path)) => {
+                image.write_node(out, image.nodes.name(node));
+                out.push(':');
+                out.push_str(path);
+            }
+            Err(text) => out.push_str(text),
+        }
     }
 }
 
@@ -190,10 +248,7 @@ fn expand<'a>(
         for number in 0..pattern.count() {
             let atoms = pattern.expansion(image, number);
             count_bytes(&mut bytes, atoms.iter().copied())?;
-            let mut text = String::from("<");
-            image.write_atoms(&mut text, atoms.into_iter());
-            text.push('>');
-            paths.push(text);
+            paths.push(Shown::path_text(image, &atoms));
         }
     }
     let mut seen = HashSet::new();

@@ -8,6 +8,8 @@ mod svg;
 #[cfg(test)]
 mod tests;
 
+use crate::terminal::{visible, with_commas};
+
 /// A hierarchy with more nodes than this is easier to read with its leaves folded.
 pub const FOLD_ABOVE_NODES: usize = 200;
 /// The most boxes that [`Hierarchy::svg`] draws.
@@ -61,26 +63,5 @@ impl LinkKind {
             Self::PathSpecific => "#0b66b2",
             Self::Global => "#c2500a",
         }
-    }
-}
-
-/// Spells out the characters that XML forbids or a terminal would obey.
-fn visible(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') {
-            out.extend(c.escape_default());
-        } else {
-            out.push(c);
-        }
-    }
-    out
-}
-
-/// Writes 1372 as `1,372`.
-fn with_commas(number: usize) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
     }
 }

@@ -1,18 +1,6 @@
 //! Makes any text stand for itself in each notation.
 
-/// Spells out the characters that would move the cursor, break a row or reorder it.
-pub fn visible(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for c in text.chars() {
-        // Line and paragraph separators, and overrides of the writing direction.
-        if c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}') {
-            out.extend(c.escape_default());
-        } else {
-            out.push(c);
-        }
-    }
-    out
-}
+pub use crate::terminal::visible;
 
 pub fn markdown(text: &str) -> String {
     let mut out = String::with_capacity(text.len());

@@ -63,6 +63,8 @@ byte_codes! {
         3 Popped "popped"
         /// Those atoms, then the extension.
         4 PoppedExtension "popped+extension"
+        /// The part of this sentence's path that its left side matched.
+        5 Matched "matched"
     }
 }
 
@@ -115,6 +117,11 @@ impl Instruction {
         let [a, b, c, d] = self.operand.to_le_bytes();
         let mode = self.path as u8 | if self.tail { TAIL } else { 0 };
         [self.op as u8, mode, a, b, c, d]
+    }
+
+    /// Where instruction `pc` lies in the section.
+    pub fn bytes_at(pc: u32) -> std::ops::Range<usize> {
+        pc as usize * LEN..(pc as usize + 1) * LEN
     }
 
     pub fn ends_sentence(self) -> bool {

@@ -152,3 +152,11 @@ pub fn read(file: &[u8]) -> Result<Vec<Section<'_>>, LoadError> {
     };
     entries.iter().map(section).collect()
 }
+
+/// The same file with `section` added, or put in place of the one with its tag.
+pub fn with_section(file: &[u8], section: Section) -> Result<Vec<u8>, TooLarge> {
+    let mut sections = read(file).unwrap_or_default();
+    sections.retain(|other| other.tag != section.tag);
+    sections.push(section);
+    write(&sections)
+}

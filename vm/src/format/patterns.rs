@@ -65,10 +65,16 @@ pub struct Variable<'a> {
     sorted: Words<'a>,
 }
 
-impl Variable<'_> {
+impl<'a> Variable<'a> {
+    /// The atoms that it matches, or none if those cannot be listed.
+    pub fn listed(&self) -> impl Iterator<Item = SymbolId> + use<'a> {
+        let count = if self.inverted { 0 } else { self.members.len() };
+        self.members.iter().take(count).map(SymbolId)
+    }
+
     /// Whether it matches an atom, which is `None` if it is not a symbol.
     #[inline]
-    pub(crate) fn matches(&self, symbol: Option<SymbolId>) -> bool {
+    pub fn matches(&self, symbol: Option<SymbolId>) -> bool {
         symbol.is_some_and(|id| self.sorted.search(id.0).is_some()) != self.inverted
     }
 }

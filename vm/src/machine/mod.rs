@@ -275,6 +275,20 @@ impl Machine {
         self.values.len() - before
     }
 
+    #[inline(never)]
+    fn copy_matched(&mut self, frame: Frame) -> Result<PathId, Stop> {
+        let (start, mut rest) = (self.values.len(), frame.at.path);
+        while rest != frame.extension {
+            self.reserve(1, size_of::<Cell>())?;
+            let cell = self.paths.cell(rest);
+            self.values.push(cell.atom);
+            rest = cell.rest;
+        }
+        let matched = self.paths.prepend(&self.values[start..], PathId::EMPTY);
+        self.values.truncate(start);
+        Ok(matched)
+    }
+
     /// Works out the node, path and global context of a call, and saves `frame`
     /// if it will be needed. Also returns the callee's `callers_paths`.
     #[inline(always)]
@@ -284,11 +298,13 @@ impl Machine {
         instruction: Instruction,
         frame: Frame,
     ) -> Result<(Call, PathId), Stop> {
+        let own_paths = self.paths.newest();
         let mut path = match instruction.path {
             PathSource::Same => frame.at.path,
             PathSource::Global => frame.global.path,
             PathSource::Extension | PathSource::PoppedExtension => frame.extension,
             PathSource::Popped => PathId::EMPTY,
+            PathSource::Matched => self.copy_matched(frame)?,
         };
         let mut callers_paths = frame.callers_paths;
         if instruction.tail {
@@ -296,7 +312,7 @@ impl Machine {
             (self.paths).keep_through(callers_paths.max(path).max(frame.global.path));
         } else if self.frames.len() < self.budget.limits.max_depth {
             self.frames.push(frame);
-            callers_paths = self.paths.newest();
+            callers_paths = own_paths;
         } else {
             self.stopped_at = Some(Visit::new(frame.at, &self.paths, self.frames.len()));
             return Err(Stop::Depth);

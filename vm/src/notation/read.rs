@@ -11,6 +11,19 @@ pub enum Word<'a> {
     Variable(&'a str),
 }
 
+impl<'a> Word<'a> {
+    /// For a place where a variable makes no sense.
+    #[inline]
+    pub fn atom(self) -> Result<&'a str, EvalError> {
+        match self {
+            Self::Atom(atom) => Ok(atom),
+            Self::Variable(name) => {
+                Err(malformed("an atom, in quotes if it starts with `$`", name))
+            }
+        }
+    }
+}
+
 #[cold]
 fn malformed(expected: &str, rest: &str) -> EvalError {
     let found = match rest.trim_end() {

@@ -1,0 +1,103 @@
+//! Checking the claims that a theory makes with `=`.
+
+use datr_vm::internal::{Engine, image};
+
+use super::{describe, describe_atoms};
+use crate::Compilation;
+use crate::diagnostic::{Report, Reports};
+use crate::suggest::nearest;
+use crate::theory::Goal;
+
+/// A goal may run to its limits, so only this many that do are waited for.
+pub const MAX_ERRORS_WHEN_COMPILING: usize = 5;
+
+/// A goal that does not hold, in words.
+pub struct Failure {
+    pub query: String,
+    pub expected: String,
+    pub actual: String,
+    /// Whether evaluation failed, rather than giving another answer.
+    pub is_error: bool,
+    is_undefined: bool,
+}
+
+impl Compilation {
+    pub fn goal_count(&self) -> usize {
+        self.theory.goals.len()
+    }
+
+    /// Checks goal number `index`.
+    pub fn check_goal(&self, index: usize, engine: &mut Engine) -> Option<Failure> {
+        let (goal, theory, image) = (
+            &self.theory.goals[index],
+            &self.theory,
+            image(&self.lexicon),
+        );
+        let node = theory.names.text(goal.node);
+        let outcome = engine
+            .set(node, theory.atoms(goal.path))
+            .and_then(|()| engine.evaluate());
+        if matches!(outcome, Ok(Some(value)) if value.atoms().eq(theory.atoms(goal.value))) {
+            return None;
+        }
+        let mut query = String::new();
+        image.write_query(&mut query, node, theory.atoms(goal.path));
+        Some(Failure {
+            query,
+            expected: describe_atoms(image, theory.atoms(goal.value)),
+            actual: describe(image, &outcome),
+            is_error: outcome.is_err(),
+            is_undefined: matches!(outcome, Ok(None)),
+        })
+    }
+
+    /// `FILE:LINE:COLUMN` of goal number `index`.
+    pub fn goal_place(&self, index: usize) -> String {
+        let place = self.sources.locate(self.theory.goals[index].span);
+        format!("{}:{}:{}", place.file, place.line, place.column())
+    }
+
+    pub(crate) fn warn_of_failed_goals(&self, engine: &mut Engine, reports: &mut Reports) {
+        let mut errors = 0;
+        for (index, goal) in self.theory.goals.iter().enumerate() {
+            if errors == MAX_ERRORS_WHEN_COMPILING {
+                let message =
+                    format!("after {errors} goals that ended in errors, the rest were not checked");
+                return reports.push(
+                    Report::warning(message)
+                        .at(goal.span, "")
+                        .help("`datrc check` goes further"),
+                );
+            }
+            if let Some(failure) = self.check_goal(index, engine) {
+                errors += usize::from(failure.is_error);
+                reports.warn_with(|| self.goal_warning(goal, failure));
+            }
+        }
+    }
+
+    fn goal_warning(&self, goal: &Goal, failure: Failure) -> Report {
+        let Failure {
+            query,
+            expected,
+            actual,
+            ..
+        } = failure;
+        let report = Report::warning(format!("this goal fails: `{query}` is {actual}"));
+        let report = report.at(goal.span, format!("expected {expected}"));
+        if !failure.is_undefined {
+            return report;
+        }
+        let is_defined = self
+            .theory
+            .node_named(goal.node)
+            .is_some_and(|node| self.theory.node(node).is_defined);
+        let names = self
+            .theory
+            .defined_names()
+            .take(if is_defined { 0 } else { 20_000 });
+        report
+            .suggest(nearest(self.theory.names.text(goal.node), names))
+            .help("a single `=` only checks a value; to define the path, write `==`")
+    }
+}

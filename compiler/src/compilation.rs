@@ -1,0 +1,168 @@
+//! The stages in order, and what they leave behind for the workbench.
+
+use std::path::PathBuf;
+
+use datr_vm::internal::format::container::{self, Section, TooLarge};
+use datr_vm::internal::{Engine, index_forms};
+use datr_vm::{Lexicon, Limits};
+
+use crate::diagnostic::{Report, Reports};
+use crate::emit::emit;
+use crate::source::Sources;
+use crate::syntax::{Extent, one_line};
+use crate::theory::{self, Input, Progress, Sentence, Theory};
+use crate::{CompileError, Compiled, Compiler, Diagnostic, shapes};
+
+/// What only the `datrc` command asks of a compilation.
+pub struct Extras<'a> {
+    /// Queries that are about to be answered, to try in the other dialects.
+    pub asked: &'a [String],
+    /// Off for a caller that checks the goals itself.
+    pub warn_of_goals: bool,
+    pub limits: Limits,
+    pub progress: Progress<'a>,
+}
+
+impl Default for Extras<'_> {
+    fn default() -> Self {
+        Self {
+            asked: &[],
+            warn_of_goals: true,
+            limits: Limits::default(),
+            progress: &|_, _| {},
+        }
+    }
+}
+
+/// A lexicon together with the theory that it was compiled from.
+pub struct Compilation {
+    pub lexicon: Lexicon,
+    pub warnings: Vec<Diagnostic>,
+    pub(crate) theory: Theory,
+    pub(crate) sources: Sources,
+}
+
+/// A sentence as its author wrote it.
+pub struct Written<'a> {
+    pub file: &'a str,
+    pub line: usize,
+    pub node: &'a str,
+    pub text: String,
+}
+
+fn load(bytes: Result<Vec<u8>, TooLarge>) -> Result<Lexicon, Report> {
+    let bytes = bytes.map_err(|TooLarge| {
+        Report::error("the compiled lexicon would be larger than the limit of 1 GiB")
+    })?;
+    Lexicon::from_bytes(bytes)
+        .map_err(|error| Report::error(format!("datrc has a bug, please report it: {error}")))
+}
+
+fn with_index(lexicon: &Lexicon, limits: Limits, threads: usize) -> Result<Lexicon, Report> {
+    let index = index_forms(lexicon, limits, threads);
+    let index = index.map_err(|error| Report::error(format!("cannot index the forms: {error}")))?;
+    let section = Section {
+        tag: container::FORM_INDEX,
+        required: false,
+        bytes: &index,
+    };
+    load(container::with_section(lexicon.as_bytes(), section))
+}
+
+impl Compilation {
+    pub fn run(
+        compiler: &Compiler,
+        inputs: Vec<Input>,
+        extras: &Extras,
+    ) -> Result<Self, CompileError> {
+        let (mut sources, mut reports) = (Sources::default(), Reports::default());
+        let theory = theory::read(
+            compiler,
+            inputs,
+            extras.progress,
+            &mut sources,
+            &mut reports,
+        );
+        let fail = |mut reports: Reports, report: Option<Report>, sources: Sources| {
+            report.into_iter().for_each(|report| reports.push(report));
+            CompileError {
+                diagnostics: reports.resolve(&sources),
+                files: sources.paths,
+            }
+        };
+        if reports.has_errors() {
+            return Err(fail(reports, None, sources));
+        }
+        let mut nested_calls = Vec::new();
+        let bytes = emit(&theory, &shapes::find(&theory), &mut nested_calls);
+        let mut compilation = match load(bytes) {
+            Ok(lexicon) => Self {
+                lexicon,
+                warnings: Vec::new(),
+                theory,
+                sources,
+            },
+            Err(report) => return Err(fail(reports, Some(report), sources)),
+        };
+        if extras.warn_of_goals {
+            compilation.warn_of_failed_goals(
+                &mut Engine::new(&compilation.lexicon, extras.limits),
+                &mut reports,
+            );
+        }
+        let doubt = compilation.doubt_dialect(&nested_calls, extras.asked, extras.limits);
+        if compiler.indexes_forms {
+            match with_index(&compilation.lexicon, extras.limits, compiler.thread_count()) {
+                Ok(lexicon) => compilation.lexicon = lexicon,
+                Err(report) => return Err(fail(reports, Some(report), compilation.sources)),
+            }
+        }
+        compilation.warnings = reports.resolve(&compilation.sources);
+        // Last, where it is seen: it puts every answer in doubt.
+        compilation
+            .warnings
+            .extend(doubt.map(|report| report.resolve(&compilation.sources)));
+        Ok(compilation)
+    }
+
+    /// Every file that was read.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.sources.paths
+    }
+
+    pub fn sentence(&self, node: &str, rank: u32) -> Option<Written<'_>> {
+        let sentences = self.theory.sentences_of(self.theory.find_node(node)?);
+        Some(self.written(sentences.get(rank as usize)?))
+    }
+
+    pub(crate) fn written(&self, sentence: &Sentence) -> Written<'_> {
+        let place = self.sources.locate(sentence.span);
+        Written {
+            file: place.file,
+            line: place.line,
+            node: self.theory.node_name(sentence.node),
+            text: one_line(
+                self.sources.text(sentence.span),
+                self.theory.dialect,
+                Extent::Whole,
+            ),
+        }
+    }
+}
+
+impl From<Compilation> for Compiled {
+    fn from(
+        Compilation {
+            lexicon,
+            warnings,
+            sources,
+            ..
+        }: Compilation,
+    ) -> Self {
+        Self {
+            lexicon,
+            warnings,
+            files: sources.paths,
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The public way to compile.
+
+use std::path::Path;
+
+use encoding_rs::Encoding;
+
+use crate::compilation::{Compilation, Extras};
+use crate::diagnostic::Report;
+use crate::source::find_encoding;
+use crate::theory::Input;
+use crate::{CompileError, Compiled, Dialect};
+
+/// Compiles theories, with the options of `datrc`.
+///
+/// For source that cannot be trusted, turn off [`allow_load`](Self::allow_load):
+///
+/// ```
+/// use datr_compiler::{Compiler, Dialect};
+///
+/// let compiler = Compiler::new().dialect(Dialect::Sussex).allow_load(false);
+/// assert!(compiler.compile_str("Walk: <root> == walk.").is_ok());
+/// assert!(compiler.compile_str("#load '$HOME/private'.").is_err());
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[must_use]
+pub struct Compiler {
+    pub(crate) dialect: Option<Dialect>,
+    encoding: Option<String>,
+    pub(crate) allows_load: bool,
+    pub(crate) indexes_forms: bool,
+    threads: usize,
+}
+
+impl Default for Compiler {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Compiler {
+    /// A compiler with the default options.
+    pub fn new() -> Self {
+        Self {
+            dialect: None,
+            encoding: None,
+            allows_load: true,
+            indexes_forms: false,
+            threads: 0,
+        }
+    }
+
+    /// Chooses the dialect. By default a `% datrc: dialect NAME` comment in the first
+    /// file does, and failing that it is [`Dialect::Keller`], with a warning if that may be wrong.
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.dialect = Some(dialect);
+        self
+    }
+
+    /// Names the encoding of files that have no byte-order mark, by a label of the WHATWG
+    /// Encoding Standard such as `iso-8859-2`. By default UTF-8 and UTF-16 are
+    /// recognised, and anything else is read as Windows-1252, with a warning.
+    pub fn encoding(mut self, label: &str) -> Self {
+        self.encoding = Some(label.to_owned());
+        self
+    }
+
+    /// Whether `#load` and `#include` work, as they do by default. If not, they are
+    /// errors, and the source can make the compiler read no file and no environment variable.
+    pub fn allow_load(mut self, allow: bool) -> Self {
+        self.allows_load = allow;
+        self
+    }
+
+    /// Whether to store the index that [`Evaluator::analyze`](datr_vm::Evaluator::analyze)
+    /// otherwise builds on first use. Off by default.
+    pub fn index(mut self, index: bool) -> Self {
+        self.indexes_forms = index;
+        self
+    }
+
+    /// How many threads a large theory may use. The default, 0, means one for each core.
+    /// The result is the same whatever the number.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Compiles a theory from text. `#load` is relative to the current directory.
+    pub fn compile_str(&self, source: &str) -> Result<Compiled, CompileError> {
+        self.compile(vec![Input::Text(source.to_owned())])
+    }
+
+    /// Compiles one theory from these files, and from those that they load.
+    pub fn compile_files(
+        &self,
+        paths: impl IntoIterator<Item: AsRef<Path>>,
+    ) -> Result<Compiled, CompileError> {
+        self.compile(
+            paths
+                .into_iter()
+                .map(|path| Input::File(path.as_ref().to_owned()))
+                .collect(),
+        )
+    }
+
+    fn compile(&self, inputs: Vec<Input>) -> Result<Compiled, CompileError> {
+        Compilation::run(self, inputs, &Extras::default()).map(Compiled::from)
+    }
+
+    pub(crate) fn stated_encoding(&self) -> Result<Option<&'static Encoding>, Report> {
+        let find = |label: &String| {
+            find_encoding(label)
+                .ok_or_else(|| Report::error(format!("there is no encoding called `{label}`")))
+        };
+        self.encoding.as_ref().map(find).transpose()
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        match self.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads,
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! Diagnostics while they still point at byte offsets.
+
+use super::{Diagnostic, Label, Severity, printable};
+use crate::limits::MAX_REPORTS;
+use crate::source::{Sources, Span};
+
+/// How much of a long line is shown before the pointer, and from it on.
+const CHARS_BEFORE: usize = 100;
+const CHARS_AFTER: usize = 120;
+const MAX_MESSAGE_CHARS: usize = 600;
+
+pub struct Report {
+    severity: Severity,
+    message: String,
+    labels: Vec<(Span, String)>,
+    help: Vec<String>,
+}
+
+impl Report {
+    pub fn error(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            labels: Vec::new(),
+            help: Vec::new(),
+        }
+    }
+
+    pub fn warning(message: impl Into<String>) -> Self {
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(message)
+        }
+    }
+
+    pub fn at(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.labels.push((span, text.into()));
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.help.push(text.into());
+        self
+    }
+
+    /// Adds "did you mean" if there is a near name.
+    pub fn suggest(self, nearest: Option<&str>) -> Self {
+        match nearest {
+            Some(name) => self.help(format!("did you mean `{name}`?")),
+            None => self,
+        }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    pub fn resolve(self, sources: &Sources) -> Diagnostic {
+        let labels = self.labels.iter();
+        Diagnostic {
+            severity: self.severity,
+            message: tidy(&self.message),
+            labels: labels
+                .map(|(span, text)| label(sources, *span, text))
+                .collect(),
+            help: self.help.iter().map(|text| tidy(text)).collect(),
+        }
+    }
+}
+
+/// Messages quote the source, which may be of any length and hold anything.
+fn tidy(text: &str) -> String {
+    let kept = first_chars(text, MAX_MESSAGE_CHARS);
+    printable(kept) + if kept.len() < text.len() { "…" } else { "" }
+}
+
+fn first_chars(text: &str, count: usize) -> &str {
+    text.char_indices()
+        .nth(count)
+        .map_or(text, |(end, _)| &text[..end])
+}
+
+fn label(sources: &Sources, span: Span, text: &str) -> Label {
+    let place = sources.locate(span);
+    let cut = place.before.char_indices().nth_back(CHARS_BEFORE);
+    let before = match cut {
+        Some((start, _)) => format!("…{}", printable(&place.before[start..])),
+        None => printable(place.before),
+    };
+    let after = first_chars(place.after, CHARS_AFTER);
+    let (marked, rest) = after.split_at(after.len().min(span.range().len()));
+    let marked = printable(marked);
+    let ellipsis = if after.len() < place.after.len() {
+        "…"
+    } else {
+        ""
+    };
+    Label {
+        file: printable(place.file),
+        line: place.line,
+        column: place.column(),
+        text: tidy(text),
+        excerpt: format!("{before}{marked}{}{ellipsis}", printable(rest)),
+        marked: before.len()..before.len() + marked.len(),
+    }
+}
+
+/// The reports of one run, up to a cap.
+#[derive(Default)]
+pub struct Reports {
+    kept: Vec<Report>,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Reports {
+    pub fn push(&mut self, report: Report) {
+        let count = if report.is_error() {
+            &mut self.errors
+        } else {
+            &mut self.warnings
+        };
+        *count += 1;
+        if *count <= MAX_REPORTS {
+            self.kept.push(report);
+        }
+    }
+
+    /// Counts a warning, and words it only if it will be shown.
+    pub fn warn_with(&mut self, warning: impl FnOnce() -> Report) {
+        if self.warnings < MAX_REPORTS {
+            self.push(warning());
+        } else {
+            self.warnings += 1;
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    /// Whether there is no point in reading on.
+    pub fn is_full(&self) -> bool {
+        self.errors > MAX_REPORTS
+    }
+
+    /// In the order of the source, and then word of what was left out.
+    pub fn resolve(mut self, sources: &Sources) -> Vec<Diagnostic> {
+        self.kept
+            .sort_by_key(|report| report.labels.first().map(|label| label.0));
+        if self.warnings > MAX_REPORTS {
+            let more = self.warnings - MAX_REPORTS;
+            let message =
+                format!("only {MAX_REPORTS} warnings are shown; {more} more were left out");
+            self.kept.push(Report::warning(message));
+        }
+        if self.is_full() {
+            let message = format!("stopped after {MAX_REPORTS} errors; there are more");
+            self.kept.push(Report::error(message));
+        }
+        self.kept
+            .into_iter()
+            .map(|report| report.resolve(sources))
+            .collect()
+    }
+}

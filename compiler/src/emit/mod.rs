@@ -1,0 +1,120 @@
+//! From a theory and its shapes to the bytes of a `.dbc` file.
+
+mod automaton;
+mod code;
+mod symbols;
+mod tables;
+
+use datr_vm::internal::format::Program;
+use datr_vm::internal::format::container::TooLarge;
+use datr_vm::internal::format::nodes::SlotAtom;
+use datr_vm::internal::format::shapes::{Kind, Shape, ShapeId, Table};
+use datr_vm::internal::notation::{Notation, is_node_name, node_needs_escapes};
+
+use self::code::CodeWriter;
+use self::symbols::SymbolTable;
+use self::tables::Tables;
+use crate::shapes::{self, Shapes};
+use crate::theory::{NodeIndex, Term, Theory};
+
+/// A template costs about two evaluations to make, so it needs a few nodes to serve.
+const MIN_SHARING_NODES: usize = 4;
+
+/// Also lists the calls that get no extension only because they are nested in a path.
+pub fn emit(
+    theory: &Theory,
+    shapes: &Shapes,
+    nested_calls: &mut Vec<u32>,
+) -> Result<Vec<u8>, TooLarge> {
+    let mut program = Program::new(notation(theory));
+    let mut symbols = SymbolTable::new(theory, shapes, &mut program);
+    let undefined = (0..theory.nodes.len() as u32)
+        .map(NodeIndex)
+        .filter(|&node| !theory.node(node).is_defined);
+    let order: Vec<NodeIndex> = theory.defined.iter().copied().chain(undefined).collect();
+    let mut tables = Tables::default();
+    let mut code = CodeWriter::new(theory, &order);
+    for shape in &shapes.list {
+        let table = tables.table_for(theory, shape.model, &mut symbols, &mut program);
+        let first_body = program.bodies.len() as u32;
+        code.write_shape(shape, &mut symbols, &mut program);
+        let shared = shape.members >= MIN_SHARING_NODES;
+        program.shapes.push(Shape::new(
+            Kind::Theory,
+            table,
+            first_body,
+            shape.slots.len() as u32,
+            shared,
+        ));
+    }
+    for &(pattern, _) in &theory.shown_paths {
+        let items = theory
+            .terms(pattern)
+            .iter()
+            .map(|&term| symbols.add_item(term).encode());
+        program.shown_paths.push(items);
+    }
+    for query in &theory.shown_queries {
+        let node = Term::Atom(theory.node(query.node).name);
+        let names = [&node].into_iter().chain(theory.terms(query.path));
+        program
+            .shown_queries
+            .push(names.filter_map(|term| Some(symbols.add(term.atom()?).0)));
+    }
+    // Nodes come last: a slot must refer to any of its atoms that has become a symbol.
+    for &node in &order {
+        write_node(theory, shapes, node, &symbols, &mut program);
+    }
+    program.symbols = symbols.finish();
+    *nested_calls = code.nested_calls;
+    program.write()
+}
+
+fn notation(theory: &Theory) -> Notation {
+    let apostrophe_quotes = theory.dialect.apostrophe_quotes();
+    let mut names = theory.nodes.iter().map(|node| theory.names.text(node.name));
+    Notation {
+        apostrophe_quotes,
+        drops_parentheses: theory.dialect.drops_parentheses(),
+        unusual_node_names: names
+            .any(|name| node_needs_escapes(name, apostrophe_quotes) || !is_node_name(name)),
+    }
+}
+
+fn write_node<'a>(
+    theory: &'a Theory,
+    shapes: &Shapes,
+    index: NodeIndex,
+    symbols: &SymbolTable,
+    program: &mut Program<'a>,
+) {
+    let (node, name) = (theory.node(index), theory.node_name(index));
+    if !node.is_defined {
+        let kind = node.library.map_or(Kind::Missing, Kind::Library);
+        program
+            .nodes
+            .push(name, ShapeId(program.shapes.len() as u32), true);
+        let first_body = program.bodies.len() as u32;
+        return program
+            .shapes
+            .push(Shape::new(kind, Table::default(), first_body, 0, false));
+    }
+    let shape = shapes.of_node[index.0 as usize];
+    program.nodes.push(name, ShapeId(shape), node.is_hidden);
+    let mut runs = shapes::runs(theory, index).enumerate();
+    for &slot in &shapes.list[shape as usize].slots {
+        let run = runs
+            .find(|&(number, _)| number == slot)
+            .map_or(&[][..], |(_, run)| run);
+        program
+            .nodes
+            .push_slot(
+                run.iter()
+                    .filter_map(Term::atom)
+                    .map(|atom| match symbols.get(atom) {
+                        Some(symbol) => SlotAtom::Symbol(symbol),
+                        None => SlotAtom::Text(theory.names.text(atom)),
+                    }),
+            );
+    }
+}

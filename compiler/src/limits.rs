@@ -1,0 +1,14 @@
+//! Limits on source, far above real use. `docs/limits.md` lists them for users.
+
+/// All the files of one theory together, in bytes.
+pub const MAX_SOURCE_BYTES: usize = 256 << 20;
+/// Paths within paths. The parser recurses on these.
+pub const MAX_NESTING: usize = 256;
+/// Names and punctuation marks in one sentence or directive, which is parsed as a whole.
+pub const MAX_SENTENCE_TOKENS: usize = 3_000_000;
+/// Files that are being read because of `#load`, one within another.
+pub const MAX_LOAD_DEPTH: usize = 64;
+/// Atoms in the ranges of all variables, counting a range again wherever it is used in another.
+pub const MAX_RANGE_ATOMS: usize = 5_000_000;
+/// Errors reported in one run, and likewise warnings.
+pub const MAX_REPORTS: usize = 50;

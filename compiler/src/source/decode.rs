@@ -1,0 +1,163 @@
+//! From the bytes that an editor saved to text with `\n` line ends.
+
+use datr_vm::internal::format::container::is_compiled;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::diagnostic::Report;
+use crate::source::FileId;
+
+pub struct Decoded {
+    pub text: String,
+    /// Where the bytes first failed to be in the expected encoding, and which that was.
+    doubt: Option<(usize, &'static Encoding, Doubt)>,
+}
+
+enum Doubt {
+    GuessedWindows1252,
+    Undecodable,
+}
+
+impl Decoded {
+    /// A warning or an error about the encoding of `text`, which was taken from here.
+    pub fn report(&self, text: &str, file: FileId) -> Option<Report> {
+        let (at, encoding, doubt) = self.doubt.as_ref()?;
+        let span = file.span(*at..text.ceil_char_boundary(at + 1));
+        let report = match doubt {
+            Doubt::GuessedWindows1252 => {
+                Report::warning("this file is not UTF-8, so it was read as Windows-1252")
+                    .at(span, "check that this is the letter you wrote")
+            }
+            Doubt::Undecodable => {
+                Report::error(format!("this file is not valid {}", encoding.name()))
+                    .at(span, "this cannot be decoded")
+            }
+        };
+        Some(
+            report.help(
+                "save the file as UTF-8, or name its encoding, as in `--encoding iso-8859-2`",
+            ),
+        )
+    }
+}
+
+/// By a standard label, or one of its common respellings such as `latin-1` and `mac_roman`.
+pub fn find_encoding(label: &str) -> Option<&'static Encoding> {
+    let bare = label
+        .replace(['-', '_'], "")
+        .to_lowercase()
+        .replace("macroman", "macintosh");
+    let spellings = [label.to_owned(), label.replace('_', "-"), bare];
+    spellings
+        .iter()
+        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
+}
+
+/// UTF-16 without a byte-order mark shows as a zero in every other byte of ASCII.
+pub fn sniff_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let (pairs, _) = bytes[..bytes.len().min(512)].as_chunks::<2>();
+    let zeros = |side: usize| {
+        pairs
+            .iter()
+            .filter(|pair| pair[side] == 0 && pair[1 - side] != 0)
+            .count()
+    };
+    match (zeros(0), zeros(1)) {
+        (first, second) if second * 4 > pairs.len() && second > 4 * first => Some(UTF_16LE),
+        (first, second) if first * 4 > pairs.len() && first > 4 * second => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+/// What the bytes are, if they are something other than plain text.
+fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
+    let mentions = |text: &[u8]| memchr::memmem::find(bytes, text).is_some();
+    Some(match bytes {
+        [b'%', b'P', b'D', b'F', b'-', b'0'..=b'9', ..] => "a PDF document",
+        [b'{', b'\\', b'r', b't', b'f', ..] => "a rich text (RTF) document",
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => "a Word document or another Office file",
+        [b'P', b'K', 3, 4, ..] if mentions(b"word/") => "a Word document",
+        [b'P', b'K', 3, 4, ..] if mentions(b"opendocument") => "an OpenDocument file",
+        [b'P', b'K', 3, 4, ..] => "a Word document, a spreadsheet or another zip archive",
+        [0x1f, 0x8b, ..] => "a gzip archive",
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => "in UTF-32",
+        _ if is_compiled(bytes) => "a compiled lexicon",
+        _ => return None,
+    })
+}
+
+/// Decodes a file, or says what it is instead of source.
+pub fn decode(
+    mut bytes: Vec<u8>,
+    stated: Option<&'static Encoding>,
+) -> Result<Decoded, &'static str> {
+    if let Some(kind) = foreign_kind(&bytes) {
+        return Err(kind);
+    }
+    let marked = Encoding::for_bom(&bytes).map(|(encoding, len)| {
+        bytes.drain(..len);
+        encoding
+    });
+    let known = marked.or(stated).or_else(|| sniff_utf16(&bytes));
+    let encoding = known.unwrap_or(UTF_8);
+    let bytes = match encoding == UTF_8 {
+        true => match String::from_utf8(bytes) {
+            Ok(text) if text.bytes().take(8).filter(|&byte| byte == 0).count() > 1 => {
+                return Err("binary data");
+            }
+            Ok(text) => return Ok(Decoded::from(text)),
+            Err(error) => error.into_bytes(),
+        },
+        false => bytes,
+    };
+    if known.is_none() && bytes.contains(&0) {
+        return Err("binary data");
+    }
+    let (text, malformed) = known
+        .unwrap_or(WINDOWS_1252)
+        .decode_without_bom_handling(&bytes);
+    let mut decoded = Decoded::from(text.into_owned());
+    decoded.doubt = match known {
+        None => (decoded.text.find(|c: char| !c.is_ascii()))
+            .map(|at| (at, encoding, Doubt::GuessedWindows1252)),
+        Some(_) if malformed => {
+            (decoded.text.find('\u{fffd}')).map(|at| (at, encoding, Doubt::Undecodable))
+        }
+        Some(_) => None,
+    };
+    Ok(decoded)
+}
+
+impl From<String> for Decoded {
+    fn from(mut text: String) -> Self {
+        // DOS editors ended a file with Ctrl-Z.
+        text.truncate(text.trim_end_matches('\x1a').len());
+        if text.contains('\r') {
+            text = with_plain_line_ends(&text);
+        }
+        Self { text, doubt: None }
+    }
+}
+
+fn with_plain_line_ends(text: &str) -> String {
+    // Where lines end otherwise, a backslash and a CR is how an atom holds a CR.
+    let escapes_apply = text.contains('\n');
+    let mut plain = String::with_capacity(text.len());
+    let mut parts = text.split('\r');
+    plain.extend(parts.next());
+    for part in parts {
+        if !part.starts_with('\n') {
+            let backslashes = plain
+                .bytes()
+                .rev()
+                .take_while(|&byte| byte == b'\\')
+                .count();
+            plain.push(if escapes_apply && backslashes % 2 == 1 {
+                '\r'
+            } else {
+                '\n'
+            });
+        }
+        plain.push_str(part);
+    }
+    plain
+}

@@ -1,0 +1,71 @@
+//! Finding and reading the files that a theory names.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+/// Reads a file, stopping one byte past the limit so that the caller can refuse it.
+/// The limit may depend on the first bytes.
+pub fn read_limited(path: &Path, limit: impl Fn(&[u8]) -> usize) -> io::Result<Vec<u8>> {
+    let mut file = File::open(path)?;
+    let mut bytes = Vec::new();
+    file.by_ref().take(8).read_to_end(&mut bytes)?;
+    let rest = (limit(&bytes) + 1).saturating_sub(bytes.len()) as u64;
+    bytes.try_reserve_exact(file.metadata()?.len().min(rest) as usize)?;
+    file.take(rest).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// The files that `#load NAME` means in a file of `folder`, or why there are none.
+pub fn files_named(name: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
+    let mut name = expand_environment(name)?;
+    // A dotted name such as `english.nouns` may be a whole name, or lack its `.dtr` too.
+    if Path::new(&name).extension().is_none()
+        || !folder.join(&name).is_file() && folder.join(format!("{name}.dtr")).is_file()
+    {
+        name.push_str(".dtr");
+    }
+    let path = folder.join(&name);
+    if path.is_file() {
+        return Ok(vec![path]);
+    }
+    if path.exists() {
+        return Err(format!("`{}` is not an ordinary file", path.display()));
+    }
+    if !name.contains(['*', '?', '[']) {
+        return Err(format!("there is no file `{}`", path.display()));
+    }
+    let pattern = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(&name);
+    let options = glob::MatchOptions {
+        require_literal_leading_dot: true,
+        ..glob::MatchOptions::new()
+    };
+    let matches = glob::glob_with(&pattern.to_string_lossy(), options);
+    let matches =
+        matches.map_err(|error| format!("`{name}` is not a valid pattern: {}", error.msg))?;
+    let mut paths = matches
+        .collect::<Result<Vec<_>, _>>()
+        .map_err(|error| error.to_string())?;
+    paths.retain(|path| path.is_file());
+    paths.sort();
+    if paths.is_empty() {
+        return Err(format!("no file matches `{}`", path.display()));
+    }
+    Ok(paths)
+}
+
+fn expand_environment(name: &str) -> Result<String, String> {
+    let mut parts = name.split('$');
+    let mut expanded = String::from_iter(parts.next());
+    for part in parts {
+        let end = part.find(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        let (variable, rest) = part.split_at(end.unwrap_or(part.len()));
+        match std::env::var(variable) {
+            _ if variable.is_empty() => expanded.push('$'),
+            Ok(value) => expanded.push_str(&value),
+            Err(_) => return Err(format!("the environment variable `{variable}` is not set")),
+        }
+        expanded.push_str(rest);
+    }
+    Ok(expanded)
+}

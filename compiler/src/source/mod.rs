@@ -1,0 +1,122 @@
+//! Source files, and places in them.
+
+mod decode;
+mod find;
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
+
+pub use decode::{Decoded, decode, find_encoding, sniff_utf16};
+pub use find::{files_named, read_limited};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(u32);
+
+/// Bytes of a file's decoded text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Span {
+    file: FileId,
+    start: u32,
+    end: u32,
+}
+
+impl FileId {
+    pub fn span(self, range: Range<usize>) -> Span {
+        Span {
+            file: self,
+            start: range.start as u32,
+            end: range.end as u32,
+        }
+    }
+}
+
+impl Span {
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn through(self, last: Self) -> Self {
+        Self {
+            end: last.end,
+            ..self
+        }
+    }
+
+    /// The place just after it.
+    pub fn end(self) -> Self {
+        Self {
+            start: self.end,
+            ..self
+        }
+    }
+}
+
+struct File {
+    name: String,
+    text: Arc<String>,
+    /// Made on first use, which a clean compile never gets to.
+    line_starts: OnceLock<Vec<u32>>,
+}
+
+/// The start of a span, as people count.
+pub struct Place<'a> {
+    pub file: &'a str,
+    pub line: usize,
+    /// The line up to the place, and from it on.
+    pub before: &'a str,
+    pub after: &'a str,
+}
+
+impl Place<'_> {
+    pub fn column(&self) -> usize {
+        self.before.chars().count() + 1
+    }
+}
+
+#[derive(Default)]
+pub struct Sources {
+    files: Vec<File>,
+    /// Those that came from the file system, in the order they were read.
+    pub paths: Vec<PathBuf>,
+}
+
+impl Sources {
+    pub fn add(&mut self, name: String, text: Arc<String>) -> FileId {
+        let line_starts = OnceLock::new();
+        self.files.push(File {
+            name,
+            text,
+            line_starts,
+        });
+        FileId(self.files.len() as u32 - 1)
+    }
+
+    pub fn first(&self) -> Option<FileId> {
+        self.files.first().map(|_| FileId(0))
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        &self.files[span.file.0 as usize].text[span.range()]
+    }
+
+    pub fn locate(&self, span: Span) -> Place<'_> {
+        let file = &self.files[span.file.0 as usize];
+        let starts = file.line_starts.get_or_init(|| {
+            let after_breaks =
+                memchr::memchr_iter(b'\n', file.text.as_bytes()).map(|at| at as u32 + 1);
+            std::iter::once(0).chain(after_breaks).collect()
+        });
+        let line = starts.partition_point(|&start| start <= span.start);
+        let end = starts
+            .get(line)
+            .map_or(file.text.len(), |&next| next as usize - 1);
+        Place {
+            file: &file.name,
+            line,
+            before: &file.text[starts[line - 1] as usize..span.start as usize],
+            after: &file.text[span.start as usize..end],
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Pairing `<` with `>`, and `"` with `"`.
+
+use crate::diagnostic::Report;
+use crate::syntax::Text;
+use crate::syntax::scan::{Kind, Token};
+
+enum Opener {
+    Path(Token),
+    /// With whether the node or path that it must hold has been seen.
+    Quote(Token, bool),
+}
+
+pub struct Brackets<'a> {
+    text: Text<'a>,
+    open: Vec<Opener>,
+}
+
+impl<'a> Brackets<'a> {
+    pub fn new(text: Text<'a>) -> Self {
+        Self {
+            text,
+            open: Vec::new(),
+        }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    pub fn accept(&mut self, token: Token, previous: Option<Token>) -> Result<(), Report> {
+        let after_name = previous.is_some_and(|previous| previous.kind == Kind::Name);
+        let lost_path_end = self.ends_quote_inside_path(token, previous);
+        match (token.kind, self.open.last_mut()) {
+            (Kind::DoubleQuote, Some(Opener::Quote(_, true)))
+            | (Kind::Close, Some(Opener::Path(_))) => {
+                self.open.pop();
+            }
+            (Kind::Colon, Some(Opener::Quote(_, filled))) if after_name => *filled = false,
+            (Kind::Name | Kind::Open, Some(Opener::Quote(_, filled @ false))) => *filled = true,
+            (Kind::DoubleQuote | Kind::Quoted, Some(Opener::Quote(quote, false))) => {
+                let span = self.text.file.span(quote.start..token.end);
+                return Err(Report::error("double quotes must hold a node or a path")
+                    .at(span, "")
+                    .help("they mean global inheritance, as in `\"<root>\"`; text takes single quotes"));
+            }
+            (Kind::Equals | Kind::Stop, Some(_)) | (_, Some(Opener::Quote(..))) => {
+                return self.finish(token);
+            }
+            (Kind::DoubleQuote, _) if lost_path_end => return self.finish(token),
+            (Kind::DoubleQuote, _) => self.open.push(Opener::Quote(token, false)),
+            (Kind::Close, None) => {
+                return Err(Report::error("this `>` closes nothing")
+                    .at(self.text.file.span(token.range()), "no `<` is open here")
+                    .help("a definition is written `<path> == value`; for the atom, write `'>'`"));
+            }
+            _ => {}
+        }
+        if token.kind == Kind::Open {
+            self.open.push(Opener::Path(token));
+        }
+        Ok(())
+    }
+
+    /// Whether a `"` sits like the last one in `"<root" ed`.
+    fn ends_quote_inside_path(&self, token: Token, previous: Option<Token>) -> bool {
+        matches!(self.open[..], [.., Opener::Quote(..), Opener::Path(_)])
+            && previous
+                .is_some_and(|previous| previous.end == token.start && previous.kind != Kind::Open)
+            && !self.text.all[token.end..]
+                .starts_with(|next: char| next == '<' || next.is_alphabetic())
+    }
+
+    /// Fails if anything is still open at `token`.
+    pub fn finish(&self, token: Token) -> Result<(), Report> {
+        let span = |token: Token| self.text.file.span(token.range());
+        let in_path = |report: Report| match token.kind {
+            Kind::Stop
+                if self.text.all[token.end..]
+                    .lines()
+                    .next()
+                    .is_some_and(|rest| rest.contains('>')) =>
+            {
+                report.help(
+                    "a full stop ends the statement; in an atom it needs quotes, as in `'e.g.'`",
+                )
+            }
+            _ => report,
+        };
+        match self.open.last() {
+            None => Ok(()),
+            Some(Opener::Path(open)) => Err(in_path(
+                Report::error("this `<` is never closed")
+                    .at(span(*open), "the path opens here")
+                    .at(span(token), "expected `>` before this"),
+            )),
+            Some(Opener::Quote(quote, _)) => Err(Report::error("this `\"` is never closed")
+                .at(span(*quote), "the quotes open here")
+                .at(span(token), "expected `\"` before this")
+                .help("double quotes hold one node or path, as in `\"<root>\"`; text takes single quotes")),
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Saying what is wrong with a statement in its author's terms, not the grammar's.
+
+mod brackets;
+mod walk;
+
+use std::ops::Range;
+
+use datr_vm::internal::notation::curly_quote_in;
+
+use super::Text;
+use super::scan::{Kind, Scanner, Token};
+use super::split::Piece;
+use crate::diagnostic::Report;
+use crate::source::Span;
+
+pub struct Mistake {
+    pub report: Report,
+    /// Where another statement seems to start, inside the faulty one.
+    pub resume_at: Option<usize>,
+}
+
+impl From<Report> for Mistake {
+    fn from(report: Report) -> Self {
+        Self {
+            report,
+            resume_at: None,
+        }
+    }
+}
+
+fn tokens<'a>(text: Text<'a>, piece: &Piece) -> Scanner<'a> {
+    Scanner::new(
+        &text.all[..piece.range.end],
+        piece.range.start,
+        text.dialect.apostrophe_quotes(),
+    )
+}
+
+/// Finds the first mistake in a piece that the grammar gave up on at `offset`.
+pub fn explain(text: Text, piece: &Piece, offset: usize) -> Mistake {
+    let mistake = walk::first_mistake(text, piece).err();
+    mistake.unwrap_or_else(|| unexpected(text, offset).into())
+}
+
+pub fn unexpected(text: Text, offset: usize) -> Report {
+    let span = text
+        .file
+        .span(offset..text.all.ceil_char_boundary(offset + 1));
+    Report::error("this cannot stand here")
+        .at(span, "")
+        .help("a sentence looks like `<mor past> == \"<mor root>\" ed`")
+        .help("an atom that holds any of `: \" = < > % .` needs single quotes")
+}
+
+pub fn no_final_stop(text: Text, piece: &Piece) -> Report {
+    Report::error("missing full stop at the end of the file")
+        .at(text.file.span(piece.range.clone()).end(), "add `.` here")
+}
+
+pub fn katr(what: &str, span: Span) -> Report {
+    Report::error(format!(
+        "{what} belongs to KATR, which is a different language from DATR"
+    ))
+    .at(span, "")
+    .help("datrc reads DATR only, where a left side is a path such as `<sg nom>`")
+}
+
+pub fn curly_quote(text: Text, name: Range<usize>) -> Result<(), Report> {
+    let Some(at) = curly_quote_in(&text.all[name.start..], name.len()) else {
+        return Ok(());
+    };
+    let start = name.start + at;
+    Err(
+        Report::error("this is a curly quote; DATR needs straight quotes")
+            .at(
+                text.file.span(start..start + '“'.len_utf8()),
+                "write `\"` here, and to close it",
+            )
+            .help("word processors change quotes as you type; a plain text editor does not"),
+    )
+}
+
+/// A directive whose arguments are ignored must not swallow the statement after it.
+pub fn in_skipped_directive(text: Text, piece: &Piece) -> Result<(), Mistake> {
+    let mut last_names: [Option<Token>; 2] = [None; 2];
+    let mut previous: [Option<Token>; 2] = [None; 2];
+    for token in tokens(text, piece) {
+        let written = &text.all[token.range()];
+        match (token.kind, last_names, previous) {
+            (Kind::Colon, ..) => last_names = previous,
+            (Kind::Equals, [Some(before), Some(node)], _) if written == "==" => {
+                return Err(missing_stop(text, before, node));
+            }
+            (Kind::Name, _, [_, Some(before)])
+                if written
+                    .strip_prefix('#')
+                    .and_then(super::Directive::named)
+                    .is_some() =>
+            {
+                return Err(missing_stop(text, before, token));
+            }
+            (Kind::UnclosedQuoted, ..) => return Err(unclosed_atom(text, token).into()),
+            _ => {}
+        }
+        previous = [previous[1], Some(token)];
+    }
+    Ok(())
+}
+
+/// `next` starts a statement, but the one that ends with `last` has no full stop.
+fn missing_stop(text: Text, last: Token, next: Token) -> Mistake {
+    let name = &text.all[next.range()];
+    let span = text.file.span(next.range());
+    let report = match name.rsplit_once('.') {
+        Some((end, node)) if !text.all[last.end..next.start].contains('\n') => Report::error(
+            format!("the full stop in `{name}` is read as part of one name"),
+        )
+        .at(span, "")
+        .help(format!("put a space after the full stop: `{end}. {node}`")),
+        _ => Report::error(format!("missing full stop before `{name}`"))
+            .at(span, "this starts something new")
+            .at(text.file.span(last.range()).end(), "add `.` here"),
+    };
+    Mistake {
+        report,
+        resume_at: Some(next.start),
+    }
+}
+
+fn unclosed_atom(text: Text, token: Token) -> Report {
+    let report = Report::error("this `'` is never closed")
+        .at(
+            text.file.span(token.start..token.start + 1),
+            "a quoted atom starts here",
+        )
+        .help("end the atom with `'`, or write `\\'` for an apostrophe");
+    match text.dialect.apostrophe_quotes() {
+        true => report.help("in the zdatr dialect, `'` starts a quoted atom even inside a name"),
+        false => report,
+    }
+}

@@ -1,0 +1,257 @@
+//! Running the grammar over pieces, and turning what it matched into statements.
+
+use std::ops::Range;
+
+use bumpalo::Bump;
+use datr_vm::internal::notation::parentheses_wrap;
+use pest::Parser;
+use pest::error::InputLocation;
+
+use super::mistakes::{self, Mistake};
+use super::scan::{Kind, Scanner};
+use super::split::{Excess, Piece};
+use super::terms::{Event, Terms};
+use super::{Directive, Sentence, Statement, TermKind, Text};
+use crate::diagnostic::Report;
+use crate::limits::{MAX_NESTING, MAX_REPORTS, MAX_SENTENCE_TOKENS};
+use crate::source::Span;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "syntax/datr.pest"]
+struct Grammar;
+
+/// Deeper pieces are parsed on a stack of their own, whatever the caller's is.
+const SHALLOW: usize = 16;
+const DEEP_STACK_BYTES: usize = 16 << 20;
+
+/// Parses pieces in order, stopping early once there are more errors than are shown.
+pub fn parse<'a>(text: Text<'a>, pieces: &[Piece], arena: &'a mut Bump) -> Vec<Statement<'a>> {
+    if pieces.iter().all(|piece| piece.nesting <= SHALLOW) {
+        return parse_here(text, pieces, arena);
+    }
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new()
+            .stack_size(DEEP_STACK_BYTES)
+            .spawn_scoped(scope, move || parse_here(text, pieces, arena))
+        {
+            Ok(thread) => thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(error) => {
+                let message = format!("cannot start a thread to read deeply nested paths: {error}");
+                vec![Statement::Report(Report::error(message))]
+            }
+        }
+    })
+}
+
+fn parse_here<'a>(text: Text<'a>, pieces: &[Piece], arena: &'a mut Bump) -> Vec<Statement<'a>> {
+    let mut parser = PieceParser {
+        text,
+        arena,
+        terms: Terms::new(text, arena),
+        statements: Vec::new(),
+        errors: 0,
+    };
+    for piece in pieces {
+        let mut next = Some(piece.clone());
+        while let Some(piece) = next.filter(|_| parser.errors <= MAX_REPORTS) {
+            next = parser.read(piece);
+        }
+    }
+    parser.statements
+}
+
+struct PieceParser<'a> {
+    text: Text<'a>,
+    arena: &'a Bump,
+    terms: Terms<'a>,
+    statements: Vec<Statement<'a>>,
+    errors: usize,
+}
+
+impl<'a> PieceParser<'a> {
+    /// Returns what is left to read if a mistake hid the start of another statement.
+    fn read(&mut self, piece: Piece) -> Option<Piece> {
+        let first_statement = self.statements.len();
+        let outcome = self.try_read(&piece);
+        self.terms.clear();
+        let Err(Mistake { report, resume_at }) = outcome else {
+            self.statements
+                .extend(self.terms.warnings.drain(..).map(Statement::Report));
+            return None;
+        };
+        self.terms.warnings.clear();
+        self.statements.truncate(first_statement);
+        self.statements.push(Statement::Report(report));
+        self.errors += 1;
+        Some(Piece {
+            range: resume_at?..piece.range.end,
+            continues: false,
+            ..piece
+        })
+    }
+
+    fn try_read(&mut self, piece: &Piece) -> Result<(), Mistake> {
+        if let Some((token, excess)) = piece.excess {
+            let message = match excess {
+                Excess::Nesting => {
+                    format!("paths are nested deeper than the limit of {MAX_NESTING}")
+                }
+                Excess::Tokens => format!(
+                    "this is longer than the limit of {MAX_SENTENCE_TOKENS} names and symbols"
+                ),
+            };
+            let span = self.text.file.span(token.range());
+            return Err(Report::error(message)
+                .at(span, "the limit is passed here")
+                .into());
+        }
+        let directive = self.directive(piece).transpose()?;
+        match directive {
+            Some((directive @ (Directive::Skipped | Directive::Native | Directive::Eof), span)) => {
+                mistakes::in_skipped_directive(self.text, piece)?;
+                self.statements
+                    .push(Statement::Directive(directive, span, &[]));
+            }
+            _ => self.read_with_grammar(piece, directive)?,
+        }
+        if piece.unfinished {
+            return Err(mistakes::no_final_stop(self.text, piece).into());
+        }
+        Ok(())
+    }
+
+    fn tokens(&self, range: Range<usize>) -> Scanner<'a> {
+        Scanner::new(
+            &self.text.all[..range.end],
+            range.start,
+            self.text.dialect.apostrophe_quotes(),
+        )
+    }
+
+    /// Which directive the piece is, if it is one, and where its name stands.
+    fn directive(&self, piece: &Piece) -> Option<Result<(Directive, Span), Report>> {
+        let start = piece.range.start;
+        self.text.all[start..].strip_prefix('#')?;
+        let name = self
+            .tokens(start + 1..piece.range.end)
+            .next()
+            .filter(|token| token.kind == Kind::Name);
+        let name = name.map_or(start + 1..start + 1, |token| token.range());
+        let span = self.text.file.span(start..name.end);
+        Some(Directive::read(&self.text.all[name], span).map(|directive| (directive, span)))
+    }
+
+    /// The starts and ends of the rules that matched, or the offset where none did.
+    fn events(
+        &self,
+        rules: [Rule; 2],
+        range: Range<usize>,
+    ) -> Result<impl Iterator<Item = Event> + use<'a>, usize> {
+        let base = range.start;
+        let rule = rules[usize::from(self.text.dialect.apostrophe_quotes())];
+        match Grammar::parse(rule, &self.text.all[range]) {
+            Ok(pairs) => Ok(pairs.tokens().map(move |token| match token {
+                pest::Token::Start { rule, pos } => Event::Start(rule, base + pos.pos()),
+                pest::Token::End { rule, pos } => Event::End(rule, base + pos.pos()),
+            })),
+            Err(error) => {
+                let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+                Err(base + at)
+            }
+        }
+    }
+
+    fn read_with_grammar(
+        &mut self,
+        piece: &Piece,
+        directive: Option<(Directive, Span)>,
+    ) -> Result<(), Mistake> {
+        let rules = match piece.continues {
+            true => [Rule::more_sentences, Rule::zdatr_more_sentences],
+            false => [Rule::statement, Rule::zdatr_statement],
+        };
+        let events = self.events(rules, piece.range.clone());
+        let mut sentence: Option<Sentence> = None;
+        let (mut left_start, mut left_end) = (0, 0);
+        for event in events.map_err(|at| mistakes::explain(self.text, piece, at))? {
+            match event {
+                Event::Start(Rule::left_side | Rule::EOI, at) => {
+                    left_start = at;
+                    match (sentence.take(), directive) {
+                        (Some(sentence), _) => self.finish(sentence)?,
+                        (None, Some((directive, span))) => {
+                            let arguments = self.arena.alloc_slice_copy(&self.terms.list[1..]);
+                            self.statements
+                                .push(Statement::Directive(directive, span, arguments));
+                        }
+                        (None, None) => self.start_block(),
+                    }
+                    self.terms.clear();
+                }
+                Event::End(Rule::left_side, at) => left_end = at,
+                Event::End(sign @ (Rule::defines | Rule::claims), at) => {
+                    sentence = Some(Sentence {
+                        left: self.arena.alloc_slice_copy(&self.terms.list),
+                        right: &[],
+                        is_goal: sign == Rule::claims,
+                        left_span: self.text.file.span(left_start..left_end),
+                        span: self.text.file.span(left_start..at),
+                    });
+                    self.terms.clear();
+                }
+                event => self.terms.accept(event)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn start_block(&mut self) {
+        if let Some(head) = self.terms.list.first()
+            && let TermKind::Name(name) = head.kind
+        {
+            self.statements.push(Statement::Block(name, head.span));
+        }
+    }
+
+    fn finish(&mut self, mut sentence: Sentence<'a>) -> Result<(), Report> {
+        if let (Some(first), Some(end)) = (self.terms.list.first(), self.terms.end) {
+            sentence.span = sentence.span.through(self.text.file.span(end..end));
+            let right = first.span.range().start..end;
+            if self.text.dialect.drops_parentheses() && self.is_wrapped(right.clone()) {
+                self.terms.clear();
+                let events = self.events(
+                    [Rule::wrapped, Rule::zdatr_wrapped],
+                    right.start + 1..right.end - 1,
+                );
+                for event in events.map_err(|at| mistakes::unexpected(self.text, at))? {
+                    self.terms.accept(event)?;
+                }
+            }
+        }
+        sentence.right = self.arena.alloc_slice_copy(&self.terms.list);
+        self.statements.push(Statement::Sentence(sentence));
+        Ok(())
+    }
+
+    /// Whether a right side is in the list notation of early papers.
+    fn is_wrapped(&self, right: Range<usize>) -> bool {
+        let all = self.text.all;
+        let characters = |token: super::scan::Token| {
+            let written = if token.kind == Kind::Name {
+                &all[token.range()]
+            } else {
+                " "
+            };
+            let mut escaped = false;
+            written.chars().map(move |character| {
+                let plain = if escaped { ' ' } else { character };
+                escaped = plain == '\\';
+                plain
+            })
+        };
+        all[right.start..].starts_with('(')
+            && parentheses_wrap(self.tokens(right).flat_map(characters))
+    }
+}

@@ -1,0 +1,130 @@
+//! A quick pass over tokens, which accepts anything. It finds where statements
+//! end before they are parsed, and what went wrong when one does not parse.
+
+use std::ops::Range;
+
+use datr_vm::internal::notation::{is_space, name_len, quoted_len};
+
+use crate::Dialect;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Name,
+    Quoted,
+    /// A `'` with no partner, and the rest of its line but for a final full stop.
+    UnclosedQuoted,
+    Open,
+    /// `>` or `.>`
+    Close,
+    DoubleQuote,
+    Colon,
+    /// `==` or `=`
+    Equals,
+    Stop,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub kind: Kind,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Token {
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+#[derive(Clone)]
+pub struct Scanner<'a> {
+    text: &'a str,
+    at: usize,
+    apostrophe_quotes: bool,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str, at: usize, apostrophe_quotes: bool) -> Self {
+        Self {
+            text,
+            at,
+            apostrophe_quotes,
+        }
+    }
+
+    #[inline]
+    fn skip_gap(&mut self) -> Option<&'a str> {
+        loop {
+            let rest = &self.text.as_bytes()[self.at..];
+            self.at += match rest.first()? {
+                b' ' | b'\t'..=b'\r' => 1,
+                b'%' => memchr::memchr(b'\n', rest).unwrap_or(rest.len()),
+                0..0x80 => return Some(&self.text[self.at..]),
+                _ => match self.text[self.at..].chars().next()? {
+                    character if is_space(character) => character.len_utf8(),
+                    _ => return Some(&self.text[self.at..]),
+                },
+            };
+        }
+    }
+}
+
+impl Iterator for Scanner<'_> {
+    type Item = Token;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token> {
+        let rest = self.skip_gap()?;
+        let (kind, len) = match rest.as_bytes() {
+            [b'<', ..] => (Kind::Open, 1),
+            [b'>', ..] => (Kind::Close, 1),
+            [b'.', b'>', ..] => (Kind::Close, 2),
+            [b'.', ..] => (Kind::Stop, 1),
+            [b'"', ..] => (Kind::DoubleQuote, 1),
+            [b':', ..] => (Kind::Colon, 1),
+            [b'=', b'=', ..] => (Kind::Equals, 2),
+            [b'=', ..] => (Kind::Equals, 1),
+            [b'\'', ..] => match quoted_len(rest) {
+                Some(len) => (Kind::Quoted, len),
+                None => {
+                    let line = rest.lines().next().unwrap_or(rest).trim_end();
+                    (Kind::UnclosedQuoted, line.trim_end_matches('.').len())
+                }
+            },
+            _ => (Kind::Name, name_len(rest, self.apostrophe_quotes)),
+        };
+        let start = self.at;
+        self.at += len;
+        Some(Token {
+            kind,
+            start,
+            end: self.at,
+        })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    LeftSide,
+    Whole,
+}
+
+/// A sentence as it is written, but without comments and with single spaces. A long one is cut short.
+pub fn one_line(sentence: &str, dialect: Dialect, extent: Extent) -> String {
+    const MAX_BYTES: usize = 400;
+    let mut line = String::new();
+    let mut end = 0;
+    for token in Scanner::new(sentence, 0, dialect.apostrophe_quotes()) {
+        if extent == Extent::LeftSide && token.kind == Kind::Equals {
+            break;
+        }
+        line.push_str(if token.start > end { " " } else { "" });
+        line.push_str(&sentence[token.range()]);
+        end = token.end;
+        if line.len() > MAX_BYTES {
+            line.truncate(line.floor_char_boundary(MAX_BYTES));
+            return line + "…";
+        }
+    }
+    line
+}

@@ -1,0 +1,198 @@
+//! Building the flat list of terms from the grammar's matches.
+
+use std::ops::Range;
+
+use bumpalo::Bump;
+use datr_vm::internal::notation::{is_capital, is_node_name, normalize, unescape};
+
+use super::parse::Rule;
+use super::{Directive, Name, Role, Term, TermKind, Text, mistakes};
+use crate::diagnostic::Report;
+use crate::limits::MAX_REPORTS;
+
+/// A rule's match starts or ends at an offset.
+pub enum Event {
+    Start(Rule, usize),
+    End(Rule, usize),
+}
+
+pub struct Terms<'a> {
+    text: Text<'a>,
+    arena: &'a Bump,
+    pub list: Vec<Term<'a>>,
+    /// Where the last term ends, with its closing quote if it has one.
+    pub end: Option<usize>,
+    pub warnings: Vec<Report>,
+    token_start: usize,
+    /// What has been seen of a descriptor whose path has not opened yet.
+    global: bool,
+    node: Option<Term<'a>>,
+    cut: bool,
+    buffers: [String; 2],
+}
+
+impl<'a> Terms<'a> {
+    pub fn new(text: Text<'a>, arena: &'a Bump) -> Self {
+        Self {
+            text,
+            arena,
+            list: Vec::new(),
+            end: None,
+            warnings: Vec::new(),
+            token_start: 0,
+            global: false,
+            node: None,
+            cut: false,
+            buffers: Default::default(),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.list.clear();
+        (self.end, self.global, self.node, self.cut) = (None, false, None, false);
+    }
+
+    #[inline]
+    pub fn accept(&mut self, event: Event) -> Result<(), Report> {
+        match event {
+            Event::Start(Rule::name | Rule::quoted, at) => self.token_start = at,
+            Event::End(Rule::name, at) => self.name(self.token_start..at)?,
+            Event::End(Rule::quoted, at) => self.quoted(self.token_start..at),
+            Event::End(Rule::colon, at) => self.push(TermKind::Colon, at - 1..at),
+            Event::Start(Rule::global, _) => self.global = true,
+            Event::Start(Rule::at_node, _) => self.node = self.list.pop(),
+            Event::Start(Rule::path, at) => {
+                let (node, range) = match self.node.take() {
+                    Some(Term {
+                        kind: TermKind::Name(name),
+                        span,
+                    }) => (Some(name), span.range()),
+                    _ => (None, at..at + 1),
+                };
+                let global = std::mem::take(&mut self.global);
+                self.push(TermKind::Open { node, global }, range);
+            }
+            Event::Start(Rule::cut, _) => self.cut = true,
+            Event::End(Rule::path, at) => {
+                let cut = std::mem::take(&mut self.cut);
+                self.push(TermKind::Close { cut }, at - 1 - usize::from(cut)..at);
+            }
+            Event::End(Rule::global, at) => {
+                if std::mem::take(&mut self.global)
+                    && let Some(last) = self.list.last_mut()
+                    && let TermKind::Name(name) = last.kind
+                {
+                    last.kind = TermKind::GlobalNode(name);
+                }
+                self.end = Some(at);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, kind: TermKind<'a>, range: Range<usize>) {
+        self.end = Some(range.end);
+        let span = self.text.file.span(range);
+        self.list.push(Term { kind, span });
+    }
+
+    /// Copies to the arena only what is not spelt the same in the source.
+    fn resolve(&mut self, written: &'a str) -> &'a str {
+        let [unescaped, normalized] = &mut self.buffers;
+        let text = normalize(unescape(written, unescaped), normalized);
+        if std::ptr::eq(text, written) {
+            written
+        } else {
+            self.arena.alloc_str(text)
+        }
+    }
+
+    fn name(&mut self, range: Range<usize>) -> Result<(), Report> {
+        let written = &self.text.all[range.clone()];
+        // Every typographic quote starts with one of these bytes.
+        if written
+            .bytes()
+            .any(|byte| matches!(byte, 0xc2 | 0xe2 | b'#'))
+        {
+            mistakes::curly_quote(self.text, range.clone())?;
+            self.doubt_name(range.clone());
+        }
+        let looks = match written {
+            _ if written.starts_with('$') => Role::Variable,
+            _ if is_node_name(written) => Role::Node,
+            _ => Role::Atom,
+        };
+        let text = self.resolve(written);
+        self.push(TermKind::Name(Name { text, looks }), range);
+        Ok(())
+    }
+
+    /// Warns of names that are valid, but most likely slips.
+    #[cold]
+    fn doubt_name(&mut self, range: Range<usize>) {
+        let (all, span) = (self.text.all, self.text.file.span(range.clone()));
+        let (written, after) = (&all[range.clone()], &all[range.end..]);
+        let starts_line = || {
+            all[..range.start]
+                .trim_end_matches([' ', '\t'])
+                .ends_with('\n')
+        };
+        let closes_soon = || {
+            all[range.start..]
+                .chars()
+                .take(80)
+                .take_while(|&c| c != '\n')
+                .any(|c| c == '’')
+        };
+        let before_capital = || {
+            written
+                .strip_prefix(['”', '«'])
+                .is_some_and(|rest| rest.starts_with(is_capital))
+        };
+        let warning = if written
+            .strip_prefix('#')
+            .and_then(Directive::named)
+            .is_some()
+            && starts_line()
+        {
+            Report::warning(format!("`{written}` is not read as a directive here"))
+                .at(span, "the statement before has not ended")
+                .help("end the statement before it with a full stop")
+        } else if written.ends_with(['”', '«', '»']) && after.starts_with('<') || before_capital()
+        {
+            Report::warning("this quotation mark is read as an atom")
+                .at(span, "")
+                .help("global inheritance is written with straight quotes: `\"<root>\"`")
+        } else if written.starts_with('‘') && closes_soon() {
+            Report::warning("these curly quotes are read as letters of the atom")
+                .at(span, "")
+                .help("to quote an atom, use straight quotes: `'two words'`")
+        } else {
+            return;
+        };
+        self.warn(warning);
+    }
+
+    fn quoted(&mut self, range: Range<usize>) {
+        let written = &self.text.all[range.start + 1..range.end - 1];
+        if written.contains('\n') && written.contains("==") {
+            let warning =
+                Report::warning("this quoted atom runs over several lines and holds `==`")
+                    .at(
+                        self.text.file.span(range.start..range.start + 1),
+                        "it starts here",
+                    )
+                    .help("if it was meant to end on this line, add the closing `'`");
+            self.warn(warning);
+        }
+        let text = self.resolve(written);
+        self.push(TermKind::Quoted(text), range);
+    }
+
+    fn warn(&mut self, warning: Report) {
+        if self.warnings.len() < MAX_REPORTS {
+            self.warnings.push(warning);
+        }
+    }
+}

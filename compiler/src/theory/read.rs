@@ -1,0 +1,301 @@
+//! Reading files in order, and the files that they load.
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bumpalo::Bump;
+use hashbrown::{HashMap, HashSet};
+use rayon::prelude::*;
+
+use super::ranges::Declarations;
+use super::sentences::Block;
+use super::{Theory, merge, references};
+use crate::diagnostic::{Report, Reports};
+use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
+use crate::source::{Decoded, Sources, Span, decode, files_named, read_limited};
+use crate::syntax::{Piece, Role, Splitter, Statement, Text, parse};
+use crate::{Compiler, Dialect};
+
+/// How much text one thread parses at a time, and how many such shares make a batch.
+const SHARE_BYTES: usize = 32 << 10;
+const SHARES_PER_BATCH: usize = 32;
+
+pub enum Input {
+    File(PathBuf),
+    /// A file that the caller has already read.
+    Bytes(PathBuf, Vec<u8>),
+    Text(String),
+}
+
+/// Told how many bytes of source have been read, and how many are known of.
+pub type Progress<'a> = &'a dyn Fn(usize, usize);
+
+pub(super) struct Reader<'a> {
+    compiler: &'a Compiler,
+    progress: Progress<'a>,
+    pub sources: &'a mut Sources,
+    pub reports: &'a mut Reports,
+    pub theory: Theory,
+    /// What `#atom` and `#node` have declared so far.
+    pub roles: HashMap<String, Role>,
+    pub block: Option<Block>,
+    pub declarations: Declarations,
+    pub hidden: Vec<(String, Span)>,
+    /// The folder of each file that is being read.
+    folders: Vec<PathBuf>,
+    seen: HashSet<PathBuf>,
+    bytes_known: usize,
+    bytes_read: usize,
+    /// Started when a file is large enough to need it.
+    pool: Option<Arc<rayon::ThreadPool>>,
+}
+
+/// The theory is incomplete if an error was reported.
+pub fn read(
+    compiler: &Compiler,
+    inputs: Vec<Input>,
+    progress: Progress,
+    sources: &mut Sources,
+    reports: &mut Reports,
+) -> Theory {
+    let mut reader = Reader {
+        compiler,
+        progress,
+        sources,
+        reports,
+        theory: Theory::default(),
+        roles: HashMap::new(),
+        block: None,
+        declarations: Declarations::default(),
+        hidden: Vec::new(),
+        folders: Vec::new(),
+        seen: HashSet::new(),
+        bytes_known: 0,
+        bytes_read: 0,
+        pool: None,
+    };
+    for input in inputs {
+        if let Err(report) = reader.read_input(input) {
+            reader.reports.push(report);
+        }
+    }
+    let Reader {
+        mut theory,
+        declarations,
+        hidden,
+        ..
+    } = reader;
+    declarations.resolve(&mut theory, reports);
+    merge::merge(&mut theory, sources, reports);
+    // After an error, what seems to be missing may only have been unreadable.
+    if !reports.has_errors() {
+        references::check(&mut theory, &hidden, sources, reports);
+    }
+    theory
+}
+
+impl Reader<'_> {
+    fn read_input(&mut self, input: Input) -> Result<(), Report> {
+        let (path, bytes) = match input {
+            Input::Text(mut text) => {
+                self.admit("the source", text.len())?;
+                text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+                self.read_text("<string>".to_owned(), text.into(), PathBuf::new());
+                return Ok(());
+            }
+            Input::File(path) => (path, None),
+            Input::Bytes(path, bytes) => (path, Some(bytes)),
+        };
+        if !self
+            .seen
+            .insert(path.canonicalize().unwrap_or_else(|_| path.clone()))
+        {
+            return Ok(());
+        }
+        let name = path.display().to_string();
+        self.sources.paths.push(path.clone());
+        let bytes = bytes.map_or_else(
+            || read_limited(&path, |_| MAX_SOURCE_BYTES - self.bytes_known),
+            Ok,
+        );
+        let bytes =
+            bytes.map_err(|error| Report::error(format!("cannot read `{name}`: {error}")))?;
+        if path
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("katr"))
+        {
+            return Err(Report::error(format!(
+                "`{name}` is a KATR file; KATR is a different language from DATR"
+            ))
+            .help("if it holds plain DATR, rename it to end in `.dtr`"));
+        }
+        self.admit(&format!("`{name}`"), bytes.len())?;
+        let decoded = decode(bytes, self.compiler.stated_encoding()?).map_err(|kind| {
+            Report::error(format!("`{name}` is {kind}, not DATR source"))
+                .help("a theory is a plain text file, best saved as UTF-8")
+        })?;
+        self.read_text(
+            name,
+            decoded,
+            path.parent().map(Path::to_owned).unwrap_or_default(),
+        );
+        Ok(())
+    }
+
+    fn admit(&mut self, what: &str, bytes: usize) -> Result<(), Report> {
+        if bytes > MAX_SOURCE_BYTES - self.bytes_known {
+            let limit = MAX_SOURCE_BYTES >> 20;
+            return Err(Report::error(format!(
+                "{what} takes the theory past the size limit of {limit} MiB"
+            )));
+        }
+        self.bytes_known += bytes;
+        Ok(())
+    }
+
+    pub fn load(&mut self, name: &str, span: Span) -> Result<(), Report> {
+        if !self.compiler.allows_load {
+            return Err(Report::error("this theory may not load other files").at(span, ""));
+        }
+        let folder = self.folders.last().cloned().unwrap_or_default();
+        let paths = files_named(name, &folder).map_err(|why| {
+            Report::error(format!("cannot load `{name}`: {why}"))
+                .at(span, "")
+                .help("a name is relative to the file that loads it, and `.dtr` is assumed")
+        })?;
+        for path in paths {
+            let is_new = !path
+                .canonicalize()
+                .is_ok_and(|path| self.seen.contains(&path));
+            if is_new && self.folders.len() > MAX_LOAD_DEPTH {
+                let message =
+                    format!("files load one another deeper than the limit of {MAX_LOAD_DEPTH}");
+                return Err(Report::error(message).at(span, ""));
+            }
+            self.read_input(Input::File(path))
+                .map_err(|report| report.at(span, "loaded here"))?;
+        }
+        Ok(())
+    }
+
+    fn read_text(&mut self, name: String, mut decoded: Decoded, folder: PathBuf) {
+        let is_first = self.sources.first().is_none();
+        let all = Arc::new(std::mem::take(&mut decoded.text));
+        let file = self.sources.add(name, Arc::clone(&all));
+        if let Some(report) = decoded.report(&all, file) {
+            self.reports.push(report);
+        }
+        if is_first {
+            let stated = self
+                .compiler
+                .dialect
+                .map_or_else(|| Dialect::stated_in(&all, file), |chosen| Ok(Some(chosen)));
+            let stated = stated.unwrap_or_else(|report| {
+                self.reports.push(report);
+                None
+            });
+            (self.theory.dialect, self.theory.dialect_is_stated) =
+                (stated.unwrap_or_default(), stated.is_some());
+        }
+        self.folders.push(folder);
+        _ = self.read_statements(Text {
+            all: &all,
+            file,
+            dialect: self.theory.dialect,
+        });
+        self.end_block();
+        self.folders.pop();
+    }
+
+    fn read_statements(&mut self, text: Text) -> ControlFlow<()> {
+        let mut splitter = Splitter::new(text);
+        let mut arenas: Vec<Bump> = Vec::new();
+        loop {
+            let start = splitter.offset();
+            let shares: Vec<_> = std::iter::from_fn(|| next_share(&mut splitter))
+                .take(SHARES_PER_BATCH)
+                .collect();
+            if shares.is_empty() {
+                return ControlFlow::Continue(());
+            }
+            arenas.resize_with(shares.len(), Bump::new);
+            arenas.iter_mut().for_each(Bump::reset);
+            let parsed: Vec<Vec<Statement>> = match self.pool_for(shares.len()) {
+                Some(pool) => {
+                    let work = shares.par_iter().zip(&mut arenas);
+                    pool.install(|| {
+                        work.map(|(pieces, arena)| parse(text, pieces, arena))
+                            .collect()
+                    })
+                }
+                None => shares
+                    .iter()
+                    .zip(&mut arenas)
+                    .map(|(pieces, arena)| parse(text, pieces, arena))
+                    .collect(),
+            };
+            parsed
+                .into_iter()
+                .flatten()
+                .try_for_each(|statement| self.add(statement))?;
+            self.bytes_read += splitter.offset() - start;
+            (self.progress)(self.bytes_read, self.bytes_known);
+        }
+    }
+
+    /// Without threads the work is only slower, so failing to start them is no error.
+    fn pool_for(&mut self, shares: usize) -> Option<Arc<rayon::ThreadPool>> {
+        if shares < 4 || self.compiler.thread_count() == 1 {
+            return None;
+        }
+        if self.pool.is_none() {
+            let threads = self.compiler.thread_count().min(SHARES_PER_BATCH);
+            self.pool = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .ok()
+                .map(Arc::new);
+        }
+        self.pool.clone()
+    }
+
+    /// Breaks when the rest of the file is not to be read.
+    fn add(&mut self, statement: Statement) -> ControlFlow<()> {
+        let outcome = match statement {
+            Statement::Block(name, span) => self.start_block(name, span),
+            Statement::Sentence(sentence) => self.add_sentence(&sentence),
+            Statement::Directive(crate::syntax::Directive::Eof, ..) => {
+                return ControlFlow::Break(());
+            }
+            Statement::Directive(directive, span, arguments) => {
+                self.add_directive(directive, span, arguments)
+            }
+            Statement::Report(report) => {
+                if report.is_error() {
+                    self.end_block();
+                }
+                Err(report)
+            }
+        };
+        if let Err(report) = outcome {
+            self.reports.push(report);
+        }
+        if self.reports.is_full() {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
+}
+
+fn next_share(splitter: &mut Splitter) -> Option<Vec<Piece>> {
+    let end = splitter.offset() + SHARE_BYTES;
+    let mut pieces = vec![splitter.next()?];
+    while splitter.offset() < end
+        && let Some(piece) = splitter.next()
+    {
+        pieces.push(piece);
+    }
+    Some(pieces)
+}

@@ -1,0 +1,136 @@
+//! Checking that what a theory refers to is there.
+
+use datr_vm::internal::Library;
+
+use super::sentences::{capitalized, how_to_make_atom};
+use super::{Node, Term, Theory};
+use crate::diagnostic::{Report, Reports};
+use crate::source::{Sources, Span};
+use crate::suggest::nearest;
+
+/// Finding a near name reads every name, so a large theory gets fewer suggestions.
+const NAMES_COMPARED: usize = 1_000_000;
+
+pub fn check(
+    theory: &mut Theory,
+    hidden: &[(String, Span)],
+    sources: &Sources,
+    reports: &mut Reports,
+) {
+    if theory.defined.is_empty() {
+        return reports.push(empty_theory(theory, sources));
+    }
+    for (name, _) in hidden {
+        if let Some(node) = theory.find_node(name) {
+            theory.nodes[node.0 as usize].is_hidden = true;
+        }
+    }
+    let mut searches = 0..NAMES_COMPARED.div_ceil(theory.defined.len());
+    let mut near = |name: &str| {
+        searches
+            .next()
+            .and_then(|_| nearest(name, theory.defined_names()))
+    };
+    for node in &theory.nodes {
+        let name = theory.names.text(node.name);
+        if !node.is_defined && node.library.is_none() && name != Library::UNDEF.name() {
+            reports.warn_with(|| undefined_node(name, node, near(name), sources));
+        }
+    }
+    for (name, span) in hidden
+        .iter()
+        .filter(|(name, _)| theory.find_node(name).is_none())
+    {
+        reports.warn_with(|| {
+            Report::warning(format!("there is no node `{name}` to hide"))
+                .at(*span, "")
+                .suggest(near(name))
+        });
+    }
+    check_default_atoms(theory, sources, reports);
+    drop_endless_shown_paths(theory, reports);
+}
+
+fn empty_theory(theory: &Theory, sources: &Sources) -> Report {
+    let report = Report::error("the theory is empty: it defines no node");
+    match (theory.goals.first(), sources.first()) {
+        (Some(goal), _) => report
+            .at(
+                goal.span,
+                "a single `=` states a goal, which defines nothing",
+            )
+            .help("to define a path, write `==`; to check goals, name the theory's file too"),
+        (None, Some(file)) => report
+            .at(file.span(0..0), "")
+            .help("a first node looks like `Walk: <mor root> == walk.`"),
+        (None, None) => report,
+    }
+}
+
+fn undefined_node(name: &str, node: &Node, near: Option<&str>, sources: &Sources) -> Report {
+    let report = Report::warning(format!("the node `{name}` is not defined"));
+    let report = report.at(node.span, "a query that gets here is undefined");
+    let has_path = sources.locate(node.span).after[node.span.range().len()..]
+        .trim_start()
+        .starts_with([':', '"']);
+    if Library::named(name).is_some() {
+        report.help(format!("to use the library node, add `#uses {name}.`"))
+    } else if has_path {
+        report.suggest(near)
+    } else {
+        report.suggest(near).help(how_to_make_atom(name))
+    }
+}
+
+/// `Walk: <> == verb`, beside other sentences and a node `Verb`, is a slip that would otherwise pass.
+fn check_default_atoms(theory: &Theory, sources: &Sources, reports: &mut Reports) {
+    for &node in &theory.defined {
+        if let [default, _, ..] = theory.sentences_of(node)
+            && let ([], [Term::Atom(atom)]) =
+                (theory.terms(default.left), theory.terms(default.right))
+            && let atom = theory.names.text(*atom)
+            && !sources.text(default.span).ends_with('\'')
+            && let Some(meant) = capitalized(atom).filter(|name| name.chars().count() > 2)
+            && theory
+                .find_node(&meant)
+                .is_some_and(|other| other != node && theory.node(other).is_defined)
+        {
+            reports.warn_with(|| {
+                Report::warning(format!(
+                    "`{atom}` is an atom, so nothing is inherited from the node `{meant}`"
+                ))
+                .at(default.span, "")
+                .help(format!(
+                    "to inherit, write `<> == {meant}`; if the atom is meant, write `'{atom}'`"
+                ))
+            });
+        }
+    }
+}
+
+/// A variable that matches any atom stands for no list of paths.
+fn drop_endless_shown_paths(theory: &mut Theory, reports: &mut Reports) {
+    let mut shown = std::mem::take(&mut theory.shown_paths);
+    shown.retain(|&(pattern, span)| {
+        let endless = theory.terms(pattern).iter().find_map(|term| match *term {
+            Term::Variable(name) if theory.range_of(name).inverted => Some(theory.names.text(name)),
+            _ => None,
+        });
+        if let Some(name) = endless {
+            let declared = theory
+                .variables
+                .iter()
+                .map(|variable| theory.names.text(variable.name));
+            reports.warn_with(|| {
+                Report::warning(format!(
+                    "this path is not shown, because no `#vars` lists the atoms of `{name}`"
+                ))
+                .at(span, "")
+                .suggest(nearest(name, declared))
+                .help(format!("declare it, as in `#vars {name}: sg pl.`"))
+            });
+        }
+        endless.is_none()
+    });
+    theory.shown_paths = shown;
+}

@@ -1,0 +1,276 @@
+//! Adding blocks and sentences to the theory: deciding what each name is, and binding variables.
+
+use datr_vm::internal::notation::quoted;
+use hashbrown::HashMap;
+
+use super::read::Reader;
+use super::{Form, Goal, NameId, NodeIndex, PathForm, Sentence, Term, Terms};
+use crate::diagnostic::Report;
+use crate::source::Span;
+use crate::suggest::nearest;
+use crate::syntax::{self, Name, Role, TermKind};
+
+/// The block whose sentences are being read.
+pub(super) struct Block {
+    name: NameId,
+    span: Span,
+    /// Set by its first definition: a block of goals defines nothing.
+    node: Option<NodeIndex>,
+    has_goals: bool,
+}
+
+/// The position of each variable's first use on a left side.
+pub(super) type Bindings<'a> = HashMap<&'a str, u32>;
+
+impl Reader<'_> {
+    pub fn role(&self, name: Name) -> Role {
+        if self.roles.is_empty() || name.looks == Role::Variable {
+            return name.looks;
+        }
+        self.roles.get(name.text).copied().unwrap_or(name.looks)
+    }
+
+    pub fn start_block(&mut self, name: Name, span: Span) -> Result<(), Report> {
+        self.end_block();
+        self.expect_node(name, span)?;
+        let name = self.theory.names.intern(name.text);
+        self.block = Some(Block {
+            name,
+            span,
+            node: None,
+            has_goals: false,
+        });
+        Ok(())
+    }
+
+    /// A block with nothing in it still defines its node.
+    pub fn end_block(&mut self) {
+        if self.block.as_ref().is_some_and(|block| !block.has_goals) {
+            self.defining_node();
+        }
+        self.block = None;
+    }
+
+    fn defining_node(&mut self) -> Option<NodeIndex> {
+        let (block, theory) = (self.block.as_mut()?, &mut self.theory);
+        Some(*block.node.get_or_insert_with(|| {
+            let index = theory.node_for(block.name, block.span);
+            let node = &mut theory.nodes[index.0 as usize];
+            if !node.is_defined {
+                (node.is_defined, node.span) = (true, block.span);
+                theory.defined.push(index);
+            }
+            index
+        }))
+    }
+
+    pub fn expect_node(&self, name: Name, span: Span) -> Result<(), Report> {
+        let text = name.text;
+        let report = match self.role(name) {
+            Role::Node => return Ok(()),
+            Role::Variable => Report::error(format!("the variable `{text}` cannot name a node"))
+                .help(format!("to go to a node that an atom names, write `Local:<{text} …>` with `#uses Local.`")),
+            Role::Atom if name.looks == Role::Node => Report::error(format!("`#atom` has made `{text}` an atom, not a node")),
+            Role::Atom => {
+                let report = Report::error(format!("`{text}` is not a node: a node's name starts with a capital letter"));
+                match capitalized(text) {
+                    Some(capitalized) => report.help(format!("write `{capitalized}`, or declare `#node {text}.` before this")),
+                    None => report.help(format!("declare `#node {text}.` before this")),
+                }
+            }
+        };
+        Err(report.at(span, "a node is needed here"))
+    }
+
+    pub fn add_sentence(&mut self, sentence: &syntax::Sentence) -> Result<(), Report> {
+        let mut bindings = Bindings::new();
+        let left = self.add_pattern(sentence.left, &mut bindings, "a left side")?;
+        let span = sentence.span;
+        if sentence.is_goal {
+            let value = self.add_goal_value(sentence)?;
+            if let Some(block) = &mut self.block {
+                block.has_goals = true;
+                self.theory.goals.push(Goal {
+                    node: block.name,
+                    path: left,
+                    value,
+                    span,
+                });
+            }
+        } else {
+            let right = self.add_right_side(sentence.right, &bindings, sentence.left_span)?;
+            if let Some(node) = self.defining_node() {
+                self.theory.sentences.push(Sentence {
+                    node,
+                    left,
+                    right,
+                    span,
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a path of atoms and variables. `place` says what it is, for errors.
+    pub fn add_pattern<'t>(
+        &mut self,
+        terms: &[syntax::Term<'t>],
+        bindings: &mut Bindings<'t>,
+        place: &str,
+    ) -> Result<Terms, Report> {
+        let start = self.theory.terms.len();
+        for (term, position) in terms.iter().zip(0..) {
+            let added = match term.kind {
+                TermKind::Quoted(text) => Term::Atom(self.theory.names.intern(text)),
+                TermKind::Name(name) => match self.role(name) {
+                    Role::Atom => Term::Atom(self.theory.names.intern(name.text)),
+                    Role::Variable => match *bindings.entry(name.text).or_insert(position) {
+                        first if first < position => Term::Bound(first),
+                        _ => Term::Variable(self.theory.names.intern(name.text)),
+                    },
+                    Role::Node => {
+                        let message =
+                            format!("`{}` is read as a node, but {place} holds atoms", name.text);
+                        return Err(Report::error(message)
+                            .at(term.span, "")
+                            .help(how_to_make_atom(name.text)));
+                    }
+                },
+                _ => {
+                    return Err(
+                        Report::error(format!("{place} holds atoms and variables only"))
+                            .at(term.span, ""),
+                    );
+                }
+            };
+            self.theory.terms.push(added);
+        }
+        Ok(self.theory.terms_since(start))
+    }
+
+    fn add_goal_value(&mut self, goal: &syntax::Sentence) -> Result<Terms, Report> {
+        let is_atom = |term: &&syntax::Term| match term.kind {
+            TermKind::Name(name) => self.role(name) == Role::Atom,
+            kind => matches!(kind, TermKind::Quoted(_)),
+        };
+        if let Some(term) = goal
+            .left
+            .iter()
+            .chain(goal.right)
+            .find(|term| !is_atom(term))
+        {
+            let report = Report::error("a single `=` states a goal, and a goal holds atoms only")
+                .at(term.span, "this is not an atom")
+                .help(format!(
+                    "to define the path, write `{} ==`",
+                    self.sources.text(goal.left_span)
+                ));
+            return Err(match term.kind {
+                TermKind::Name(name) if name.looks == Role::Node => {
+                    report.help(how_to_make_atom(name.text))
+                }
+                _ => report,
+            });
+        }
+        self.add_pattern(goal.right, &mut Bindings::new(), "a goal")
+    }
+
+    fn add_right_side(
+        &mut self,
+        terms: &[syntax::Term],
+        bindings: &Bindings,
+        left: Span,
+    ) -> Result<Terms, Report> {
+        let start = self.theory.terms.len();
+        let mut open = Vec::new();
+        for &syntax::Term { kind, span } in terms {
+            let bare = |global| Form {
+                global,
+                path: PathForm::Absent,
+            };
+            let added = match kind {
+                TermKind::Quoted(text) => Term::Atom(self.theory.names.intern(text)),
+                TermKind::Name(name) => match self.role(name) {
+                    Role::Atom => Term::Atom(self.theory.names.intern(name.text)),
+                    Role::Node => Term::Node(self.node_reference(name, span)?, bare(false)),
+                    Role::Variable => match bindings.get(name.text) {
+                        Some(&position) => Term::Bound(position),
+                        None => return Err(unbound(name.text, span, bindings, left)),
+                    },
+                },
+                TermKind::GlobalNode(name) => {
+                    let hint = |report: Report| {
+                        report
+                            .help("double quotes mean global inheritance; text takes single quotes")
+                    };
+                    Term::Node(self.node_reference(name, span).map_err(hint)?, bare(true))
+                }
+                TermKind::Open { node, global } => {
+                    if !open.is_empty() {
+                        self.theory.features.nested_descriptor.get_or_insert(span);
+                    }
+                    open.push((
+                        node.map(|name| self.node_reference(name, span))
+                            .transpose()?,
+                        global,
+                    ));
+                    Term::Open
+                }
+                TermKind::Close { cut } => {
+                    if cut {
+                        self.theory.features.cut.get_or_insert(span);
+                    }
+                    let (node, global) = open.pop().unwrap_or_default();
+                    let form = Form {
+                        global,
+                        path: if cut {
+                            PathForm::Cut
+                        } else {
+                            PathForm::Extensible
+                        },
+                    };
+                    node.map_or(Term::Path(form), |node| Term::Node(node, form))
+                }
+                TermKind::Colon => continue,
+            };
+            if !open.is_empty() && matches!(added, Term::Node(_, form) if form == bare(false)) {
+                self.theory.features.nested_descriptor.get_or_insert(span);
+            }
+            self.theory.terms.push(added);
+        }
+        Ok(self.theory.terms_since(start))
+    }
+
+    pub fn node_reference(&mut self, name: Name, span: Span) -> Result<NodeIndex, Report> {
+        self.expect_node(name, span)?;
+        let name = self.theory.names.intern(name.text);
+        Ok(self.theory.node_for(name, span))
+    }
+}
+
+/// `text` with a capital first letter, if it has a small one.
+pub(super) fn capitalized(text: &str) -> Option<String> {
+    let first = text.chars().next().filter(|first| first.is_lowercase())?;
+    Some(first.to_uppercase().chain(text.chars().skip(1)).collect())
+}
+
+pub(super) fn how_to_make_atom(name: &str) -> String {
+    format!(
+        "a capital letter makes a name a node; for an atom, write `{}`",
+        quoted(name)
+    )
+}
+
+fn unbound(name: &str, span: Span, bindings: &Bindings, left: Span) -> Report {
+    let mut bound: Vec<_> = bindings.keys().copied().collect();
+    bound.sort_unstable();
+    Report::error(format!(
+        "`{name}` is not on the left side of this sentence, so it has no value"
+    ))
+    .at(span, "")
+    .at(left, "")
+    .suggest(nearest(name, bound))
+    .help(format!(
+        "a variable stands for the atom that it matched on the left, as in `<{name}> == {name}`"
+    ))
+}

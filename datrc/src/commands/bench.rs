@@ -1,0 +1,258 @@
+//! `datrc bench`
+
+use std::fmt::Write;
+use std::fs::File;
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use datr_vm::internal::{Engine, image, shown};
+use datr_vm::{EvalError, Lexicon};
+use serde_json::json;
+
+use crate::cli::Options;
+use crate::lines::{self, Lines};
+use crate::load::Loader;
+use crate::output::print;
+use crate::selection::why_empty;
+use crate::status::{Failure, Result, Status};
+use crate::terminal::{visible, with_commas};
+
+/// Of more shown queries than this, a sample is timed.
+const MAX_SHOWN_QUERIES: u64 = 1_000_000;
+const SEED: u64 = 1995;
+/// The queries are run again and again for at least this long, and the median pass counts.
+const MIN_DURATION: Duration = Duration::from_millis(500);
+const SLOWEST: usize = 5;
+const PERCENTILES: [(&str, f64); 4] = [("p50", 0.5), ("p90", 0.9), ("p99", 0.99), ("p999", 0.999)];
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  datrc bench english.dbc
+  datrc bench english.dbc --queries queries.txt --format json")]
+pub struct Arguments {
+    /// A compiled lexicon. For a source file, the load time is that of compiling
+    lexicon: PathBuf,
+
+    /// A file with one query a line [default: the shown queries, in a fixed random order]
+    #[arg(long, value_name = "FILE")]
+    queries: Option<PathBuf>,
+
+    /// How to write the figures
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+/// One query, timed by itself.
+struct Timing<'a> {
+    query: &'a str,
+    nanoseconds: u64,
+    steps: u64,
+}
+
+struct Figures<'a> {
+    load_ms: f64,
+    file_bytes: usize,
+    queries: usize,
+    undefined: usize,
+    ns_per_query: f64,
+    latencies: [u64; PERCENTILES.len()],
+    slowest: Vec<Timing<'a>>,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result {
+        let started = Instant::now();
+        let lexicon = Loader::new(&self.options).lexicon(&self.lexicon)?;
+        let load_ms = started.elapsed().as_secs_f64() * 1e3;
+        let text = match &self.queries {
+            Some(path) => self.read_queries(path)?,
+            None => shuffle_shown_queries(&lexicon)?,
+        };
+        let queries: Vec<&str> = lines::split(&text)
+            .filter(|line| lines::is_query(line))
+            .collect();
+        if queries.is_empty() {
+            return Err(Failure::new("there are no queries to time"));
+        }
+        let mut runner = Runner {
+            engine: Engine::new(&lexicon, self.options.limits()),
+            value: String::new(),
+        };
+        let (undefined, ns_per_query) = runner.throughput(&queries)?;
+        let mut timings = queries
+            .iter()
+            .map(|query| runner.time(query))
+            .collect::<Result<Vec<_>>>()?;
+        timings.sort_unstable_by_key(|timing| timing.nanoseconds);
+        let figures = Figures {
+            load_ms,
+            file_bytes: lexicon.as_bytes().len(),
+            queries: queries.len(),
+            undefined,
+            ns_per_query,
+            latencies: PERCENTILES.map(|(_, share)| {
+                timings[((timings.len() - 1) as f64 * share) as usize].nanoseconds
+            }),
+            slowest: runner.slowest(timings)?,
+        };
+        print(match self.format {
+            Format::Text => figures.text(),
+            Format::Json => figures.json(),
+        })?;
+        Ok(Status::Done)
+    }
+
+    fn read_queries(&self, path: &Path) -> Result<String> {
+        let file = File::open(path)
+            .map_err(|error| Failure::new(format!("cannot read `{}`: {error}", path.display())))?;
+        let mut lines = Lines::new(file, self.options.encoding);
+        std::iter::from_fn(|| lines.next_block().transpose()).collect()
+    }
+}
+
+fn shuffle_shown_queries(lexicon: &Lexicon) -> Result<String> {
+    let shown = shown(lexicon)?;
+    if let Some((why, help)) = why_empty(shown, false) {
+        return Err(Failure::with_help(
+            why,
+            format!("{help}, or give `--queries FILE`"),
+        ));
+    }
+    let mut random = fastrand::Rng::with_seed(SEED);
+    let mut numbers: Vec<u64> = match shown.count() {
+        count @ ..=MAX_SHOWN_QUERIES => (0..count).collect(),
+        count => (0..MAX_SHOWN_QUERIES)
+            .map(|_| random.u64(..count))
+            .collect(),
+    };
+    random.shuffle(&mut numbers);
+    let mut text = String::new();
+    for number in numbers {
+        shown.write_query(image(lexicon), &mut text, number);
+        text.push('\n');
+    }
+    Ok(text)
+}
+
+struct Runner {
+    engine: Engine,
+    value: String,
+}
+
+impl Runner {
+    /// From query text to value text. Returns whether the query is defined.
+    #[inline]
+    fn answer(&mut self, query: &str) -> Result<bool> {
+        let failed = |error: EvalError| {
+            Failure::new(format!(
+                "cannot time `{}`, which fails: {error}",
+                datr_vm::internal::notation::shortened(query)
+            ))
+        };
+        self.value.clear();
+        self.engine.read(query).map_err(failed)?;
+        let value = self.engine.evaluate().map_err(failed)?;
+        value.inspect(|value| value.join_into(" ", &mut self.value));
+        black_box(&self.value);
+        Ok(value.is_some())
+    }
+
+    /// How many queries are undefined, and the time that each takes in the median pass.
+    fn throughput(&mut self, queries: &[&str]) -> Result<(usize, f64)> {
+        let (started, mut passes, mut undefined) = (Instant::now(), Vec::new(), 0);
+        while started.elapsed() < MIN_DURATION && passes.len() < 100_000 {
+            let pass = Instant::now();
+            undefined = 0;
+            for query in queries {
+                undefined += usize::from(!self.answer(query)?);
+            }
+            passes.push(pass.elapsed());
+        }
+        passes.sort_unstable();
+        Ok((
+            undefined,
+            passes[passes.len() / 2].as_secs_f64() * 1e9 / queries.len() as f64,
+        ))
+    }
+
+    fn time<'a>(&mut self, query: &'a str) -> Result<Timing<'a>> {
+        let started = Instant::now();
+        self.answer(query)?;
+        Ok(Timing {
+            query,
+            nanoseconds: started.elapsed().as_nanos() as u64,
+            steps: self.engine.steps(),
+        })
+    }
+
+    /// One timing is mostly chance, so the likely ones are timed again and their best times compared.
+    fn slowest<'a>(&mut self, mut timings: Vec<Timing<'a>>) -> Result<Vec<Timing<'a>>> {
+        const LIKELY: usize = 100;
+        let mut likely = timings.split_off(timings.len().saturating_sub(LIKELY));
+        timings.sort_unstable_by_key(|timing| timing.steps);
+        likely.extend(timings.into_iter().rev().take(LIKELY));
+        likely.sort_unstable_by_key(|timing| timing.query);
+        likely.dedup_by_key(|timing| timing.query);
+        for timing in &mut likely {
+            for _ in 0..if timing.nanoseconds < 1_000_000 { 5 } else { 0 } {
+                timing.nanoseconds = timing.nanoseconds.min(self.time(timing.query)?.nanoseconds);
+            }
+        }
+        likely.sort_by_key(|timing| std::cmp::Reverse((timing.nanoseconds, timing.steps)));
+        likely.truncate(SLOWEST);
+        Ok(likely)
+    }
+}
+
+impl Figures<'_> {
+    fn text(&self) -> String {
+        let [p50, p90, p99, p999] = self.latencies;
+        let mut text = format!(
+            "Size        {} bytes\nLoading     {:.2} ms\nQueries     {} ({} undefined)\n\
+             Throughput  {:.0} ns a query, {} a second, on one thread\n\
+             Latency     median {p50} ns, 90% {p90} ns, 99% {p99} ns, 99.9% {p999} ns, with the clock's own time\n\
+             Slowest\n",
+            with_commas(self.file_bytes),
+            self.load_ms,
+            with_commas(self.queries),
+            with_commas(self.undefined),
+            self.ns_per_query,
+            with_commas((1e9 / self.ns_per_query) as usize),
+        );
+        for Timing {
+            query,
+            nanoseconds,
+            steps,
+        } in &self.slowest
+        {
+            let query = visible(&query.chars().take(200).collect::<String>());
+            _ = writeln!(text, "  {nanoseconds:>9} ns {steps:>7} steps  {query}");
+        }
+        text
+    }
+
+    fn json(&self) -> String {
+        let latencies = PERCENTILES.iter().zip(self.latencies);
+        let slowest = self.slowest.iter();
+        let object = json!({
+            "queries": self.queries,
+            "undefined": self.undefined,
+            "ns_per_query": self.ns_per_query,
+            "load_ms": self.load_ms,
+            "file_bytes": self.file_bytes,
+            "latency_ns": serde_json::Map::from_iter(latencies.map(|((name, _), time)| (name.to_string(), json!(time)))),
+            "slowest": Vec::from_iter(slowest.map(|timing| json!({"query": timing.query, "ns": timing.nanoseconds, "steps": timing.steps}))),
+        });
+        format!("{object}\n")
+    }
+}

@@ -1,0 +1,76 @@
+//! `datrc FILE.dtr… -o OUT.dbc`
+
+use std::path::PathBuf;
+
+use clap::CommandFactory;
+use datr_compiler::internal::nearest;
+
+use crate::cli::{Cli, Options};
+use crate::load::Loader;
+use crate::output;
+use crate::status::{Failure, Result, Status};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The source files of one theory
+    #[arg(value_name = "FILE.dtr", required = true)]
+    files: Vec<PathBuf>,
+
+    /// Where to write the lexicon [default: the first file, with .dbc]
+    #[arg(short, long, value_name = "OUT.dbc")]
+    output: Option<PathBuf>,
+
+    /// Also store the index that `analyze` needs
+    #[arg(long)]
+    index: bool,
+
+    #[command(flatten)]
+    options: Options,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result {
+        self.refuse_mistyped_command()?;
+        let mut loader = Loader {
+            index: self.index,
+            ..Loader::new(&self.options)
+        };
+        let compilation = loader.compile_files(&self.files)?;
+        let output = self
+            .output
+            .unwrap_or_else(|| self.files[0].with_extension("dbc"));
+        output::save(&output, compilation.lexicon.as_bytes(), compilation.files())?;
+        Ok(Status::Done)
+    }
+
+    /// A word that is not a command is taken for a file, which would make a puzzling error.
+    fn refuse_mistyped_command(&self) -> Result<()> {
+        let first = &self.files[0];
+        let Some(word) = first
+            .to_str()
+            .filter(|_| first.extension().is_none() && !first.exists())
+        else {
+            return Ok(());
+        };
+        let cli = Cli::command();
+        let mut commands = cli.get_subcommands().map(|command| command.get_name());
+        let help = match nearest(
+            word,
+            cli.get_subcommands().map(|command| command.get_name()),
+        ) {
+            _ if word == "compile" => {
+                "compiling needs no command: `datrc FILE.dtr -o OUT.dbc`".to_owned()
+            }
+            _ if commands.any(|command| command == word) => {
+                let message = format!("`{word}` must come first, and options after it");
+                return Err(Failure::new(message));
+            }
+            Some(command) => format!("did you mean `datrc {command}`?"),
+            None => "`datrc --help` lists the commands".to_owned(),
+        };
+        Err(Failure::with_help(
+            format!("`{word}` is neither a file nor a command"),
+            help,
+        ))
+    }
+}

@@ -1,0 +1,16 @@
+//! One module for each command: its arguments, and what it does.
+
+pub mod analyze;
+pub mod bench;
+pub mod check;
+pub mod compile;
+pub mod completions;
+pub mod diff;
+pub mod disasm;
+pub mod dump;
+pub mod explain;
+pub mod graph;
+pub mod man;
+pub mod query;
+pub mod repl;
+pub mod table;

@@ -1,0 +1,86 @@
+//! `datrc repl`
+
+mod completion;
+mod session;
+
+use std::io::IsTerminal;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use rustyline::error::ReadlineError;
+use rustyline::history::FileHistory;
+use rustyline::{CompletionType, Config, Editor};
+
+use self::completion::Completion;
+use self::session::Session;
+use crate::cli::Options;
+use crate::lines::{self, Lines};
+use crate::output::print;
+use crate::status::{Failure, Result, Status};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Type a query, or `help`. Tab completes nodes and atoms. When you save the source,
+the next line you enter reloads it.
+
+Example:
+  datrc repl english.dtr"
+)]
+pub struct Arguments {
+    /// A source file or a compiled lexicon
+    lexicon: PathBuf,
+
+    #[command(flatten)]
+    options: Options,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result {
+        let mut session = Session::open(&self.lexicon, &self.options)?;
+        if std::io::stdin().is_terminal() {
+            return converse(&mut session);
+        }
+        let mut input = Lines::new(std::io::stdin(), self.options.encoding);
+        while let Some(block) = input.next_block()? {
+            for line in lines::split(&block) {
+                if session.enter(line)?.is_break() {
+                    return Ok(Status::Done);
+                }
+            }
+        }
+        Ok(Status::Done)
+    }
+}
+
+fn converse(session: &mut Session) -> Result {
+    let unusable = |error: ReadlineError| Failure::new(format!("cannot use the terminal: {error}"));
+    let config = Config::builder()
+        .auto_add_history(true)
+        .completion_type(CompletionType::List)
+        .build();
+    let mut editor: Editor<Completion, FileHistory> =
+        Editor::with_config(config).map_err(unusable)?;
+    let history = std::env::home_dir().map(|home| home.join(".datrc_history"));
+    // History is a convenience: without it, everything else still works.
+    history
+        .iter()
+        .for_each(|file| _ = editor.load_history(file));
+    print("Type a query such as Node:<a b>, or `help`. Ctrl-D leaves.\n")?;
+    loop {
+        editor.set_helper(Some(Completion(session.lexicon().clone())));
+        let flow = match editor.readline("datr> ") {
+            Ok(line) => {
+                history
+                    .iter()
+                    .for_each(|file| _ = editor.append_history(file));
+                session.enter(&line)?
+            }
+            Err(ReadlineError::Interrupted) => ControlFlow::Continue(()),
+            Err(ReadlineError::Eof) => ControlFlow::Break(()),
+            Err(error) => return Err(unusable(error)),
+        };
+        if flow.is_break() {
+            return Ok(Status::Done);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! How a command ends.
+
+use std::io;
+
+use datr_vm::EvalError;
+
+use crate::terminal;
+
+/// The exit status. Of several outcomes, the greatest stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    #[default]
+    Done = 0,
+    /// A query was undefined, a goal failed, a form is unknown or something changed.
+    No = 1,
+    Error = 2,
+}
+
+/// Why a command stopped early.
+#[derive(Debug)]
+pub enum Failure {
+    Error {
+        message: String,
+        help: Option<String>,
+    },
+    /// Its diagnostics have been printed.
+    Reported,
+    /// Whoever reads the output has seen enough.
+    ClosedPipe,
+}
+
+pub type Result<T = Status> = std::result::Result<T, Failure>;
+
+impl Failure {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self::Error {
+            message: message.into(),
+            help: None,
+        }
+    }
+
+    pub fn with_help(message: impl Into<String>, help: impl Into<Option<String>>) -> Self {
+        Self::Error {
+            message: message.into(),
+            help: help.into(),
+        }
+    }
+
+    pub fn writing(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::new(format!("cannot write the output: {error}")),
+        }
+    }
+
+    pub fn report(&self) {
+        if let Self::Error { message, help } = self {
+            terminal::error(message, help.as_deref());
+        }
+    }
+}
+
+impl From<EvalError> for Failure {
+    fn from(error: EvalError) -> Self {
+        Self::new(error.to_string())
+    }
+}

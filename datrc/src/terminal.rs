@@ -1,0 +1,139 @@
+//! Messages and progress on standard error.
+
+use std::io::{IsTerminal, Write};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use anstyle::{AnsiColor, Style};
+use datr_compiler::Diagnostic;
+use datr_compiler::internal::render;
+use indicatif::{ProgressBar, ProgressStyle};
+
+/// Work that is over sooner than this shows no bar.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+/// The bar on the screen, which a message must step around.
+static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
+
+fn bar() -> std::sync::MutexGuard<'static, Option<ProgressBar>> {
+    BAR.lock()
+        .unwrap_or_else(std::sync::PoisonError::into_inner)
+}
+
+/// Colours are dropped unless standard error is a terminal. If it is closed, there is no one to tell.
+fn say(text: &str) {
+    let write = || _ = writeln!(anstream::stderr().lock(), "{text}");
+    match &*bar() {
+        Some(bar) => bar.suspend(write),
+        None => write(),
+    }
+}
+
+fn labelled(label: &str, colour: AnsiColor, message: &str, help: Option<&str>) {
+    let (style, bold) = (colour.on_default().bold(), Style::new().bold());
+    let help = help.map(|help| format!("\n  = {bold}help{bold:#}: {}", visible(help)));
+    say(&format!(
+        "{style}{label}{style:#}: {}{}",
+        visible(message),
+        help.unwrap_or_default()
+    ));
+}
+
+pub fn error(message: &str, help: Option<&str>) {
+    labelled("error", AnsiColor::BrightRed, message, help);
+}
+
+pub fn warning(message: &str, help: Option<&str>) {
+    labelled("warning", AnsiColor::Yellow, message, help);
+}
+
+pub fn note(message: &str) {
+    labelled("note", AnsiColor::BrightGreen, message, None);
+}
+
+pub fn diagnostics(diagnostics: &[Diagnostic]) {
+    for diagnostic in diagnostics {
+        say(&(render(diagnostic, true) + "\n"));
+    }
+}
+
+/// Spells out the characters that a terminal would obey or that XML forbids.
+pub fn visible(text: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for character in text.chars() {
+        let steers = matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if character.is_control() || steers || matches!(character, '\u{fffe}' | '\u{ffff}') {
+            out.extend(character.escape_default());
+        } else {
+            out.push(character);
+        }
+    }
+    out
+}
+
+/// Such as "1 goal" and "1,372 goals".
+pub fn counted(count: usize, singular: &str, plural: &str) -> String {
+    format!(
+        "{} {}",
+        with_commas(count),
+        if count == 1 { singular } else { plural }
+    )
+}
+
+pub fn with_commas(number: usize) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
+    }
+}
+
+/// A progress bar that appears only on a terminal, and only once the work has proved long.
+pub struct Progress {
+    action: &'static str,
+    started: Option<Instant>,
+}
+
+impl Progress {
+    pub fn new(action: &'static str) -> Self {
+        Self {
+            action,
+            started: std::io::stderr().is_terminal().then(Instant::now),
+        }
+    }
+
+    /// For work whose results show by themselves if they go to the terminal.
+    pub fn beside_output(action: &'static str) -> Self {
+        let mut progress = Self::new(action);
+        progress
+            .started
+            .take_if(|_| std::io::stdout().is_terminal());
+        progress
+    }
+
+    pub fn set(&self, done: u64, total: u64) {
+        if self
+            .started
+            .is_none_or(|started| started.elapsed() < PATIENCE)
+        {
+            return;
+        }
+        let mut shown = bar();
+        let bar = shown.get_or_insert_with(|| {
+            let style = ProgressStyle::with_template("{msg} {bar:40} {percent}%");
+            let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+            ProgressBar::new(total)
+                .with_style(style)
+                .with_message(self.action)
+        });
+        bar.set_length(total);
+        bar.set_position(done);
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if let Some(bar) = bar().take() {
+            bar.finish_and_clear();
+        }
+    }
+}
