@@ -82,7 +82,8 @@ impl<'a> Loader<'a> {
         let named_compiled = path.extension().is_some_and(|extension| extension == "dbc");
         let looks_binary =
             bytes.is_empty() || bytes.starts_with(&[0; 2]) || bytes.get(1..4) == Some(b"DBC");
-        if !is_compiled(&bytes) && !(named_compiled && looks_binary) {
+        let is_lexicon = is_compiled(&bytes) || named_compiled && looks_binary;
+        if !is_lexicon {
             let compilation = self.compile(vec![Input::Bytes(path.to_owned(), bytes)])?;
             return Ok(Loaded::Source(Box::new(compilation)));
         }

@@ -1,6 +1,6 @@
 //! Drawing a diagnostic in the manner of rustc.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::{Diagnostic, Label, Severity};
 
@@ -22,32 +22,60 @@ pub fn render(diagnostic: &Diagnostic, colour: bool) -> String {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
     };
-    let mut group = Group::with_title(level.primary_title(&diagnostic.message));
-    let same_line = |one: &Label, other: &Label| {
-        (&one.file, one.line, &one.excerpt) == (&other.file, other.line, &other.excerpt)
+    let shown_together = |one: &Label, other: &Label| {
+        let same_line = one.line == other.line && one.excerpt == other.excerpt;
+        one.file == other.file && (same_line || one.line.abs_diff(other.line) == 1)
     };
-    let mut kind = AnnotationKind::Primary;
-    for labels in diagnostic.labels.chunk_by(same_line) {
-        let first = &labels[0];
-        let mut snippet = Snippet::source(&first.excerpt)
-            .line_start(first.line)
-            .fold(false);
-        for label in labels {
-            let text = (!label.text.is_empty()).then_some(&label.text);
-            snippet = snippet.annotation(kind.span(label.marked.clone()).label(text));
-            kind = AnnotationKind::Context;
-        }
-        // The place is given apart, since an excerpt need not start at the first column.
-        let origin = Origin::path(&first.file)
-            .line(first.line)
-            .char_column(first.column);
-        group = group.element(origin).element(snippet);
+    let mut groups: Vec<&[Label]> = Vec::new();
+    for pair in diagnostic.labels.chunks(2) {
+        groups.extend(pair.chunk_by(shown_together));
     }
-    group = group.elements(diagnostic.help.iter().map(|text| Level::HELP.message(text)));
+    let snippets = (groups.iter().enumerate()).map(|(index, labels)| snippet(labels, index == 0));
+    let group = Group::with_title(level.primary_title(&diagnostic.message))
+        .elements(snippets)
+        .elements(diagnostic.help.iter().map(|text| Level::HELP.message(text)));
     let renderer = if colour {
         Renderer::styled()
     } else {
         Renderer::plain()
     };
-    renderer.term_width(1000).render(&[group])
+    let mut text = renderer.term_width(2000).render(&[group]);
+    // The renderer counts columns within the excerpt, which may start in the middle of a long line.
+    for label in groups.iter().map(|labels| &labels[0]) {
+        let counted = label.excerpt[..label.marked.start].chars().count() + 1;
+        let place = |column| format!("{}:{}:{column}\n", label.file, label.line);
+        text = text.replacen(&place(counted), &place(label.column), 1);
+    }
+    text
+}
+
+/// One or two labels, on one line or on neighbouring ones.
+fn snippet(labels: &[Label], is_main: bool) -> Snippet<'_, Annotation<'_>> {
+    let mut lines: Vec<_> = labels
+        .iter()
+        .map(|label| (label.line, &*label.excerpt))
+        .collect();
+    lines.sort_unstable();
+    lines.dedup();
+    let (first_line, first_text) = lines[0];
+    let source = Vec::from_iter(lines.iter().map(|line| line.1)).join("\n");
+    let annotations = labels.iter().enumerate().map(|(index, label)| {
+        let kind = if is_main && index == 0 {
+            AnnotationKind::Primary
+        } else {
+            AnnotationKind::Context
+        };
+        let start = if label.line == first_line {
+            0
+        } else {
+            first_text.len() + 1
+        };
+        let text = (!label.text.is_empty()).then_some(&label.text);
+        kind.span(start + label.marked.start..start + label.marked.end)
+            .label(text)
+    });
+    let snippet = Snippet::source(source)
+        .path(&labels[0].file)
+        .line_start(first_line);
+    snippet.fold(false).annotations(annotations)
 }

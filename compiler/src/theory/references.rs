@@ -75,10 +75,10 @@ fn undefined_node(name: &str, node: &Node, near: Option<&str>, sources: &Sources
         .starts_with([':', '"']);
     if Library::named(name).is_some() {
         report.help(format!("to use the library node, add `#uses {name}.`"))
-    } else if has_path {
+    } else if has_path || near.is_some() {
         report.suggest(near)
     } else {
-        report.suggest(near).help(how_to_make_atom(name))
+        report.help(how_to_make_atom(name))
     }
 }
 

@@ -79,7 +79,10 @@ impl<'a> Shapes<'a> {
     /// Checks the records alone. What they refer to is checked by the image.
     pub(crate) fn read(bytes: &'a [u8]) -> Result<Self, Fault> {
         let shapes = Self(Words::read(bytes)?);
-        ensure(shapes.0.len() % RECORD == 0, "a shape is cut short")?;
+        ensure(
+            shapes.0.len().is_multiple_of(RECORD),
+            "a shape is cut short",
+        )?;
         let known = |shape: Shape| ((shape.flags & !SHARED) as usize) < 2 + Library::ALL.len();
         ensure(shapes.iter().all(known), "a shape is of no known kind")?;
         Ok(shapes)

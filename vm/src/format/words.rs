@@ -16,7 +16,7 @@ impl<'a> Words<'a> {
     }
 
     #[inline]
-    pub fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.0.len()
     }
 
@@ -87,7 +87,7 @@ impl<'a> Lists<'a> {
         Ok(Self { bounds, contents })
     }
 
-    pub fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.bounds.len() - 1
     }
 
