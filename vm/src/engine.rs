@@ -246,9 +246,15 @@ impl<'a> Answer<'a> {
     /// Writes the query as DATR.
     #[inline]
     pub fn write_query(&self, out: &mut String) {
-        self.path
-            .image()
-            .write_query(out, self.node, self.path.atoms());
+        let image = self.path.image();
+        if self.node_id.is_some() && !image.notation.unusual_node_names {
+            out.push_str(self.node);
+        } else {
+            image.write_node(out, self.node);
+        }
+        out.push_str(":<");
+        self.path.write_quoted(out);
+        out.push('>');
     }
 
     pub fn query_text(&self) -> String {

@@ -7,7 +7,7 @@ pub use crate::engine::{Answer, Engine, MAX_QUERY_BYTES, Outcome, query_too_long
 pub use crate::machine::library::{Library, MAX_DIGITS};
 pub use crate::machine::trace::{Step, Tracer};
 pub use crate::shown::{MAX_SHOWN_BYTES, MAX_SHOWN_PATHS, Pattern, Shown};
-use crate::{EvalError, Lexicon};
+use crate::{EvalError, Lexicon, Value};
 
 pub mod format {
     pub use crate::format::*;
@@ -20,6 +20,12 @@ pub mod notation {
 #[inline]
 pub fn image(lexicon: &Lexicon) -> &format::Image<'_> {
     lexicon.image()
+}
+
+/// Appends a value as it displays.
+#[inline]
+pub fn write_value(out: &mut String, value: &Value) {
+    value.write_as_goal(out);
 }
 
 pub fn shown(lexicon: &Lexicon) -> Result<&Shown, EvalError> {

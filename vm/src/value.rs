@@ -72,11 +72,40 @@ impl<'a> Value<'a> {
     /// Like [`join`](Self::join), but appends to `out`, so that one buffer serves many queries.
     #[inline]
     pub fn join_into(&self, separator: &str, out: &mut String) {
-        for (position, atom) in self.atoms().enumerate() {
-            if position > 0 {
-                out.push_str(separator);
+        self.write_each(separator, out, String::push_str);
+    }
+
+    /// Writes the atoms with spaces between, in quotes where they need them.
+    #[inline]
+    pub(crate) fn write_quoted(&self, out: &mut String) {
+        self.write_each(" ", out, |out, atom| self.image().write_atom(out, atom));
+    }
+
+    /// Writes the atoms as the right side of a goal.
+    #[inline]
+    pub(crate) fn write_as_goal(&self, out: &mut String) {
+        let start = out.len();
+        self.write_quoted(out);
+        self.image().protect_parentheses(out, start, self.atoms());
+    }
+
+    #[inline(always)]
+    fn write_each(
+        &self,
+        separator: &str,
+        out: &mut String,
+        write_other: impl Fn(&mut String, &str),
+    ) {
+        for (position, &atom) in self.atoms.iter().enumerate() {
+            match *separator.as_bytes() {
+                _ if position == 0 => {}
+                [] => {}
+                [ascii @ 0..0x80] => out.push(ascii.into()),
+                _ => out.push_str(separator),
             }
-            out.push_str(atom);
+            if !self.image().short_symbols.push(out, atom) {
+                write_other(out, self.texts.of(atom));
+            }
         }
     }
 }
@@ -84,7 +113,7 @@ impl<'a> Value<'a> {
 impl fmt::Display for Value<'_> {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let mut text = String::new();
-        self.texts.image.write_value(&mut text, self.atoms());
+        self.write_as_goal(&mut text);
         out.pad(&text)
     }
 }

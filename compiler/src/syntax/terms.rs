@@ -110,6 +110,25 @@ impl<'a> Terms<'a> {
 
     fn name(&mut self, range: Range<usize>) -> Result<(), Report> {
         let written = &self.text.all[range.clone()];
+        if let [first, ..] = written.as_bytes()
+            && written
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        {
+            let looks = if first.is_ascii_uppercase() {
+                Role::Node
+            } else {
+                Role::Atom
+            };
+            self.push(
+                TermKind::Name(Name {
+                    text: written,
+                    looks,
+                }),
+                range,
+            );
+            return Ok(());
+        }
         // Every typographic quote starts with one of these bytes.
         if written
             .bytes()

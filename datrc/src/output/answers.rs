@@ -1,8 +1,8 @@
 //! One line for each answer, as DATR, TSV or JSON.
 
-use datr_vm::internal::Answer;
 use datr_vm::internal::format::Image;
 use datr_vm::internal::notation::shortened;
+use datr_vm::internal::{Answer, write_value};
 use datr_vm::{EvalError, EvalErrorKind, Value};
 
 use super::ordered::{Output, Tally};
@@ -79,7 +79,7 @@ impl<'a> AnswerWriter<'a> {
         match &answer.outcome {
             Ok(Some(value)) => {
                 out.push_str(" = ");
-                self.image.write_value(out, value.atoms());
+                write_value(out, value);
                 out.push('.');
             }
             Ok(None) => out.push_str(" is undefined"),

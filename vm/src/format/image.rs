@@ -11,7 +11,7 @@ use super::symbols::Symbols;
 use super::words::{Lists, Words};
 use super::{Fault, Starts, ensure};
 use crate::LoadError;
-use crate::notation::Notation;
+use crate::notation::{Notation, ShortSymbols};
 
 /// A verified file, read in place. Every index in it is in bounds.
 pub struct Image<'a> {
@@ -29,6 +29,7 @@ pub struct Image<'a> {
     pub(crate) shown_paths: Lists<'a>,
     pub(crate) shown_queries: Lists<'a>,
     pub(crate) form_index: Option<FormIndex<'a>>,
+    pub(crate) short_symbols: ShortSymbols,
 }
 
 impl<'a> Image<'a> {
@@ -50,7 +51,7 @@ impl<'a> Image<'a> {
         let shapes = Shapes::read(section(tags::SHAPES)?)?;
         let (states, state_starts) = States::read(section(tags::STATES)?)?;
         let nodes = [section(tags::NODES)?, section(tags::NODE_INDEX)?];
-        let image = Self {
+        let mut image = Self {
             bytes,
             notation: Notation::from_bits(notation.at(0)),
             left_sides: read_patterns(section(tags::LEFT_SIDES)?, &symbols, &variables)?,
@@ -63,6 +64,7 @@ impl<'a> Image<'a> {
             shown_paths: read_patterns(section(tags::SHOWN_PATHS)?, &symbols, &variables)?,
             shown_queries: Lists::read(section(tags::SHOWN_QUERIES)?)?,
             form_index: find(tags::FORM_INDEX).map(FormIndex::read).transpose()?,
+            short_symbols: ShortSymbols::default(),
             symbols,
             variables,
         };
@@ -71,6 +73,7 @@ impl<'a> Image<'a> {
             let sound = query.len() > 0 && query.iter().all(|id| image.symbols.contains(id));
             ensure(sound, "a shown query is malformed")?;
         }
+        image.short_symbols = ShortSymbols::new(&image);
         Ok(image)
     }
 

@@ -14,7 +14,7 @@ const MORE_DIGITS: u8 = 0x40;
 const MAX_NUMBER_BYTES: usize = 5;
 
 /// A node of one lexicon.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct NodeId {
     /// The offset of its record.
     pub(crate) record: u32,
@@ -182,7 +182,7 @@ impl<'a> Nodes<'a> {
     }
 
     /// The atoms of a slot, with text as an offset for [`Nodes::text`].
-    #[inline]
+    #[inline(always)]
     pub fn slot(&self, node: NodeId, slot: u32) -> impl Iterator<Item = SlotAtom<u32>> + use<'a> {
         let bytes = self.records.as_bytes();
         let mut at = self.name_range(node.record).end;
@@ -203,7 +203,7 @@ impl<'a> Nodes<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn text(&self, offset: u32) -> &'a str {
         let mut at = offset as usize;
         let len = read_number(self.records.as_bytes(), &mut at) >> 1;

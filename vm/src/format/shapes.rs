@@ -6,7 +6,7 @@ use super::{Fault, ensure};
 use crate::machine::library::Library;
 
 /// A shape's place in the table of shapes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ShapeId(pub u32);
 
 const RECORD: usize = 8;

@@ -4,10 +4,10 @@ use super::paths::PathId;
 use super::{Machine, Stop};
 use crate::format::Image;
 use crate::format::patterns::Item;
-use crate::format::shapes::Shape;
+use crate::format::shapes::ShapeId;
 use crate::format::states::StateId;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Match {
     pub rank: u32,
     pub extension: PathId,
@@ -19,9 +19,10 @@ impl Machine {
     pub(super) fn dispatch(
         &mut self,
         image: &Image,
-        shape: Shape,
+        id: ShapeId,
         path: PathId,
     ) -> Result<Option<Match>, Stop> {
+        let shape = image.shapes.at(id);
         let (mut accept, mut extension) = (0, path);
         let (mut next, mut rest) = (shape.table.root, path);
         let mut walked = 0;
@@ -43,35 +44,34 @@ impl Machine {
             walked += 1;
         }
         self.spend(walked + 1)?;
+        if shape.table.searches != 0 && self.search(image, id, path, accept)? {
+            (accept, extension) = (self.searched.rank + 1, self.searched.extension);
+        }
         // Tables are shared between shapes, so the verifier leaves this bound to us.
         let rank = accept.wrapping_sub(1);
-        let found = (rank < shape.table.sentences).then_some(Match { rank, extension });
-        if shape.table.searches == 0 {
-            return Ok(found);
-        }
-        self.search(image, shape, path, found)
+        Ok((rank < shape.table.sentences).then_some(Match { rank, extension }))
     }
 
-    /// Tries the left sides that the automaton leaves out and that outrank `found`.
+    /// Tries the left sides that the automaton leaves out, down to rank `lowest`.
+    /// Says whether it has left a match in `searched`.
     #[inline(never)]
     fn search(
         &mut self,
         image: &Image,
-        shape: Shape,
+        id: ShapeId,
         path: PathId,
-        found: Option<Match>,
-    ) -> Result<Option<Match>, Stop> {
-        for rank in image.searched(shape) {
-            if found.is_some_and(|found| found.rank > rank) {
-                break;
-            }
+        lowest: u32,
+    ) -> Result<bool, Stop> {
+        let shape = image.shapes.at(id);
+        for rank in image.searched(shape).take_while(|&rank| rank >= lowest) {
             if let Some(extension) =
                 self.match_pattern(image, image.left_side(shape, rank), path)?
             {
-                return Ok(Some(Match { rank, extension }));
+                self.searched = Match { rank, extension };
+                return Ok(true);
             }
         }
-        Ok(found)
+        Ok(false)
     }
 
     fn match_pattern(

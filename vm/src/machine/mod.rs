@@ -43,18 +43,31 @@ pub enum Stop {
 }
 
 /// A node and a path.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Context {
     pub node: NodeId,
     pub path: PathId,
 }
 
-/// A step that is about to be taken.
+/// A step as the watch for cycles sees it.
 #[derive(Clone, Copy)]
 pub struct Call {
     pub at: Context,
     pub global: Context,
-    /// Whether `at` has just become the global context.
+    pub tail: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Contexts {
+    at: Context,
+    global: Context,
+    query: Context,
+}
+
+/// How a step came about.
+#[derive(Clone, Copy)]
+pub struct Manner {
+    /// Whether its node and path have just become the global context.
     pub pushed: bool,
     /// Whether the caller has nothing left to do.
     pub tail: bool,
@@ -75,12 +88,16 @@ struct Frame {
 pub trait Hooks {
     /// May push the value of a new global context, and say that it did.
     #[inline(always)]
-    fn shortcut(&mut self, _: &mut Machine, _: &Image, _: Context) -> Result<bool, Stop> {
+    fn shortcut(&mut self, _: &mut Machine, _: &Image, _: NodeId, _: PathId) -> Result<bool, Stop> {
         Ok(false)
     }
 
+    /// Called before a look-up, and `entered` after it.
     #[inline(always)]
-    fn entered(&mut self, _: &Machine, _: &Image, _: Call, _: Option<Match>) {}
+    fn entering(&mut self, _: &Machine, _: Context, _global: Context) {}
+
+    #[inline(always)]
+    fn entered(&mut self, _: &Machine, _: &Image, _: Context, _: Manner, _: Option<Match>) {}
 
     #[inline(always)]
     fn returned(&mut self, _: &Machine, _: &Image) {}
@@ -101,6 +118,12 @@ pub struct Machine {
     frames: Vec<Frame>,
     library_buffers: library::Buffers,
     watch: CycleWatch,
+    /// The current node and path, the global context and the query, when the
+    /// rarer parts of a step need them. Handing them over here, field by field,
+    /// lets the compiler keep the interpreter's own copies in registers.
+    contexts: Contexts,
+    /// The result of a search, handed back here for the same reason.
+    searched: Match,
     /// Where a run was when it passed the limit on steps or on depth.
     stopped_at: Option<Visit>,
 }
@@ -130,8 +153,7 @@ impl Machine {
         Texts { image, scratch }
     }
 
-    /// Evaluates a query, leaving its value in `values`. The caller has already
-    /// tried any shortcut for the query itself.
+    /// Evaluates a query, leaving its value in `values`.
     pub fn run(
         &mut self,
         image: &Image,
@@ -140,80 +162,103 @@ impl Machine {
         path: &[AtomId],
     ) -> Result<(), Stop> {
         self.values.clear();
+        self.budget.restart();
+        let query = self.start(node, path)?;
+        self.run_from(image, hooks, query.node, query.path)
+    }
+
+    /// Makes a query the global context, with nothing unfinished.
+    #[inline(always)]
+    fn start(&mut self, node: NodeId, path: &[AtomId]) -> Result<Context, Stop> {
         self.marks.clear();
         self.frames.clear();
         self.paths.keep_through(PathId::EMPTY);
-        self.budget.restart();
         self.watch.restart();
         self.reserve(path.len(), size_of::<Cell>())?;
         let path = self.paths.prepend(path, PathId::EMPTY);
-        let query = Context { node, path };
-        let mut call = Call {
-            at: query,
-            global: query,
+        self.contexts.query = Context { node, path };
+        Ok(Context { node, path })
+    }
+
+    /// Evaluates a node and path in the query's global context, adding to `values`.
+    #[inline(never)]
+    fn run_from(
+        &mut self,
+        image: &Image,
+        hooks: &mut impl Hooks,
+        node: NodeId,
+        path: PathId,
+    ) -> Result<(), Stop> {
+        let mut frame = Frame {
+            pc: Code::RETURN,
+            at: Context { node, path },
+            extension: PathId::EMPTY,
+            global: self.contexts.query,
+            callers_paths: self.contexts.query.path,
+        };
+        let mut manner = Manner {
             pushed: false,
             tail: true,
         };
-        let mut callers_paths = path;
         loop {
-            let (pc, extension) = self.enter(image, hooks, &mut call, query)?;
-            let mut frame = Frame {
-                pc,
-                at: call.at,
-                extension,
-                global: call.global,
-                callers_paths,
-            };
-            let Some(instruction) = self.run_to_call(image, hooks, &mut frame)? else {
+            self.enter(image, hooks, &mut frame, manner)?;
+            if !self.run_to_call(image, hooks, &mut frame)? {
                 return Ok(());
-            };
-            (call, callers_paths) = self.prepare(image, instruction, frame)?;
+            }
+            manner = self.prepare(image, &mut frame)?;
         }
     }
 
-    /// Takes a step. Returns the code to run and the extension.
+    /// Takes a step: looks up `frame.at`, and points the frame at the code to run.
     #[inline(always)]
     fn enter(
         &mut self,
         image: &Image,
         hooks: &mut impl Hooks,
-        call: &mut Call,
-        query: Context,
-    ) -> Result<(u32, PathId), Stop> {
-        const DONE: (u32, PathId) = (Code::RETURN, PathId::EMPTY);
+        frame: &mut Frame,
+        mut manner: Manner,
+    ) -> Result<(), Stop> {
+        frame.pc = Code::RETURN;
         loop {
-            if call.pushed && hooks.shortcut(self, image, call.at)? {
-                return Ok(DONE);
+            if manner.pushed && hooks.shortcut(self, image, frame.at.node, frame.at.path)? {
+                return Ok(());
             }
+            hooks.entering(self, frame.at, frame.global);
             self.budget.steps += 1;
             if self.budget.steps > self.budget.limits.max_steps.min(self.watch.next_step) {
-                self.supervise(image, *call)?;
+                (self.contexts.at, self.contexts.global) = (frame.at, frame.global);
+                self.supervise(image, manner.tail)?;
             }
-            let shape = image.shapes.at(call.at.node.shape);
-            let found = self.dispatch(image, shape, call.at.path)?;
-            hooks.entered(self, image, *call, found);
+            let found = self.dispatch(image, frame.at.node.shape, frame.at.path)?;
+            hooks.entered(self, image, frame.at, manner, found);
+            let shape = image.shapes.at(frame.at.node.shape);
             if let Some(Match { rank, extension }) = found {
-                return Ok((image.body(shape, rank), extension));
+                (frame.pc, frame.extension) = (image.body(shape, rank), extension);
+                return Ok(());
             }
             let Kind::Library(library) = shape.kind() else {
                 return Err(Stop::Undefined);
             };
-            match self.apply_library(image, library, *call, query)? {
-                Some(next) => *call = next,
-                None => return Ok(DONE),
+            (self.contexts.at, self.contexts.global) = (frame.at, frame.global);
+            match self.apply_library(image, library)? {
+                Some(next) => manner = next,
+                None => return Ok(()),
             }
+            (frame.at, frame.global) = (self.contexts.at, self.contexts.global);
         }
     }
 
     #[cold]
-    fn supervise(&mut self, image: &Image, call: Call) -> Result<(), Stop> {
+    fn supervise(&mut self, image: &Image, tail: bool) -> Result<(), Stop> {
         let (step, depth) = (self.budget.steps, self.frames.len());
         if step > self.budget.limits.max_steps {
-            self.stopped_at = Some(Visit::new(call.at, &self.paths, depth));
+            self.stopped_at = Some(Visit::new(self.contexts.at, &self.paths, depth));
             return Err(Stop::Steps);
         }
         let scratch = &self.scratch;
         let texts = Texts { image, scratch };
+        let (at, global) = (self.contexts.at, self.contexts.global);
+        let call = Call { at, global, tail };
         if self.watch.recurs(call, depth, step, &self.paths, texts) {
             return Err(Stop::Cycle);
         }
@@ -221,20 +266,19 @@ impl Machine {
     }
 
     /// Runs up to the next call, returning to earlier frames on the way.
-    /// `None` means that the query has its value.
+    /// Says whether there is one; if not, the query has its value.
     #[inline(always)]
     fn run_to_call(
         &mut self,
         image: &Image,
         hooks: &mut impl Hooks,
         frame: &mut Frame,
-    ) -> Result<Option<Instruction>, Stop> {
+    ) -> Result<bool, Stop> {
         loop {
-            let instruction = image.code.at(frame.pc);
-            let operand = instruction.operand;
+            let Instruction { op, operand, .. } = image.code.at(frame.pc);
             frame.pc += 1;
             self.budget.work += 1;
-            match instruction.op {
+            match op {
                 Op::Atom => self.values.push(AtomId::symbol(SymbolId(operand))),
                 Op::Slot if frame.at.node.record == ANY_RECORD => {
                     self.budget.work += u64::from(operand) + 1;
@@ -255,11 +299,11 @@ impl Machine {
                     self.paths.keep_through(frame.callers_paths);
                     match self.frames.pop() {
                         Some(caller) => *frame = caller,
-                        None => return Ok(None),
+                        None => return Ok(false),
                     }
                 }
                 Op::CallHere | Op::CallNode | Op::PushContext | Op::PushContextNode => {
-                    return Ok(Some(instruction));
+                    return Ok(true);
                 }
             }
         }
@@ -275,68 +319,61 @@ impl Machine {
         self.values.len() - before
     }
 
+    /// A copy of `path` up to `extension`.
     #[inline(never)]
-    fn copy_matched(&mut self, frame: Frame) -> Result<PathId, Stop> {
-        let (start, mut rest) = (self.values.len(), frame.at.path);
-        while rest != frame.extension {
+    fn copy_matched(&mut self, mut path: PathId, extension: PathId) -> Result<PathId, Stop> {
+        let start = self.values.len();
+        while path != extension {
             self.reserve(1, size_of::<Cell>())?;
-            let cell = self.paths.cell(rest);
+            let cell = self.paths.cell(path);
             self.values.push(cell.atom);
-            rest = cell.rest;
+            path = cell.rest;
         }
         let matched = self.paths.prepend(&self.values[start..], PathId::EMPTY);
         self.values.truncate(start);
         Ok(matched)
     }
 
-    /// Works out the node, path and global context of a call, and saves `frame`
-    /// if it will be needed. Also returns the callee's `callers_paths`.
+    /// Saves `frame` if it will be needed, and gives it the node, path and global context of the call just read.
     #[inline(always)]
-    fn prepare(
-        &mut self,
-        image: &Image,
-        instruction: Instruction,
-        frame: Frame,
-    ) -> Result<(Call, PathId), Stop> {
-        let own_paths = self.paths.newest();
-        let mut path = match instruction.path {
+    fn prepare(&mut self, image: &Image, frame: &mut Frame) -> Result<Manner, Stop> {
+        let call = image.code.at(frame.pc - 1);
+        if !call.tail {
+            if self.frames.len() >= self.budget.limits.max_depth {
+                self.contexts.at = frame.at;
+                self.stopped_at = Some(Visit::new(self.contexts.at, &self.paths, 0));
+                return Err(Stop::Depth);
+            }
+            self.frames.push(*frame);
+            frame.callers_paths = self.paths.newest();
+        }
+        let mut path = match call.path {
             PathSource::Same => frame.at.path,
             PathSource::Global => frame.global.path,
             PathSource::Extension | PathSource::PoppedExtension => frame.extension,
             PathSource::Popped => PathId::EMPTY,
-            PathSource::Matched => self.copy_matched(frame)?,
+            PathSource::Matched => self.copy_matched(frame.at.path, frame.extension)?,
         };
-        let mut callers_paths = frame.callers_paths;
-        if instruction.tail {
+        if call.path.pops() {
             // Freeing what only this sentence needed lets a loop run in constant space.
-            (self.paths).keep_through(callers_paths.max(path).max(frame.global.path));
-        } else if self.frames.len() < self.budget.limits.max_depth {
-            self.frames.push(frame);
-            callers_paths = own_paths;
-        } else {
-            self.stopped_at = Some(Visit::new(frame.at, &self.paths, self.frames.len()));
-            return Err(Stop::Depth);
-        }
-        if instruction.path.pops() {
+            let needed = frame.callers_paths.max(path).max(frame.global.path);
+            self.paths.keep_through(needed);
             // The verifier has paired this call with an `open`.
             let mark = self.marks.pop().unwrap_or(0) as usize;
             self.reserve(self.values.len() - mark, size_of::<Cell>())?;
             path = self.paths.prepend(&self.values[mark..], path);
             self.values.truncate(mark);
         }
-        let node = match instruction.op {
-            Op::CallHere => frame.at.node,
-            Op::PushContext => frame.global.node,
-            _ => image.nodes.at(instruction.operand),
-        };
-        let at = Context { node, path };
-        let pushed = instruction.op.pushes_context();
-        let call = Call {
-            at,
-            global: if pushed { at } else { frame.global },
-            pushed,
-            tail: instruction.tail,
-        };
-        Ok((call, callers_paths))
+        frame.at.path = path;
+        match call.op {
+            Op::CallHere => {}
+            Op::PushContext => frame.at.node = frame.global.node,
+            _ => frame.at.node = image.nodes.at(call.operand),
+        }
+        let (pushed, tail) = (call.op.pushes_context(), call.tail);
+        if pushed {
+            frame.global = frame.at;
+        }
+        Ok(Manner { pushed, tail })
     }
 }

@@ -4,7 +4,7 @@ use super::atoms::AtomId;
 
 /// The first cell of a path. Every later cell has a lower number, so the
 /// store is a stack: a path is alive as long as its first cell is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct PathId(u32);
 
 impl PathId {

@@ -2,7 +2,7 @@
 
 use super::dispatch::Match;
 use super::paths::PathId;
-use super::{Call, Hooks, Machine};
+use super::{Context, Hooks, Machine, Manner};
 use crate::Value;
 use crate::format::Image;
 use crate::format::nodes::NodeId;
@@ -21,17 +21,18 @@ pub trait Tracer {
 pub struct Step<'a> {
     machine: &'a Machine,
     image: &'a Image<'a>,
-    call: Call,
+    at: Context,
+    manner: Manner,
     found: Option<Match>,
 }
 
 impl Step<'_> {
     pub fn node(&self) -> NodeId {
-        self.call.at.node
+        self.at.node
     }
 
     pub fn path(&self) -> impl Iterator<Item = &str> {
-        self.atoms(self.call.at.path)
+        self.atoms(self.at.path)
     }
 
     /// The rank of the sentence that applies.
@@ -41,11 +42,11 @@ impl Step<'_> {
 
     /// Whether this node and path have just become the global context.
     pub fn pushes_context(&self) -> bool {
-        self.call.pushed
+        self.manner.pushed
     }
 
     pub fn is_tail_call(&self) -> bool {
-        self.call.tail
+        self.manner.tail
     }
 
     /// How many paths are waiting for values, in this step's callers.
@@ -66,11 +67,19 @@ impl Step<'_> {
 pub struct Tracing<'t>(pub &'t mut dyn Tracer);
 
 impl Hooks for Tracing<'_> {
-    fn entered(&mut self, machine: &Machine, image: &Image, call: Call, found: Option<Match>) {
+    fn entered(
+        &mut self,
+        machine: &Machine,
+        image: &Image,
+        at: Context,
+        manner: Manner,
+        found: Option<Match>,
+    ) {
         self.0.step(&Step {
             machine,
             image,
-            call,
+            at,
+            manner,
             found,
         });
     }

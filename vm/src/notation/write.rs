@@ -55,7 +55,7 @@ pub fn quoted(atom: &str) -> String {
 
 impl Image<'_> {
     #[inline]
-    fn needs_quotes(&self, atom: &str) -> bool {
+    pub(super) fn needs_quotes(&self, atom: &str) -> bool {
         let ordinary = match atom.as_bytes() {
             [] | [b'$' | b'A'..=b'Z', ..] => false,
             bytes => bytes.iter().all(|&byte| ORDINARY[usize::from(byte)]),
@@ -92,14 +92,20 @@ impl Image<'_> {
     }
 
     /// Writes atoms as the right side of a goal.
-    #[inline]
-    pub fn write_value<'t>(
-        &self,
-        out: &mut String,
-        mut atoms: impl Iterator<Item = &'t str> + Clone,
-    ) {
+    pub fn write_value<'t>(&self, out: &mut String, atoms: impl Iterator<Item = &'t str> + Clone) {
         let start = out.len();
         self.write_atoms(out, atoms.clone());
+        self.protect_parentheses(out, start, atoms);
+    }
+
+    /// Quotes the first of the atoms written from `start`, if they would read as a wrapped list.
+    #[inline]
+    pub(crate) fn protect_parentheses<'t>(
+        &self,
+        out: &mut String,
+        start: usize,
+        mut atoms: impl Iterator<Item = &'t str> + Clone,
+    ) {
         if self.notation.drops_parentheses && out.as_bytes().get(start) == Some(&b'(') {
             let bare = atoms
                 .clone()

@@ -3,7 +3,7 @@
 use super::Library;
 use crate::format::Image;
 use crate::machine::atoms::AtomId;
-use crate::machine::{ANY_RECORD, Call, Context, Machine, Stop};
+use crate::machine::{ANY_RECORD, Context, Contexts, Machine, Manner, Stop};
 
 impl Machine {
     pub(super) fn consult_context(
@@ -11,9 +11,13 @@ impl Machine {
         image: &Image,
         library: Library,
         input: &[AtomId],
-        [here, global, query]: [Context; 3],
-    ) -> Result<Option<Call>, Stop> {
+    ) -> Result<Option<Manner>, Stop> {
         use Library::*;
+        let Contexts {
+            at: here,
+            global,
+            query,
+        } = self.contexts;
         // A template serves any query and any node of its shape, so it may read neither.
         let read = match library {
             Qnode | Qpath | QueryNode | QueryPath => Some(query.node),
@@ -54,11 +58,7 @@ impl Machine {
             }
         };
         let pushed = library != Local;
-        Ok(Some(Call {
-            at,
-            global: if pushed { at } else { global },
-            pushed,
-            tail: true,
-        }))
+        (self.contexts.at, self.contexts.global) = (at, if pushed { at } else { global });
+        Ok(Some(Manner { pushed, tail: true }))
     }
 }

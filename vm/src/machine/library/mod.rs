@@ -9,7 +9,7 @@ use std::fmt::Write;
 pub use numbers::MAX_DIGITS;
 
 use super::atoms::AtomId;
-use super::{Call, Context, Machine, Stop};
+use super::{Machine, Manner, Stop};
 use crate::format::Image;
 use crate::notation::normalize;
 
@@ -87,18 +87,16 @@ impl Buffers {
 const INTERN_WORK: u64 = 8;
 
 impl Machine {
-    /// Pushes the value of a library node, or returns the call that it stands for.
+    /// Pushes the value of a library node, or changes `contexts` to the step that it stands for.
     #[inline(never)]
     pub(super) fn apply_library(
         &mut self,
         image: &Image,
         library: Library,
-        call: Call,
-        query: Context,
-    ) -> Result<Option<Call>, Stop> {
+    ) -> Result<Option<Manner>, Stop> {
         let len = self
             .paths
-            .iter(call.at.path)
+            .iter(self.contexts.at.path)
             .take(library.atoms_read())
             .count();
         // Room for the input, and for a value up to twice as long.
@@ -107,7 +105,7 @@ impl Machine {
         buffers.input.clear();
         buffers
             .input
-            .extend(self.paths.iter(call.at.path).take(len));
+            .extend(self.paths.iter(self.contexts.at.path).take(len));
         self.library_buffers.input_bytes = size_of_val(buffers.input.as_slice());
         let Buffers { input, texts, .. } = &mut buffers;
         let outcome = if library.has_side_effects() {
@@ -115,7 +113,7 @@ impl Machine {
         } else if input.iter().any(|atom| atom.as_placeholder().is_some()) {
             Err(Stop::NotATemplate)
         } else {
-            self.apply_to(image, library, input, texts, [call.at, call.global, query])
+            self.apply_to(image, library, input, texts)
         };
         self.library_buffers = buffers;
         outcome
@@ -127,8 +125,7 @@ impl Machine {
         library: Library,
         input: &[AtomId],
         texts: &mut [String; 2],
-        contexts: [Context; 3],
-    ) -> Result<Option<Call>, Stop> {
+    ) -> Result<Option<Manner>, Stop> {
         use Library::*;
         match library {
             Idem | LocalPath | First | Last | Rest | Reverse | Member | Equal | Hyphenate | Sed => {
@@ -139,7 +136,7 @@ impl Machine {
                 self.calculate(image, library, input, &mut texts[0])?;
             }
             UNDEF | Fail => return Err(Stop::Undefined),
-            _ => return self.consult_context(image, library, input, contexts),
+            _ => return self.consult_context(image, library, input),
         }
         Ok(None)
     }
