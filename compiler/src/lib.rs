@@ -20,7 +20,7 @@
 //!     println!("cargo::rerun-if-changed={}", file.display());
 //! }
 //! for warning in compiled.warnings() {
-//!     println!("cargo::warning={}", warning.message);
+//!     warning.to_string().lines().for_each(|line| println!("cargo::warning={line}"));
 //! }
 //! let folder = std::path::PathBuf::from(std::env::var("OUT_DIR")?);
 //! std::fs::write(folder.join("english.dbc"), compiled.lexicon().as_bytes())?;
@@ -60,6 +60,7 @@ mod theory;
 
 use compilation::Compilation;
 pub use compiler::Compiler;
+pub use datr_vm;
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use dialect::Dialect;
 pub use outcome::{CompileError, Compiled};

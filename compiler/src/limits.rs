@@ -6,6 +6,8 @@ pub const MAX_SOURCE_BYTES: usize = 256 << 20;
 pub const MAX_NESTING: usize = 256;
 /// Names and punctuation marks in one sentence or directive, which is parsed as a whole.
 pub const MAX_SENTENCE_TOKENS: usize = 3_000_000;
+/// The name that starts a block. It is written once, but read again for each of its goals and theorems.
+pub const MAX_NODE_NAME_BYTES: usize = 4096;
 /// Files that are being read because of `#load`, one within another.
 pub const MAX_LOAD_DEPTH: usize = 64;
 /// Atoms in the ranges of all variables, counting a range again wherever it is used in another.

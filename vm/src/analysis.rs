@@ -116,12 +116,15 @@ impl Analyzer {
         let limits = engine.limits();
         let (shown, index) = (lexicon.shown()?, ensure_form_index(lexicon, limits, 1)?);
         let form = normalize(form, &mut self.wanted);
-        let mut wasted = 0;
+        let (mut wasted, mut lowest) = (0, 0);
         for number in index.candidates(form) {
             shown.select(engine, number.into())?;
             let answer = engine.answer();
             match answer.value()? {
-                Some(value) if form_of(value, &mut self.found) == form => each(&answer, value),
+                Some(value) if number >= lowest && form_of(value, &mut self.found) == form => {
+                    lowest = number + 1;
+                    each(&answer, value);
+                }
                 // Rare in an honest index, but an altered one could list slow queries without end.
                 _ => wasted += 1 + engine.effort() + self.found[0].len() as u64 / 10,
             }

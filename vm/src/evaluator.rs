@@ -51,6 +51,7 @@ impl Evaluator {
     /// # let mut evaluator = lexicon.evaluator();
     /// let value = evaluator.query_path("Mow", ["mor", "past", "part"])?;
     /// assert_eq!(value.unwrap().to_vec(), ["mow", "en"]);
+    /// assert!(evaluator.query_path("Mow", [""; 0])?.is_none()); // the empty path
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn query_path(

@@ -54,7 +54,10 @@ impl Lexicon {
         // Something else, or a device that never ends, is refused before it is read.
         file.by_ref().take(8).read_to_end(&mut bytes)?;
         if is_compiled(&bytes) {
-            let len = file.metadata()?.len().min(MAX_FILE_BYTES as u64);
+            let len = file.metadata()?.len();
+            if len > MAX_FILE_BYTES as u64 {
+                return Err(LoadError::damaged("it is larger than the limit of 1 GiB"));
+            }
             bytes
                 .try_reserve_exact(len as usize)
                 .map_err(std::io::Error::from)?;

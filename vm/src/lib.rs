@@ -54,3 +54,10 @@ pub use lexicon::Lexicon;
 pub use limits::Limits;
 pub use theorems::{Theorem, Theorems};
 pub use value::Value;
+
+/// Programs come to rely on these, so they are part of the promise of compatibility.
+const _: () = {
+    const fn crosses_threads<T: Send + Sync>() {}
+    crosses_threads::<(Lexicon, Evaluator, Theorems, Theorem, Value, Limits)>();
+    crosses_threads::<(LoadError, EvalError)>();
+};

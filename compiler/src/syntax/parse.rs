@@ -13,7 +13,7 @@ use super::split::{Excess, Piece};
 use super::terms::{Event, Terms};
 use super::{Directive, Sentence, Statement, TermKind, Text};
 use crate::diagnostic::Report;
-use crate::limits::{MAX_NESTING, MAX_REPORTS, MAX_SENTENCE_TOKENS};
+use crate::limits::{MAX_NESTING, MAX_NODE_NAME_BYTES, MAX_REPORTS, MAX_SENTENCE_TOKENS};
 use crate::source::Span;
 
 #[derive(pest_derive::Parser)]
@@ -186,7 +186,7 @@ impl<'a> PieceParser<'a> {
                             self.statements
                                 .push(Statement::Directive(directive, span, arguments));
                         }
-                        (None, None) => self.start_block(),
+                        (None, None) => self.start_block()?,
                     }
                     self.terms.clear();
                 }
@@ -207,12 +207,19 @@ impl<'a> PieceParser<'a> {
         Ok(())
     }
 
-    fn start_block(&mut self) {
+    fn start_block(&mut self) -> Result<(), Report> {
         if let Some(head) = self.terms.list.first()
             && let TermKind::Name(name) = head.kind
         {
+            if name.text.len() > MAX_NODE_NAME_BYTES {
+                let message = format!(
+                    "this name is longer than the limit of {MAX_NODE_NAME_BYTES} bytes for a node"
+                );
+                return Err(Report::error(message).at(head.span, ""));
+            }
             self.statements.push(Statement::Block(name, head.span));
         }
+        Ok(())
     }
 
     fn finish(&mut self, mut sentence: Sentence<'a>) -> Result<(), Report> {

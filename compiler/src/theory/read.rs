@@ -213,9 +213,13 @@ impl Reader<'_> {
         let mut arenas: Vec<Bump> = Vec::new();
         loop {
             let start = splitter.offset();
-            let shares: Vec<_> = std::iter::from_fn(|| next_share(&mut splitter))
-                .take(SHARES_PER_BATCH)
-                .collect();
+            let mut shares = Vec::new();
+            // By size, so that threads never hold several huge sentences at once.
+            while splitter.offset() < start + SHARES_PER_BATCH * SHARE_BYTES
+                && let Some(share) = next_share(&mut splitter)
+            {
+                shares.push(share);
+            }
             if shares.is_empty() {
                 return ControlFlow::Continue(());
             }

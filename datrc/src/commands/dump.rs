@@ -87,10 +87,7 @@ impl Arguments {
             join: self.join.as_deref().unwrap_or(" "),
         };
         self.list(&lexicon, &shown, || {
-            |answer: &Answer, output: &mut Output| {
-                writer.write(&mut output.text, answer);
-                Ok(())
-            }
+            |answer: &Answer, output: &mut Output| writer.emit(output, answer)
         })
     }
 

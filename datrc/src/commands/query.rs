@@ -100,7 +100,7 @@ impl Worker<'_> {
             return output.count_failure(&error).map(drop);
         }
         let answer = self.engine.answer();
-        self.writer.write(&mut output.text, &answer);
+        self.writer.emit(output, &answer)?;
         match &answer.outcome {
             Ok(Some(_)) => {}
             Ok(None) => {

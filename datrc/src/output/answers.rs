@@ -5,6 +5,7 @@ use datr_vm::internal::notation::shortened;
 use datr_vm::internal::{Answer, write_value};
 use datr_vm::{EvalError, EvalErrorKind, Value};
 
+use super::BUFFER_BYTES;
 use super::ordered::{Output, Tally};
 use crate::status::{Failure, Result, Status};
 use crate::terminal::{self, counted, visible};
@@ -13,6 +14,7 @@ use crate::terminal::{self, counted, visible};
 pub const MAX_FAILED_QUERIES: usize = 100;
 const UNDEFINED: &str = "+?";
 const FAILED: &str = "+!";
+const FEW_ATOMS: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Format {
@@ -41,14 +43,20 @@ impl<'a> AnswerWriter<'a> {
         }
     }
 
+    /// Writes an answer's line. An escaped or joined value can be many times the
+    /// size that the limits allow for, so it goes out in pieces.
     #[inline]
-    pub fn write(&self, out: &mut String, answer: &Answer) {
+    pub fn emit(&self, output: &mut Output, answer: &Answer) -> Result<()> {
         match self.format {
-            Format::Datr => self.write_datr(out, answer),
-            Format::Tsv => self.write_tsv(out, answer),
-            Format::Jsonl => write_json(out, answer),
+            Format::Datr => write_datr(&mut output.text, answer),
+            Format::Tsv => self.emit_tsv(output, answer)?,
+            Format::Jsonl => emit_json(output, answer)?,
         }
-        out.push('\n');
+        Ok(())
+    }
+
+    pub fn write(&self, out: &mut String, answer: &Answer) {
+        write_datr(out, answer);
     }
 
     /// The line for text that is no query.
@@ -70,39 +78,52 @@ impl<'a> AnswerWriter<'a> {
         out.push('\n');
     }
 
-    #[inline]
-    fn write_datr(&self, out: &mut String, answer: &Answer) {
-        if !matches!(answer.outcome, Ok(Some(_))) {
-            out.push_str("% ");
-        }
-        answer.write_query(out);
-        match &answer.outcome {
-            Ok(Some(value)) => {
-                out.push_str(" = ");
-                write_value(out, value);
-                out.push('.');
-            }
-            Ok(None) => out.push_str(" is undefined"),
-            Err(error) => out.extend([" failed: ", &visible(&error.to_string())]),
-        }
-    }
-
-    fn write_tsv(&self, out: &mut String, answer: &Answer) {
+    fn emit_tsv(&self, output: &mut Output, answer: &Answer) -> Result<()> {
+        let out = &mut output.text;
         push_field(out, |out| out.push_str(answer.node));
         out.push('\t');
         push_field(out, |out| answer.path.join_into(" ", out));
         out.push('\t');
         let start = out.len();
         match &answer.outcome {
-            Ok(Some(value)) => {
+            Ok(Some(value)) if value.len() <= FEW_ATOMS => {
                 push_field(out, |out| value.join_into(self.join, out));
                 if &out[start..] == UNDEFINED || out[start..].starts_with(FAILED) {
                     out.insert(start, '\\');
                 }
             }
+            Ok(Some(value)) => {
+                let texts = value.atoms().flat_map(|atom| [self.join, atom]).skip(1);
+                let first: String = texts.clone().flat_map(str::chars).take(3).collect();
+                out.extend((first == UNDEFINED || first.starts_with(FAILED)).then_some('\\'));
+                for text in texts {
+                    push_field(&mut output.text, |out| out.push_str(text));
+                    output.write_if_full()?;
+                }
+            }
             Ok(None) => out.push_str(UNDEFINED),
             Err(error) => push_tsv_failure(out, error),
         }
+        output.text.push('\n');
+        Ok(())
+    }
+}
+
+/// Writes an answer's line as DATR.
+#[inline]
+pub fn write_datr(out: &mut String, answer: &Answer) {
+    if !matches!(answer.outcome, Ok(Some(_))) {
+        out.push_str("% ");
+    }
+    answer.write_query(out);
+    match &answer.outcome {
+        Ok(Some(value)) => {
+            out.push_str(" = ");
+            write_value(out, value);
+            out.push_str(".\n");
+        }
+        Ok(None) => out.push_str(" is undefined\n"),
+        Err(error) => out.extend([" failed: ", &visible(&error.to_string()), "\n"]),
     }
 }
 
@@ -136,43 +157,49 @@ fn json_string(text: &str) -> String {
 }
 
 #[inline]
-fn push_json_string(out: &mut String, text: &str) {
-    if text
+fn emit_json_string(output: &mut Output, mut text: &str) -> Result<()> {
+    output.text.push('"');
+    while text
         .bytes()
         .any(|byte| matches!(byte, 0..0x20 | b'"' | b'\\'))
     {
-        return out.push_str(&json_string(text));
+        let (piece, rest) = text.split_at(text.floor_char_boundary(BUFFER_BYTES));
+        let quoted = json_string(piece);
+        output.text.push_str(&quoted[1..quoted.len() - 1]);
+        output.write_if_full()?;
+        text = rest;
     }
-    out.push('"');
-    out.push_str(text);
-    out.push('"');
+    output.text.push_str(text);
+    output.text.push('"');
+    output.write_if_full()
 }
 
-fn push_json_array(out: &mut String, atoms: Value) {
-    out.push('[');
+fn emit_json_array(output: &mut Output, key: &str, atoms: Value) -> Result<()> {
+    output.text.push_str(key);
+    output.text.push('[');
     for (position, atom) in atoms.atoms().enumerate() {
         if position > 0 {
-            out.push(',');
+            output.text.push(',');
         }
-        push_json_string(out, atom);
+        emit_json_string(output, atom)?;
     }
-    out.push(']');
+    output.text.push(']');
+    Ok(())
 }
 
-fn write_json(out: &mut String, answer: &Answer) {
-    out.push_str("{\"node\":");
-    push_json_string(out, answer.node);
-    out.push_str(",\"path\":");
-    push_json_array(out, answer.path);
+fn emit_json(output: &mut Output, answer: &Answer) -> Result<()> {
+    output.text.push_str("{\"node\":");
+    emit_json_string(output, answer.node)?;
+    emit_json_array(output, ",\"path\":", answer.path)?;
     match &answer.outcome {
-        Ok(Some(value)) => {
-            out.push_str(",\"value\":");
-            push_json_array(out, *value);
-        }
-        Ok(None) => out.push_str(",\"value\":null"),
-        Err(error) => out.extend([",\"error\":", &json_string(&error.to_string())]),
+        Ok(Some(value)) => emit_json_array(output, ",\"value\":", *value)?,
+        Ok(None) => output.text.push_str(",\"value\":null"),
+        Err(error) => output
+            .text
+            .extend([",\"error\":", &json_string(&error.to_string())]),
     }
-    out.push('}');
+    output.text.push_str("}\n");
+    Ok(())
 }
 
 impl Output<'_> {

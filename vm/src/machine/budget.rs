@@ -23,6 +23,10 @@ pub struct Budget {
     first_audit_at: u64,
     /// A query that works no more than this cannot reach any limit but that on steps.
     pub safe_work: u64,
+    /// Whether this query has been audited, and the size that each stack has reached.
+    audited: bool,
+    highest: [usize; 6],
+    /// The most that any query has held since the stacks were made.
     pub peak_bytes: usize,
 }
 
@@ -42,6 +46,7 @@ impl Budget {
     #[inline]
     pub fn restart(&mut self) {
         (self.steps, self.work, self.audit_at) = (0, 0, self.first_audit_at);
+        self.audited = false;
     }
 }
 
@@ -69,14 +74,22 @@ impl Machine {
 
     #[cold]
     fn audit(&mut self, coming: usize) -> Result<(), Stop> {
-        let held = self.paths.bytes()
-            + self.scratch.bytes()
-            + self.library_buffers.bytes()
-            + size_of_val(self.values.as_slice())
-            + size_of_val(self.marks.as_slice())
-            + size_of_val(self.frames.as_slice());
-        let bytes = held.saturating_add(coming);
+        let sizes = [
+            self.paths.bytes(),
+            self.scratch.bytes(),
+            self.library_buffers.bytes(),
+            size_of_val(self.values.as_slice()),
+            size_of_val(self.marks.as_slice()),
+            size_of_val(self.frames.as_slice()),
+        ];
         let budget = &mut self.budget;
+        // A stack that has shrunk still holds its pages, so each counts at its highest.
+        let is_first = !std::mem::replace(&mut budget.audited, true);
+        for (highest, size) in budget.highest.iter_mut().zip(sizes) {
+            *highest = if is_first { size } else { size.max(*highest) };
+        }
+        let held: usize = budget.highest.iter().sum();
+        let bytes = held.max(coming.saturating_add(sizes.iter().sum()));
         budget.peak_bytes = budget.peak_bytes.max(bytes);
         if bytes > budget.limits.max_memory {
             return Err(Stop::Memory);
