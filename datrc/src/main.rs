@@ -1,5 +1,7 @@
 //! The `datrc` command: arguments, the terminal and output formats.
 
+// Doc comments on arguments are help text, where `<mor past>` is no HTML.
+#![allow(rustdoc::invalid_html_tags)]
 #![forbid(unsafe_code)]
 
 mod cli;

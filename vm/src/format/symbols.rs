@@ -64,7 +64,7 @@ impl<'a> Symbols<'a> {
     }
 }
 
-/// The four sections that [`Symbols::read`] takes, from each symbol's text and class.
+/// The four sections that `Symbols::read` takes, from each symbol's text and class.
 pub fn write(symbols: &[(&str, u32)]) -> [Vec<u8>; 4] {
     let mut text = Vec::new();
     let mut bounds = vec![0];

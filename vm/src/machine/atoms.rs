@@ -67,9 +67,16 @@ pub struct Scratch {
 
 impl Scratch {
     #[inline]
-    pub fn clear(&mut self) {
-        self.text.clear();
-        self.ends.clear();
+    pub fn count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Keeps the first `count` atoms.
+    #[inline]
+    pub fn truncate(&mut self, count: usize) {
+        self.ends.truncate(count);
+        self.text
+            .truncate(self.ends.last().map_or(0, |&end| end as usize));
     }
 
     #[inline]

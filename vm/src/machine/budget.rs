@@ -23,6 +23,8 @@ pub struct Budget {
     first_audit_at: u64,
     /// A query that works no more than this cannot reach any limit but that on steps.
     pub safe_work: u64,
+    /// If so, the run is given up once it passes `safe_work`.
+    pub used_template: bool,
     /// Whether this query has been audited, and the size that each stack has reached.
     audited: bool,
     highest: [usize; 6],
@@ -46,7 +48,7 @@ impl Budget {
     #[inline]
     pub fn restart(&mut self) {
         (self.steps, self.work, self.audit_at) = (0, 0, self.first_audit_at);
-        self.audited = false;
+        (self.audited, self.used_template) = (false, false);
     }
 }
 
@@ -94,7 +96,9 @@ impl Machine {
         if bytes > budget.limits.max_memory {
             return Err(Stop::Memory);
         }
-        if budget.work > budget.limits.max_work() {
+        if budget.work > budget.limits.max_work()
+            || budget.used_template && budget.work > budget.safe_work
+        {
             return Err(Stop::Work);
         }
         budget.audit_at = (budget.work + budget.first_audit_at).min(budget.limits.max_work());

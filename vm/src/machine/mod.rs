@@ -142,7 +142,7 @@ impl Machine {
         if self.budget.peak_bytes > RETAINED_BYTES {
             *self = Self::new(self.budget.limits);
         }
-        self.scratch.clear();
+        self.scratch.truncate(0);
         self.values.clear();
         self.budget.restart();
     }

@@ -37,8 +37,6 @@ pub struct Templates {
     cache: Cache,
     credit: usize,
     chances: u32,
-    /// Whether the current query has used a template.
-    used: bool,
 }
 
 impl Templates {
@@ -47,7 +45,6 @@ impl Templates {
             cache: Cache::new(capacity),
             credit: MAX_CREDIT,
             chances: 0,
-            used: false,
         }
     }
 
@@ -63,7 +60,7 @@ impl Templates {
         if self.cache.capacity == 0 {
             return machine.run(image, &mut Plain, node, path);
         }
-        self.used = false;
+        let query_atoms = machine.scratch.count();
         let applied = match self.worth_trying(image, node) {
             true => self.apply(machine, image, node, path, true),
             false => Ok(Applied::Not),
@@ -82,7 +79,8 @@ impl Templates {
         };
         let budget = &machine.budget;
         let safe = budget.work <= budget.safe_work && budget.steps <= budget.limits.max_steps;
-        if self.used && !(safe && matches!(outcome, Ok(()) | Err(Stop::Undefined))) {
+        if budget.used_template && !(safe && matches!(outcome, Ok(()) | Err(Stop::Undefined))) {
+            machine.scratch.truncate(query_atoms);
             return machine.run(image, &mut Plain, node, path);
         }
         outcome
@@ -128,7 +126,7 @@ impl Templates {
         if !usable || work > machine.budget.safe_work {
             return Ok(Applied::Not);
         }
-        self.used = true;
+        machine.budget.used_template = true;
         self.credit = MAX_CREDIT.min(self.credit + earned);
         machine.budget.work = work;
         machine.budget.steps += u64::from(template.steps);
