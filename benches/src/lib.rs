@@ -1,1 +1,5 @@
-//! What the benchmarks share.
+//! What the benchmarks share: lexicons to measure on, and the contestants that answer queries.
+
+pub mod contestants;
+pub mod generate;
+pub mod workload;

@@ -1,0 +1,71 @@
+//! Inputs that grow in one direction only, to show whether cost grows in proportion.
+//!
+//! They come with their answers, because they are too deep for the reference evaluator.
+
+use super::{Generated, pick, seeded};
+
+pub struct Scaling {
+    pub generated: Generated,
+    /// The value of each query, with spaces between its atoms.
+    pub values: Vec<String>,
+}
+
+/// One query that takes `atoms` atoms through a transducer.
+pub fn long_path(atoms: usize) -> Scaling {
+    let mut rng = seeded();
+    let rewritings = [("a", "b"), ("b", "a"), ("c", "c"), ("d", "d")];
+    let (path, value): (Vec<_>, Vec<_>) = (0..atoms).map(|_| *pick(&mut rng, &rewritings)).unzip();
+    let source = "Swap:
+    <> == <even>
+    <even> ==
+    <odd> ==
+    <even $letter> == Letter:<$letter> <odd>
+    <odd $letter> == Letter:<$letter> <even>.
+Letter:
+    <a> == b
+    <b> == a
+    <$letter> == $letter.\n"
+        .to_owned();
+    let queries = format!("Swap:<{}>\n", path.join(" "));
+    Scaling {
+        generated: Generated { source, queries },
+        values: vec![value.join(" ")],
+    }
+}
+
+/// One node with `sentences` sentences, and a query for each.
+pub fn wide_node(sentences: usize) -> Scaling {
+    let mut numbers: Vec<_> = (0..sentences).collect();
+    let body: String = (numbers.iter())
+        .map(|number| format!("\n    <key{number}> == value{number}"))
+        .collect();
+    seeded().shuffle(&mut numbers);
+    let source = format!("Wide:{body}.\n");
+    let queries = numbers
+        .iter()
+        .map(|number| format!("Wide:<key{number}>\n"))
+        .collect();
+    Scaling {
+        generated: Generated { source, queries },
+        values: numbers
+            .iter()
+            .map(|number| format!("value{number}"))
+            .collect(),
+    }
+}
+
+/// A chain of inheritance `depth` nodes deep, and a query that climbs all of it.
+pub fn deep_chain(depth: usize) -> Scaling {
+    let mut source = "Link0: <origin> == top \"<name>\".\n".to_owned();
+    for number in 1..=depth {
+        source += &format!(
+            "Link{number}: <> == Link{} <name> == link{number}.\n",
+            number - 1
+        );
+    }
+    let queries = format!("Link{depth}:<origin>\n");
+    Scaling {
+        generated: Generated { source, queries },
+        values: vec![format!("top link{depth}")],
+    }
+}
