@@ -1,0 +1,96 @@
+//! Whole processes as contestants.
+
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use datr_benches::workload::{Workload, read};
+
+use crate::launcher;
+
+/// A command with its redirections. Without a file, input is empty and output is discarded.
+#[derive(Default, clap::Parser)]
+pub struct Job {
+    #[arg(long)]
+    pub input: Option<PathBuf>,
+    #[arg(long)]
+    pub output: Option<PathBuf>,
+    #[arg(long)]
+    pub folder: Option<PathBuf>,
+    #[arg(required = true)]
+    pub command: Vec<OsString>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Usage {
+    /// On the clock, from start to exit.
+    pub seconds: f64,
+    /// Resident memory, where the system tells.
+    pub peak_bytes: Option<f64>,
+}
+
+impl Job {
+    pub fn new(program: impl AsRef<OsStr>) -> Self {
+        Self::default().args([program])
+    }
+
+    pub fn datrc(command: &str, lexicon: &Path) -> Self {
+        Self::new(datr_tests::command::binary())
+            .args([command])
+            .args([lexicon])
+    }
+
+    pub fn compile(workload: &Workload, file: &Path) -> Self {
+        Self::new(datr_tests::command::binary()).args([&workload.theory, Path::new("-o"), file])
+    }
+
+    pub fn args(mut self, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Self {
+        (self.command).extend(
+            arguments
+                .into_iter()
+                .map(|argument| argument.as_ref().to_owned()),
+        );
+        self
+    }
+
+    pub fn threads(self, threads: usize) -> Self {
+        self.args(["--threads", &threads.to_string()])
+    }
+
+    pub fn input(mut self, file: &Path) -> Self {
+        self.input = Some(file.to_owned());
+        self
+    }
+
+    pub fn output(mut self, file: &Path) -> Self {
+        self.output = Some(file.to_owned());
+        self
+    }
+
+    pub fn run(&self) -> Result<Usage> {
+        launcher::launch(self)
+    }
+
+    /// What the last run wrote to its output file.
+    pub fn printed(&self) -> Result<String> {
+        read(self.output.as_ref().context("the output was discarded")?)
+    }
+}
+
+/// Runs the jobs in turn, `rounds` times over. Gives each one's least time and most memory.
+pub fn race<'a>(rounds: usize, jobs: impl IntoIterator<Item = &'a Job>) -> Result<Vec<Usage>> {
+    let jobs: Vec<_> = jobs.into_iter().collect();
+    let mut usages = jobs
+        .iter()
+        .map(|job| job.run())
+        .collect::<Result<Vec<_>>>()?;
+    for _ in 1..rounds {
+        for (job, usage) in jobs.iter().zip(&mut usages) {
+            let next = job.run()?;
+            usage.seconds = usage.seconds.min(next.seconds);
+            usage.peak_bytes =
+                (usage.peak_bytes.zip(next.peak_bytes)).map(|(one, other)| one.max(other));
+        }
+    }
+    Ok(usages)
+}

@@ -1,0 +1,124 @@
+//! One query at a time, from query text to value text, on one thread.
+
+use std::time::Instant;
+
+use anyhow::Result;
+use datr_benches::contestants::{Contestant, PackedTable, Plain, Table, check_agreement};
+use datr_benches::generate;
+use datr_benches::workload::{Workload, read, split_queries};
+
+use crate::bench::Bench;
+use crate::report::{Row, Target};
+
+/// Checks every answer against the reference evaluator, then gives each contestant's
+/// best time for a query, and its name.
+fn race<const N: usize>(
+    bench: &Bench,
+    workload: &Workload,
+    queries: &[&str],
+    mut contestants: [&mut dyn Contestant; N],
+) -> Result<[(&'static str, f64); N]> {
+    check_agreement(&mut workload.reference()?, contestants[0], queries)?;
+    if let [first, others @ ..] = &mut contestants[..] {
+        for other in others {
+            check_agreement(*first, *other, queries)?;
+        }
+    }
+    let mut best = contestants
+        .each_ref()
+        .map(|contestant| (contestant.name(), f64::INFINITY));
+    for _ in 0..bench.rounds {
+        for (contestant, (_, best)) in contestants.iter_mut().zip(&mut best) {
+            let start = Instant::now();
+            contestant.answer_all(queries);
+            *best = best.min(start.elapsed().as_secs_f64() / queries.len() as f64);
+        }
+    }
+    Ok(best)
+}
+
+fn against_tables(
+    bench: &Bench,
+    workload: &Workload,
+    what: &'static str,
+    target: Target,
+) -> Result<Vec<Row>> {
+    let (lexicon, text) = (workload.compile()?, read(&workload.queries)?);
+    let queries = split_queries(&text)?;
+    let mut table = Table::new(&lexicon, &queries)?;
+    let mut packed = PackedTable::new(&table)?;
+    let [(_, ours), peers @ ..] = race(
+        bench,
+        workload,
+        &queries,
+        [&mut lexicon.evaluator(), &mut table, &mut packed],
+    )?;
+    let row = |(name, peer)| {
+        Row::time(what, ours, target)
+            .against(name, Ok(peer))
+            .headline(what)
+    };
+    Ok(peers.map(row).into())
+}
+
+pub fn table(bench: &Bench) -> Result<Vec<Row>> {
+    against_tables(bench, bench.stems()?, "One query", Target::TimesAsFast(1.2))
+}
+
+pub fn transducers(bench: &Bench) -> Result<Vec<Row>> {
+    let workload = match &bench.options.transducers {
+        Some(prefix) => Workload::at(prefix, bench.options.transducers_dialect),
+        None => bench.save("transducers", &generate::transducers(bench.lexemes))?,
+    };
+    against_tables(
+        bench,
+        &workload,
+        "One query through transducers",
+        Target::AtMostTimes(3.0),
+    )
+}
+
+pub fn reference(bench: &Bench) -> Result<Vec<Row>> {
+    let workload = bench.stems()?;
+    let (lexicon, text) = (workload.compile()?, read(&workload.queries)?);
+    let (mut fast, mut plain) = (lexicon.evaluator(), Plain::new(&lexicon));
+    let [ours @ .., (peer, peer_time)] = race(
+        bench,
+        workload,
+        &split_queries(&text)?,
+        [&mut fast, &mut plain, &mut workload.reference()?],
+    )?;
+    let row = |(name, time)| {
+        Row::time(format!("One query, {name}"), time, Target::TimesAsFast(3.0))
+            .against(peer, Ok(peer_time))
+    };
+    Ok(ours.map(row).into())
+}
+
+fn against_plain(bench: &Bench, workload: &Workload, what: &str) -> Result<Vec<Row>> {
+    let (lexicon, text) = (workload.compile()?, read(&workload.queries)?);
+    let (mut fast, mut plain) = (lexicon.evaluator(), Plain::new(&lexicon));
+    let [(_, ours), (peer, peer_time)] = race(
+        bench,
+        workload,
+        &split_queries(&text)?,
+        [&mut fast, &mut plain],
+    )?;
+    Ok(vec![
+        Row::time(what, ours, Target::AtMostTimes(1.1)).against(peer, Ok(peer_time)),
+    ])
+}
+
+pub fn taxonomy(bench: &Bench) -> Result<Vec<Row>> {
+    let workload = bench.save("taxonomy", &generate::taxonomy(bench.lexemes))?;
+    against_plain(bench, &workload, "One query in a deep taxonomy")
+}
+
+pub fn overflow(bench: &Bench) -> Result<Vec<Row>> {
+    let workload = bench.save("many-shapes", &generate::many_shapes(bench.lexemes))?;
+    against_plain(
+        bench,
+        &workload,
+        "One query with a shape for every four lexemes",
+    )
+}

@@ -1,0 +1,37 @@
+//! The comparison from end to end, at a size where only agreement means anything.
+
+use std::process::Command;
+
+use datr_tests::command::{Folder, Run};
+
+fn compare(folder: &Folder, arguments: &[&str]) -> Run {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_compare"));
+    folder.finish(command.args(["--rounds", "1"]).args(arguments), b"")
+}
+
+#[test]
+fn every_section_runs_and_its_contestants_agree() {
+    let folder = Folder::default();
+    let run = compare(
+        &folder,
+        &["--lexemes", "100", "--keep", "a b", "--chart", "chart.svg"],
+    );
+    assert_eq!(run.status, Some(0), "{}", run.stderr);
+    assert_eq!(run.stdout.lines().skip(2).count(), 29, "{}", run.stdout);
+    let chart = std::fs::read_to_string(folder.path().join("chart.svg")).unwrap();
+    assert!(chart.contains(">packed hashbrown table<"), "{chart}");
+}
+
+#[test]
+fn a_disagreement_fails_the_run() {
+    // The VM follows a path this long, but the reference evaluator gives up.
+    let folder = Folder::with("deep.dtr", "Copy: <> == <a> == <> b. #show <a>.");
+    folder.write("deep.queries", format!("Copy:<{}>\n", "a ".repeat(2_000)));
+    let run = compare(&folder, &["--stems", "deep", "--only", "reference"]);
+    assert_eq!((run.status, run.stdout.as_str()), (Some(1), ""));
+    assert!(
+        run.stderr.contains("None for the reference evaluator"),
+        "{}",
+        run.stderr
+    );
+}
