@@ -1,6 +1,6 @@
 //! Takes a query in any of its forms to the machine, and its answer back.
 
-use crate::format::nodes::NodeId;
+use crate::format::nodes::{LOOK_AHEAD, NodeId};
 use crate::machine::templates::{DEFAULT_CAPACITY, Templates};
 use crate::machine::trace::{Tracer, Tracing};
 use crate::machine::{Machine, Stop};
@@ -80,6 +80,29 @@ impl Engine {
     /// The steps of the last evaluation, with its copying counted as steps too.
     pub fn effort(&self) -> u64 {
         self.steps().max(self.machine.budget.work / 10)
+    }
+
+    /// Passes each query to `answer`, having fetched its node ahead of time.
+    #[inline]
+    pub fn batch<Query: AsRef<str>, Error>(
+        &mut self,
+        mut queries: impl Iterator<Item = Query>,
+        mut answer: impl FnMut(&mut Self, &str) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut group = Vec::with_capacity(LOOK_AHEAD);
+        loop {
+            group.extend(queries.by_ref().take(LOOK_AHEAD));
+            let texts = group.iter().map(|query| query.as_ref().as_bytes());
+            let names = texts.filter_map(|text| Some(&text[..memchr::memchr(b':', text)?]));
+            self.lexicon.image().nodes.prefetch(names);
+            let is_last = group.len() < LOOK_AHEAD;
+            for query in group.drain(..) {
+                answer(self, query.as_ref())?;
+            }
+            if is_last {
+                return Ok(());
+            }
+        }
     }
 
     /// Sets the query from text such as `Walk:<mor past>`.

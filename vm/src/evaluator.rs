@@ -1,5 +1,6 @@
 //! The public way to ask queries.
 
+use std::convert::Infallible;
 use std::fmt;
 
 use crate::analysis::Analyzer;
@@ -64,7 +65,8 @@ impl Evaluator {
     }
 
     /// Answers many queries, and returns what `convert` makes of each value, in order.
-    /// One that fails does not stop the others.
+    /// One that fails does not stop the others. In a large lexicon this is faster than
+    /// asking one at a time, because nodes are fetched from memory ahead of their turn.
     ///
     /// ```
     /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
@@ -78,11 +80,14 @@ impl Evaluator {
         queries: impl IntoIterator<Item: AsRef<str>>,
         mut convert: impl FnMut(Value<'_>) -> T,
     ) -> Vec<Result<Option<T>, EvalError>> {
-        let mut answer = |text: &str| Ok(self.query(text)?.map(&mut convert));
-        queries
-            .into_iter()
-            .map(|text| answer(text.as_ref()))
-            .collect()
+        let queries = queries.into_iter();
+        let mut answers = Vec::with_capacity(queries.size_hint().0);
+        let Ok(()) = self.engine.batch(queries, |engine, text| {
+            let outcome = engine.read(text).and_then(|()| engine.evaluate());
+            answers.push(outcome.map(|value| value.map(&mut convert)));
+            Ok::<(), Infallible>(())
+        });
+        answers
     }
 
     /// Every shown theorem whose value spells `form`: its atoms, joined with

@@ -37,7 +37,7 @@ impl PathCache {
     }
 
     /// Makes the path that `text` spells the current one, if it is remembered.
-    #[inline]
+    #[inline(always)]
     pub fn recall(&mut self, text: &str) -> bool {
         let is_wanted = |entry: &Entry| &self.texts[widen(&entry.text)] == text.as_bytes();
         let entry = self.table.find(xxh3_64(text.as_bytes()), is_wanted);

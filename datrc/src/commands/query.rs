@@ -46,7 +46,6 @@ pub struct Arguments {
 }
 
 struct Worker<'a> {
-    engine: Engine,
     writer: AnswerWriter<'a>,
     /// The unknown nodes that this thread has already passed on.
     noted: Vec<String>,
@@ -55,14 +54,19 @@ struct Worker<'a> {
 impl Arguments {
     pub fn run(self) -> Result {
         let lexicon = Loader::asking(&self.options, &self.queries).lexicon(&self.lexicon)?;
-        let new_worker = || Worker {
-            engine: Engine::new(&lexicon, self.options.limits()),
-            writer: AnswerWriter {
+        let new_worker = || {
+            let writer = AnswerWriter {
                 image: image(&lexicon),
                 format: self.format,
                 join: &self.join,
-            },
-            noted: Vec::new(),
+            };
+            (
+                Engine::new(&lexicon, self.options.limits()),
+                Worker {
+                    writer,
+                    noted: Vec::new(),
+                },
+            )
         };
         let tally = if self.queries.is_empty() {
             let mut input = Lines::new(std::io::stdin(), self.options.encoding);
@@ -70,10 +74,12 @@ impl Arguments {
                 self.options.threads(),
                 || input.next_block(),
                 || {
-                    let mut worker = new_worker();
+                    let (mut engine, mut worker) = new_worker();
                     move |block: String, output: &mut Output| {
-                        let mut queries = lines::split(&block).filter(|line| lines::is_query(line));
-                        queries.try_for_each(|query| worker.answer(query, output))
+                        let queries = lines::split(&block).filter(|line| lines::is_query(line));
+                        engine.batch(queries, |engine, query| {
+                            worker.answer(engine, query, output)
+                        })
                     }
                 },
             )
@@ -83,8 +89,10 @@ impl Arguments {
                 1,
                 || Ok(queries.next()),
                 || {
-                    let mut worker = new_worker();
-                    move |query: &String, output: &mut Output| worker.answer(query, output)
+                    let (mut engine, mut worker) = new_worker();
+                    move |query: &String, output: &mut Output| {
+                        worker.answer(&mut engine, query, output)
+                    }
                 },
             )
         };
@@ -94,12 +102,12 @@ impl Arguments {
 
 impl Worker<'_> {
     #[inline]
-    fn answer(&mut self, query: &str, output: &mut Output) -> Result<()> {
-        if let Err(error) = self.engine.read(query) {
+    fn answer(&mut self, engine: &mut Engine, query: &str, output: &mut Output) -> Result<()> {
+        if let Err(error) = engine.read(query) {
             self.writer.write_malformed(&mut output.text, query, &error);
             return output.count_failure(&error).map(drop);
         }
-        let answer = self.engine.answer();
+        let answer = engine.answer();
         self.writer.emit(output, &answer)?;
         match &answer.outcome {
             Ok(Some(_)) => {}

@@ -52,8 +52,19 @@ impl<'a> NameIndex<'a> {
         })
     }
 
-    /// The numbers that `name` may have. The caller compares the names.
+    /// The likeliest number for `name`, found without a branch on what is fetched.
     #[inline]
+    pub fn first_guess(&self, name: &[u8]) -> u32 {
+        let hash = xxh3_64_with_seed(name, self.seed);
+        let bucket = bucket_of((hash >> 32) as u32, self.buckets);
+        let [first, second] =
+            [bucket, bucket + 1].map(|index| self.entries.get(index).unwrap_or(0));
+        let fits = (first ^ hash as u32) & !self.number_mask == 0;
+        std::hint::select_unpredictable(fits, first, second) & self.number_mask
+    }
+
+    /// The numbers that `name` may have. The caller compares the names.
+    #[inline(always)]
     pub fn candidates(&self, name: &[u8]) -> impl Iterator<Item = u32> + use<'a> {
         let hash = xxh3_64_with_seed(name, self.seed);
         let mask = self.number_mask;

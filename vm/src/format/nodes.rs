@@ -10,6 +10,8 @@ use super::shapes::{ShapeId, Shapes};
 use super::symbols::{SymbolId, Symbols};
 use super::{Fault, Starts, ensure};
 
+/// How many queries of a batch are prepared for at a time.
+pub const LOOK_AHEAD: usize = 32;
 const MORE_DIGITS: u8 = 0x40;
 const MAX_NUMBER_BYTES: usize = 5;
 
@@ -173,12 +175,25 @@ impl<'a> Nodes<'a> {
         &self.records[self.name_range(node.record)]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, name: &str) -> Option<NodeId> {
         let (records, name) = (self.records.as_bytes(), name.as_bytes());
         let mut candidates = self.index.candidates(name);
         let record = candidates.find(|&record| &records[self.name_range(record)] == name)?;
         Some(self.at(record))
+    }
+
+    /// Brings the records of up to [`LOOK_AHEAD`] nodes into the processor's cache.
+    /// Fetched together, they take about as long as one.
+    pub fn prefetch<'n>(&self, names: impl Iterator<Item = &'n [u8]>) {
+        let mut guesses = [0; LOOK_AHEAD];
+        for (guess, name) in guesses.iter_mut().zip(names) {
+            *guess = self.index.first_guess(name) as usize;
+        }
+        // A typical record is half a cache line, and often lies across two.
+        let ends = guesses.iter().flat_map(|&start| [start, start + 30]);
+        let bytes = ends.filter_map(|offset| self.records.as_bytes().get(offset));
+        std::hint::black_box(bytes.fold(0, |sum, byte| sum ^ byte));
     }
 
     /// The atoms of a slot, with text as an offset for [`Nodes::text`].
