@@ -14,6 +14,8 @@ pub struct Decoded {
 
 enum Doubt {
     GuessedWindows1252,
+    /// Mostly UTF-8, as when text from elsewhere was pasted in.
+    Mixed,
     Undecodable,
 }
 
@@ -27,6 +29,10 @@ impl Decoded {
                 Report::warning("this file is not UTF-8, so it was read as Windows-1252")
                     .at(span, "check that this is the letter you wrote")
             }
+            Doubt::Mixed => Report::warning(
+                "this file mixes UTF-8 with other bytes, which were read as Windows-1252",
+            )
+            .at(span, "check that this is the letter you wrote"),
             Doubt::Undecodable => {
                 Report::error(format!("this file is not valid {}", encoding.name()))
                     .at(span, "this cannot be decoded")
@@ -69,7 +75,7 @@ pub fn sniff_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// What the bytes are, if they are something other than plain text.
-fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
+pub fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
     let mentions = |text: &[u8]| memchr::memmem::find(bytes, text).is_some();
     Some(match bytes {
         [b'%', b'P', b'D', b'F', b'-', b'0'..=b'9', ..] => "a PDF document",
@@ -112,19 +118,53 @@ pub fn decode(
     if known.is_none() && bytes.contains(&0) {
         return Err("binary data");
     }
-    let (text, malformed) = known
-        .unwrap_or(WINDOWS_1252)
-        .decode_without_bom_handling(&bytes);
+    if known.is_none() {
+        return Ok(guess(&bytes));
+    }
+    let (text, malformed) = encoding.decode_without_bom_handling(&bytes);
     let mut decoded = Decoded::from(text.into_owned());
-    decoded.doubt = match known {
-        None => (decoded.text.find(|c: char| !c.is_ascii()))
-            .map(|at| (at, encoding, Doubt::GuessedWindows1252)),
-        Some(_) if malformed => {
-            (decoded.text.find('\u{fffd}')).map(|at| (at, encoding, Doubt::Undecodable))
-        }
-        Some(_) => None,
-    };
+    let undecodable = decoded.text.find('\u{fffd}').filter(|_| malformed);
+    decoded.doubt = undecodable.map(|at| (at, encoding, Doubt::Undecodable));
     Ok(decoded)
+}
+
+/// Reads what is not UTF-8 as Windows-1252. A few bytes of such a file may be valid UTF-8 by chance.
+fn guess(bytes: &[u8]) -> Decoded {
+    let beyond_ascii = |text: &str| text.chars().filter(|letter| !letter.is_ascii()).count();
+    let windows_1252 = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let (letters, strays) = bytes
+        .utf8_chunks()
+        .fold((0, 0), |(letters, strays), chunk| {
+            (
+                letters + beyond_ascii(chunk.valid()),
+                strays + chunk.invalid().len(),
+            )
+        });
+    let (text, letters_before, doubt) = if letters >= strays {
+        let mut text = String::with_capacity(bytes.len());
+        for chunk in bytes.utf8_chunks() {
+            text.extend([chunk.valid(), &windows_1252(chunk.invalid())]);
+        }
+        let first = bytes.utf8_chunks().next();
+        (
+            text,
+            first.map_or(0, |chunk| beyond_ascii(chunk.valid())),
+            Doubt::Mixed,
+        )
+    } else {
+        (
+            windows_1252(bytes).into_owned(),
+            0,
+            Doubt::GuessedWindows1252,
+        )
+    };
+    let mut decoded = Decoded::from(text);
+    let mut others = decoded
+        .text
+        .char_indices()
+        .filter(|(_, letter)| !letter.is_ascii());
+    decoded.doubt = others.nth(letters_before).map(|(at, _)| (at, UTF_8, doubt));
+    decoded
 }
 
 impl From<String> for Decoded {

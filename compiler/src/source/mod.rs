@@ -101,6 +101,18 @@ impl Sources {
         &self.files[span.file.0 as usize].text[span.range()]
     }
 
+    /// All the text of its file before a span, and after it.
+    pub fn around(&self, span: Span) -> (&str, &str) {
+        let text = &self.files[span.file.0 as usize].text;
+        (&text[..span.start as usize], &text[span.end as usize..])
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = (FileId, &str)> {
+        (0..)
+            .map(FileId)
+            .zip(self.files.iter().map(|file| file.text.as_str()))
+    }
+
     pub fn locate(&self, span: Span) -> Place<'_> {
         let file = &self.files[span.file.0 as usize];
         let starts = file.line_starts.get_or_init(|| {
