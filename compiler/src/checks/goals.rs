@@ -85,8 +85,15 @@ impl Compilation {
         } = failure;
         let report = Report::warning(format!("this goal fails: `{query}` is {actual}"));
         let report = report.at(goal.span, format!("expected {expected}"));
-        if !failure.is_undefined {
+        if failure.is_error {
             return report;
+        }
+        if !failure.is_undefined {
+            let letters = |value: &str| value.replace(' ', "");
+            return report.help(match letters(&expected) == letters(&actual) {
+                true => "spaces separate atoms, and a goal must have the same atoms as the value",
+                false => "a single `=` only checks a value; to define the path, write `==`",
+            });
         }
         let is_defined = self
             .theory

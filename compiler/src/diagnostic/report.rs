@@ -33,6 +33,13 @@ impl Report {
         }
     }
 
+    /// `name` starts a statement at `next`, but the one that ends with `last` has no full stop.
+    pub fn missing_stop(name: &str, next: Span, last: Span) -> Self {
+        Self::error(format!("missing full stop before `{name}`"))
+            .at(next, "this starts something new")
+            .at(last.end(), "add `.` here")
+    }
+
     pub fn at(mut self, span: Span, text: impl Into<String>) -> Self {
         self.labels.push((span, text.into()));
         self
@@ -146,8 +153,14 @@ impl Reports {
 
     /// In the order of the source, and then word of what was left out.
     pub fn resolve(mut self, sources: &Sources) -> Vec<Diagnostic> {
+        let place = |report: &Report| report.labels.first().map(|label| label.0);
         self.kept
-            .sort_by_key(|report| report.labels.first().map(|label| label.0));
+            .sort_by_key(|report| (place(report), !report.is_error()));
+        // A warning adds nothing to an error about the same text, or to itself.
+        self.kept.dedup_by(|later, kept| {
+            let adds_nothing = kept.is_error() || later.message == kept.message;
+            !later.is_error() && place(later) == place(kept) && adds_nothing
+        });
         if self.warnings > MAX_REPORTS {
             let more = self.warnings - MAX_REPORTS;
             let message =

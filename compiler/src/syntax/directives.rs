@@ -68,6 +68,9 @@ impl Directive {
         };
         Err(match nearest(name, known.clone()).or_else(longer) {
             Some(nearest) => report.help(format!("did you mean `#{nearest}`?")),
+            None if ["import", "require", "input", "consult"].contains(&name) => {
+                report.help("to read another file, write `#load`")
+            }
             None => report
                 .help("the directives are #vars, #show, #hide, #query, #atom, #node, #load, #uses and #eof")
                 .help("a comment starts with `%`"),

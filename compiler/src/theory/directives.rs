@@ -5,7 +5,7 @@ use datr_vm::internal::Library;
 use super::ShownQuery;
 use super::ranges::{Declaration, Member};
 use super::read::Reader;
-use super::sentences::{Bindings, how_to_make_atom};
+use super::sentences::{Bindings, how_to_make_atom, slips};
 use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::suggest::nearest;
@@ -15,8 +15,13 @@ use crate::syntax::{Directive, Name, Role, Term, TermKind};
 type WrittenPath<'a, 't> = (Option<(Name<'t>, Span)>, &'a [Term<'t>], Span);
 
 fn misplaced(term: &Term, expected: &str, example: &str) -> Report {
+    let remark = match term.kind {
+        TermKind::Name(Name { text: ",", .. }) => "only spaces separate them",
+        TermKind::GlobalNode(_) => "text takes single quotes, not double ones",
+        _ => "",
+    };
     Report::error(format!("expected {expected} here"))
-        .at(term.span, "")
+        .at(term.span, remark)
         .help(format!(
             "the directive looks like `{example}`, with a full stop at its end"
         ))
@@ -76,6 +81,7 @@ impl Reader<'_> {
         arguments: &[Term],
     ) -> Result<(), Report> {
         self.end_block();
+        self.expect_no_directive(span, arguments)?;
         match directive {
             Directive::Vars => self.declare_variables(span, arguments)?,
             Directive::Atom | Directive::Node => {
@@ -119,6 +125,20 @@ impl Reader<'_> {
                     .help("a node that it would have defined is undefined"),
             ),
             Directive::Eof | Directive::Skipped => {}
+        }
+        Ok(())
+    }
+
+    /// One directive among the arguments of another means that a full stop is missing.
+    fn expect_no_directive(&self, mut last: Span, arguments: &[Term]) -> Result<(), Report> {
+        for (index, term) in arguments.iter().enumerate() {
+            if let TermKind::Name(Name { text, .. }) = term.kind
+                && let Some(name) =
+                    slips::directive_at(text, term.span, &arguments[index + 1..], self.sources)
+            {
+                return Err(Report::missing_stop(&format!("#{name}"), term.span, last));
+            }
+            last = term.span;
         }
         Ok(())
     }
@@ -203,6 +223,9 @@ impl Reader<'_> {
         mut terms: &[Term],
         example: &str,
     ) -> Result<[Vec<Member>; 2], Report> {
+        if let Some(slip) = slips::commas_between(terms, self.sources) {
+            self.reports.push(slip);
+        }
         let mut sides = [Vec::new(), Vec::new()];
         let mut minus = None;
         while let [term, rest @ ..] = terms {
@@ -222,6 +245,11 @@ impl Reader<'_> {
                 }) => Member::Variable(self.theory.names.intern(text)),
                 TermKind::Name(Name { text, .. }) | TermKind::Quoted(text) => {
                     Member::Atom(self.theory.names.intern(text))
+                }
+                TermKind::Colon => {
+                    return Err(Report::error("a `#vars` declares one range, so it has one `:`")
+                        .at(term.span, "")
+                        .help("end each range with a full stop, and start the next with its own `#vars`"));
                 }
                 _ => return Err(misplaced(term, "an atom or a variable", example)),
             };

@@ -1,8 +1,10 @@
 //! Checking that what a theory refers to is there.
 
+mod slips;
+
 use datr_vm::internal::Library;
 
-use super::sentences::{capitalized, how_to_make_atom};
+use super::sentences::how_to_make_atom;
 use super::{Node, Term, Theory};
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
@@ -47,7 +49,7 @@ pub fn check(
                 .suggest(near(name))
         });
     }
-    check_default_atoms(theory, sources, reports);
+    slips::check(theory, sources, reports);
     drop_endless_shown_paths(theory, reports);
 }
 
@@ -70,42 +72,38 @@ fn empty_theory(theory: &Theory, sources: &Sources) -> Report {
 fn undefined_node(name: &str, node: &Node, near: Option<&str>, sources: &Sources) -> Report {
     let report = Report::warning(format!("the node `{name}` is not defined"));
     let report = report.at(node.span, "a query that gets here is undefined");
-    let has_path = sources.locate(node.span).after[node.span.range().len()..]
-        .trim_start()
-        .starts_with([':', '"']);
+    let (before, after) = sources.around(node.span);
+    let has_path = after.trim_start().starts_with([':', '"']);
+    let is_parent =
+        (before.trim_end().strip_suffix("==")).is_some_and(|left| left.trim_end().ends_with("<>"));
     if Library::named(name).is_some() {
         report.help(format!("to use the library node, add `#uses {name}.`"))
-    } else if has_path || near.is_some() {
-        report.suggest(near)
+    } else if let Some(near) = near {
+        let report = report.suggest(Some(near));
+        match look_alike(name, near) {
+            Some(letter) => report.help(format!(
+                "the `{letter}` in one of the two is U+{:04X}, from another alphabet",
+                u32::from(letter)
+            )),
+            None => report,
+        }
+    } else if has_path || is_parent {
+        report.help(format!(
+            "define it, as in `{name}: <path> == value.`, or `#load` the file that does"
+        ))
     } else {
         report.help(how_to_make_atom(name))
     }
 }
 
-/// `Walk: <> == verb`, beside other sentences and a node `Verb`, is a slip that would otherwise pass.
-fn check_default_atoms(theory: &Theory, sources: &Sources, reports: &mut Reports) {
-    for &node in &theory.defined {
-        if let [default, _, ..] = theory.sentences_of(node)
-            && let ([], [Term::Atom(atom)]) =
-                (theory.terms(default.left), theory.terms(default.right))
-            && let atom = theory.names.text(*atom)
-            && !sources.text(default.span).ends_with('\'')
-            && let Some(meant) = capitalized(atom).filter(|name| name.chars().count() > 2)
-            && theory
-                .find_node(&meant)
-                .is_some_and(|other| other != node && theory.node(other).is_defined)
-        {
-            reports.warn_with(|| {
-                Report::warning(format!(
-                    "`{atom}` is an atom, so nothing is inherited from the node `{meant}`"
-                ))
-                .at(default.span, "")
-                .help(format!(
-                    "to inherit, write `<> == {meant}`; if the atom is meant, write `'{atom}'`"
-                ))
-            });
-        }
-    }
+/// A Greek or Cyrillic letter that one name has where the other has a Latin one.
+fn look_alike(one: &str, other: &str) -> Option<char> {
+    let (one, other) = one
+        .chars()
+        .zip(other.chars())
+        .find(|(one, other)| one != other)?;
+    let (latin, foreign) = (one.min(other), one.max(other));
+    (latin.is_ascii_alphabetic() && ('\u{370}'..'\u{530}').contains(&foreign)).then_some(foreign)
 }
 
 /// A variable that matches any atom stands for no list of paths.

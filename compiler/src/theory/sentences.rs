@@ -1,5 +1,7 @@
 //! Adding blocks and sentences to the theory: deciding what each name is, and binding variables.
 
+pub(super) mod slips;
+
 use datr_vm::internal::notation::quoted;
 use hashbrown::HashMap;
 
@@ -99,6 +101,9 @@ impl Reader<'_> {
             }
         } else {
             let right = self.add_right_side(sentence.right, &bindings, sentence.left_span)?;
+            if let Some(slip) = slips::find(sentence, self.sources) {
+                self.reports.push(slip);
+            }
             if let Some(node) = self.defining_node() {
                 self.theory.sentences.push(Sentence {
                     node,
@@ -166,7 +171,7 @@ impl Reader<'_> {
                     self.sources.text(goal.left_span)
                 ));
             return Err(match term.kind {
-                TermKind::Name(name) if name.looks == Role::Node => {
+                TermKind::Name(name) if name.looks == Role::Node && !goal.left.is_empty() => {
                     report.help(how_to_make_atom(name.text))
                 }
                 _ => report,
@@ -198,12 +203,11 @@ impl Reader<'_> {
                         None => return Err(unbound(name.text, span, bindings, left)),
                     },
                 },
+                TermKind::GlobalNode(name) if self.role(name) == Role::Atom => {
+                    return Err(atom_in_double_quotes(name.text, span));
+                }
                 TermKind::GlobalNode(name) => {
-                    let hint = |report: Report| {
-                        report
-                            .help("double quotes mean global inheritance; text takes single quotes")
-                    };
-                    Term::Node(self.node_reference(name, span).map_err(hint)?, bare(true))
+                    Term::Node(self.node_reference(name, span)?, bare(true))
                 }
                 TermKind::Open { node, global } => {
                     if !open.is_empty() {
@@ -261,6 +265,15 @@ pub(super) fn how_to_make_atom(name: &str) -> String {
     )
 }
 
+fn atom_in_double_quotes(atom: &str, span: Span) -> Report {
+    Report::error(format!(
+        "double quotes hold a node or a path, but `{atom}` is an atom"
+    ))
+    .at(span, "")
+    .help("for the text itself, remove the double quotes")
+    .help(format!("to inherit from the path, write `\"<{atom}>\"`"))
+}
+
 fn unbound(name: &str, span: Span, bindings: &Bindings, left: Span) -> Report {
     let mut bound: Vec<_> = bindings.keys().copied().collect();
     bound.sort_unstable();
@@ -268,7 +281,7 @@ fn unbound(name: &str, span: Span, bindings: &Bindings, left: Span) -> Report {
         "`{name}` is not on the left side of this sentence, so it has no value"
     ))
     .at(span, "")
-    .at(left, "")
+    .at(left, "the left side")
     .suggest(nearest(name, bound))
     .help(format!(
         "a variable stands for the atom that it matched on the left, as in `<{name}> == {name}`"

@@ -48,6 +48,16 @@ impl<'a> Brackets<'a> {
             }
             (Kind::DoubleQuote, _) if lost_path_end => return self.finish(token),
             (Kind::DoubleQuote, _) => self.open.push(Opener::Quote(token, false)),
+            (Kind::Close, None)
+                if previous
+                    .is_some_and(|sign| sign.kind == Kind::Equals && sign.end == token.start) =>
+            {
+                let arrow = self
+                    .text
+                    .file
+                    .span(previous.unwrap_or(token).start..token.end);
+                return Err(Report::error("DATR has no arrow").at(arrow, "write `==`"));
+            }
             (Kind::Close, None) => {
                 return Err(Report::error("this `>` closes nothing")
                     .at(self.text.file.span(token.range()), "no `<` is open here")
@@ -68,6 +78,13 @@ impl<'a> Brackets<'a> {
                 .is_some_and(|previous| previous.end == token.start && previous.kind != Kind::Open)
             && !self.text.all[token.end..]
                 .starts_with(|next: char| next == '<' || next.is_alphabetic())
+    }
+
+    /// Where `"several words"` ends, if that is what `quote` starts.
+    fn end_of_text(&self, quote: Token) -> Option<usize> {
+        let rest = &self.text.all[quote.end..];
+        let len = rest.find(['"', '<', '\n'])?;
+        (rest[len..].starts_with('"') && !rest[..len].ends_with(' ')).then_some(quote.end + len + 1)
     }
 
     /// Fails if anything is still open at `token`.
@@ -93,6 +110,20 @@ impl<'a> Brackets<'a> {
                     .at(span(*open), "the path opens here")
                     .at(span(token), "expected `>` before this"),
             )),
+            Some(Opener::Quote(..)) if self.text.all[token.range()].starts_with(['”', '“']) => {
+                Err(Report::error("this is a curly quote; DATR needs straight quotes")
+                    .at(span(token), "write `\"` here"))
+            }
+            Some(Opener::Quote(quote, _)) if self.text.all[..quote.start].ends_with('>') => {
+                Err(Report::error("this `\"` closes nothing")
+                    .at(span(*quote), "no `\"` is open here")
+                    .help("double quotes stand on both sides of a path, as in `\"<root>\"`"))
+            }
+            Some(Opener::Quote(quote, _)) if let Some(end) = self.end_of_text(*quote) => {
+                Err(Report::error("double quotes hold a node or a path, not text")
+                    .at(self.text.file.span(quote.start..end), "")
+                    .help("text takes single quotes, as in `'two words'`"))
+            }
             Some(Opener::Quote(quote, _)) => Err(Report::error("this `\"` is never closed")
                 .at(span(*quote), "the quotes open here")
                 .at(span(token), "expected `\"` before this")

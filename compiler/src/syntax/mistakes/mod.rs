@@ -1,6 +1,7 @@
 //! Saying what is wrong with a statement in its author's terms, not the grammar's.
 
 mod brackets;
+mod start;
 mod walk;
 
 use std::ops::Range;
@@ -112,14 +113,14 @@ fn missing_stop(text: Text, last: Token, next: Token) -> Mistake {
     let name = &text.all[next.range()];
     let span = text.file.span(next.range());
     let report = match name.rsplit_once('.') {
-        Some((end, node)) if !text.all[last.end..next.start].contains('\n') => Report::error(
-            format!("the full stop in `{name}` is read as part of one name"),
-        )
-        .at(span, "")
-        .help(format!("put a space after the full stop: `{end}. {node}`")),
-        _ => Report::error(format!("missing full stop before `{name}`"))
-            .at(span, "this starts something new")
-            .at(text.file.span(last.range()).end(), "add `.` here"),
+        Some((end, node)) if !end.is_empty() && !text.all[last.end..next.start].contains('\n') => {
+            Report::error(format!(
+                "the full stop in `{name}` is read as part of one name"
+            ))
+            .at(span, "")
+            .help(format!("put a space after the full stop: `{end}. {node}`"))
+        }
+        _ => Report::missing_stop(name, span, text.file.span(last.range())),
     };
     Mistake {
         report,

@@ -1,12 +1,14 @@
 //! Walking the tokens of a faulty statement up to the first that cannot be right.
 
+use datr_vm::internal::notation::is_node_name;
+
 use super::brackets::Brackets;
-use super::{Mistake, curly_quote, katr, missing_stop, tokens, unclosed_atom};
+use super::{Mistake, curly_quote, katr, missing_stop, start, tokens, unclosed_atom};
 use crate::diagnostic::Report;
 use crate::source::Span;
-use crate::syntax::Text;
 use crate::syntax::scan::{Kind, Token};
 use crate::syntax::split::Piece;
+use crate::syntax::{Directive, Text};
 
 /// The latest outermost path, which is a left side if `==` follows it.
 #[derive(Clone, Copy)]
@@ -45,7 +47,8 @@ pub fn first_mistake(text: Text, piece: &Piece) -> Result<(), Mistake> {
         end: piece.range.end,
     };
     if !is_directive && !piece.continues {
-        walk.block_start(tokens.next().unwrap_or(end), tokens.next().unwrap_or(end))?;
+        let [node, colon] = [(); 2].map(|()| tokens.next().unwrap_or(end));
+        start::check(text, [node, colon, tokens.clone().next().unwrap_or(end)])?;
     }
     let mut spans_lines = None;
     for token in tokens.chain([end]) {
@@ -72,23 +75,20 @@ impl Walk<'_> {
         &self.text.all[token.range()]
     }
 
-    fn block_start(&self, first: Token, second: Token) -> Result<(), Report> {
-        let name = self.written(first);
-        Err(match (first.kind, second.kind) {
-            (Kind::Name, Kind::Colon) => return Ok(()),
-            (Kind::Name, _) if name.starts_with('{') => katr("a left side in braces", self.span(first)),
-            (Kind::Name, Kind::Open) => Report::error(format!("missing `:` after `{name}`"))
-                .at(self.span(first).end(), "add `:` here"),
-            (Kind::Open, _) => Report::error("this sentence belongs to no node")
-                .at(self.span(first), "a node's name and `:` must come first")
-                .help("a full stop ends a node's whole block, so only its last sentence has one"),
-            (Kind::Stop, _) => Report::error("this full stop ends nothing").at(self.span(first), "remove it"),
-            (Kind::UnclosedQuoted, _) => unclosed_atom(self.text, first),
-            _ => Report::error("expected a node and `:`, or a directive")
-                .at(self.span(first), "a new statement starts here")
-                .help("a block looks like `Walk: <mor root> == walk.`, and a comment starts with `%`")
-                .help("if the statement before was not meant to end, put its full stop in single quotes"),
-        })
+    fn starts_line(&self, token: Token) -> bool {
+        let before = &self.text.all[..token.start];
+        before.trim_end_matches([' ', '\t']).ends_with('\n')
+    }
+
+    /// Whether `token` is `#vars`, or the `#` of `# vars`, at the start of a line.
+    fn starts_directive(&self, token: Token) -> bool {
+        let Some(rest) = self.text.all[token.start..].strip_prefix('#') else {
+            return false;
+        };
+        let mut words = rest
+            .trim_start_matches(' ')
+            .split(|next: char| !next.is_alphabetic());
+        words.next().and_then(Directive::named).is_some() && self.starts_line(token)
     }
 
     fn accept(&mut self, token: Token) -> Result<(), Mistake> {
@@ -97,6 +97,9 @@ impl Walk<'_> {
         let outermost = self.brackets.depth() == 0;
         match token.kind {
             Kind::UnclosedQuoted => return Err(unclosed_atom(self.text, token).into()),
+            Kind::Name if let Some(last) = previous.filter(|_| self.starts_directive(token)) => {
+                return Err(missing_stop(self.text, last, token));
+            }
             Kind::Name => curly_quote(self.text, token.range())?,
             _ => {}
         }
@@ -106,7 +109,18 @@ impl Walk<'_> {
         {
             return Err(self.stray_colon(colon, token));
         }
-        self.brackets.accept(token, previous)?;
+        if let Err(report) = self.brackets.accept(token, previous) {
+            // The path may be the first of a new block, and have a mistake of its own.
+            return Err(match self.path.and_then(|path| path.node) {
+                Some((last, node))
+                    if token.kind == Kind::Equals
+                        && self.text.all[..node.start].ends_with('\n') =>
+                {
+                    missing_stop(self.text, last, node)
+                }
+                _ => report.into(),
+            });
+        }
         if self.before_first_sign && outermost {
             self.start_of_block(token, previous)?;
         }
@@ -148,9 +162,25 @@ impl Walk<'_> {
         Err(match (previous, token.kind) {
             (None, Kind::Open | Kind::Stop) | (Some(_), Kind::Equals) => return Ok(()),
             (None, Kind::Name) if self.written(token).starts_with('{') => katr("a left side in braces", self.span(token)),
+            (None, Kind::Colon) => Report::error("a node takes one `:`").at(self.span(token), "remove this"),
+            (None, Kind::DoubleQuote) => Report::error("a left side takes no quotes")
+                .at(self.span(token), "")
+                .help("double quotes belong on the right side, as in `<past> == \"<root>\" ed`"),
+            (None, Kind::Name) if self.written(token).starts_with(['[', '(', '⟨', '〈', '‹', '＜', '&']) => {
+                Report::error("a path is written between `<` and `>`")
+                    .at(self.span(token), "")
+                    .help("use the less-than and greater-than signs, as in `<mor root> == walk`")
+            }
             (None, _) => Report::error("expected a path to start the sentence")
                 .at(self.span(token), "")
                 .help("a sentence looks like `<mor root> == walk`; to inherit everything, write `<> == Verb`"),
+            (Some(_), _) if let Some(sign) = ["->", ":=", "→", "⇒", "≡"].iter().find(|sign| self.text.all[token.start..].starts_with(**sign)) => {
+                Report::error(format!("DATR has no `{sign}`"))
+                    .at(self.text.file.span(token.start..token.start + sign.len()), "write `==`")
+            }
+            (Some(_), _) if self.written(token) == "?" => Report::error("a query cannot stand in a theory")
+                .at(self.span(token), "")
+                .help("ask it with `datrc query`, or state its value as a goal: `Walk:<root> = walk.`"),
             (Some(path), _) => Report::error("expected `==` after the path")
                 .at(self.span(path).end(), "add `==` and a value here"),
         })
@@ -163,11 +193,17 @@ impl Walk<'_> {
         {
             return missing_stop(self.text, last, node);
         }
-        let report =
-            Report::error("`:` must stand between a node and a path").at(self.span(colon), "");
-        report
-            .help("write `Verb:<mor past>`; an atom that holds a colon needs quotes, as in `'a:'`")
-            .into()
+        self.colon_without_path(colon, next).into()
+    }
+
+    fn colon_without_path(&self, colon: Token, next: Token) -> Report {
+        let help = match next.kind {
+            Kind::DoubleQuote => "double quotes go around both, as in `\"Verb:<mor past>\"`",
+            _ => "write `Verb:<mor past>`; an atom that holds a colon needs quotes, as in `'a:'`",
+        };
+        Report::error("`:` must stand between a node and a path")
+            .at(self.span(colon), "")
+            .help(help)
     }
 
     fn sign(&mut self, sign: Token) -> Result<(), Mistake> {
@@ -178,6 +214,21 @@ impl Walk<'_> {
             .take()
             .filter(|_| matches!(previous.kind, Kind::Close | Kind::DoubleQuote));
         let report = match path {
+            // A long vowel, as in `<root> == ma:` with the next sentence below it.
+            Some(OuterPath {
+                node: Some((_, atom)),
+                ..
+            }) if !self.starts_line(atom) && !is_node_name(self.written(atom)) => {
+                Report::error(format!(
+                    "`{}:` is read as a node with the path that follows",
+                    self.written(atom)
+                ))
+                .at(self.span(atom), "")
+                .help(format!(
+                    "an atom that holds a colon needs quotes: `'{}:'`",
+                    self.written(atom)
+                ))
+            }
             Some(OuterPath {
                 node: Some((last, node)),
                 ..
@@ -197,9 +248,14 @@ impl Walk<'_> {
             None if self.written(previous).ends_with('}') => {
                 katr("a left side in braces", self.span(previous))
             }
+            None if previous.kind == Kind::Equals && previous.start < sign.start => {
+                Report::error("a definition has exactly two `=`, with no space between them")
+                    .at(self.text.file.span(previous.start..sign.end), "write `==`")
+            }
             None => Report::error(format!("expected a path before `{}`", self.written(sign)))
                 .at(self.span(sign), "")
-                .help("a sentence looks like `<mor root> == walk`; for the atom, write `'='`"),
+                .help("a sentence looks like `<mor root> == walk`")
+                .help("an atom that holds `=` needs single quotes, as in `'dog=the'`"),
         };
         Err(report.into())
     }

@@ -1,0 +1,91 @@
+//! Statements that start with neither `Node:` nor `#`.
+
+use super::{katr, unclosed_atom};
+use crate::diagnostic::Report;
+use crate::source::Span;
+use crate::syntax::scan::{Kind, Token};
+use crate::syntax::{Directive, Text};
+
+/// How far back the full stop before a statement is looked for.
+const LOOK_BACK_BYTES: usize = 4096;
+
+pub fn check(text: Text, [first, second, third]: [Token; 3]) -> Result<(), Report> {
+    let written = |token: Token| &text.all[token.range()];
+    let (name, span) = (written(first), text.file.span(first.range()));
+    let stop = stop_before(text, first.start);
+    let shares_line = |one: usize, other: usize| !text.all[one..other].contains('\n');
+    Err(match (first.kind, second.kind) {
+        (Kind::Name, Kind::Colon) => return Ok(()),
+        (Kind::Name, _) if name.starts_with('{') => katr("a left side in braces", span),
+        (Kind::Name, _) if name.starts_with("//") || name.starts_with("/*") => {
+            Report::error(format!("`{}` does not start a comment in DATR", &name[..2]))
+                .at(span, "")
+                .help("start each line of a comment with `%`")
+        }
+        (Kind::Name, _) if Directive::named(name).is_some() => {
+            Report::error(format!("missing `#` before `{name}`"))
+                .at(span, format!("write `#{name}`"))
+        }
+        (Kind::Name, Kind::Open) => match name.strip_suffix([';', ',']) {
+            Some(node) => Report::error(format!("expected `:` after `{node}`"))
+                .at(span, format!("write `{node}:`")),
+            None => Report::error(format!("missing `:` after `{name}`"))
+                .at(span.end(), "add `:` here"),
+        },
+        (Kind::Open, _) => {
+            let report = Report::error("this sentence belongs to no node")
+                .at(span, "a node's name and `:` must come first");
+            match stop {
+                Some(stop) => report
+                    .at(stop, "this full stop ends the block")
+                    .help("only the last sentence of a node has a full stop; remove the others"),
+                None => report.help("a block looks like `Walk: <mor root> == walk.`"),
+            }
+        }
+        (Kind::Stop, _) => Report::error("this full stop ends nothing").at(span, "remove it"),
+        (Kind::UnclosedQuoted, _) => unclosed_atom(text, first),
+        (Kind::Quoted, Kind::Colon) => Report::error("a node's name takes no quotes")
+            .at(span, "single quotes make this an atom"),
+        _ if let Some(stop) = stop.filter(|stop| shares_line(stop.range().end, first.start)) => {
+            Report::error("text follows the full stop that ends a statement")
+                .at(span, "this is neither a node with `:` nor a directive")
+                .at(stop, "the statement ends here")
+                .help("an atom or a file name that holds a full stop needs single quotes, as in `'e.g.'`")
+                .help("a comment starts with `%`")
+        }
+        (Kind::Name, Kind::Equals) => Report::error(format!("missing `:` and a path after `{name}`"))
+            .at(span.end(), "add `: <>` here")
+            .help(format!("to inherit everything, write `{name}: <> == Verb`")),
+        (Kind::Name, Kind::Name)
+            if third.kind == Kind::Colon
+                && name.starts_with(char::is_uppercase)
+                && shares_line(first.end, second.start) =>
+        {
+            Report::error("a node's name cannot hold a space").at(
+                text.file.span(first.start..second.end),
+                format!("write `{name}_{}`", written(second)),
+            )
+        }
+        _ => Report::error("expected a node and `:`, or a directive")
+            .at(span, "")
+            .help("if this is a title or a remark, start its line with `%`")
+            .help("a block looks like `Walk: <mor root> == walk.`"),
+    })
+}
+
+/// The full stop of the statement before, if it is near. It only words a message, so `%` is taken for a comment anywhere.
+fn stop_before(text: Text, at: usize) -> Option<Span> {
+    let from = text
+        .all
+        .ceil_char_boundary(at.saturating_sub(LOOK_BACK_BYTES));
+    let mut start = at;
+    for line in text.all[from..at].split_inclusive('\n').rev() {
+        start -= line.len();
+        let code = line.split('%').next().unwrap_or(line).trim_end();
+        if !code.is_empty() {
+            let end = start + code.len();
+            return code.ends_with('.').then(|| text.file.span(end - 1..end));
+        }
+    }
+    None
+}

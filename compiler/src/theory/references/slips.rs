@@ -1,0 +1,147 @@
+//! Slips that show only once the whole theory is known.
+
+use hashbrown::HashSet;
+
+use crate::Dialect;
+use crate::diagnostic::{Report, Reports};
+use crate::source::{Sources, Span};
+use crate::suggest::nearest;
+use crate::theory::sentences::capitalized;
+use crate::theory::{NameId, Term, Theory};
+
+/// Each search reads every declared variable or left side, so only this many are made.
+const MAX_SEARCHES: usize = 20;
+
+pub fn check(theory: &Theory, sources: &Sources, reports: &mut Reports) {
+    check_default_atoms(theory, sources, reports);
+    check_undeclared_variables(theory, reports);
+    check_paths_in_single_quotes(theory, sources, reports);
+    check_later_dialect_comments(theory, sources, reports);
+}
+
+/// `Walk: <> == verb`, beside other sentences and a node `Verb`, is a slip that would otherwise pass.
+fn check_default_atoms(theory: &Theory, sources: &Sources, reports: &mut Reports) {
+    for &node in &theory.defined {
+        if let [default, _, ..] = theory.sentences_of(node)
+            && let ([], [Term::Atom(atom)]) =
+                (theory.terms(default.left), theory.terms(default.right))
+            && let atom = theory.names.text(*atom)
+            && !sources.text(default.span).ends_with('\'')
+            && let Some(meant) = capitalized(atom).filter(|name| name.chars().count() > 2)
+            && theory
+                .find_node(&meant)
+                .is_some_and(|other| other != node && theory.node(other).is_defined)
+        {
+            reports.warn_with(|| {
+                Report::warning(format!(
+                    "`{atom}` is an atom, so nothing is inherited from the node `{meant}`"
+                ))
+                .at(default.span, "")
+                .help(format!(
+                    "to inherit, write `<> == {meant}`; if the atom is meant, write `'{atom}'`"
+                ))
+            });
+        }
+    }
+}
+
+/// A variable that is never declared matches any atom, so a misspelt one would pass.
+fn check_undeclared_variables(theory: &Theory, reports: &mut Reports) {
+    if theory.variables.is_empty() {
+        return;
+    }
+    let in_ranges = theory
+        .variables
+        .iter()
+        .flat_map(|variable| (variable.mentions.iter()).map(|&name| (name, variable.span)));
+    let on_left_sides = theory.sentences.iter().flat_map(|sentence| {
+        let names = theory
+            .terms(sentence.left)
+            .iter()
+            .filter_map(Term::variable);
+        names.map(|name| (name, sentence.span))
+    });
+    let mut seen = HashSet::new();
+    // Short names such as `$x1` and `$v1` are alike by chance.
+    let is_doubtful = |&(name, _): &(NameId, Span)| {
+        !theory.variable_by_name.contains_key(&name)
+            && theory.names.text(name).chars().count() > 4
+            && seen.insert(name)
+    };
+    for (name, span) in in_ranges
+        .chain(on_left_sides)
+        .filter(is_doubtful)
+        .take(MAX_SEARCHES)
+    {
+        let name = theory.names.text(name);
+        let declared = (theory.variables.iter()).map(|variable| theory.names.text(variable.name));
+        if let Some(meant) = nearest(name, declared) {
+            reports.push(
+                Report::warning(format!("`{name}` is not declared, so it matches any atom"))
+                    .at(span, "")
+                    .suggest(Some(meant))
+                    .help(format!("if any atom is meant, add `#vars {name}.`")),
+            );
+        }
+    }
+}
+
+/// `'<root>'` where `<root>` is a left side, unless `'</root>'` shows that it is markup.
+fn check_paths_in_single_quotes(theory: &Theory, sources: &Sources, reports: &mut Reports) {
+    let text = |term: &Term| match *term {
+        Term::Atom(atom) => Some(theory.names.text(atom)),
+        _ => None,
+    };
+    let written = || {
+        theory.sentences.iter().flat_map(|sentence| {
+            let atoms = theory.terms(sentence.right).iter().filter_map(text);
+            atoms.filter_map(|atom| {
+                Some((atom.strip_prefix('<')?.strip_suffix('>')?, sentence.span))
+            })
+        })
+    };
+    for (path, span) in written().take(MAX_SEARCHES) {
+        let is_left_side = theory.sentences.iter().any(|sentence| {
+            (theory.terms(sentence.left).iter().map(text)).eq(path.split_whitespace().map(Some))
+        });
+        let is_plain = sources.text(span).contains(&format!("'<{path}>'"));
+        if is_left_side
+            && is_plain
+            && !path.is_empty()
+            && !written().any(|(tag, _)| tag.starts_with('/'))
+        {
+            reports.push(
+                Report::warning(format!(
+                    "`'<{path}>'` is an atom, so nothing is inherited from that path"
+                ))
+                .at(span, "")
+                .help(format!(
+                    "to inherit, write `\"<{path}>\"`; if the atom is meant, write `'\\<{path}>'`"
+                )),
+            );
+        }
+    }
+}
+
+/// Only the first file can choose the dialect, but another must not ask for one in vain and in silence.
+fn check_later_dialect_comments(theory: &Theory, sources: &Sources, reports: &mut Reports) {
+    if theory.dialect_is_stated {
+        return;
+    }
+    for (file, text) in sources.texts().skip(1) {
+        if let Ok(Some((dialect, span))) = Dialect::comment_in(text, file)
+            && dialect != theory.dialect
+        {
+            return reports.push(
+                Report::warning(format!(
+                    "this file is written in `{dialect}`, but was read as `{}`",
+                    theory.dialect
+                ))
+                .at(span, "only the first file can choose the dialect")
+                .help(format!(
+                    "add `% datrc: dialect {dialect}` to the first file"
+                )),
+            );
+        }
+    }
+}
