@@ -1,0 +1,86 @@
+//! Choosing a dialect, and the warning for a theory that needs one and states none.
+
+use datr_tests::command::Folder;
+
+use crate::{answer, assert_mentions, diagnostics};
+
+/// `Noun:<form old>` is `s` in Keller's dialect and `en` in the others.
+const THEORY: &str = r#"
+Noun: <form> == Suffix:<"<class>">  <class> == weak  <class old> == strong.
+Suffix: <weak> == s  <strong> == en.
+"#;
+const QUERY: &str = "Noun:<form old>";
+const SUSSEX: &str = "% datrc: dialect sussex\n";
+
+#[test]
+fn a_comment_anywhere_in_the_first_file_chooses() {
+    for source in [
+        format!("{SUSSEX}{THEORY}"),
+        format!("{THEORY}{SUSSEX}"),
+        format!("%%%datrc:  dialect  ZDATR.\n{THEORY}"),
+        format!("{SUSSEX}% datrc compiles this\n{THEORY}{SUSSEX}"),
+    ] {
+        let folder = Folder::with("a.dtr", source);
+        assert_eq!(answer(&folder, "a.dtr", QUERY), "Noun:<form old> = en.");
+    }
+}
+
+#[test]
+fn the_option_overrules_the_comment_and_is_kept_in_the_compiled_file() {
+    let folder = Folder::with("a.dtr", format!("{SUSSEX}{THEORY}"));
+    folder.run(&["a.dtr", "--dialect", "keller"]);
+    assert_eq!(answer(&folder, "a.dbc", QUERY), "Noun:<form old> = s.");
+}
+
+#[test]
+fn the_first_file_chooses_for_those_that_it_loads() {
+    let folder = Folder::with("a.dtr", format!("{SUSSEX}#load b."));
+    folder.write("b.dtr", THEORY);
+    assert_eq!(answer(&folder, "a.dtr", QUERY), "Noun:<form old> = en.");
+}
+
+#[test]
+fn a_comment_in_a_later_file_is_not_ignored_in_silence() {
+    let folder = Folder::with("a.dtr", "#load b.");
+    folder.write("b.dtr", format!("{SUSSEX}{THEORY}"));
+    let run = folder.run(&["a.dtr"]);
+    assert_mentions(&run.stderr, "b.dtr:1:3");
+    assert_mentions(&run.stderr, "only the first file can choose");
+    assert_eq!(answer(&folder, "a.dbc", QUERY), "Noun:<form old> = s.");
+}
+
+#[test]
+fn the_warning_names_the_query_and_both_values_and_comes_last() {
+    for (ending, arguments) in [
+        ("Noun:<form old> = s.", &["a.dtr"][..]),
+        ("#show <form old>.", &["a.dtr"]),
+        ("#query Noun:<form old>.", &["a.dtr"]),
+        ("", &["query", "a.dtr", QUERY]),
+    ] {
+        let folder = Folder::with("a.dtr", format!("{THEORY}Later: <x> == Missing. {ending}"));
+        let run = folder.run(arguments);
+        assert_eq!(run.status, Some(0));
+        let [first, last] = &diagnostics(&run)[..] else {
+            panic!("{ending}: {}", run.stderr);
+        };
+        assert_mentions(first, "`Missing`");
+        for wanted in [QUERY, "`s`", "`en`", "% datrc: dialect sussex"] {
+            assert_mentions(last, wanted);
+        }
+    }
+}
+
+#[test]
+fn a_query_with_one_value_in_all_dialects_draws_no_warning() {
+    let folder = Folder::with("a.dtr", THEORY);
+    assert_eq!(answer(&folder, "a.dtr", "Noun:<form>"), "Noun:<form> = s.");
+}
+
+#[test]
+fn stating_the_default_silences_the_warning() {
+    let folder = Folder::with("a.dtr", THEORY);
+    let run = folder.run(&["query", "a.dtr", QUERY, "--dialect", "keller"]);
+    assert_eq!((&*run.stdout, &*run.stderr), ("Noun:<form old> = s.\n", ""));
+    folder.write("a.dtr", format!("% datrc: dialect keller{THEORY}"));
+    assert_eq!(answer(&folder, "a.dtr", QUERY), "Noun:<form old> = s.");
+}

@@ -1,0 +1,191 @@
+//! Theories of several files, and what compiling leaves on disk.
+
+use std::fmt::Write;
+use std::process::Command;
+
+use datr_tests::command::{Folder, binary};
+
+use crate::{answer, assert_mentions};
+
+fn folder_of(files: &[(&str, &str)]) -> Folder {
+    let folder = Folder::default();
+    for (name, contents) in files {
+        folder.write(name, contents);
+    }
+    folder
+}
+
+#[test]
+fn several_files_are_one_theory_named_after_the_first() {
+    let folder = folder_of(&[
+        ("a.dtr", "#atom NP. A: <$v> == B  <cat> == one."),
+        ("b.dtr", "#vars $v: e. B: <> == NP. A: <more> == two."),
+    ]);
+    assert_eq!(folder.run(&["a.dtr", "b.dtr", "a.dtr"]).status, Some(0));
+    assert_eq!(answer(&folder, "a.dbc", "A:<e>"), "A:<e> = 'NP'.");
+    assert_eq!(answer(&folder, "a.dbc", "A:<x>"), "% A:<x> is undefined");
+    assert_eq!(answer(&folder, "a.dbc", "A:<more>"), "A:<more> = two.");
+}
+
+#[test]
+fn a_conflict_between_files_shows_both() {
+    let folder = folder_of(&[("a.dtr", "A: <x> == 1."), ("b.dtr", "\nA: <x> == 2.")]);
+    let run = folder.run(&["a.dtr", "b.dtr"]);
+    assert_eq!(run.status, Some(2));
+    assert_mentions(&run.stderr, "b.dtr:2:4");
+    assert_mentions(&run.stderr, "a.dtr:1:4");
+}
+
+#[test]
+fn a_statement_does_not_run_on_into_the_next_file() {
+    let folder = folder_of(&[("a.dtr", "A: <x> == 1"), ("b.dtr", "<y> == 2.")]);
+    let run = folder.run(&["a.dtr", "b.dtr"]);
+    assert_mentions(&run.stderr, "missing full stop at the end of the file");
+    assert_mentions(&run.stderr, "belongs to no node");
+}
+
+#[test]
+fn load_is_relative_to_the_file_that_says_so() {
+    let folder = folder_of(&[
+        ("top/a.dtr", "#load 'sub/b' v1.nouns. A: <> == B C D."),
+        ("top/sub/b.dtr", "#include 'c.txt'. B: <> == b."),
+        ("top/sub/c.txt", "C: <> == c."),
+        ("top/v1.nouns.dtr", "D: <> == d."),
+        ("top/c.txt", "C: <> == wrong."),
+        ("c.txt", "C: <> == wrong."),
+    ]);
+    assert_eq!(answer(&folder, "top/a.dtr", "A:<>"), "A:<> = b c d.");
+}
+
+#[test]
+fn patterns_load_in_sorted_order() {
+    for (pattern, nodes) in [("*", "A1 A2 B1"), ("?1", "A1 B1"), ("a[2-9].dtr", "A2")] {
+        let folder = folder_of(&[
+            ("main.dtr", &format!("#load 'parts/{pattern}'. #show <>.")),
+            ("parts/b1.dtr", "B1: <> == x."),
+            ("parts/a2.dtr", "A2: <> == x."),
+            ("parts/a1.dtr", "A1: <> == x."),
+            ("parts/.a1.dtr", "an editor's backup"),
+            ("parts/a3.txt", "notes"),
+        ]);
+        let dump = folder.run(&["dump", "main.dtr"]).stdout;
+        assert_eq!(dump.replace(":<> = x.\n", " ").trim_end(), nodes);
+    }
+}
+
+#[test]
+fn load_expands_environment_variables() {
+    let folder = folder_of(&[
+        ("a.dtr", "#load '$DATR_PARTS/b'."),
+        ("parts/b.dtr", "B: <> == b."),
+    ]);
+    let mut command = Command::new(binary());
+    command.args(["query", "a.dtr", "B:<>"]);
+    let set = folder.finish(command.env("DATR_PARTS", folder.path().join("parts")), b"");
+    assert_eq!(set.stdout, "B:<> = b.\n");
+    let unset = folder.finish(command.env_remove("DATR_PARTS"), b"");
+    assert_eq!(unset.status, Some(2));
+    assert_mentions(&unset.stderr, "`DATR_PARTS` is not set");
+}
+
+#[test]
+fn a_file_is_read_once_so_cycles_are_harmless() {
+    let folder = folder_of(&[
+        ("a.dtr", "#load a 'sub/b'. A: <> == B. #query A:<>."),
+        ("sub/b.dtr", "#load '../a' './b'. B: <> == b. #query B:<>."),
+    ]);
+    let run = folder.run(&["dump", "a.dtr"]);
+    assert_eq!(run.stdout, "B:<> = b.\nA:<> = b.\n");
+}
+
+#[test]
+fn every_missing_file_is_reported_where_it_is_loaded() {
+    let folder = folder_of(&[("a.dtr", "#load b."), ("b.dtr", "\n#load c 'd*'.")]);
+    let run = folder.run(&["a.dtr"]);
+    assert_eq!(run.status, Some(2));
+    for wanted in [
+        "b.dtr:2:7",
+        "no file `c.dtr`",
+        "b.dtr:2:9",
+        "no file matches",
+    ] {
+        assert_mentions(&run.stderr, wanted);
+    }
+}
+
+#[test]
+fn eof_ends_its_own_file_only() {
+    let folder = folder_of(&[
+        ("a.dtr", "#load b. A: <> == B."),
+        ("b.dtr", "B: <> == b. #eof.\n#load missing. B: <> == other."),
+    ]);
+    assert_eq!(answer(&folder, "a.dtr", "A:<>"), "A:<> = b.");
+}
+
+#[test]
+fn a_failed_compile_leaves_the_output_untouched() {
+    for (source, options) in [
+        ("A: <> == new", &[][..]),
+        ("A: <> == Missing.", &["--deny-warnings"]),
+        ("A: <> == new. A: <> = other.", &["--deny-warnings"]),
+    ] {
+        let folder = folder_of(&[("a.dtr", source), ("a.dbc", "old")]);
+        assert_eq!(folder.run(&[&["a.dtr"], options].concat()).status, Some(2));
+        assert_eq!(std::fs::read(folder.path().join("a.dbc")).unwrap(), b"old");
+        assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+}
+
+#[test]
+fn deny_warnings_stops_a_query_only_if_there_is_a_warning() {
+    let folder = folder_of(&[
+        ("clean.dtr", "A: <> == a."),
+        ("warns.dtr", "A: <> == a <b> == B."),
+    ]);
+    let ask = |file| folder.run(&["query", file, "A:<>", "--deny-warnings"]);
+    assert_eq!(ask("clean.dtr").stdout, "A:<> = a.\n");
+    let denied = ask("warns.dtr");
+    assert_eq!((denied.status, &*denied.stdout), (Some(2), ""));
+}
+
+#[test]
+fn the_thread_count_changes_neither_the_bytes_nor_the_messages() {
+    let mut source = String::from(
+        "Noun: <sg> == \"<root>\"  <pl> == \"<root>\" \"<suffix>\".\n#show <sg> <pl>.\nIndex:\n",
+    );
+    for number in 0..6_000 {
+        writeln!(source, "    <entry{number}> == \"Word{number}:<sg>\"").unwrap();
+    }
+    source += ".\n";
+    for number in 0..20_000 {
+        let (suffix, parent) = (
+            number % 7,
+            if number % 5_000 == 1 { "Nuon" } else { "Noun" },
+        );
+        writeln!(
+            source,
+            "Word{number}: <> == {parent}  <root> == root{number}  <suffix> == s{suffix}."
+        )
+        .unwrap();
+    }
+    let folder = Folder::with("a.dtr", source);
+    let compile = |threads| {
+        let run = folder.run(&["a.dtr", "--index", "--threads", threads]);
+        let warnings = crate::diagnostics(&run).concat();
+        let warning = warnings.split("\n\n").next().unwrap().to_owned();
+        assert_mentions(&warning, "a.dtr:6006:14");
+        (std::fs::read(folder.path().join("a.dbc")).unwrap(), warning)
+    };
+    let alone = compile("1");
+    for threads in ["2", "7"] {
+        assert!(compile(threads) == alone, "{threads} threads");
+    }
+    assert_eq!(
+        answer(&folder, "a.dbc", "Word19999:<pl>"),
+        "Word19999:<pl> = root19999 s0."
+    );
+    assert_eq!(
+        answer(&folder, "a.dbc", "Index:<entry5999>"),
+        "Index:<entry5999> = root5999."
+    );
+}
