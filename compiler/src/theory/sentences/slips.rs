@@ -6,6 +6,9 @@ use crate::diagnostic::Report;
 use crate::source::{Sources, Span};
 use crate::syntax::{Directive, Name, Role, Sentence, Term, TermKind};
 
+/// How much of what may be a remark is read, so that a long line takes linear time.
+const REMARK_BYTES: usize = 256;
+
 /// The first slip in a definition.
 pub fn find(sentence: &Sentence, sources: &Sources) -> Option<Report> {
     for term in sentence.left {
@@ -42,7 +45,7 @@ pub fn find(sentence: &Sentence, sources: &Sources) -> Option<Report> {
             _ => {}
         }
     }
-    separator(sentence, sources)
+    separator(sentence, sources).or_else(|| percentage(sentence.right.last()?, sources))
 }
 
 fn bare_atom<'a>(term: &Term<'a>) -> Option<&'a str> {
@@ -96,6 +99,18 @@ fn separator(sentence: &Sentence, sources: &Sources) -> Option<Report> {
     })
 }
 
+/// `<gloss> == 50% of`, where the rest of the line is lost.
+fn percentage(last: &Term, sources: &Sources) -> Option<Report> {
+    let number = bare_atom(last).filter(|atom| atom.bytes().all(|byte| byte.is_ascii_digit()))?;
+    sources.around(last.span).1.starts_with('%').then(|| {
+        Report::warning("this `%` starts a comment, so the value ends before it")
+            .at(last.span.end(), "")
+            .help(format!(
+                "for a percentage, write `'{number}%'`; for a comment, put a space before the `%`"
+            ))
+    })
+}
+
 /// Text copied from a web page or a PDF brings these along. The joiners that some scripts need are not among them.
 fn invisible_character(term: &Term, sources: &Sources) -> Option<Report> {
     let TermKind::Name(name) = term.kind else {
@@ -122,14 +137,15 @@ fn foreign_comment(mark: &str, span: Span, later: &[Term], sources: &Sources) ->
         return None;
     }
     let (before, after) = sources.around(span);
-    let rest = after.split_inclusive('\n').next()?;
+    let near = &after[..after.floor_char_boundary(REMARK_BYTES)];
+    let rest = near.lines().next()?;
     let is_prose = || {
         let mut words = rest.split_whitespace();
         let is_word = |word: &str| word.chars().all(char::is_alphabetic);
         words.clone().all(is_word) && words.any(|word| word.chars().count() > 2)
     };
     let is_comment = match mark {
-        "/*" => later.iter().any(|term| bare_atom(term) == Some("*/")),
+        "/*" => near.contains("*/"),
         // Phonologists write a word boundary so, hence it must also be set apart.
         "#" => (before.ends_with("  ") || before.ends_with('\t')) && is_prose(),
         _ => is_prose(),
