@@ -7,7 +7,6 @@ use datr_vm::internal::Engine;
 use crate::cli::Options;
 use crate::derivation::{DEFAULT_STEPS, explain};
 use crate::load::Loader;
-use crate::output::print;
 use crate::status::Result;
 
 #[derive(clap::Args)]
@@ -22,7 +21,7 @@ pub struct Arguments {
     query: String,
 
     /// How many steps to show; the middle of a longer derivation is folded
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_STEPS, value_parser = clap::value_parser!(u64).range(1..=100_000))]
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_STEPS, value_parser = clap::value_parser!(u64).range(2..=100_000))]
     steps: u64,
 
     #[command(flatten)]
@@ -34,8 +33,6 @@ impl Arguments {
         let loaded =
             Loader::asking(&self.options, std::slice::from_ref(&self.query)).open(&self.file)?;
         let mut engine = Engine::new(loaded.lexicon(), self.options.limits());
-        let (text, status) = explain(&loaded, &mut engine, &self.query, self.steps)?;
-        print(text)?;
-        Ok(status)
+        explain(&loaded, &mut engine, &self.query, self.steps)
     }
 }

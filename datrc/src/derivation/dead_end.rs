@@ -8,16 +8,16 @@ use datr_vm::internal::format::shapes::{Kind, Shape};
 use datr_vm::internal::notation::shortened;
 use datr_vm::internal::{Library, image};
 
+use super::page::{PLAIN, Page};
 use super::record::Entry;
-use super::{query_text, sentence_text};
+use super::{query_text, write_sentence};
 use crate::load::Loaded;
 use crate::selection::unknown_node;
-use crate::terminal::visible;
 
 const NEAREST: usize = 4;
 
 /// `last` is the last step, if the query's own node let it take any.
-pub fn describe(text: &mut String, loaded: &Loaded, query_node: &str, last: Option<&Entry>) {
+pub fn describe(page: &mut Page, loaded: &Loaded, query_node: &str, last: Option<&Entry>) {
     let image = image(loaded.lexicon());
     let no_node = |name| {
         let (fact, help) = unknown_node(image, name);
@@ -26,12 +26,11 @@ pub fn describe(text: &mut String, loaded: &Loaded, query_node: &str, last: Opti
             help.map_or(".".to_owned(), |help| format!("; {help}"))
         )
     };
+    page.line();
     let Some(last) = last else {
-        return text.extend([
-            "Evaluation cannot start: ",
-            &visible(&no_node(query_node)),
-            "\n",
-        ]);
+        let reason = format!("Evaluation cannot start: {}", no_node(query_node));
+        page.line().add(PLAIN, &reason);
+        return;
     };
     let (name, shape) = (
         image.nodes.name(last.node),
@@ -39,25 +38,21 @@ pub fn describe(text: &mut String, loaded: &Loaded, query_node: &str, last: Opti
     );
     let why = match shape.kind() {
         Kind::Theory if shape.table.sentences == 0 => format!("{name} has no sentences."),
-        Kind::Theory => format!("no left side at {name} is a prefix of that path. The nearest:"),
+        Kind::Theory => "no left side there is a prefix of the path.".to_owned(),
         Kind::Library(Library::UNDEF | Library::Fail) => format!("{name} is always undefined."),
         Kind::Missing if name == Library::UNDEF.name() => format!("{name} is always undefined."),
         Kind::Library(_) => format!("the path is not of the form that {name} takes."),
         Kind::Missing => no_node(name),
     };
-    let stop = format!(
-        "Evaluation stopped at {}: {why}",
-        query_text(image, last.node, &last.path)
-    );
-    text.extend(["\n", &visible(&stop), "\n"]);
+    let stop = format!("Evaluation stopped at {}: {why}", query_text(image, last));
+    page.line().add(PLAIN, &stop);
+    if shape.table.sentences > 0 {
+        page.line().add(PLAIN, &format!("The nearest at {name}:"));
+    }
     let mut ranks: Vec<u32> = (0..shape.table.sentences).collect();
     ranks.sort_by_cached_key(|&rank| Reverse(likeness(image, shape, rank, &last.path.atoms)));
     for &rank in ranks.iter().take(NEAREST) {
-        text.extend([
-            "    ",
-            &visible(&sentence_text(loaded, last.node, rank)),
-            "\n",
-        ]);
+        write_sentence(page.line().add(PLAIN, "   "), loaded, last.node, rank);
     }
 }
 

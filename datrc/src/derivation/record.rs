@@ -8,6 +8,8 @@ use datr_vm::internal::format::nodes::NodeId;
 use datr_vm::internal::notation::shortened;
 use datr_vm::internal::{Step, Tracer};
 
+use super::tree::{Place, Trunks};
+
 const SHOWN_ATOMS: usize = 40;
 
 /// The first atoms of a path or a value.
@@ -47,8 +49,8 @@ impl Shortened {
 
 pub struct Entry {
     /// Counted from 0, folded steps too.
-    pub number: u64,
-    pub depth: usize,
+    number: u64,
+    pub place: Place,
     pub node: NodeId,
     pub path: Shortened,
     pub rank: Option<u32>,
@@ -59,17 +61,44 @@ pub struct Entry {
     pub value: Option<Shortened>,
 }
 
+/// The steps that are left out.
+pub struct Fold {
+    /// How many entries come before them.
+    pub position: usize,
+    pub steps: usize,
+    pub first_place: Place,
+    pub trunks: Trunks,
+}
+
 /// A step and the tail calls that followed from it, which all finish together.
 struct Chain {
     first_number: u64,
-    /// Of its latest step.
+    open_paths: usize,
+    latest: Latest,
+}
+
+#[derive(Clone, Copy)]
+struct Latest {
     depth: usize,
     node: NodeId,
-    open_paths: usize,
+    stack_height: usize,
+}
+
+/// Counts the steps of a query.
+#[derive(Default)]
+pub struct Counter(pub u64);
+
+impl Tracer for Counter {
+    fn step(&mut self, _: &Step) {
+        self.0 += 1;
+    }
+
+    fn finish(&mut self, _: Value) {}
 }
 
 pub struct Recorder {
     pub entries: Vec<Entry>,
+    pub fold: Option<Fold>,
     folded: Range<u64>,
     steps: u64,
     chains: Vec<Chain>,
@@ -83,54 +112,72 @@ impl Recorder {
         let at_end = shown.div_ceil(3);
         Self {
             entries: Vec::new(),
+            fold: None,
             folded: shown - at_end..total.saturating_sub(at_end),
             steps: 0,
             chains: Vec::new(),
             unfinished: Vec::new(),
         }
     }
+
+    fn place(&mut self, step: &Step) -> Place {
+        let (node, stack_height) = (step.node(), step.stack_height());
+        let caller = self.chains.last().map(|chain| chain.latest);
+        let is_branch = caller.is_some_and(|caller| {
+            let gives_whole_value = caller.stack_height == stack_height;
+            // A transducer going round its loop reads better as a list than as a staircase.
+            let loops = caller.node == node && !step.pushes_context();
+            !(step.is_tail_call() && (gives_whole_value || loops))
+        });
+        let depth = caller.map_or(0, |caller| caller.depth) + usize::from(is_branch);
+        let latest = Latest {
+            depth,
+            node,
+            stack_height,
+        };
+        match self.chains.last_mut() {
+            Some(chain) if step.is_tail_call() => chain.latest = latest,
+            _ => self.chains.push(Chain {
+                first_number: self.steps,
+                open_paths: step.open_paths(),
+                latest,
+            }),
+        }
+        Place { depth, is_branch }
+    }
 }
 
 impl Tracer for Recorder {
     fn step(&mut self, step: &Step) {
-        let (number, node, open_paths) = (self.steps, step.node(), step.open_paths());
-        self.steps += 1;
         let in_path = self
             .chains
             .last()
-            .is_some_and(|caller| open_paths > caller.open_paths);
-        let depth = match self.chains.last_mut() {
-            // A transducer going round its loop reads better as a list than as a staircase.
-            Some(chain) if step.is_tail_call() => {
-                chain.depth += usize::from(chain.node != node || step.pushes_context());
-                chain.node = node;
-                chain.depth
-            }
-            caller => {
-                let depth = caller.map_or(0, |caller| caller.depth + 1);
-                self.chains.push(Chain {
-                    first_number: number,
-                    depth,
-                    node,
-                    open_paths,
-                });
-                depth
-            }
-        };
-        if !self.folded.contains(&number) {
-            self.unfinished
-                .push((self.entries.len(), step.stack_height()));
-            self.entries.push(Entry {
-                number,
-                depth,
-                node,
-                path: Shortened::new(step.path()),
-                rank: step.rank(),
-                pushes_context: step.pushes_context(),
-                in_path,
-                value: None,
+            .is_some_and(|caller| step.open_paths() > caller.open_paths);
+        let (number, place) = (self.steps, self.place(step));
+        self.steps += 1;
+        if self.folded.contains(&number) {
+            let fold = self.fold.get_or_insert(Fold {
+                position: self.entries.len(),
+                steps: 0,
+                first_place: place,
+                trunks: Trunks::NONE,
             });
+            fold.steps += 1;
+            fold.trunks = fold.trunks.then(Trunks::to(place));
+            return;
         }
+        self.unfinished
+            .push((self.entries.len(), step.stack_height()));
+        self.entries.push(Entry {
+            number,
+            place,
+            node: step.node(),
+            path: Shortened::new(step.path()),
+            rank: step.rank(),
+            pushes_context: step.pushes_context(),
+            in_path,
+            value: None,
+        });
     }
 
     fn finish(&mut self, stack: Value) {

@@ -20,6 +20,14 @@ pub fn print(text: impl AsRef<[u8]>) -> Result<()> {
         .map_err(Failure::writing)
 }
 
+/// Like [`print()`], but drops the colours in `text` unless standard output is a terminal.
+pub fn print_styled(text: &str) -> Result<()> {
+    let mut out = anstream::stdout().lock();
+    out.write_all(text.as_bytes())
+        .and_then(|()| out.flush())
+        .map_err(Failure::writing)
+}
+
 /// Prints and empties `text` if much has gathered.
 pub fn print_if_full(text: &mut String) -> Result<()> {
     if text.len() >= BUFFER_BYTES {

@@ -115,8 +115,7 @@ impl<'a> Session<'a> {
         }
         let outcome = match command {
             "help" | "?" => print(HELP),
-            "explain" => explain(&self.loaded, &mut self.engine, rest, DEFAULT_STEPS)
-                .and_then(|(text, _)| print(text)),
+            "explain" => explain(&self.loaded, &mut self.engine, rest, DEFAULT_STEPS).map(drop),
             "table" => self.table(rest),
             "analyze" => self.analyze(rest),
             _ if command == "reload" || !is_query(line) => Ok(()),
