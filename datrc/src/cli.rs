@@ -13,13 +13,11 @@ use crate::commands::*;
 use crate::status::Result;
 
 /// Compiles DATR theories to bytecode, and asks them questions
-///
-/// With files and no command, datrc compiles them into one lexicon. The commands take either a
-/// source file or a compiled lexicon.
 #[derive(Parser)]
 #[command(
     name = "datrc",
     version,
+    max_term_width = 100,
     override_usage = "datrc [OPTIONS] <FILE.dtr>... [-o OUT.dbc]\n       datrc <COMMAND> ...",
     help_template = "{about-with-newline}\n{usage-heading} {usage}{after-help}\n\n{all-args}",
     after_help = "Examples:
@@ -27,6 +25,8 @@ use crate::status::Result;
   datrc query english.dbc 'Walk:<mor past>'     ask
   datrc explain english.dtr 'Walk:<mor past>'   see why
 
+With files and no command, datrc compiles them into one lexicon.
+A LEXICON is either a source file or a compiled one.
 Exit status: 0 done, 1 the answer is no, 2 error.",
     args_conflicts_with_subcommands = true,
     subcommand_negates_reqs = true,

@@ -216,7 +216,7 @@ impl Runner {
 
 impl Figures<'_> {
     fn text(&self) -> String {
-        let [p50, p90, p99, p999] = self.latencies;
+        let [p50, p90, p99, p999] = self.latencies.map(|time| with_commas(time as usize));
         let mut text = format!(
             "Size        {} bytes\nLoading     {:.2} ms\nQueries     {} ({} undefined)\n\
              Throughput  {:.0} ns a query, {} a second, on one thread\n\
@@ -236,7 +236,9 @@ impl Figures<'_> {
         } in &self.slowest
         {
             let query = visible(&query.chars().take(200).collect::<String>());
-            _ = writeln!(text, "  {nanoseconds:>9} ns {steps:>7} steps  {query}");
+            let [time, count] = [nanoseconds, steps].map(|&number| with_commas(number as usize));
+            let unit = if *steps == 1 { "step " } else { "steps" };
+            _ = writeln!(text, "  {time:>9} ns {count:>7} {unit}  {query}");
         }
         text
     }

@@ -71,6 +71,7 @@ enum Format {
 
 impl Arguments {
     pub fn run(self) -> Result {
+        self.warn_of_idle_options();
         let lexicon = Loader::new(&self.options).lexicon(&self.lexicon)?;
         let shown = select(&lexicon, &self.nodes, &self.paths)?;
         warn_if_empty(&shown, true);
@@ -89,6 +90,21 @@ impl Arguments {
         self.list(&lexicon, &shown, || {
             |answer: &Answer, output: &mut Output| writer.emit(output, answer)
         })
+    }
+
+    fn warn_of_idle_options(&self) {
+        let exports = matches!(self.format, Format::Unimorph | Format::Lexc);
+        let joins = exports || matches!(self.format, Format::Tsv);
+        for (option, value, applies, formats) in [
+            ("--join", &self.join, joins, "tsv, unimorph or lexc"),
+            ("--lemma", &self.lemma, exports, "unimorph or lexc"),
+            ("--strip", &self.strip, exports, "unimorph or lexc"),
+        ] {
+            if value.is_some() && !applies {
+                let help = format!("it is for `--format` {formats}");
+                terminal::warning(&format!("`{option}` has no effect here"), Some(&help));
+            }
+        }
     }
 
     /// Passes every answer that is not undefined to a writer, of which each thread has one.
