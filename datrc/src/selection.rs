@@ -33,8 +33,21 @@ pub fn find_node(image: &Image, name: &str) -> Result<NodeId> {
     let node = image.nodes.find(normalize(name, &mut String::new()));
     node.filter(|_| exists(image, node)).ok_or_else(|| {
         let (message, help) = unknown_node(image, name);
-        Failure::with_help(message, help)
+        let alone = || "give the name of a node alone, without a path".to_owned();
+        Failure::with_help(message, name.contains('<').then(alone).or(help))
     })
+}
+
+/// Refuses a path without its brackets, which would be reported as a faulty query.
+pub fn require_brackets(path: &str) -> Result<()> {
+    if path.contains('<') {
+        return Ok(());
+    }
+    let path = shortened(path.trim());
+    Err(Failure::with_help(
+        format!("the path `{path}` has no angle brackets"),
+        format!("write '<{path}>', with the quotes for the shell"),
+    ))
 }
 
 /// The shown queries, with any nodes and paths that were named in place of the theory's.
@@ -43,6 +56,7 @@ pub fn select(lexicon: &Lexicon, nodes: &[String], paths: &[String]) -> Result<S
     let mut selected = if paths.is_empty() {
         shown(lexicon)?.clone()
     } else {
+        paths.iter().try_for_each(|path| require_brackets(path))?;
         let paths = Shown::read_paths(image, paths);
         Shown {
             nodes: Shown::visible_nodes(image).collect(),

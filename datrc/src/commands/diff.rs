@@ -34,7 +34,7 @@ pub struct Arguments {
     new: PathBuf,
 
     /// A path to compare, which may use the theories' variables [default: those in #show]
-    #[arg(long = "path", value_name = "<PATH>")]
+    #[arg(long = "path", value_name = "PATH")]
     paths: Vec<String>,
 
     #[command(flatten)]

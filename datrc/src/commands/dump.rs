@@ -1,8 +1,8 @@
 //! `datrc dump`
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use datr_vm::Lexicon;
 use datr_vm::internal::{Answer, Engine, Shown, image};
@@ -14,7 +14,7 @@ use crate::output::answers::{self, AnswerWriter};
 use crate::output::export::{Export, Exporter};
 use crate::output::ordered::{self, Output};
 use crate::output::print;
-use crate::selection::{select, warn_if_empty};
+use crate::selection::{require_brackets, select, warn_if_empty};
 use crate::status::{Failure, Result};
 use crate::terminal::{self, Progress};
 
@@ -32,7 +32,7 @@ pub struct Arguments {
     nodes: Vec<String>,
 
     /// A path to list, which may use the theory's variables [default: those in #show]
-    #[arg(long = "path", value_name = "<PATH>")]
+    #[arg(long = "path", value_name = "PATH")]
     paths: Vec<String>,
 
     /// How to write the theorems
@@ -44,11 +44,11 @@ pub struct Arguments {
     join: Option<String>,
 
     /// The path whose value is the lemma, for unimorph and lexc [default: the node's name is the lemma]
-    #[arg(long, value_name = "<PATH>")]
+    #[arg(long, value_name = "PATH")]
     lemma: Option<String>,
 
     /// Leading atoms to leave out of the features, for unimorph and lexc
-    #[arg(long, value_name = "<PATH>")]
+    #[arg(long, value_name = "PATH")]
     strip: Option<String>,
 
     #[command(flatten)]
@@ -115,36 +115,46 @@ impl Arguments {
         new_writer: impl Fn() -> Writer + Sync,
     ) -> Result {
         let progress = Progress::beside_output("Listing");
+        let listed_any = AtomicBool::new(false);
         let tally = ordered::run(
             self.options.threads(),
             ordered::ranges(shown.count()),
             || {
                 let (mut engine, mut write) =
                     (Engine::new(lexicon, self.options.limits()), new_writer());
-                let progress = &progress;
+                let (progress, listed_any) = (&progress, &listed_any);
                 move |numbers: Range<u64>, output: &mut Output| {
                     progress.set(numbers.start, shown.count());
+                    let mut listed = false;
                     for number in numbers {
                         shown.select(&mut engine, number)?;
                         let answer = engine.answer();
                         if !matches!(answer.outcome, Ok(None)) {
                             write(&answer, output)?;
+                            listed = true;
                         }
                         if let Err(error) = &answer.outcome {
                             output.count_failure_in_listing(error)?;
                         }
                         output.write_if_full()?;
                     }
+                    listed_any.fetch_or(listed, Ordering::Relaxed);
                     Ok(())
                 }
             },
         );
         drop(progress);
-        Ok(tally?.conclude())
+        let status = tally?.conclude();
+        if shown.count() > 0 && !listed_any.into_inner() {
+            let help = "`datrc explain` shows where a query stops";
+            terminal::warning("every query is undefined", Some(help));
+        }
+        Ok(status)
     }
 
     fn export(&self, lexicon: &Lexicon, shown: &Shown, format: Export) -> Result {
         let read = |option: &str, path: &String| {
+            require_brackets(path)?;
             Shown::path_atoms(path)
                 .map_err(|error| Failure::new(format!("cannot use `--{option}`: {error}")))
         };
@@ -160,21 +170,14 @@ impl Arguments {
         let exporter = Exporter {
             format,
             strip: &strip,
+            lemma: lemma_path.as_deref(),
             join: self.join.as_deref().unwrap_or(""),
         };
-        let mut features = BTreeSet::new();
-        for path in shown.all_paths() {
-            features.extend(
-                exporter
-                    .features(path?.iter().map(String::as_str))
-                    .map(str::to_owned),
-            );
-        }
-        print(exporter.header(&features))?;
+        let new_engine = || Engine::new(lexicon, self.options.limits());
+        print(exporter.header(&mut new_engine(), shown)?)?;
         self.list(lexicon, shown, || {
             let mut lemmas = Lemmas {
-                engine: Engine::new(lexicon, self.options.limits()),
-                path: lemma_path.as_deref(),
+                engine: new_engine(),
                 latest: None,
                 noted: Vec::new(),
             };
@@ -198,15 +201,14 @@ impl Arguments {
 }
 
 /// Finds the lemma of each node, once for all its forms.
-struct Lemmas<'a> {
+struct Lemmas {
     engine: Engine,
-    path: Option<&'a [String]>,
     /// A node and its lemma.
     latest: Option<(String, String)>,
     noted: Vec<String>,
 }
 
-impl Lemmas<'_> {
+impl Lemmas {
     fn of(&mut self, node: &str, exporter: &Exporter, output: &mut Output) -> Result<&str> {
         let lemma = match self.latest.take().filter(|(latest, _)| latest == node) {
             Some(latest) => latest,
@@ -225,7 +227,7 @@ impl Lemmas<'_> {
         exporter: &Exporter,
         output: &mut Output,
     ) -> Result<Option<String>> {
-        let Some(path) = self.path else {
+        let Some(path) = exporter.lemma else {
             return Ok(None);
         };
         self.engine.set(node, path)?;

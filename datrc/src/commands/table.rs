@@ -29,7 +29,7 @@ pub struct Arguments {
     nodes: Vec<String>,
 
     /// A cell of the paradigm, which may use the theory's variables [default: the paths in #show]
-    #[arg(long = "path", value_name = "<PATH>")]
+    #[arg(long = "path", value_name = "PATH")]
     paths: Vec<String>,
 
     /// What the table is for

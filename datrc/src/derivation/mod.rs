@@ -6,6 +6,7 @@ mod record;
 mod tree;
 
 use datr_compiler::internal::Written;
+use datr_vm::EvalErrorKind;
 use datr_vm::internal::format::Image;
 use datr_vm::internal::format::nodes::NodeId;
 use datr_vm::internal::format::patterns::Item;
@@ -37,6 +38,9 @@ pub fn explain(loaded: &Loaded, engine: &mut Engine, query: &str, shown_steps: u
         Ok(None) => (Status::No, " is undefined"),
         Err(_) => (Status::Error, " failed"),
     };
+    if matches!(&answer.outcome, Err(error) if error.kind() == EvalErrorKind::Cycle) {
+        recorder.keep_one_round();
+    }
     let mut page = Page::default();
     write_steps(&mut page, loaded, &recorder, verdict);
     if recorder.entries.is_empty() {
@@ -80,6 +84,7 @@ fn write_steps(page: &mut Page, loaded: &Loaded, recorder: &Recorder, verdict: &
             line.add(TROUBLE, verdict);
         }
         match entry.rank {
+            _ if entry.repeats => _ = line.note("and so on, as above"),
             Some(rank) => {
                 let line = page.line().add(FAINT, &below.before_sentence(entry.place));
                 write_sentence(line, loaded, entry.node, rank);

@@ -1,5 +1,6 @@
 //! Keeping the first and last steps of a query as the VM reports them.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use datr_vm::Value;
@@ -57,6 +58,8 @@ pub struct Entry {
     pub pushes_context: bool,
     /// Whether its value goes into its caller's path rather than its caller's value.
     pub in_path: bool,
+    /// Whether it is already under way, in the same global context.
+    pub repeats: bool,
     /// `None` if the query ended first.
     pub value: Option<Shortened>,
 }
@@ -120,6 +123,29 @@ impl Recorder {
         }
     }
 
+    /// The VM goes round a cycle many times before it notices, but once is enough to read.
+    pub fn keep_one_round(&mut self) {
+        let before_fold = self.fold.as_ref().map_or(usize::MAX, |fold| fold.position);
+        let (mut seen, mut context) = (HashSet::new(), None);
+        let repeated = self.entries.iter().take(before_fold).position(|entry| {
+            if entry.value.is_some() {
+                return false;
+            }
+            // Paths that are cut short cannot be compared, so their step's number tells them apart.
+            let number = entry.path.continues.then_some(entry.number);
+            let here = (entry.node, &entry.path.atoms, number);
+            if entry.pushes_context || context.is_none() {
+                context = Some(here);
+            }
+            !seen.insert((here, context))
+        });
+        if let Some(position) = repeated {
+            self.entries.truncate(position + 1);
+            self.entries[position].repeats = true;
+            self.fold = None;
+        }
+    }
+
     fn place(&mut self, step: &Step) -> Place {
         let (node, stack_height) = (step.node(), step.stack_height());
         let caller = self.chains.last().map(|chain| chain.latest);
@@ -176,6 +202,7 @@ impl Tracer for Recorder {
             rank: step.rank(),
             pushes_context: step.pushes_context(),
             in_path,
+            repeats: false,
             value: None,
         });
     }

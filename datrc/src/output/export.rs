@@ -4,8 +4,10 @@ use std::collections::BTreeSet;
 
 use datr_vm::Value;
 use datr_vm::internal::notation::normalize;
+use datr_vm::internal::{Answer, Engine, Shown};
 
-use super::answers::push_field;
+use super::answers::{MAX_FAILED_QUERIES, push_field};
+use crate::status::Result;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Export {
@@ -17,6 +19,8 @@ pub struct Exporter<'a> {
     pub format: Export,
     /// Atoms that are dropped from the start of a path.
     pub strip: &'a [String],
+    /// The path whose value is the lemma.
+    pub lemma: Option<&'a [String]>,
     /// What stands between the atoms of a form.
     pub join: &'a str,
 }
@@ -30,21 +34,58 @@ impl Exporter<'_> {
         path.skip(if has_prefix { self.strip.len() } else { 0 })
     }
 
-    /// What comes before the entries, given every feature that they may have.
-    pub fn header(&self, features: &BTreeSet<String>) -> String {
+    /// What comes before the entries. In lexc, that is every symbol of more than one character.
+    pub fn header(&self, engine: &mut Engine, shown: &Shown) -> Result<String> {
         if self.format != Export::Lexc {
-            return String::new();
+            return Ok(String::new());
         }
-        let mut header = String::from(if features.is_empty() {
-            ""
-        } else {
-            "Multichar_Symbols\n"
-        });
-        for feature in features {
-            push_tag(&mut header, feature);
+        let mut symbols = self.marked_letters(engine, shown)?;
+        for path in shown.all_paths() {
+            let path = path?;
+            let features = self.features(path.iter().map(String::as_str));
+            symbols.extend(features.map(|feature| format!("+{feature}")));
+        }
+        let mut header = String::new();
+        if !symbols.is_empty() {
+            header.push_str("Multichar_Symbols\n");
+        }
+        for symbol in symbols {
+            push_lexc(&mut header, &symbol);
             header.push('\n');
         }
-        header + "\nLEXICON Root\n"
+        Ok(header + "\nLEXICON Root\n")
+    }
+
+    /// foma looks a letter and its combining marks up as one symbol, so each must be declared.
+    fn marked_letters(&self, engine: &mut Engine, shown: &Shown) -> Result<BTreeSet<String>> {
+        let (mut letters, mut node, mut failures) = (BTreeSet::new(), String::new(), 0);
+        let mut text = String::new();
+        let mut add_value = |answer: &Answer, letters: &mut BTreeSet<String>| {
+            if let Ok(Some(value)) = answer.outcome {
+                text.clear();
+                value.join_into(self.join, &mut text);
+                add_marked_letters(letters, &text);
+            }
+            usize::from(answer.outcome.is_err())
+        };
+        for number in 0..shown.count() {
+            shown.select(engine, number)?;
+            let answer = engine.answer();
+            failures += add_value(&answer, &mut letters);
+            if answer.node != node {
+                answer.node.clone_into(&mut node);
+                add_marked_letters(&mut letters, &node);
+                if let Some(path) = self.lemma {
+                    engine.set(&node, path)?;
+                    failures += add_value(&engine.answer(), &mut letters);
+                }
+            }
+            // The listing will give up here too, and say why.
+            if failures >= MAX_FAILED_QUERIES {
+                break;
+            }
+        }
+        Ok(letters)
     }
 
     pub fn spell(&self, value: Value) -> String {
@@ -81,6 +122,27 @@ impl Exporter<'_> {
             }
         }
         out.push('\n');
+    }
+}
+
+/// The blocks of combining diacritical marks.
+fn is_mark(character: char) -> bool {
+    matches!(
+        character,
+        '\u{300}'..='\u{36f}'
+            | '\u{1ab0}'..='\u{1abe}'
+            | '\u{1dc0}'..='\u{1dff}'
+            | '\u{20d0}'..='\u{20f0}'
+            | '\u{fe20}'..='\u{fe2d}'
+    )
+}
+
+fn add_marked_letters(letters: &mut BTreeSet<String>, text: &str) {
+    if text.contains(is_mark) {
+        let characters: Vec<char> = normalize(text, &mut String::new()).chars().collect();
+        let clusters = characters.chunk_by(|_, &next| is_mark(next));
+        let marked = clusters.filter(|cluster| cluster.len() > 1);
+        letters.extend(marked.map(String::from_iter));
     }
 }
 

@@ -24,7 +24,10 @@ impl Completion {
             .rfind('<')
             .filter(|&open| !before[open..].contains('>'))
         {
-            Some(open) => found = self.atoms(&before[open + 1..], word),
+            Some(open) => {
+                let atoms = self.atoms(&before[open + 1..], word);
+                found.extend(atoms.into_iter().map(|atom| atom + " "));
+            }
             None => {
                 let suffix = if before.trim_start().starts_with("table") {
                     ""
@@ -126,9 +129,9 @@ mod tests {
             ("ex", 0, &["explain "]),
             ("explain Wal", 8, &["Walk:<"]),
             ("table Was", 6, &["Wash"]),
-            ("Walk:<", 6, &["mor", "syn"]),
-            ("Walk:<mor p", 10, &["past", "pl"]),
-            ("Walk:<other par", 12, &["part"]),
+            ("Walk:<", 6, &["mor ", "syn "]),
+            ("Walk:<mor p", 10, &["past ", "pl "]),
+            ("Walk:<other par", 12, &["part "]),
         ] {
             let (from, found) = completion.candidates(typed);
             assert_eq!(

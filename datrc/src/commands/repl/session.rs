@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use datr_compiler::internal::nearest;
 use datr_vm::Lexicon;
 use datr_vm::internal::{Analyzer, Engine, image};
 
@@ -129,7 +130,11 @@ impl<'a> Session<'a> {
     }
 
     fn query(&mut self, query: &str) -> Result<()> {
-        let help = || "`help` lists the commands".to_owned();
+        let first_word = query.split_whitespace().next().unwrap_or_default();
+        let help = || match nearest(first_word, COMMANDS) {
+            Some(command) => format!("did you mean `{command}`?"),
+            None => "`help` lists the commands".to_owned(),
+        };
         self.engine
             .read(query)
             .map_err(|error| Failure::with_help(error.to_string(), help()))?;
@@ -159,6 +164,9 @@ impl<'a> Session<'a> {
     }
 
     fn analyze(&mut self, forms: &str) -> Result<()> {
+        if forms.is_empty() {
+            return Err(Failure::new("give a form, as in `analyze walked`"));
+        }
         let (mut text, mut analyzer) = (String::new(), Analyzer::default());
         for form in forms.split_whitespace() {
             write_analyses(&mut text, &mut self.engine, &mut analyzer, form)?;
