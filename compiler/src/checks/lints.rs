@@ -15,11 +15,12 @@ const SHOWN_PATH_STEPS: u64 = 200_000_000;
 impl Compilation {
     pub fn lints(&self, limits: Limits) -> Vec<Diagnostic> {
         let mut reports = Reports::default();
+        // Gravest first, since only so many warnings are kept.
+        self.find_inheritance_cycles(&mut reports);
+        self.find_undefined_shown_paths(limits, &mut reports);
         self.find_sentences_that_never_apply(&mut reports);
         find_unused_variables(&self.theory, &mut reports);
         find_unreached_hidden_nodes(&self.theory, &mut reports);
-        self.find_undefined_shown_paths(limits, &mut reports);
-        self.find_inheritance_cycles(&mut reports);
         reports.resolve(&self.sources)
     }
 

@@ -84,7 +84,10 @@ struct Chain {
 struct Latest {
     depth: usize,
     node: NodeId,
+    rank: Option<u32>,
     stack_height: usize,
+    /// Whether another step has supplied part of its value.
+    has_parts: bool,
 }
 
 /// Counts the steps of a query.
@@ -146,21 +149,28 @@ impl Recorder {
         }
     }
 
-    fn place(&mut self, step: &Step) -> Place {
+    fn place(&mut self, step: &Step, in_path: bool) -> Place {
         let (node, stack_height) = (step.node(), step.stack_height());
         let caller = self.chains.last().map(|chain| chain.latest);
         let is_branch = caller.is_some_and(|caller| {
             let gives_whole_value = caller.stack_height == stack_height;
             // A transducer going round its loop reads better as a list than as a staircase.
-            let loops = caller.node == node && !step.pushes_context();
+            let loops = caller.node == node
+                && !step.pushes_context()
+                && (!caller.has_parts || caller.rank == step.rank());
             !(step.is_tail_call() && (gives_whole_value || loops))
         });
         let depth = caller.map_or(0, |caller| caller.depth) + usize::from(is_branch);
         let latest = Latest {
             depth,
             node,
+            rank: step.rank(),
             stack_height,
+            has_parts: false,
         };
+        if let Some(caller) = self.chains.last_mut() {
+            caller.latest.has_parts |= !in_path;
+        }
         match self.chains.last_mut() {
             Some(chain) if step.is_tail_call() => chain.latest = latest,
             _ => self.chains.push(Chain {
@@ -179,7 +189,7 @@ impl Tracer for Recorder {
             .chains
             .last()
             .is_some_and(|caller| step.open_paths() > caller.open_paths);
-        let (number, place) = (self.steps, self.place(step));
+        let (number, place) = (self.steps, self.place(step, in_path));
         self.steps += 1;
         if self.folded.contains(&number) {
             let fold = self.fold.get_or_insert(Fold {
