@@ -4,10 +4,13 @@ use std::collections::{BTreeSet, HashSet};
 
 use datr_vm::Lexicon;
 use datr_vm::internal::format::patterns::Item;
-use datr_vm::internal::{Shown, image};
+use datr_vm::internal::{Shown, image, shown};
 use rustyline::completion::Completer;
 
 use super::session::COMMANDS;
+
+/// How many atoms of a variable, or shown paths, are looked through.
+const MAX_LISTED: usize = 1000;
 
 pub struct Completion(pub Lexicon);
 
@@ -45,11 +48,24 @@ impl Completion {
         (before.len(), found.into_iter().collect())
     }
 
-    /// The atoms that follow `typed` on some left side, or failing those, any atom of a left side.
+    /// The atoms that follow `typed` on a left side or a shown path, or else any of a left side.
     fn atoms(&self, typed: &str, start: &str) -> BTreeSet<String> {
         let image = image(&self.0);
         let typed = Shown::path_atoms(&format!("<{typed}>")).unwrap_or_default();
         let (mut following, mut anywhere) = (BTreeSet::new(), BTreeSet::new());
+        let shown_paths = shown(&self.0).into_iter().flat_map(|shown| &shown.paths);
+        let shown_paths: Vec<_> = shown_paths
+            .take(MAX_LISTED)
+            .filter_map(|path| Shown::path_atoms(path).ok())
+            .collect();
+        let next_atoms = shown_paths
+            .iter()
+            .filter_map(|path| path.strip_prefix(&typed[..])?.first());
+        following.extend(
+            next_atoms
+                .map(String::as_str)
+                .filter(|atom| atom.starts_with(start)),
+        );
         let mut seen_tables = HashSet::new();
         for shape in image
             .shapes
@@ -61,9 +77,12 @@ impl Completion {
                 for (position, item) in image.left_side(shape, rank).enumerate() {
                     let symbols = match item {
                         Item::Atom(symbol) => vec![symbol],
-                        Item::Variable(variable) => {
-                            image.variables.at(variable).listed().take(1000).collect()
-                        }
+                        Item::Variable(variable) => image
+                            .variables
+                            .at(variable)
+                            .listed()
+                            .take(MAX_LISTED)
+                            .collect(),
                         Item::Repeat(_) => Vec::new(),
                     };
                     let atoms = symbols.iter().map(|&symbol| image.symbols.text(symbol));
@@ -121,7 +140,7 @@ mod tests {
 
     #[test]
     fn completes_by_what_is_being_typed() {
-        let source = "#vars $n: sg pl. Walk: <mor past> == a <mor $n> == b <syn part> == c. Wash: <> == Walk.";
+        let source = "#show <mor sg gen>. #vars $n: sg pl. Walk: <mor past> == a <mor $n> == b <syn part> == c. Wash: <> == Walk.";
         let compiled = datr_compiler::Compiler::new().compile_str(source).unwrap();
         let completion = Completion(compiled.lexicon().clone());
         for (typed, start, expected) in [
@@ -131,6 +150,7 @@ mod tests {
             ("table Was", 6, &["Wash"]),
             ("Walk:<", 6, &["mor ", "syn "]),
             ("Walk:<mor p", 10, &["past ", "pl "]),
+            ("Walk:<mor sg g", 13, &["gen "]),
             ("Walk:<other par", 12, &["part "]),
         ] {
             let (from, found) = completion.candidates(typed);
