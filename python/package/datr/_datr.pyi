@@ -1,0 +1,58 @@
+from collections.abc import Iterable, Iterator, Sequence
+from os import PathLike
+from typing import Literal, TypeAlias, final, overload
+
+from ._data import EvalError, Theorem
+
+__all__ = ["Lexicon", "__version__", "_restore", "compile", "load"]
+
+_Query: TypeAlias = str | tuple[str, Sequence[str]]
+_Value: TypeAlias = tuple[str, ...]
+
+__version__: str
+
+@final
+class Lexicon:
+    def query(self, query: str, /, path: Sequence[str] | None = None) -> _Value | None: ...
+    @overload
+    def query_batch(
+        self, queries: Iterable[_Query], *, return_exceptions: Literal[False] = False
+    ) -> list[_Value | None]: ...
+    @overload
+    def query_batch(
+        self, queries: Iterable[_Query], *, return_exceptions: bool
+    ) -> list[_Value | EvalError | None]: ...
+    def theorems(self) -> Iterator[Theorem]: ...
+    def analyze(self, form: str) -> list[Theorem]: ...
+    def nodes(self) -> list[str]: ...
+    def save(self, path: str | PathLike[str]) -> None: ...
+    def with_limits(
+        self,
+        *,
+        max_steps: int | None = None,
+        max_depth: int | None = None,
+        max_memory: int | None = None,
+    ) -> Lexicon: ...
+    @property
+    def max_steps(self) -> int: ...
+    @property
+    def max_depth(self) -> int: ...
+    @property
+    def max_memory(self) -> int: ...
+
+def load(
+    path: str | PathLike[str],
+    *,
+    dialect: str | None = None,
+    encoding: str | None = None,
+    allow_load: bool = True,
+    index: bool = False,
+) -> Lexicon: ...
+def compile(
+    text: str,
+    *,
+    dialect: str | None = None,
+    allow_load: bool = True,
+    index: bool = False,
+) -> Lexicon: ...
+def _restore(data: bytes, max_steps: int, max_depth: int, max_memory: int) -> Lexicon: ...

@@ -1,0 +1,173 @@
+//! Many queries at once. They go in rounds: copy the queries out of Python, evaluate
+//! them without the GIL, and turn the answers into Python objects.
+
+use std::ops::Range;
+use std::time::{Duration, Instant};
+
+use datr_vm::{EvalError, Evaluator};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyList, PyString, PyTuple};
+
+use crate::errors::{eval_error, eval_error_in};
+use crate::pool::Worker;
+use crate::query::atoms_of;
+
+/// Enough to outweigh waiting for the GIL, and few enough to stay in the cache.
+const ROUND: usize = 16_384;
+/// A round of slow queries pauses this often, so that Ctrl-C works.
+const PAUSE_AFTER: Duration = Duration::from_millis(50);
+const QUERIES_BETWEEN_CLOCKS: usize = 8;
+
+/// Strings end to end in one buffer.
+#[derive(Default)]
+struct Texts {
+    buffer: String,
+    spans: Vec<Range<usize>>,
+}
+
+impl Texts {
+    /// Returns the number of the new text.
+    fn push(&mut self, text: &str) -> usize {
+        let start = self.buffer.len();
+        self.buffer.push_str(text);
+        self.spans.push(start..self.buffer.len());
+        self.spans.len() - 1
+    }
+
+    fn extend<'a>(&mut self, texts: impl Iterator<Item = &'a str>) -> Range<usize> {
+        let first = self.spans.len();
+        texts.for_each(|text| _ = self.push(text));
+        first..self.spans.len()
+    }
+
+    fn get(&self, number: usize) -> &str {
+        &self.buffer[self.spans[number].clone()]
+    }
+
+    fn all(&self, numbers: Range<usize>) -> impl ExactSizeIterator<Item = &str> {
+        numbers.map(|number| self.get(number))
+    }
+
+    fn clear(&mut self) {
+        self.buffer.clear();
+        self.spans.clear();
+    }
+}
+
+/// The numbers are those of [`Round::asked`].
+enum Query {
+    Text(usize),
+    Parts { node: usize, path: Range<usize> },
+}
+
+#[derive(Default)]
+struct Round {
+    queries: Vec<Query>,
+    asked: Texts,
+    /// For the queries evaluated so far, the numbers of their atoms.
+    answers: Vec<Result<Option<Range<usize>>, EvalError>>,
+    atoms: Texts,
+}
+
+impl Round {
+    fn push(&mut self, query: &Bound<'_, PyAny>) -> PyResult<()> {
+        let query = if let Ok(text) = query.cast::<PyString>() {
+            Query::Text(self.asked.push(text.to_str()?))
+        } else if let Ok(pair) = query.cast::<PyTuple>()
+            && pair.len() == 2
+        {
+            let (node, path) = (pair.get_item(0)?, atoms_of(&pair.get_item(1)?)?);
+            Query::Parts {
+                node: self.asked.push(node.extract()?),
+                path: self.asked.extend(path.iter().map(|atom| &**atom)),
+            }
+        } else {
+            return Err(PyTypeError::new_err(format!(
+                "a query is a str or a (node, path) tuple, not this {}",
+                query.get_type().name()?
+            )));
+        };
+        self.queries.push(query);
+        Ok(())
+    }
+
+    /// Goes on until the round is done, it is time to pause, or a failure ends the batch.
+    fn evaluate(&mut self, evaluator: &mut Evaluator, stop_at_failure: bool) {
+        let started = Instant::now();
+        while let Some(query) = self.queries.get(self.answers.len()) {
+            let value = match query {
+                Query::Text(text) => evaluator.query(self.asked.get(*text)),
+                Query::Parts { node, path } => {
+                    evaluator.query_path(self.asked.get(*node), self.asked.all(path.clone()))
+                }
+            };
+            let failed = value.is_err();
+            let answer = value.map(|value| value.map(|value| self.atoms.extend(value.atoms())));
+            self.answers.push(answer);
+            let read_clock = failed || self.answers.len().is_multiple_of(QUERIES_BETWEEN_CLOCKS);
+            if failed && stop_at_failure || read_clock && started.elapsed() > PAUSE_AFTER {
+                break;
+            }
+        }
+    }
+
+    fn describe(&self, query: &Query) -> String {
+        match query {
+            Query::Text(text) => self.asked.get(*text).to_owned(),
+            Query::Parts { node, path } => {
+                let path = Vec::from_iter(self.asked.all(path.clone())).join(" ");
+                format!("{}:<{path}>", self.asked.get(*node))
+            }
+        }
+    }
+
+    fn clear(&mut self) {
+        self.queries.clear();
+        self.asked.clear();
+        self.answers.clear();
+        self.atoms.clear();
+    }
+}
+
+pub fn answer_all<'py>(
+    worker: &mut Worker,
+    queries: &Bound<'py, PyAny>,
+    return_exceptions: bool,
+) -> PyResult<Bound<'py, PyList>> {
+    let py = queries.py();
+    if queries.is_instance_of::<PyString>() {
+        return Err(PyTypeError::new_err(
+            "a batch is an iterable of queries, not a str",
+        ));
+    }
+    let mut queries = queries.try_iter()?.fuse();
+    let mut round = Round::default();
+    let results = PyList::empty(py);
+    loop {
+        round.clear();
+        for query in queries.by_ref().take(ROUND) {
+            round.push(&query?)?;
+        }
+        if round.queries.is_empty() {
+            return Ok(results);
+        }
+        while round.answers.len() < round.queries.len() {
+            let done = round.answers.len();
+            py.detach(|| round.evaluate(&mut worker.evaluator, !return_exceptions));
+            py.check_signals()?;
+            for (query, answer) in round.queries[done..].iter().zip(&round.answers[done..]) {
+                match answer.clone() {
+                    Ok(Some(atoms)) => {
+                        results.append(worker.strings.tuple(py, round.atoms.all(atoms))?)?;
+                    }
+                    Ok(None) => results.append(py.None())?,
+                    Err(error) if return_exceptions => {
+                        results.append(eval_error(error).into_value(py))?;
+                    }
+                    Err(error) => return Err(eval_error_in(&round.describe(query), error)),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! The class `Lexicon`.
+
+use std::path::PathBuf;
+
+use datr_vm::Limits;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyList, PyTuple};
+
+use crate::batch::answer_all;
+use crate::errors::{LoadError, eval_error, os_error};
+use crate::pool::Pool;
+use crate::query::atoms_of;
+use crate::theorems::{Theorems, row};
+
+/// A compiled lexicon, from `load` or `compile`.
+///
+/// It never changes, so threads can share it. It can be pickled.
+#[pyclass(frozen, weakref, module = "datr")]
+pub struct Lexicon {
+    pub pool: Pool,
+}
+
+impl Lexicon {
+    pub fn new(lexicon: datr_vm::Lexicon, limits: Limits) -> Self {
+        let pool = Pool::new(lexicon, limits);
+        Self { pool }
+    }
+}
+
+#[pymethods]
+impl Lexicon {
+    /// Return the atoms of a value as a tuple, or None if the query is undefined.
+    ///
+    /// Write `query("Walk:<mor past>")` or `query("Walk", ["mor", "past"])`.
+    /// In the second form no character is special. A query that fails raises EvalError.
+    #[pyo3(signature = (query, /, path=None))]
+    fn query<'py>(
+        &self,
+        py: Python<'py>,
+        query: &str,
+        path: Option<&Bound<'py, PyAny>>,
+    ) -> PyResult<Option<Bound<'py, PyTuple>>> {
+        let path = path.map(atoms_of).transpose()?;
+        self.pool.lend(py, |worker| {
+            let value = match &path {
+                None => worker.evaluator.query(query),
+                Some(path) => worker.evaluator.query_path(query, path),
+            };
+            (value.map_err(eval_error)?)
+                .map(|value| worker.strings.tuple(py, value.atoms()))
+                .transpose()
+        })
+    }
+
+    /// Answer many queries without holding the GIL, and return a list in the same order.
+    ///
+    /// Each query is a string or a `(node, path)` tuple. The first that fails raises
+    /// EvalError, unless `return_exceptions` is true: then the error stands in the list.
+    #[pyo3(signature = (queries, *, return_exceptions=false))]
+    fn query_batch<'py>(
+        &self,
+        queries: &Bound<'py, PyAny>,
+        return_exceptions: bool,
+    ) -> PyResult<Bound<'py, PyList>> {
+        self.pool.lend(queries.py(), |worker| {
+            answer_all(worker, queries, return_exceptions)
+        })
+    }
+
+    /// Iterate over the theorems that `datrc dump` lists, as rows that pandas accepts.
+    ///
+    /// A query that fails raises EvalError, after which the iterator can go on.
+    fn theorems(this: Py<Self>) -> Theorems {
+        Theorems::new(this)
+    }
+
+    /// Return the shown theorems whose atoms, joined with nothing between, equal `form`.
+    ///
+    /// Unless the lexicon was compiled with an index, the first call builds one.
+    fn analyze<'py>(&self, py: Python<'py>, form: &str) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        self.pool.lend(py, |worker| {
+            let theorems = py.detach(|| worker.evaluator.analyze(form));
+            (theorems.map_err(eval_error)?.iter())
+                .map(|theorem| row(py, &mut worker.strings, theorem))
+                .collect()
+        })
+    }
+
+    /// Return the names of the nodes, hidden ones too, in order of first definition.
+    fn nodes(&self) -> Vec<&str> {
+        self.pool.lexicon.nodes().collect()
+    }
+
+    /// Write a `.dbc` file, which holds no limits. If that fails, an older file stays whole.
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        py.detach(|| datr_compiler::internal::save(&path, self.pool.lexicon.as_bytes()))
+            .map_err(|error| os_error(&path, error))
+    }
+
+    /// Return a lexicon that shares this one's memory, and has other limits on each query.
+    #[pyo3(signature = (*, max_steps=None, max_depth=None, max_memory=None))]
+    fn with_limits(
+        &self,
+        max_steps: Option<u64>,
+        max_depth: Option<usize>,
+        max_memory: Option<usize>,
+    ) -> Self {
+        let limits = limits(
+            max_steps.unwrap_or(self.max_steps()),
+            max_depth.unwrap_or(self.max_depth()),
+            max_memory.unwrap_or(self.max_memory()),
+        );
+        Self::new(self.pool.lexicon.clone(), limits)
+    }
+
+    /// How many times one query may look a path up at a node.
+    #[getter]
+    fn max_steps(&self) -> u64 {
+        self.pool.limits.max_steps()
+    }
+
+    /// How many sentences may be waiting for the value of a descriptor at once.
+    #[getter]
+    fn max_depth(&self) -> usize {
+        self.pool.limits.max_depth()
+    }
+
+    /// How many bytes one query may use.
+    #[getter]
+    fn max_memory(&self) -> usize {
+        self.pool.limits.max_memory()
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        let restore = py.import("datr._datr")?.getattr("_restore")?;
+        let bytes = PyBytes::new(py, self.pool.lexicon.as_bytes());
+        let arguments = (bytes, self.max_steps(), self.max_depth(), self.max_memory());
+        (restore, arguments).into_pyobject(py)
+    }
+
+    fn __repr__(&self) -> String {
+        let bytes = self.pool.lexicon.as_bytes().len();
+        format!("<datr.Lexicon of {bytes} bytes>")
+    }
+}
+
+// Stored pickles call this, so its name and arguments must stay as they are.
+#[pyfunction(name = "_restore")]
+pub fn restore(
+    py: Python<'_>,
+    data: &[u8],
+    max_steps: u64,
+    max_depth: usize,
+    max_memory: usize,
+) -> PyResult<Lexicon> {
+    let lexicon = py
+        .detach(|| datr_vm::Lexicon::from_bytes(data.to_vec()))
+        .map_err(|error| LoadError::new_err(error.to_string()))?;
+    let limits = limits(max_steps, max_depth, max_memory);
+    Ok(Lexicon::new(lexicon, limits))
+}
+
+fn limits(max_steps: u64, max_depth: usize, max_memory: usize) -> Limits {
+    Limits::default()
+        .with_max_steps(max_steps)
+        .with_max_depth(max_depth)
+        .with_max_memory(max_memory)
+}

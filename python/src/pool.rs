@@ -1,0 +1,61 @@
+//! Lends an evaluator to each call, so that threads can share one Python object.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use datr_vm::{Evaluator, Lexicon, Limits};
+use pyo3::Python;
+
+use crate::strings::Strings;
+
+pub struct Worker {
+    pub evaluator: Evaluator,
+    pub strings: Strings,
+}
+
+pub struct Pool {
+    pub lexicon: Lexicon,
+    pub limits: Limits,
+    idle: Mutex<Idle>,
+}
+
+/// Boxed, because a worker is large and moves twice in every query.
+type Idle = Vec<Box<Worker>>;
+
+impl Pool {
+    pub fn new(lexicon: Lexicon, limits: Limits) -> Self {
+        Self {
+            lexicon,
+            limits,
+            idle: Mutex::default(),
+        }
+    }
+
+    pub fn new_evaluator(&self) -> Evaluator {
+        let mut evaluator = self.lexicon.evaluator();
+        evaluator.set_limits(self.limits);
+        evaluator
+    }
+
+    /// No lock is held during `work`, which may release the GIL or call back into the lexicon.
+    #[inline]
+    pub fn lend<T>(&self, py: Python<'_>, work: impl FnOnce(&mut Worker) -> T) -> T {
+        let idle = self.idle(py).pop();
+        let mut worker = idle.unwrap_or_else(|| self.new_worker());
+        let result = work(&mut worker);
+        self.idle(py).push(worker);
+        result
+    }
+
+    #[cold]
+    fn new_worker(&self) -> Box<Worker> {
+        Box::new(Worker {
+            evaluator: self.new_evaluator(),
+            strings: Strings::new(),
+        })
+    }
+
+    /// Locked only under the GIL, so a forked process never inherits the lock held.
+    fn idle(&self, _: Python<'_>) -> MutexGuard<'_, Idle> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
