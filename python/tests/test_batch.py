@@ -53,9 +53,9 @@ def test_other_things_are_not_batches(keller, queries):
         keller.query_batch(queries)
 
 
-def test_the_source_of_queries_may_use_the_lexicon(keller):
-    queries = ((node, keller.query(node, ["syn", "cat"])) for node in ["Walk", "Mow"])
-    assert keller.query_batch(queries) == [None, None]
+def test_the_source_of_queries_may_use_the_lexicon(echo):
+    queries = (("Echo", echo.query("Echo", [atom]) * 2) for atom in "ab")
+    assert echo.query_batch(queries) == [("a", "a"), ("b", "b")]
 
 
 def test_another_thread_runs_and_can_interrupt(failing):
