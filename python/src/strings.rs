@@ -8,8 +8,11 @@ const SLOT_BITS: u32 = 10;
 /// What fits in a key beside the length.
 const MAX_SHARED_BYTES: usize = 15;
 
+/// The length of a text followed by its bytes, and the string for it.
+type Entry = (u128, Py<PyString>);
+
 /// Remembers the latest short string for each hash.
-pub struct Strings(Box<[Option<(u128, Py<PyString>)>]>);
+pub struct Strings(Box<[Option<Entry>]>);
 
 impl Strings {
     pub fn new() -> Self {

@@ -1,3 +1,5 @@
+from collections import deque
+
 import pytest
 
 import datr
@@ -7,6 +9,7 @@ def test_both_forms_give_a_tuple_of_atoms(keller):
     assert keller.query("Walk:<mor past>") == ("walk", "ed")
     assert keller.query("Walk", ["mor", "past"]) == ("walk", "ed")
     assert keller.query("Walk", path=("mor", "past")) == ("walk", "ed")
+    assert keller.query("Walk", deque(["mor", "past"])) == ("walk", "ed")
 
 
 def test_undefined_is_none_and_empty_is_a_tuple(keller, echo):
@@ -21,7 +24,7 @@ def test_a_str_is_not_a_path(keller, path):
         keller.query("Walk", path)
 
 
-@pytest.mark.parametrize("path", [b"mor", {"mor", "past"}, ["mor", 1], 7])
+@pytest.mark.parametrize("path", [b"", {"mor", "past"}, ["mor", 1], 7, range(10**12)])
 def test_a_path_is_a_sequence_of_str(keller, path):
     with pytest.raises(TypeError):
         keller.query("Walk", path)
