@@ -73,7 +73,7 @@ pub mod internal {
     pub use crate::diagnostic::{printable, render};
     pub use crate::limits::*;
     pub use crate::save::save;
-    pub use crate::source::{find_encoding, read_limited, sniff_utf16};
+    pub use crate::source::{Content, find_encoding, foreign_kind, read_content, sniff_utf16};
     pub use crate::suggest::nearest;
     pub use crate::theory::Input;
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Read};
 
-use datr_compiler::internal::sniff_utf16;
+use datr_compiler::internal::{foreign_kind, sniff_utf16};
 use datr_vm::internal::MAX_QUERY_BYTES;
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -71,6 +71,10 @@ impl<R: Read> Lines<R> {
         if !std::mem::replace(&mut self.started, true) {
             while !self.ended && matches!(block[..], [0xef | 0xfe | 0xff] | [0xef, 0xbb]) {
                 self.read_once(block)?;
+            }
+            // One byte could start many things.
+            if let Some(kind) = foreign_kind(block).filter(|_| block.len() > 3) {
+                return Err(io::Error::other(format!("it is {kind}, not plain text")));
             }
             let marked = Encoding::for_bom(block).map(|(encoding, len)| {
                 block.drain(..len);

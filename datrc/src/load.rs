@@ -2,9 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use datr_compiler::internal::{Compilation, Extras, Input, MAX_SOURCE_BYTES, read_limited};
+use datr_compiler::internal::{Compilation, Content, Extras, Input, read_content};
 use datr_compiler::{CompileError, Compiler};
-use datr_vm::internal::format::container::{MAX_FILE_BYTES, is_compiled};
 use datr_vm::{Lexicon, LoadError};
 
 use crate::cli::Options;
@@ -69,24 +68,15 @@ impl<'a> Loader<'a> {
     pub fn open(&mut self, path: &Path) -> Result<Loaded> {
         self.files = vec![path.to_owned()];
         let name = path.display();
-        // Read once, since it may be a pipe.
-        let limit = |start: &[u8]| {
-            if is_compiled(start) {
-                MAX_FILE_BYTES
-            } else {
-                MAX_SOURCE_BYTES
+        let content = read_content(path)
+            .map_err(|error| Failure::new(format!("cannot read `{name}`: {error}")))?;
+        let bytes = match content {
+            Content::Compiled(bytes) => bytes,
+            Content::Source(bytes) => {
+                let compilation = self.compile(vec![Input::Bytes(path.to_owned(), bytes)])?;
+                return Ok(Loaded::Source(Box::new(compilation)));
             }
         };
-        let bytes = read_limited(path, limit)
-            .map_err(|error| Failure::new(format!("cannot read `{name}`: {error}")))?;
-        let named_compiled = path.extension().is_some_and(|extension| extension == "dbc");
-        let looks_binary =
-            bytes.is_empty() || bytes.starts_with(&[0; 2]) || bytes.get(1..4) == Some(b"DBC");
-        let is_lexicon = is_compiled(&bytes) || named_compiled && looks_binary;
-        if !is_lexicon {
-            let compilation = self.compile(vec![Input::Bytes(path.to_owned(), bytes)])?;
-            return Ok(Loaded::Source(Box::new(compilation)));
-        }
         Lexicon::from_bytes(bytes)
             .map(Loaded::Compiled)
             .map_err(|error| {

@@ -1,13 +1,10 @@
 //! Making a lexicon from a file or a string.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use datr_compiler::internal::{
-    Compilation, Extras, Input, MAX_SOURCE_BYTES, find_encoding, read_limited,
-};
+use datr_compiler::internal::{Compilation, Content, Extras, Input, find_encoding, read_content};
 use datr_compiler::{CompileError, Compiled, Compiler, Dialect};
 use datr_vm::Limits;
-use datr_vm::internal::format::container::{MAX_FILE_BYTES, is_compiled};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -29,29 +26,23 @@ pub fn load(
     index: bool,
 ) -> PyResult<Lexicon> {
     let compiler = compiler(dialect, encoding, allow_load, index)?;
-    let limit = |start: &[u8]| {
-        if is_compiled(start) {
-            MAX_FILE_BYTES
-        } else {
-            MAX_SOURCE_BYTES
+    match py
+        .detach(|| read_content(&path))
+        .map_err(|error| os_error(&path, error))?
+    {
+        Content::Compiled(bytes) => {
+            let lexicon = py
+                .detach(|| datr_vm::Lexicon::from_bytes(bytes))
+                .map_err(|error| {
+                    LoadError::new_err(format!("cannot load `{}`: {error}", path.display()))
+                })?;
+            Ok(Lexicon::new(lexicon, Limits::default()))
         }
-    };
-    // Read once, since it may be a pipe.
-    let bytes = py
-        .detach(|| read_limited(&path, limit))
-        .map_err(|error| os_error(&path, error))?;
-    if is_compiled(&bytes) || has_lost_its_start(&path, &bytes) {
-        let lexicon = py
-            .detach(|| datr_vm::Lexicon::from_bytes(bytes))
-            .map_err(|error| {
-                LoadError::new_err(format!("cannot load `{}`: {error}", path.display()))
-            })?;
-        return Ok(Lexicon::new(lexicon, Limits::default()));
+        Content::Source(bytes) => run(py, || {
+            let inputs = vec![Input::Bytes(path, bytes)];
+            Compilation::run(&compiler, inputs, &Extras::default()).map(Compiled::from)
+        }),
     }
-    let inputs = vec![Input::Bytes(path, bytes)];
-    run(py, || {
-        Compilation::run(&compiler, inputs, &Extras::default()).map(Compiled::from)
-    })
 }
 
 /// Compile a theory from a string of DATR source.
@@ -70,12 +61,6 @@ pub fn compile(
 ) -> PyResult<Lexicon> {
     let compiler = compiler(dialect, None, allow_load, index)?;
     run(py, || compiler.compile_str(text))
-}
-
-/// An emptied or overwritten `.dbc` file must not pass for source.
-fn has_lost_its_start(path: &Path, bytes: &[u8]) -> bool {
-    path.extension().is_some_and(|extension| extension == "dbc")
-        && (bytes.is_empty() || bytes.starts_with(&[0; 2]) || bytes.get(1..4) == Some(b"DBC"))
 }
 
 fn compiler(

@@ -1,5 +1,6 @@
 //! Checking the claims that a theory makes with `=`.
 
+use datr_vm::Limits;
 use datr_vm::internal::{Engine, image};
 
 use super::{describe, describe_atoms};
@@ -10,6 +11,8 @@ use crate::theory::Goal;
 
 /// A goal may run to its limits, so only this many that do are waited for.
 pub const MAX_ERRORS_WHEN_COMPILING: usize = 5;
+/// Beyond this many steps each, the goals share twice the limit of one query.
+const STEPS_PER_GOAL: u64 = 1000;
 
 /// A goal that does not hold, in words.
 pub struct Failure {
@@ -59,10 +62,17 @@ impl Compilation {
 
     pub(crate) fn warn_of_failed_goals(&self, engine: &mut Engine, reports: &mut Reports) {
         let mut errors = 0;
+        let mut allowance = Limits::default()
+            .max_steps()
+            .max(engine.limits().max_steps())
+            .saturating_mul(2);
         for (index, goal) in self.theory.goals.iter().enumerate() {
-            if errors == MAX_ERRORS_WHEN_COMPILING {
-                let message =
-                    format!("after {errors} goals that ended in errors, the rest were not checked");
+            if errors == MAX_ERRORS_WHEN_COMPILING || allowance == 0 {
+                let cause = match allowance {
+                    0 => "goals that took very long".to_owned(),
+                    _ => format!("{errors} goals that ended in errors"),
+                };
+                let message = format!("after {cause}, the rest were not checked");
                 return reports.push(
                     Report::warning(message)
                         .at(goal.span, "")
@@ -73,6 +83,9 @@ impl Compilation {
                 errors += usize::from(failure.is_error);
                 reports.warn_with(|| self.goal_warning(goal, failure));
             }
+            allowance = allowance
+                .saturating_add(STEPS_PER_GOAL)
+                .saturating_sub(engine.effort());
         }
     }
 

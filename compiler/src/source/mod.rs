@@ -7,8 +7,8 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-pub use decode::{Decoded, decode, find_encoding, sniff_utf16};
-pub use find::{files_named, read_limited};
+pub use decode::{Decoded, decode, find_encoding, foreign_kind, sniff_utf16};
+pub use find::{Content, files_named, read_content, read_limited};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);

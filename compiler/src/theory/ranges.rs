@@ -100,13 +100,16 @@ impl Declarations {
     ) {
         self.declarations.push(declaration);
         let latest = self.declarations.len() - 1;
+        // Many names may share both declarations, which are compared once.
+        let mut differs = HashMap::new();
         for &(name, span) in variables {
             let index = *self.by_name.entry(name).or_insert_with(|| {
                 self.variables.push((name, span, latest));
                 self.variables.len() - 1
             });
             let (_, first_span, first) = self.variables[index];
-            if first != latest && self.declarations[first] != self.declarations[latest] {
+            let compare = || self.declarations[first] != self.declarations[latest];
+            if first != latest && *differs.entry(first).or_insert_with(compare) {
                 reports.push(
                     Report::warning(format!(
                         "`{}` is declared again with a different range",

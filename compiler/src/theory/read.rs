@@ -1,5 +1,6 @@
 //! Reading files in order, and the files that they load.
 
+use std::fs::File;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -116,7 +117,13 @@ impl Reader<'_> {
         let name = path.display().to_string();
         self.sources.paths.push(path.clone());
         let bytes = bytes.map_or_else(
-            || read_limited(&path, |_| MAX_SOURCE_BYTES - self.bytes_known),
+            || {
+                read_limited(
+                    &mut File::open(&path)?,
+                    Vec::new(),
+                    MAX_SOURCE_BYTES - self.bytes_known,
+                )
+            },
             Ok,
         );
         let bytes =

@@ -11,7 +11,7 @@ use indexmap::{IndexMap, IndexSet};
 
 use crate::cli::Options;
 use crate::load::Loader;
-use crate::output::answers::AnswerWriter;
+use crate::output::answers::write_datr;
 use crate::output::ordered::{self, Output};
 use crate::selection::{select, warn_if_empty};
 use crate::status::{Result, Status};
@@ -133,7 +133,7 @@ impl Arguments {
             let mut engines = lexicons
                 .each_ref()
                 .map(|lexicon| Engine::new(lexicon, self.options.limits()));
-            let (union, counts, progress, lexicons) = (&union, &counts, &progress, &lexicons);
+            let (union, counts, progress) = (&union, &counts, &progress);
             move |numbers: Range<u64>, output: &mut Output| {
                 progress.set(numbers.start, total);
                 for (node, path, shown) in numbers.filter_map(|number| union.query(number)) {
@@ -142,7 +142,7 @@ impl Arguments {
                         ask(old, node, path, shown[0])?,
                         ask(new, node, path, shown[1])?,
                     ];
-                    compare(answers, lexicons, counts, output)?;
+                    compare(answers, counts, output)?;
                 }
                 Ok(())
             }
@@ -173,12 +173,7 @@ fn ask<'a>(
     Ok(Some(engine.answer()).filter(|answer| !matches!(answer.outcome, Ok(None))))
 }
 
-fn compare(
-    answers: [Option<Answer>; 2],
-    lexicons: &[Lexicon; 2],
-    counts: &Counts,
-    output: &mut Output,
-) -> Result<()> {
+fn compare(answers: [Option<Answer>; 2], counts: &Counts, output: &mut Output) -> Result<()> {
     let change = match answers
         .each_ref()
         .map(|answer| answer.as_ref().map(|answer| &answer.outcome))
@@ -191,10 +186,10 @@ fn compare(
     };
     counts.0[change].fetch_add(1, Ordering::Relaxed);
     output.status = output.status.max(Status::No);
-    for ((answer, lexicon), sign) in answers.iter().zip(lexicons).zip(["- ", "+ "]) {
+    for (answer, sign) in answers.iter().zip(["- ", "+ "]) {
         if let Some(answer) = answer {
             output.text.push_str(sign);
-            AnswerWriter::datr(image(lexicon)).write(&mut output.text, answer);
+            write_datr(&mut output.text, answer);
             if let Err(error) = &answer.outcome {
                 output.count_failure_in_listing(error)?;
             }

@@ -34,15 +34,7 @@ pub struct AnswerWriter<'a> {
     pub join: &'a str,
 }
 
-impl<'a> AnswerWriter<'a> {
-    pub fn datr(image: &'a Image<'a>) -> Self {
-        Self {
-            image,
-            format: Format::Datr,
-            join: " ",
-        }
-    }
-
+impl AnswerWriter<'_> {
     /// Writes an answer's line. An escaped or joined value can be many times the
     /// size that the limits allow for, so it goes out in pieces.
     #[inline]
@@ -53,10 +45,6 @@ impl<'a> AnswerWriter<'a> {
             Format::Jsonl => emit_json(output, answer)?,
         }
         Ok(())
-    }
-
-    pub fn write(&self, out: &mut String, answer: &Answer) {
-        write_datr(out, answer);
     }
 
     /// The line for text that is no query.

@@ -14,7 +14,7 @@ use crate::commands::table::print_tables;
 use crate::derivation::{DEFAULT_STEPS, explain};
 use crate::lines::is_query;
 use crate::load::{Loaded, Loader};
-use crate::output::answers::AnswerWriter;
+use crate::output::answers::write_datr;
 use crate::output::print;
 use crate::paradigm::Style;
 use crate::selection::{exists, select, unknown_node};
@@ -140,7 +140,7 @@ impl<'a> Session<'a> {
             .map_err(|error| Failure::with_help(error.to_string(), help()))?;
         let (image, answer) = (image(self.loaded.lexicon()), self.engine.answer());
         let mut text = String::new();
-        AnswerWriter::datr(image).write(&mut text, &answer);
+        write_datr(&mut text, &answer);
         print(text)?;
         if !exists(image, answer.node_id) {
             let (message, help) = unknown_node(image, answer.node);
