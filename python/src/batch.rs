@@ -4,7 +4,7 @@
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
-use datr_vm::{EvalError, Evaluator};
+use datr_vm::{EvalError, Evaluator, Value};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString, PyTuple};
@@ -92,21 +92,31 @@ impl Round {
         Ok(())
     }
 
-    /// Goes on until the round is done, it is time to pause, or a failure ends the batch.
-    fn evaluate(&mut self, evaluator: &mut Evaluator, stop_at_failure: bool) {
+    /// Goes on until the round is done or it is time to pause.
+    fn evaluate(&mut self, evaluator: &mut Evaluator) {
         let started = Instant::now();
+        let in_time = |number: usize| {
+            !number.is_multiple_of(QUERIES_BETWEEN_CLOCKS) || started.elapsed() < PAUSE_AFTER
+        };
+        let mut keep = |value: Value| self.atoms.extend(value.atoms());
         while let Some(query) = self.queries.get(self.answers.len()) {
-            let value = match query {
-                Query::Text(text) => evaluator.query(self.asked.get(*text)),
-                Query::Parts { node, path } => {
-                    evaluator.query_path(self.asked.get(*node), self.asked.all(path.clone()))
-                }
-            };
-            let failed = value.is_err();
-            let answer = value.map(|value| value.map(|value| self.atoms.extend(value.atoms())));
-            self.answers.push(answer);
-            let read_clock = failed || self.answers.len().is_multiple_of(QUERIES_BETWEEN_CLOCKS);
-            if failed && stop_at_failure || read_clock && started.elapsed() > PAUSE_AFTER {
+            let first = self.answers.len();
+            if let Query::Parts { node, path } = query {
+                let (node, path) = (self.asked.get(*node), self.asked.all(path.clone()));
+                let value = evaluator.query_path(node, path);
+                self.answers.push(value.map(|value| value.map(&mut keep)));
+            } else {
+                // Texts go together, so that the VM can fetch their nodes ahead.
+                let texts = (first..self.queries.len())
+                    .take_while(|&number| number == first || in_time(number))
+                    .map_while(|number| match self.queries[number] {
+                        Query::Text(text) => Some(self.asked.get(text)),
+                        Query::Parts { .. } => None,
+                    });
+                let answers = evaluator.query_batch(texts.fuse(), &mut keep);
+                self.answers.extend(answers);
+            }
+            if !in_time(self.answers.len()) {
                 break;
             }
         }
@@ -154,7 +164,7 @@ pub fn answer_all<'py>(
         }
         while round.answers.len() < round.queries.len() {
             let done = round.answers.len();
-            py.detach(|| round.evaluate(&mut worker.evaluator, !return_exceptions));
+            py.detach(|| round.evaluate(&mut worker.evaluator));
             py.check_signals()?;
             for (query, answer) in round.queries[done..].iter().zip(&round.answers[done..]) {
                 match answer.clone() {

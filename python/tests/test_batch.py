@@ -19,6 +19,15 @@ def test_a_long_generator_loses_nothing(echo, count):
     assert answers == [(f"a{number}", "b") for number in range(count)]
 
 
+@pytest.mark.parametrize("period", [2, 7, 100])
+def test_the_two_forms_mix_freely(echo, period):
+    atoms = [f"a{number}" for number in range(1000)]
+    queries = [
+        f"Echo:<{atom}>" if at % period else ("Echo", [atom]) for at, atom in enumerate(atoms)
+    ]
+    assert echo.query_batch(queries) == [(atom,) for atom in atoms]
+
+
 def test_pandas_columns_are_queries(keller):
     frame = pd.DataFrame({"node": ["Walk", "Can"], "path": [["mor", "past"]] * 2})
     expected = [("walk", "ed"), ("could",)]
