@@ -4,7 +4,7 @@ use std::fmt;
 use std::iter::FusedIterator;
 
 use crate::engine::{Answer, Engine};
-use crate::{EvalError, Value};
+use crate::{EvalError, EvalErrorKind, Value};
 
 /// A query together with its value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -28,6 +28,12 @@ impl Theorem {
     }
 }
 
+/// A `String` for each atom can take many times the memory of the value itself.
+fn copied_bytes(value: Value) -> u64 {
+    let bytes = |atom: &str| (size_of::<String>() + atom.len()) as u64;
+    value.atoms().map(bytes).sum()
+}
+
 /// The iterator of [`Evaluator::theorems`](crate::Evaluator::theorems).
 ///
 /// A query that fails gives an error that names it, and the iterator goes on.
@@ -46,6 +52,7 @@ impl Theorems {
 
     fn find_next(&mut self) -> Result<Option<Theorem>, EvalError> {
         let lexicon = self.engine.lexicon().clone();
+        let max_memory = self.engine.limits().max_memory();
         while let Some(number) = self.next.take() {
             let shown = lexicon.shown()?;
             if number < shown.count() {
@@ -53,6 +60,11 @@ impl Theorems {
                 shown.select(&mut self.engine, number)?;
                 let answer = self.engine.answer();
                 if let Some(value) = answer.value()? {
+                    if copied_bytes(value) > max_memory as u64 {
+                        let reason = "a copy of its value would pass the memory limit".to_owned();
+                        let error = EvalError::new(EvalErrorKind::MemoryLimit, reason);
+                        return Err(error.in_query(&answer.query_text()));
+                    }
                     return Ok(Some(Theorem::new(&answer, value)));
                 }
             }

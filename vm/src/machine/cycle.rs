@@ -10,6 +10,8 @@ use super::{Call, Context};
 use crate::format::nodes::NodeId;
 
 const FIRST_SPELL_AT: u64 = 512;
+/// In atoms and bytes. A short path can repeat a huge atom, and watching is not charged as work.
+const MAX_COMPARISON: u64 = 1 << 26;
 /// How much of a cycle, and of each path in it, an error shows.
 const SHOWN_VISITS: usize = 12;
 const SHOWN_ATOMS: usize = 8;
@@ -100,7 +102,8 @@ impl CycleWatch {
                 let same = self.paths.iter().zip(both).all(|(copy, mut path)| {
                     let same_prefix = copy.iter().all(|&atom| {
                         cost += 1;
-                        (path.next()).is_some_and(|other| texts.same(atom, other, &mut cost))
+                        let same = |other| texts.same(atom, other, &mut cost);
+                        path.next().is_some_and(same) && cost <= MAX_COMPARISON
                     });
                     same_prefix && path.next().is_none()
                 });

@@ -198,7 +198,11 @@ impl Machine {
         }
         if library == Library::Implode {
             if !text.is_ascii() {
-                self.spend(NORMALIZE_WORK * text.len() as u64)?;
+                let len = text.len();
+                self.spend_and_hold(
+                    NORMALIZE_WORK * len as u64,
+                    len.saturating_mul(NORMALIZE_BYTES),
+                )?;
             }
             self.push_text(image, normalize(text, other))?;
         }
@@ -208,6 +212,8 @@ impl Machine {
 
 /// Units of work for each byte that is normalised.
 const NORMALIZE_WORK: u64 = 12;
+/// Bytes held for each, since a run of accents is decomposed and sorted as a whole.
+const NORMALIZE_BYTES: usize = 16;
 
 fn code_point(text: &str) -> Option<char> {
     let digits = text.bytes().all(|byte| byte.is_ascii_digit());
