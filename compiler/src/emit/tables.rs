@@ -9,11 +9,13 @@ use super::automaton::Automaton;
 use super::symbols::SymbolTable;
 use crate::theory::{NodeIndex, Term, Theory};
 
-/// Determinising variables can explode. A table may cost this much for each
-/// item of its left sides, and draw on a reserve that all tables share.
-const EFFORT_PER_ITEM: usize = 32;
-const RESERVE_PER_TABLE: usize = 100_000;
+/// Determinising variables can explode, and a unit of effort can take 24 bytes in the file.
+/// So a table may cost only this much for each item of its left sides.
+const EFFORT_PER_ITEM: usize = 4;
+/// Beyond that it draws on a reserve that all tables share, up to its own part of it.
 const RESERVE: usize = 4_000_000;
+const RESERVE_PER_TABLE: usize = 100_000;
+const RESERVE_PER_ITEM: usize = 28;
 
 #[derive(Default)]
 pub struct Tables<'a> {
@@ -52,8 +54,12 @@ impl<'a> Tables<'a> {
         let ranks_where = |fits: fn(&Item) -> bool| -> (Vec<u32>, Vec<u32>) {
             (0..patterns.len() as u32).partition(|&rank| patterns[rank as usize].iter().all(fits))
         };
-        let own = EFFORT_PER_ITEM * patterns.iter().map(Vec::len).sum::<usize>();
-        let allowance = own + RESERVE_PER_TABLE.min(RESERVE.saturating_sub(self.reserve_used));
+        let items = patterns.iter().map(Vec::len).sum::<usize>();
+        let (own, part) = (
+            EFFORT_PER_ITEM * items,
+            RESERVE_PER_TABLE + RESERVE_PER_ITEM * items,
+        );
+        let allowance = own + part.min(RESERVE - self.reserve_used);
         // No finite automaton can tell that two atoms are the same.
         let (ranks, mut searched) = ranks_where(|item| !matches!(item, Item::Repeat(_)));
         let automaton = Automaton::build(patterns, ranks, symbols, allowance);

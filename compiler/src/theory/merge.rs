@@ -48,7 +48,13 @@ fn drop_repeats(
             return false;
         }
         if theory.terms(later.1.right) != theory.terms(kept.1.right) {
-            reports.push(conflict(theory, kept.1, later.1, sources));
+            // Worded only if it will be shown, since it copies the node's name.
+            let report = || conflict(theory, kept.1, later.1, sources);
+            if theory.dialect.allows_redefinition() {
+                reports.warn_with(report);
+            } else if !reports.is_full() {
+                reports.push(report());
+            }
         }
         *kept = *later;
         true
