@@ -1,0 +1,152 @@
+//! What the fuzz targets do with their input. Each panics if it finds a fault.
+//!
+//! `tests/tests/robustness` includes this file, to replay the inputs that once did.
+
+use std::sync::LazyLock;
+
+use datr_compiler::internal::{Compilation, Extras, Input, printable};
+use datr_compiler::{Compiler, Diagnostic};
+use datr_vm::internal::format::container::seal;
+use datr_vm::internal::format::patterns::Item;
+use datr_vm::internal::{Engine, Outcome, Pattern, image};
+use datr_vm::{EvalErrorKind, Lexicon, Limits};
+
+pub const EVERYTHING: &str = include_str!("everything.dtr");
+
+/// Small, so that endless queries are quick, but with enough steps to catch a cycle.
+fn limits() -> Limits {
+    Limits::default()
+        .with_max_steps(700)
+        .with_max_depth(300)
+        .with_max_memory(1 << 16)
+}
+
+/// Compiles a source file, and uses the lexicon if there is one.
+pub fn source(input: &[u8]) {
+    let extras = Extras {
+        limits: limits(),
+        ..Extras::default()
+    };
+    let compiler = Compiler::new().allow_load(false).threads(1);
+    let inputs = vec![Input::Bytes("fuzz.dtr".into(), input.to_vec())];
+    match Compilation::run(&compiler, inputs, &extras) {
+        Err(error) => render(error.diagnostics()),
+        Ok(compilation) => {
+            render(&compilation.warnings);
+            if shows_little(&compilation.lexicon) {
+                render(&compilation.lints(limits()));
+            }
+            exercise(&compilation.lexicon);
+        }
+    }
+}
+
+/// Asks each line as a query, as a node and atoms, and as a form.
+pub fn query(input: &[u8]) {
+    static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
+        let compiled = Compiler::new().index(true).compile_str(EVERYTHING);
+        compiled.expect("the theory is sound").lexicon().clone()
+    });
+    let mut engines = Engines::new(&LEXICON);
+    let mut evaluator = LEXICON.evaluator();
+    for line in String::from_utf8_lossy(input).split('\n').take(8) {
+        engines.ask_text(line);
+        let mut words = line.split([' ', ':', '<', '>']);
+        let node = words.next().unwrap_or_default();
+        engines.ask(node, &Vec::from_iter(words.filter(|word| !word.is_empty())));
+        evaluator.analyze(line).expect("no shown query fails");
+    }
+}
+
+/// Repairs the checksum of a compiled file, and uses the lexicon if it loads.
+pub fn load(input: &[u8]) {
+    let mut bytes = input.to_vec();
+    seal(&mut bytes);
+    if let Ok(lexicon) = Lexicon::from_bytes(bytes) {
+        exercise(&lexicon);
+    }
+}
+
+fn render(diagnostics: &[Diagnostic]) {
+    for diagnostic in diagnostics {
+        assert!(!diagnostic.message.starts_with("datrc has a bug"));
+        for line in diagnostic.to_string().split('\n') {
+            assert_eq!(line, printable(line));
+        }
+    }
+}
+
+/// Listing takes time in proportion to what is shown, which a few bytes can make large.
+fn shows_little(lexicon: &Lexicon) -> bool {
+    let patterns = Pattern::shown(image(lexicon));
+    let counts = patterns.iter().map(Pattern::count);
+    let paths = counts.fold(0, u64::saturating_add);
+    paths.saturating_mul(lexicon.nodes().count() as u64 + 1) <= 2000
+}
+
+/// Queries, lists and analyses.
+fn exercise(lexicon: &Lexicon) {
+    let image = image(lexicon);
+    let mut engines = Engines::new(lexicon);
+    for node in image.nodes.iter().take(64) {
+        let (name, shape) = (image.nodes.name(node), image.shapes.at(node.shape()));
+        engines.ask(name, &["1", "2", "x", "x"]);
+        for rank in 0..shape.table.sentences.min(8) {
+            engines.ask(name, &path_matching(lexicon, image.left_side(shape, rank)));
+        }
+    }
+    if shows_little(lexicon) {
+        let mut evaluator = lexicon.evaluator();
+        evaluator.set_limits(limits());
+        for theorem in evaluator.theorems().take(40).flatten().take(8) {
+            if evaluator.analyze(&theorem.value.concat()).is_err() {
+                break;
+            }
+        }
+    }
+}
+
+fn path_matching(lexicon: &Lexicon, left_side: impl Iterator<Item = Item>) -> Vec<&str> {
+    let image = image(lexicon);
+    let symbols = left_side.map(|item| match item {
+        Item::Atom(symbol) => Some(symbol),
+        Item::Variable(variable) => image.variables.at(variable).listed().next(),
+        Item::Repeat(_) => None,
+    });
+    Vec::from_iter(symbols.map(|symbol| symbol.map_or("?", |symbol| image.symbols.text(symbol))))
+}
+
+/// One engine with templates and one without, which must always agree.
+struct Engines([Engine; 2]);
+
+impl Engines {
+    fn new(lexicon: &Lexicon) -> Self {
+        Self([8, 0].map(|capacity| Engine::with_templates(lexicon, limits(), capacity)))
+    }
+
+    fn ask(&mut self, node: &str, path: &[&str]) {
+        let [one, other] = (self.0.each_mut())
+            .map(|engine| summary(engine.set(node, path).and_then(|()| engine.evaluate())));
+        assert_eq!(one, other, "{node} {path:?}");
+    }
+
+    /// The second engine is asked the query as the first one writes it.
+    fn ask_text(&mut self, text: &str) {
+        let [one, other] = &mut self.0;
+        if let Err(error) = one.read(text) {
+            return assert_eq!(error.kind(), EvalErrorKind::Malformed);
+        }
+        let answer = one.answer();
+        let written = answer.query_text();
+        other.read(&written).expect("a written query reads back");
+        let again = other.answer();
+        assert_eq!(answer.node, again.node, "{written}");
+        assert_eq!(answer.path.to_vec(), again.path.to_vec(), "{written}");
+        assert_eq!(summary(answer.outcome), summary(again.outcome));
+    }
+}
+
+fn summary(outcome: Outcome) -> Result<Option<String>, EvalErrorKind> {
+    let value = outcome.map_err(|error| error.kind())?;
+    Ok(value.map(|value| value.to_string()))
+}
