@@ -1,0 +1,19 @@
+//! The fuzz targets on their seeds, and on each input that once found a fault.
+
+use crate::fuzz_targets::{self, EVERYTHING};
+
+#[test]
+fn queries() {
+    for line in include_str!("../../../fuzz/src/queries.txt").lines() {
+        for (end, _) in line.char_indices().chain([(line.len(), ' ')]) {
+            fuzz_targets::query(&line.as_bytes()[..end]);
+        }
+    }
+}
+
+#[test]
+fn a_source_cut_at_any_length() {
+    for len in 0..=EVERYTHING.len() {
+        fuzz_targets::source(&EVERYTHING.as_bytes()[..len]);
+    }
+}
