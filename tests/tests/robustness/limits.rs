@@ -155,6 +155,19 @@ fn digits_in_a_number() {
     assert_too_large(sum, &format!("limit of {MAX_DIGITS} digits"));
 }
 
+#[test]
+fn any_numbers_within_the_limit_compare() {
+    let mut evaluator = lexicon("#uses Compare. A: <> == Compare.").evaluator();
+    let (large, small) = (
+        "9".repeat(MAX_DIGITS),
+        format!("0.{}", "1".repeat(MAX_DIGITS - 1)),
+    );
+    let mut order = |path: [&str; 2]| evaluator.query_path("A", path).unwrap().unwrap().join("");
+    assert_eq!(order([&large, &small]), "more");
+    assert_eq!(order([&small, &large]), "less");
+    assert_eq!(order([&format!("-{large}"), &small]), "less");
+}
+
 fn first_theorem(shows: &str) -> Result<datr_vm::Theorem, EvalError> {
     let lexicon = lexicon(&format!("A: <> == a. {shows}"));
     lexicon.evaluator().theorems().next().unwrap()

@@ -174,6 +174,30 @@ fn an_altered_file_that_loads_can_be_queried_listed_and_analysed() {
 }
 
 #[test]
+fn the_commands_survive_an_altered_file_that_loads() {
+    let whole = file(EVERYTHING);
+    let files = (0..).map(|seed| (seed, altered(&whole, &mut fastrand::Rng::with_seed(seed))));
+    for (seed, bytes) in files
+        .filter(|(_, bytes)| outcome(&**bytes) == "loads")
+        .take(100)
+    {
+        let folder = Folder::with("a.dbc", bytes);
+        for command in [
+            &["disasm", "a.dbc"][..],
+            &["table", "a.dbc", "Fox"],
+            &["explain", "a.dbc", "Fox:<word>"],
+        ] {
+            let run = folder.run(&[command, &["--max-steps", "1000"]].concat());
+            assert!(
+                matches!(run.status, Some(0..=2)),
+                "seed {seed}: {}",
+                run.stderr
+            );
+        }
+    }
+}
+
+#[test]
 fn an_altered_index_cannot_multiply_analyses() {
     let whole = file("A: <> == a. #show <>.");
     let sections = container::read(&whole).unwrap();

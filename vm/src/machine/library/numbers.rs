@@ -42,6 +42,17 @@ impl Number {
         }))
     }
 
+    fn compare(self, other: Self) -> Ordering {
+        let decimals = self.decimals.max(other.decimals);
+        // Only one is scaled up, and if that saturates it is beyond any other.
+        let scaled = |number: Self| {
+            number
+                .units
+                .saturating_mul(10i128.pow(decimals - number.decimals))
+        };
+        scaled(self).cmp(&scaled(other))
+    }
+
     fn plus(self, sign: i128, other: Self) -> Result<Self, Stop> {
         let decimals = self.decimals.max(other.decimals);
         let scaled = |number: Self| {
@@ -97,7 +108,7 @@ impl Machine {
             }
             (Library::Compare, [one, other]) => {
                 let [one, other] = self.pair(image, *one, *other)?;
-                let order = match one.plus(-1, other)?.units.cmp(&0) {
+                let order = match one.compare(other) {
                     Ordering::Less => "less",
                     Ordering::Equal => "equal",
                     Ordering::Greater => "more",
