@@ -107,6 +107,15 @@ fn the_text_of_a_value_may_be_as_long_as_the_memory_limit() {
 }
 
 #[test]
+fn a_template_costs_a_long_query_none_of_its_memory() {
+    let sharing = repeated(8, |n| format!("S{n}: <> == s{n} <z> == z.\n"));
+    let atoms = "Implode:<Huge3> ".repeat(7);
+    let sentences = format!("<> == \"S0\" Drop:<{atoms}>. {sharing} Drop: <> == ");
+    let mut evaluator = evaluator(&sentences, Limits::default().with_max_memory(1 << 20));
+    assert_eq!(evaluator.query("A:<>").unwrap().unwrap().to_vec(), ["s0"]);
+}
+
+#[test]
 fn limits_of_zero_fail_and_the_largest_succeed() {
     let with = |size: usize| {
         let limits = Limits::default();

@@ -2,6 +2,7 @@
 
 use std::process::Command;
 
+use datr_compiler::internal::MAX_NODE_NAME_BYTES;
 use datr_tests::command::{Folder, Run, binary};
 use datr_vm::EvalErrorKind;
 use datr_vm::internal::format::container::MAX_FILE_BYTES;
@@ -173,18 +174,14 @@ fn a_huge_product_of_shown_paths_stops_only_the_dump() {
 }
 
 #[test]
-fn a_huge_name_is_not_copied_for_each_conflict() {
-    let sentences = repeated(100_000, |n| format!("<> == v{n}\n"));
-    let source = format!("{}: {sentences}. A: <> == a.", "N".repeat(2_000_000));
+fn the_longest_name_has_100_000_conflicts_and_goals() {
+    let sentences = repeated(100_000, |n| format!("<> == v{n} <> = v99999\n"));
+    let source = format!(
+        "{}: {sentences}. A: <> == a.",
+        "N".repeat(MAX_NODE_NAME_BYTES)
+    );
     assert_refused(&run("query", &source, ""), "stopped after 50 errors");
     assert_answers(&format!("% datrc: dialect sussex\n{source}"), "A:<>", "a");
-}
-
-#[test]
-fn a_huge_name_is_not_read_for_each_goal() {
-    let (name, goals) = ("N".repeat(2_000_000), "<> = a\n".repeat(100_000));
-    let run = run("query", &format!("{name}: <> == a {goals}."), "");
-    assert!(run.status == Some(0) || run.stderr.contains("limit"));
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 use datr_compiler::Compiler;
 use datr_compiler::internal::{
-    MAX_LOAD_DEPTH, MAX_NESTING, MAX_RANGE_ATOMS, MAX_REPORTS, MAX_SENTENCE_TOKENS,
-    MAX_SOURCE_BYTES,
+    MAX_LOAD_DEPTH, MAX_NESTING, MAX_NODE_NAME_BYTES, MAX_RANGE_ATOMS, MAX_REPORTS,
+    MAX_SENTENCE_TOKENS, MAX_SOURCE_BYTES,
 };
 use datr_tests::command::Folder;
 use datr_vm::internal::format::container::MAX_FILE_BYTES;
@@ -85,6 +85,14 @@ fn length_of_a_sentence() {
     assert_eq!(value.len(), MAX_SENTENCE_TOKENS);
     let words = format!("limit of {MAX_SENTENCE_TOKENS} names");
     assert_says(refusal(&sentence(MAX_SENTENCE_TOKENS + 1)), &words);
+}
+
+#[test]
+fn length_of_the_name_of_a_node() {
+    let source = |len| format!("A: <> == {0}. {0}: <> == a.", "N".repeat(len));
+    assert_eq!(value_of_a(&source(MAX_NODE_NAME_BYTES)), ["a"]);
+    let words = format!("limit of {MAX_NODE_NAME_BYTES} bytes");
+    assert_says(refusal(&source(MAX_NODE_NAME_BYTES + 1)), &words);
 }
 
 #[test]
