@@ -185,6 +185,14 @@ fn the_longest_name_has_100_000_conflicts_and_goals() {
 }
 
 #[test]
+fn compiling_does_not_wait_for_a_thousand_slow_goals() {
+    let source = doubling("N", "", 22) + &"N22:<> = .\n".repeat(1000);
+    let run = run("query", &source, "N0:<>");
+    assert_prints(&run, "N0:<> = .\n");
+    assert_says(&run.stderr, "the rest were not checked");
+}
+
+#[test]
 fn a_variable_declared_again_is_compared_once() {
     let (names, range) = ("$a ".repeat(200_000), "x ".repeat(200_000));
     let source = format!("A: <> == a. #vars $a: {range}. #vars {names}: {range}.");
