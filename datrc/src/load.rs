@@ -70,20 +70,21 @@ impl<'a> Loader<'a> {
         let name = path.display();
         let content = read_content(path)
             .map_err(|error| Failure::new(format!("cannot read `{name}`: {error}")))?;
-        let bytes = match content {
-            Content::Compiled(bytes) => bytes,
+        match content {
+            Content::Compiled(Ok(lexicon)) => Ok(Loaded::Compiled(lexicon)),
+            Content::Compiled(Err(error)) => {
+                let may_mend = matches!(error, LoadError::Damaged { .. } | LoadError::NotALexicon);
+                let help = may_mend.then(|| "compile its source again".to_owned());
+                Err(Failure::with_help(
+                    format!("cannot load `{name}`: {error}"),
+                    help,
+                ))
+            }
             Content::Source(bytes) => {
                 let compilation = self.compile(vec![Input::Bytes(path.to_owned(), bytes)])?;
-                return Ok(Loaded::Source(Box::new(compilation)));
+                Ok(Loaded::Source(Box::new(compilation)))
             }
-        };
-        Lexicon::from_bytes(bytes)
-            .map(Loaded::Compiled)
-            .map_err(|error| {
-                let help = (!matches!(error, LoadError::Newer { .. }))
-                    .then(|| "compile its source again".to_owned());
-                Failure::with_help(format!("cannot load `{name}`: {error}"), help)
-            })
+        }
     }
 
     pub fn compile_files(&mut self, paths: &[PathBuf]) -> Result<Compilation> {

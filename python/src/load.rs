@@ -30,14 +30,12 @@ pub fn load(
         .detach(|| read_content(&path))
         .map_err(|error| os_error(&path, error))?
     {
-        Content::Compiled(bytes) => {
-            let lexicon = py
-                .detach(|| datr_vm::Lexicon::from_bytes(bytes))
-                .map_err(|error| {
-                    LoadError::new_err(format!("cannot load `{}`: {error}", path.display()))
-                })?;
-            Ok(Lexicon::new(lexicon, Limits::default()))
-        }
+        Content::Compiled(Ok(lexicon)) => Ok(Lexicon::new(lexicon, Limits::default())),
+        Content::Compiled(Err(datr_vm::LoadError::Io(error))) => Err(os_error(&path, error)),
+        Content::Compiled(Err(error)) => Err(LoadError::new_err(format!(
+            "cannot load `{}`: {error}",
+            path.display()
+        ))),
         Content::Source(bytes) => run(py, || {
             let inputs = vec![Input::Bytes(path, bytes)];
             Compilation::run(&compiler, inputs, &Extras::default()).map(Compiled::from)

@@ -105,12 +105,31 @@ pub struct Analyzer {
 }
 
 impl Analyzer {
+    /// Brings into the processor's cache what up to `LOOK_AHEAD` forms will need.
+    pub fn prefetch(engine: &Engine, forms: &[&str]) -> Result<(), EvalError> {
+        let lexicon = engine.lexicon();
+        let (shown, index) = (
+            lexicon.shown()?,
+            ensure_form_index(lexicon, engine.limits(), 1)?,
+        );
+        let node = |number: u32| {
+            shown
+                .nodes
+                .get((number as usize).checked_div(shown.paths.len())?)
+        };
+        let records = index
+            .first_candidates(forms)
+            .map(|number| node(number).map_or(0, |node| node.record));
+        lexicon.image().nodes.prefetch_records(&records);
+        Ok(())
+    }
+
     /// Calls `each` for every analysis, in order. An analyzer serves one engine only.
     pub fn analyze(
         &mut self,
         engine: &mut Engine,
         form: &str,
-        mut each: impl FnMut(&Answer, Value),
+        mut each: impl FnMut(&Answer, Value) -> Result<(), EvalError>,
     ) -> Result<(), EvalError> {
         let lexicon = &*self.lexicon.get_or_insert_with(|| engine.lexicon().clone());
         let limits = engine.limits();
@@ -123,7 +142,7 @@ impl Analyzer {
             match answer.value()? {
                 Some(value) if number >= lowest && form_of(value, &mut self.found) == form => {
                     lowest = number + 1;
-                    each(&answer, value);
+                    each(&answer, value)?;
                 }
                 // Rare in an honest index, but an altered one could list slow queries without end.
                 _ => wasted += 1 + engine.effort() + self.found[0].len() as u64 / 10,

@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::fmt;
 
 use crate::analysis::Analyzer;
-use crate::engine::{Answer, Engine};
+use crate::engine::Engine;
 use crate::{EvalError, Lexicon, Limits, Theorem, Theorems, Value};
 
 /// Answers queries on one thread. Make one with [`Lexicon::evaluator`] and keep it:
@@ -106,9 +106,12 @@ impl Evaluator {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn analyze(&mut self, form: &str) -> Result<Vec<Theorem>, EvalError> {
-        let mut theorems = Vec::new();
-        let keep = |answer: &Answer, value: Value| theorems.push(Theorem::new(answer, value));
-        self.analyzer.analyze(&mut self.engine, form, keep)?;
+        let (mut theorems, mut room) = (Vec::new(), self.limits().max_memory());
+        self.analyzer
+            .analyze(&mut self.engine, form, |answer, value| {
+                theorems.push(Theorem::new(answer, value, &mut room)?);
+                Ok(())
+            })?;
         Ok(theorems)
     }
 

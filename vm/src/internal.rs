@@ -4,6 +4,7 @@
 
 pub use crate::analysis::{Analyzer, MAX_INDEXED_QUERIES, ensure_form_index, index_forms};
 pub use crate::engine::{Answer, Engine, MAX_QUERY_BYTES, Outcome, query_too_long};
+pub use crate::file::read_rest;
 pub use crate::machine::library::{Library, MAX_DIGITS};
 pub use crate::machine::trace::{Step, Tracer};
 pub use crate::shown::{MAX_SHOWN_BYTES, MAX_SHOWN_PATHS, Pattern, Shown};
@@ -26,6 +27,18 @@ pub fn image(lexicon: &Lexicon) -> &format::Image<'_> {
 #[inline]
 pub fn write_value(out: &mut String, value: &Value) {
     value.write_as_goal(out);
+}
+
+/// Like [`Value::join_into`], with `escape` to write the atoms. It is skipped for some
+/// that DATR writes without quotes, which hold no white space and no backslash.
+#[inline(always)]
+pub fn join_escaped(
+    out: &mut String,
+    value: &Value,
+    separator: &str,
+    escape: impl Fn(&mut String, &str),
+) {
+    value.write_each(separator, out, escape);
 }
 
 pub fn shown(lexicon: &Lexicon) -> Result<&Shown, EvalError> {

@@ -6,8 +6,8 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use crate::file::read_rest;
 use crate::format::Image;
-use crate::format::container::{MAX_FILE_BYTES, is_compiled};
 use crate::shown::Shown;
 use crate::{EvalError, Evaluator, LoadError};
 
@@ -50,20 +50,9 @@ impl Lexicon {
     /// Reads a `.dbc` file into memory. The file may then be replaced, truncated or deleted.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, LoadError> {
         let mut file = File::open(path)?;
-        let mut bytes = Vec::new();
-        // Something else, or a device that never ends, is refused before it is read.
-        file.by_ref().take(8).read_to_end(&mut bytes)?;
-        if is_compiled(&bytes) {
-            let len = file.metadata()?.len();
-            if len > MAX_FILE_BYTES as u64 {
-                return Err(LoadError::damaged("it is larger than the limit of 1 GiB"));
-            }
-            bytes
-                .try_reserve_exact(len as usize)
-                .map_err(std::io::Error::from)?;
-            file.take(MAX_FILE_BYTES as u64).read_to_end(&mut bytes)?;
-        }
-        Self::from_bytes(bytes)
+        let mut start = Vec::new();
+        file.by_ref().take(8).read_to_end(&mut start)?;
+        read_rest(start, file)
     }
 
     /// Uses the bytes of a `.dbc` file in place, at any alignment: a `Vec<u8>`,

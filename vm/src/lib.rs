@@ -25,6 +25,7 @@
 
 mod error;
 mod evaluator;
+mod file;
 mod lexicon;
 mod limits;
 mod path_cache;

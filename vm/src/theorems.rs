@@ -19,19 +19,20 @@ pub struct Theorem {
 }
 
 impl Theorem {
-    pub(crate) fn new(answer: &Answer, value: Value) -> Self {
-        Self {
+    /// Copies an answer, and takes the size of the copy from `room`. With a `String`
+    /// for each atom, that can be many times the memory of the value itself.
+    pub(crate) fn new(answer: &Answer, value: Value, room: &mut usize) -> Result<Self, EvalError> {
+        let take = |room: usize, atom: &str| room.checked_sub(size_of::<String>() + atom.len());
+        *room = value.atoms().try_fold(*room, take).ok_or_else(|| {
+            let reason = "a copy of its value would pass the memory limit".to_owned();
+            EvalError::new(EvalErrorKind::MemoryLimit, reason).in_query(&answer.query_text())
+        })?;
+        Ok(Self {
             node: answer.node.to_owned(),
             path: answer.path.to_vec(),
             value: value.to_vec(),
-        }
+        })
     }
-}
-
-/// A `String` for each atom can take many times the memory of the value itself.
-fn copied_bytes(value: Value) -> u64 {
-    let bytes = |atom: &str| (size_of::<String>() + atom.len()) as u64;
-    value.atoms().map(bytes).sum()
 }
 
 /// The iterator of [`Evaluator::theorems`](crate::Evaluator::theorems).
@@ -52,7 +53,7 @@ impl Theorems {
 
     fn find_next(&mut self) -> Result<Option<Theorem>, EvalError> {
         let lexicon = self.engine.lexicon().clone();
-        let max_memory = self.engine.limits().max_memory();
+        let mut room = self.engine.limits().max_memory();
         while let Some(number) = self.next.take() {
             let shown = lexicon.shown()?;
             if number < shown.count() {
@@ -60,12 +61,7 @@ impl Theorems {
                 shown.select(&mut self.engine, number)?;
                 let answer = self.engine.answer();
                 if let Some(value) = answer.value()? {
-                    if copied_bytes(value) > max_memory as u64 {
-                        let reason = "a copy of its value would pass the memory limit".to_owned();
-                        let error = EvalError::new(EvalErrorKind::MemoryLimit, reason);
-                        return Err(error.in_query(&answer.query_text()));
-                    }
-                    return Ok(Some(Theorem::new(&answer, value)));
+                    return Theorem::new(&answer, value, &mut room).map(Some);
                 }
             }
         }

@@ -90,7 +90,7 @@ impl<'a> Value<'a> {
     }
 
     #[inline(always)]
-    fn write_each(
+    pub(crate) fn write_each(
         &self,
         separator: &str,
         out: &mut String,

@@ -4,14 +4,16 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use datr_vm::internal::format::container::{MAX_FILE_BYTES, is_compiled};
+use datr_vm::internal::format::container::is_compiled;
+use datr_vm::internal::read_rest;
+use datr_vm::{Lexicon, LoadError};
 
 use crate::limits::MAX_SOURCE_BYTES;
 
 /// What a file holds, going by its bytes.
 pub enum Content {
     /// A `.dbc` file, whole or not.
-    Compiled(Vec<u8>),
+    Compiled(Result<Lexicon, LoadError>),
     /// Anything else.
     Source(Vec<u8>),
 }
@@ -19,19 +21,14 @@ pub enum Content {
 /// Reads a file that may be source or compiled, and reads it once, since it may be a pipe.
 pub fn read_content(path: &Path) -> io::Result<Content> {
     let mut file = File::open(path)?;
-    let mut bytes = read_limited(&mut file, Vec::new(), 7)?;
+    let bytes = read_limited(&mut file, Vec::new(), 7)?;
     // An emptied or overwritten `.dbc` file must not pass for source.
     let lost_its_start = path.extension().is_some_and(|extension| extension == "dbc")
         && (bytes.is_empty() || bytes.starts_with(&[0; 2]) || bytes.get(1..4) == Some(b"DBC"));
     if !is_compiled(&bytes) && !lost_its_start {
         return read_limited(&mut file, bytes, MAX_SOURCE_BYTES).map(Content::Source);
     }
-    if file.metadata()?.len() > MAX_FILE_BYTES as u64 {
-        let message = "it is larger than the limit of 1 GiB";
-        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
-    }
-    bytes = read_limited(&mut file, bytes, MAX_FILE_BYTES)?;
-    Ok(Content::Compiled(bytes))
+    Ok(Content::Compiled(read_rest(bytes, file)))
 }
 
 /// Reads on into `bytes`, stopping one byte past `limit` so that the caller can refuse the file.

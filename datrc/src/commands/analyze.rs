@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use datr_vm::internal::format::nodes::LOOK_AHEAD;
 use datr_vm::internal::{
     Analyzer, Engine, MAX_QUERY_BYTES, ensure_form_index, query_too_long, shown,
 };
@@ -38,12 +39,18 @@ impl Arguments {
         ensure_form_index(&lexicon, limits, threads)?;
         let new_worker = || {
             let (mut engine, mut analyzer) = (Engine::new(&lexicon, limits), Analyzer::default());
-            move |form: &str, output: &mut Output| {
-                match write_analyses(&mut output.text, &mut engine, &mut analyzer, form) {
-                    Ok(status) => output.status = output.status.max(status),
-                    Err(error) => _ = output.count_failure(&error)?,
+            move |forms: &[&str], output: &mut Output| {
+                for group in forms.chunks(LOOK_AHEAD) {
+                    Analyzer::prefetch(&engine, group)?;
+                    for form in group {
+                        match write_analyses(&mut output.text, &mut engine, &mut analyzer, form) {
+                            Ok(status) => output.status = output.status.max(status),
+                            Err(error) => _ = output.count_failure(&error)?,
+                        }
+                        output.write_if_full()?;
+                    }
                 }
-                output.write_if_full()
+                Ok(())
             }
         };
         let tally = if self.forms.is_empty() {
@@ -54,13 +61,14 @@ impl Arguments {
                 || {
                     let mut analyze = new_worker();
                     move |block: String, output: &mut Output| {
-                        lines::split(&block).try_for_each(|form| analyze(form, output))
+                        analyze(&Vec::from_iter(lines::split(&block)), output)
                     }
                 },
             )
         } else {
-            let mut forms = self.forms.iter();
-            ordered::run(1, || Ok(forms.next().map(String::as_str)), new_worker)
+            let forms = Vec::from_iter(self.forms.iter().map(String::as_str));
+            let mut job = Some(forms.as_slice());
+            ordered::run(1, || Ok(job.take()), new_worker)
         };
         Ok(tally?.conclude())
     }
@@ -75,7 +83,7 @@ pub fn write_analyses(
 ) -> std::result::Result<Status, datr_vm::EvalError> {
     let too_long = form.len() > MAX_QUERY_BYTES;
     let start_line = |out: &mut String| {
-        push_field(out, |out| out.push_str(if too_long { "" } else { form }));
+        push_field(out, if too_long { "" } else { form });
         out.push('\t');
     };
     let mut status = Status::No;
@@ -86,6 +94,7 @@ pub fn write_analyses(
             answer.write_query(out);
             out.push('\n');
             status = Status::Done;
+            Ok(())
         }),
     };
     if outcome.is_err() || status == Status::No {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use datr_vm::Lexicon;
-use datr_vm::internal::{Answer, Engine, Shown, image};
+use datr_vm::internal::{Answer, Engine, Shown};
 
 use super::query::is_new;
 use crate::cli::Options;
@@ -83,7 +83,6 @@ impl Arguments {
             Format::Lexc => return self.export(&lexicon, &shown, Export::Lexc),
         };
         let writer = AnswerWriter {
-            image: image(&lexicon),
             format,
             join: self.join.as_deref().unwrap_or(" "),
         };

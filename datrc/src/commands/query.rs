@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use datr_vm::internal::format::Image;
 use datr_vm::internal::{Engine, image};
 
 use crate::cli::Options;
@@ -32,20 +33,16 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value = "datr")]
     format: Format,
 
-    /// What to put between the atoms of a value, in tsv
-    #[arg(
-        long,
-        value_name = "TEXT",
-        default_value = " ",
-        allow_hyphen_values = true
-    )]
-    join: String,
+    /// What to put between the atoms of a value, in tsv [default: a space]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    join: Option<String>,
 
     #[command(flatten)]
     options: Options,
 }
 
 struct Worker<'a> {
+    image: &'a Image<'a>,
     writer: AnswerWriter<'a>,
     /// The unknown nodes that this thread has already passed on.
     noted: Vec<String>,
@@ -54,15 +51,21 @@ struct Worker<'a> {
 impl Arguments {
     pub fn run(self) -> Result {
         let lexicon = Loader::asking(&self.options, &self.queries).lexicon(&self.lexicon)?;
+        if self.join.is_some() && self.format != Format::Tsv {
+            terminal::warning(
+                "`--join` has no effect here",
+                Some("it is for `--format` tsv"),
+            );
+        }
         let new_worker = || {
             let writer = AnswerWriter {
-                image: image(&lexicon),
                 format: self.format,
-                join: &self.join,
+                join: self.join.as_deref().unwrap_or(" "),
             };
             (
                 Engine::new(&lexicon, self.options.limits()),
                 Worker {
+                    image: image(&lexicon),
                     writer,
                     noted: Vec::new(),
                 },
@@ -113,12 +116,10 @@ impl Worker<'_> {
             Ok(Some(_)) => {}
             Ok(None) => {
                 output.status = output.status.max(Status::No);
-                if !exists(self.writer.image, answer.node_id)
-                    && is_new(&mut self.noted, answer.node)
-                {
+                if !exists(self.image, answer.node_id) && is_new(&mut self.noted, answer.node) {
                     output.in_order(|tally| {
                         if is_new(&mut tally.noted, answer.node) {
-                            let (message, help) = unknown_node(self.writer.image, answer.node);
+                            let (message, help) = unknown_node(self.image, answer.node);
                             terminal::warning(&message, help.as_deref());
                         }
                         Ok(())

@@ -1,8 +1,7 @@
 //! One line for each answer, as DATR, TSV or JSON.
 
-use datr_vm::internal::format::Image;
 use datr_vm::internal::notation::shortened;
-use datr_vm::internal::{Answer, write_value};
+use datr_vm::internal::{Answer, join_escaped, write_value};
 use datr_vm::{EvalError, EvalErrorKind, Value};
 
 use super::BUFFER_BYTES;
@@ -28,7 +27,6 @@ pub enum Format {
 
 #[derive(Clone, Copy)]
 pub struct AnswerWriter<'a> {
-    pub image: &'a Image<'a>,
     pub format: Format,
     /// What stands between the atoms of a TSV value.
     pub join: &'a str,
@@ -53,7 +51,7 @@ impl AnswerWriter<'_> {
         match self.format {
             Format::Datr => out.extend(["% ", &text, " failed: ", &visible(&reason)]),
             Format::Tsv => {
-                push_field(out, |out| out.push_str(&text));
+                push_field(out, &text);
                 out.push_str("\t\t");
                 push_tsv_failure(out, error);
             }
@@ -68,24 +66,25 @@ impl AnswerWriter<'_> {
 
     fn emit_tsv(&self, output: &mut Output, answer: &Answer) -> Result<()> {
         let out = &mut output.text;
-        push_field(out, |out| out.push_str(answer.node));
+        push_field(out, answer.node);
         out.push('\t');
-        push_field(out, |out| answer.path.join_into(" ", out));
+        join_escaped(out, &answer.path, " ", push_field);
         out.push('\t');
         let start = out.len();
         match &answer.outcome {
-            Ok(Some(value)) if value.len() <= FEW_ATOMS => {
-                push_field(out, |out| value.join_into(self.join, out));
-                if &out[start..] == UNDEFINED || out[start..].starts_with(FAILED) {
+            Ok(Some(value)) if value.len() <= FEW_ATOMS && !has_special(self.join, 0) => {
+                join_escaped(out, value, self.join, push_field);
+                let written = &out[start..];
+                if written.starts_with('+') && reads_as_no_value(written) {
                     out.insert(start, '\\');
                 }
             }
             Ok(Some(value)) => {
                 let texts = value.atoms().flat_map(|atom| [self.join, atom]).skip(1);
                 let first: String = texts.clone().flat_map(str::chars).take(3).collect();
-                out.extend((first == UNDEFINED || first.starts_with(FAILED)).then_some('\\'));
+                out.extend(reads_as_no_value(&first).then_some('\\'));
                 for text in texts {
-                    push_field(&mut output.text, |out| out.push_str(text));
+                    push_field(&mut output.text, text);
                     output.write_if_full()?;
                 }
             }
@@ -95,6 +94,10 @@ impl AnswerWriter<'_> {
         output.text.push('\n');
         Ok(())
     }
+}
+
+fn reads_as_no_value(field: &str) -> bool {
+    field == UNDEFINED || field.starts_with(FAILED)
 }
 
 /// Writes an answer's line as DATR.
@@ -115,29 +118,42 @@ pub fn write_datr(out: &mut String, answer: &Answer) {
     }
 }
 
-/// Escapes what `write` appends, so that it stays one field of one line.
-#[inline]
-pub fn push_field(out: &mut String, write: impl FnOnce(&mut String)) {
-    let start = out.len();
-    write(out);
-    if out.as_bytes()[start..]
-        .iter()
-        .any(|byte| matches!(byte, b'\t' | b'\n' | b'\r' | b'\\'))
-    {
-        for character in out.split_off(start).chars() {
-            match character {
-                '\t' => out.push_str("\\t"),
-                '\n' => out.push_str("\\n"),
-                '\r' => out.push_str("\\r"),
-                '\\' => out.push_str("\\\\"),
-                _ => out.push(character),
-            }
+/// Whether `text` holds a control character, a backslash or `also`. Eight bytes are tested at once.
+#[inline(always)]
+fn has_special(text: &str, also: u8) -> bool {
+    let is_special = |byte: &u8| (*byte < 0x20) | (*byte == b'\\') | (*byte == also);
+    let any = |bytes: &[u8; 8]| bytes.iter().fold(false, |any, byte| any | is_special(byte));
+    match text.as_bytes().last_chunk() {
+        Some(last) => any(last) | text.as_bytes().as_chunks().0.iter().any(any),
+        None => text.as_bytes().iter().any(is_special),
+    }
+}
+
+/// Appends `text` so that it stays in one field of one line.
+#[inline(always)]
+pub fn push_field(out: &mut String, text: &str) {
+    if has_special(text, 0) {
+        push_escaped_field(out, text);
+    } else {
+        out.push_str(text);
+    }
+}
+
+#[cold]
+fn push_escaped_field(out: &mut String, text: &str) {
+    for character in text.chars() {
+        match character {
+            '\t' => out.push_str("\\t"),
+            '\n' => out.push_str("\\n"),
+            '\r' => out.push_str("\\r"),
+            '\\' => out.push_str("\\\\"),
+            _ => out.push(character),
         }
     }
 }
 
 pub fn push_tsv_failure(out: &mut String, error: &EvalError) {
-    push_field(out, |out| out.extend([FAILED, " ", &error.to_string()]));
+    push_field(out, &format!("{FAILED} {error}"));
 }
 
 fn json_string(text: &str) -> String {
@@ -147,10 +163,7 @@ fn json_string(text: &str) -> String {
 #[inline]
 fn emit_json_string(output: &mut Output, mut text: &str) -> Result<()> {
     output.text.push('"');
-    while text
-        .bytes()
-        .any(|byte| matches!(byte, 0..0x20 | b'"' | b'\\'))
-    {
+    while has_special(text, b'"') {
         let (piece, rest) = text.split_at(text.floor_char_boundary(BUFFER_BYTES));
         let quoted = json_string(piece);
         output.text.push_str(&quoted[1..quoted.len() - 1]);

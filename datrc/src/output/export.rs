@@ -103,14 +103,13 @@ impl Exporter<'_> {
         match self.format {
             Export::UniMorph => {
                 for field in [lemma, &form] {
-                    push_field(out, |out| out.push_str(field));
+                    push_field(out, field);
                     out.push('\t');
                 }
-                push_field(out, |out| {
-                    for (position, feature) in self.features(path.atoms()).enumerate() {
-                        out.extend([if position > 0 { ";" } else { "" }, feature]);
-                    }
-                });
+                for (position, feature) in self.features(path.atoms()).enumerate() {
+                    out.extend((position > 0).then_some(';'));
+                    push_field(out, feature);
+                }
             }
             Export::Lexc => {
                 push_lexc_side(out, lemma);

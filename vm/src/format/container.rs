@@ -17,6 +17,8 @@ const REQUIRED: u32 = 1;
 /// Atom handles keep two bits for their kind, which leaves 30 for an offset.
 pub const MAX_FILE_BYTES: usize = 1 << 30;
 
+pub(crate) const TOO_LARGE: &str = "it is larger than the limit of 1 GiB";
+
 pub type Tag = [u8; 4];
 
 pub const NOTATION: Tag = *b"NOTA";
@@ -117,7 +119,7 @@ pub fn read(file: &[u8]) -> Result<Vec<Section<'_>>, LoadError> {
         return Err(damaged("it is cut short"));
     }
     if file.len() > MAX_FILE_BYTES {
-        return Err(damaged("it is larger than the limit of 1 GiB"));
+        return Err(damaged(TOO_LARGE));
     }
     if !file.starts_with(MAGIC) {
         return Err(damaged("its first bytes were altered, as by a text editor"));

@@ -6,6 +6,7 @@
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::name_index::{bucket_of, mask_for};
+use super::nodes::LOOK_AHEAD;
 use super::words::{Words, to_bytes};
 use super::{Fault, ensure};
 
@@ -53,17 +54,36 @@ impl<'a> FormIndex<'a> {
         })
     }
 
-    /// The numbers of the queries that may spell `form`.
-    pub fn candidates(self, form: &str) -> impl Iterator<Item = u32> + use<'a> {
-        let hash = hash(form);
-        let mask = mask_for(self.queries as usize);
+    #[inline]
+    fn bucket(self, hash: u32) -> Words<'a> {
         let [start, end] = (self.bounds).array(bucket_of(hash, self.bounds.len() as u32 - 1));
         let end = (end as usize).min(self.entries.len());
-        let bucket = self.entries.slice((start as usize).min(end)..end).iter();
-        bucket
+        self.entries.slice((start as usize).min(end)..end)
+    }
+
+    #[inline]
+    fn matching(self, bucket: Words<'a>, hash: u32) -> impl Iterator<Item = u32> + use<'a> {
+        let mask = mask_for(self.queries as usize);
+        (bucket.iter())
             .filter(move |entry| entry & !mask == hash_bits(hash, mask))
             .map(move |entry| entry & mask)
             .filter(move |&query| query < self.queries)
+    }
+
+    /// The numbers of the queries that may spell `form`.
+    #[inline]
+    pub fn candidates(self, form: &str) -> impl Iterator<Item = u32> + use<'a> {
+        let hash = hash(form);
+        self.matching(self.bucket(hash), hash)
+    }
+
+    /// The first candidate of each form, or 0. Each pass waits for memory once for all of them.
+    pub fn first_candidates(self, forms: &[&str]) -> [u32; LOOK_AHEAD] {
+        let hashes: [u32; LOOK_AHEAD] =
+            std::array::from_fn(|at| forms.get(at).map_or(0, |form| hash(form)));
+        let buckets = hashes.map(|hash| self.bucket(hash));
+        std::hint::black_box(buckets.map(|bucket| bucket.get(0)));
+        std::array::from_fn(|at| self.matching(buckets[at], hashes[at]).next().unwrap_or(0))
     }
 }
 

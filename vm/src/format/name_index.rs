@@ -52,10 +52,14 @@ impl<'a> NameIndex<'a> {
         })
     }
 
-    /// The likeliest number for `name`, found without a branch on what is fetched.
+    #[inline(always)]
+    pub fn hash(&self, name: &[u8]) -> u64 {
+        xxh3_64_with_seed(name, self.seed)
+    }
+
+    /// The likeliest number for a hash, found without a branch on what is fetched.
     #[inline]
-    pub fn first_guess(&self, name: &[u8]) -> u32 {
-        let hash = xxh3_64_with_seed(name, self.seed);
+    pub fn first_guess(&self, hash: u64) -> u32 {
         let bucket = bucket_of((hash >> 32) as u32, self.buckets);
         let [first, second] =
             [bucket, bucket + 1].map(|index| self.entries.get(index).unwrap_or(0));
@@ -63,18 +67,19 @@ impl<'a> NameIndex<'a> {
         std::hint::select_unpredictable(fits, first, second) & self.number_mask
     }
 
-    /// The numbers that `name` may have. The caller compares the names.
+    /// The number of `name`. `is_named` says whether a likely number has that name.
     #[inline(always)]
-    pub fn candidates(&self, name: &[u8]) -> impl Iterator<Item = u32> + use<'a> {
-        let hash = xxh3_64_with_seed(name, self.seed);
-        let mask = self.number_mask;
-        let run = self
-            .entries
-            .skip(bucket_of((hash >> 32) as u32, self.buckets));
-        run.iter()
-            .take_while(|&entry| entry != 0)
-            .filter(move |entry| (entry ^ hash as u32) & !mask == 0)
-            .map(move |entry| (entry & mask) - 1)
+    pub fn find(&self, name: &[u8], is_named: impl Fn(u32) -> bool) -> Option<u32> {
+        let hash = self.hash(name);
+        let mut at = bucket_of((hash >> 32) as u32, self.buckets);
+        loop {
+            let entry = self.entries.get(at).filter(|&entry| entry != 0)?;
+            let number = (entry & self.number_mask) - 1;
+            if (entry ^ hash as u32) & !self.number_mask == 0 && is_named(number) {
+                return Some(number);
+            }
+            at += 1;
+        }
     }
 }
 

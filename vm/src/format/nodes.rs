@@ -82,9 +82,13 @@ struct Checker<'a> {
 impl Checker<'_> {
     const FAULT: Fault = "a node record is malformed";
 
-    #[inline]
+    #[inline(always)]
     fn number(&mut self) -> Result<usize, Fault> {
         let bytes = self.records.as_bytes();
+        if let [low @ 0..0x80, high @ 0..MORE_DIGITS, ..] = bytes[self.at..] {
+            self.at += 2;
+            return Ok(usize::from(low) | usize::from(high) << 7);
+        }
         for (place, &byte) in bytes[self.at..].iter().take(MAX_NUMBER_BYTES).enumerate() {
             ensure(byte.is_ascii(), Self::FAULT)?;
             if place > 0 && byte & MORE_DIGITS == 0 {
@@ -100,6 +104,7 @@ impl Checker<'_> {
     }
 
     /// Checks a slot and returns its length in bytes.
+    #[inline]
     fn slot(&mut self, symbols: &Symbols) -> Result<usize, Fault> {
         let len = self.number()?;
         let end = self.at + len;
@@ -120,7 +125,8 @@ impl<'a> Nodes<'a> {
         shapes: &Shapes,
         symbols: &Symbols,
     ) -> Result<Self, Fault> {
-        let records = str::from_utf8(records).map_err(|_| "a node record is not UTF-8")?;
+        let records =
+            simdutf8::basic::from_utf8(records).map_err(|_| "a node record is not UTF-8")?;
         let mut checker = Checker { records, at: 0 };
         let mut starts = Starts::new(records.len());
         let mut offsets = Vec::new();
@@ -178,20 +184,30 @@ impl<'a> Nodes<'a> {
     #[inline(always)]
     pub fn find(&self, name: &str) -> Option<NodeId> {
         let (records, name) = (self.records.as_bytes(), name.as_bytes());
-        let mut candidates = self.index.candidates(name);
-        let record = candidates.find(|&record| &records[self.name_range(record)] == name)?;
+        let record = (self.index).find(
+            name,
+            #[inline(always)]
+            |record| &records[self.name_range(record)] == name,
+        )?;
         Some(self.at(record))
     }
 
     /// Brings the records of up to [`LOOK_AHEAD`] nodes into the processor's cache.
     /// Fetched together, they take about as long as one.
     pub fn prefetch<'n>(&self, names: impl Iterator<Item = &'n [u8]>) {
-        let mut guesses = [0; LOOK_AHEAD];
-        for (guess, name) in guesses.iter_mut().zip(names) {
-            *guess = self.index.first_guess(name) as usize;
+        let mut hashes = [0; LOOK_AHEAD];
+        for (hash, name) in hashes.iter_mut().zip(names) {
+            *hash = self.index.hash(name);
         }
+        self.prefetch_records(&hashes.map(|hash| self.index.first_guess(hash)));
+    }
+
+    /// Like [`Nodes::prefetch`], given the offsets.
+    pub(crate) fn prefetch_records(&self, offsets: &[u32]) {
         // A typical record is half a cache line, and often lies across two.
-        let ends = guesses.iter().flat_map(|&start| [start, start + 30]);
+        let ends = offsets
+            .iter()
+            .flat_map(|&start| [start as usize, start as usize + 30]);
         let bytes = ends.filter_map(|offset| self.records.as_bytes().get(offset));
         std::hint::black_box(bytes.fold(0, |sum, byte| sum ^ byte));
     }

@@ -20,7 +20,7 @@ pub struct Symbols<'a> {
 
 impl<'a> Symbols<'a> {
     pub(crate) fn read([text, bounds, index, classes]: [&'a [u8]; 4]) -> Result<Self, Fault> {
-        let text = str::from_utf8(text).map_err(|_| "an atom is not UTF-8")?;
+        let text = simdutf8::basic::from_utf8(text).map_err(|_| "an atom is not UTF-8")?;
         let (bounds, classes) = (Words::read(bounds)?, Words::read(classes)?);
         let count = classes.len();
         ensure(count > 0, "it has no symbols")?;
@@ -59,8 +59,8 @@ impl<'a> Symbols<'a> {
 
     #[inline]
     pub fn find(&self, text: &str) -> Option<SymbolId> {
-        let mut candidates = self.index.candidates(text.as_bytes()).map(SymbolId);
-        candidates.find(|&id| self.text(id) == text)
+        let is_it = |id| self.text(SymbolId(id)) == text;
+        self.index.find(text.as_bytes(), is_it).map(SymbolId)
     }
 }
 
