@@ -13,10 +13,18 @@ use crate::syntax::{Extent, one_line};
 use crate::theory::{self, Input, Progress, Sentence, Theory};
 use crate::{CompileError, Compiled, Compiler, Diagnostic, shapes};
 
+/// What the user is about to get answers to, which is also tried in the other dialects.
+#[derive(Clone, Copy, Default)]
+pub struct Asked<'a> {
+    pub queries: &'a [String],
+    pub nodes: &'a [String],
+    /// As in `#show`.
+    pub paths: &'a [String],
+}
+
 /// What only the `datrc` command asks of a compilation.
 pub struct Extras<'a> {
-    /// Queries that are about to be answered, to try in the other dialects.
-    pub asked: &'a [String],
+    pub asked: Asked<'a>,
     /// Off for a caller that checks the goals itself.
     pub warn_of_goals: bool,
     pub limits: Limits,
@@ -26,7 +34,7 @@ pub struct Extras<'a> {
 impl Default for Extras<'_> {
     fn default() -> Self {
         Self {
-            asked: &[],
+            asked: Asked::default(),
             warn_of_goals: true,
             limits: Limits::default(),
             progress: &|_, _| {},

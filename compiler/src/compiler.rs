@@ -10,7 +10,7 @@ use crate::source::find_encoding;
 use crate::theory::Input;
 use crate::{CompileError, Compiled, Dialect};
 
-/// Compiles theories, with the options of `datrc`.
+/// Compiles theories.
 ///
 /// For source that cannot be trusted, turn off [`allow_load`](Self::allow_load):
 ///

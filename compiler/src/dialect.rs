@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use datr_vm::internal::notation::is_space;
+
 use crate::diagnostic::Report;
 use crate::source::{FileId, Span};
 use crate::suggest::nearest;
@@ -117,14 +119,20 @@ impl Dialect {
 /// The comments that start with `datrc`, without their `%`.
 fn comments_for_datrc(text: &str, file: FileId) -> impl Iterator<Item = (&str, Span)> {
     let mut tokens = Scanner::new(text, 0, false).peekable();
-    let mut line_end = 0;
+    let (mut line_end, mut code_end) = (0, 0);
+    let is_blank = |character: char| is_space(character) && character != '\n';
     memchr::memmem::find_iter(text.as_bytes(), "datrc").filter_map(move |at| {
-        let in_line = |character: char| character.is_whitespace() && character != '\n';
-        if at < line_end || !text[..at].trim_end_matches(in_line).ends_with('%') {
+        if at < line_end || !text[..at].trim_end_matches(is_blank).ends_with('%') {
             return None;
         }
-        while tokens.next_if(|token| token.end <= at).is_some() {}
-        if tokens.peek().is_some_and(|quoted| quoted.start < at) {
+        while let Some(token) = tokens.next_if(|token| token.end <= at) {
+            code_end = token.end;
+        }
+        // Only a comment's first word counts: later ones talk about the line, or are in a quoted atom.
+        let before = text[code_end..at]
+            .trim_end_matches(|character| character == '%' || is_blank(character));
+        let opens_comment = before.is_empty() || before.ends_with('\n');
+        if !opens_comment || tokens.peek().is_some_and(|quoted| quoted.start < at) {
             return None;
         }
         let comment = text[at..].lines().next()?;

@@ -33,7 +33,7 @@
 //! # Compatibility
 //!
 //! What is documented here keeps working in every later release. The hidden module
-//! `internal` serves `datrc` only, and may change at any time. So may the wording of messages.
+//! `internal` serves `datrc` and the Python package only, and may change at any time. So may the wording of messages.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -65,12 +65,13 @@ pub use diagnostic::{Diagnostic, Label, Severity};
 pub use dialect::Dialect;
 pub use outcome::{CompileError, Compiled};
 
-/// What the `datrc` command needs beyond the public interface. It may change in any release.
+/// What `datrc` and the Python package need beyond the public interface. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::checks::MAX_FAILED_QUERIES;
     pub use crate::checks::goals::Failure;
-    pub use crate::compilation::{Compilation, Extras, Written};
-    pub use crate::diagnostic::{printable, render};
+    pub use crate::compilation::{Asked, Compilation, Extras, Written};
+    pub use crate::diagnostic::{is_unprintable, printable, render};
     pub use crate::limits::*;
     pub use crate::save::save;
     pub use crate::source::{Content, find_encoding, foreign_kind, read_content, sniff_utf16};

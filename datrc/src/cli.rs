@@ -1,7 +1,5 @@
 //! The commands, and the options that several of them share.
 
-use std::num::NonZeroUsize;
-
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use datr_compiler::Dialect;
@@ -109,8 +107,8 @@ pub struct Options {
     pub deny_warnings: bool,
 
     /// How many threads to use [default: one for each core, up to 8]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
 
     /// How many times one query may look up a path at a node
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_steps(), value_parser = clap::value_parser!(u64).range(1..))]
@@ -125,7 +123,7 @@ impl Options {
     pub fn threads(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, |cores| cores.get().min(8));
         self.threads
-            .map_or_else(cores, |threads| threads.get().min(MAX_THREADS))
+            .map_or_else(cores, |threads| usize::from(threads).min(MAX_THREADS))
     }
 }
 

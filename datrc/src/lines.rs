@@ -80,7 +80,12 @@ impl<R: Read> Lines<R> {
                 block.drain(..len);
                 encoding
             });
-            let encoding = marked.or_else(|| sniff_utf16(block));
+            // Typed queries are UTF-8 whatever the source is, and then hold no control bytes.
+            let is_wide = block.iter().any(|&byte| byte < b'\t');
+            let stated = self
+                .stated
+                .filter(|stated| is_wide && [UTF_16BE, UTF_16LE].contains(stated));
+            let encoding = marked.or(stated).or_else(|| sniff_utf16(block));
             self.utf16 = encoding
                 .filter(|&encoding| encoding != UTF_8)
                 .map(Encoding::new_decoder_without_bom_handling);

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use datr_compiler::internal::{Compilation, Content, Extras, Input, read_content};
+use datr_compiler::internal::{Asked, Compilation, Content, Extras, Input, read_content};
 use datr_compiler::{CompileError, Compiler};
 use datr_vm::{Lexicon, LoadError};
 
@@ -34,8 +34,7 @@ impl Loaded {
 /// One use of the compiler, and what it is for.
 pub struct Loader<'a> {
     pub options: &'a Options,
-    /// The queries given as arguments.
-    pub asked: &'a [String],
+    pub asked: Asked<'a>,
     pub warn_of_goals: bool,
     pub index: bool,
     /// The files that the last attempt read or tried to.
@@ -46,14 +45,30 @@ impl<'a> Loader<'a> {
     pub fn new(options: &'a Options) -> Self {
         Self {
             options,
-            asked: &[],
+            asked: Asked::default(),
             warn_of_goals: true,
             index: false,
             files: Vec::new(),
         }
     }
 
-    pub fn asking(options: &'a Options, asked: &'a [String]) -> Self {
+    pub fn asking(options: &'a Options, queries: &'a [String]) -> Self {
+        let asked = Asked {
+            queries,
+            ..Asked::default()
+        };
+        Self {
+            asked,
+            ..Self::new(options)
+        }
+    }
+
+    pub fn listing(options: &'a Options, nodes: &'a [String], paths: &'a [String]) -> Self {
+        let asked = Asked {
+            nodes,
+            paths,
+            ..Asked::default()
+        };
         Self {
             asked,
             ..Self::new(options)
@@ -71,7 +86,14 @@ impl<'a> Loader<'a> {
         let content = read_content(path)
             .map_err(|error| Failure::new(format!("cannot read `{name}`: {error}")))?;
         match content {
-            Content::Compiled(Ok(lexicon)) => Ok(Loaded::Compiled(lexicon)),
+            Content::Compiled(Ok(lexicon)) => {
+                if self.options.dialect.is_some() {
+                    let message =
+                        format!("`--dialect` has no effect on `{name}`, which is already compiled");
+                    terminal::warning(&message, Some("give it when compiling the source"));
+                }
+                Ok(Loaded::Compiled(lexicon))
+            }
             Content::Compiled(Err(error)) => {
                 let may_mend = matches!(error, LoadError::Damaged { .. } | LoadError::NotALexicon);
                 let help = may_mend.then(|| "compile its source again".to_owned());

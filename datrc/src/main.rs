@@ -25,7 +25,7 @@ use crate::status::{Failure, Status};
 fn main() -> ExitCode {
     let status = match cli::Cli::parse().run() {
         Ok(status) => status,
-        Err(Failure::ClosedPipe) => Status::Done,
+        Err(Failure::ClosedPipe(status)) => status,
         Err(failure) => {
             failure.report();
             Status::Error

@@ -10,7 +10,7 @@ use datr_vm::internal::{Library, Shown, image, shown};
 
 use crate::status::{Failure, Result};
 
-pub const SHOW_HELP: &str = "add a directive such as `#show <mor past>.` to the theory";
+const SHOW_HELP: &str = "add a directive such as `#show <mor past>.` to the theory";
 
 /// What to say about a name that is no node of the lexicon: the fact, and a suggestion.
 pub fn unknown_node(image: &Image, name: &str) -> (String, Option<String>) {

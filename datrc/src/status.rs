@@ -25,8 +25,8 @@ pub enum Failure {
     },
     /// Its diagnostics have been printed.
     Reported,
-    /// Whoever reads the output has seen enough.
-    ClosedPipe,
+    /// Whoever reads the output has seen enough. The status is that of the work so far.
+    ClosedPipe(Status),
 }
 
 pub type Result<T = Status> = std::result::Result<T, Failure>;
@@ -48,8 +48,16 @@ impl Failure {
 
     pub fn writing(error: io::Error) -> Self {
         match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe(Status::Done),
             _ => Self::new(format!("cannot write the output: {error}")),
+        }
+    }
+
+    /// Notes what was known when the output failed.
+    pub fn after(self, status: Status) -> Self {
+        match self {
+            Self::ClosedPipe(known) => Self::ClosedPipe(known.max(status)),
+            other => other,
         }
     }
 

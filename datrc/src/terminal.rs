@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
 use datr_compiler::Diagnostic;
-use datr_compiler::internal::render;
+use datr_compiler::internal::{is_unprintable, render};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Work that is over sooner than this shows no bar.
@@ -61,14 +61,19 @@ pub fn diagnostics(diagnostics: &[Diagnostic]) {
 pub fn visible(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for character in text.chars() {
-        let steers = matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if character.is_control() || steers || matches!(character, '\u{fffe}' | '\u{ffff}') {
+        if is_unprintable(character) {
             out.extend(character.escape_default());
         } else {
             out.push(character);
         }
     }
     out
+}
+
+/// Warns that an option was given with a `--format` that ignores it.
+pub fn idle_option(option: &str, formats: &str) {
+    let help = format!("it is for `--format` {formats}");
+    warning(&format!("`{option}` has no effect here"), Some(&help));
 }
 
 /// Such as "1 goal" and "1,372 goals".

@@ -1,6 +1,8 @@
 //! From a form to the shown queries that spell it.
 
 use std::ops::Range;
+use std::panic::resume_unwind;
+use std::thread::Builder;
 
 use crate::engine::{Answer, Engine};
 use crate::format::form_index::{self, FormIndex, Spelling};
@@ -10,6 +12,7 @@ use crate::{EvalError, EvalErrorKind, Lexicon, Limits, Value};
 
 /// How many shown queries an index of forms may cover.
 pub const MAX_INDEXED_QUERIES: u64 = 50_000_000;
+const MAX_THREADS: usize = 64;
 
 /// Evaluates every shown query, and returns the section that indexes their forms.
 pub fn index_forms(
@@ -25,7 +28,9 @@ pub fn index_forms(
         );
         return Err(EvalError::new(EvalErrorKind::SizeLimit, reason));
     }
-    let share = count.div_ceil(threads.max(1) as u64).max(10_000);
+    let share = count
+        .div_ceil(threads.clamp(1, MAX_THREADS) as u64)
+        .max(10_000);
     let spell_from = |start: u64| {
         spell(
             &mut Engine::new(lexicon, limits),
@@ -34,17 +39,19 @@ pub fn index_forms(
         )
     };
     let spellings = std::thread::scope(|scope| {
-        let starts = (share..count).step_by(share as usize);
-        let others: Vec<_> = starts
-            .map(|start| scope.spawn(move || spell_from(start)))
-            .collect();
+        let spawn = |start| {
+            (
+                start,
+                Builder::new().spawn_scoped(scope, move || spell_from(start)),
+            )
+        };
+        let others: Vec<_> = (share..count).step_by(share as usize).map(spawn).collect();
         let mut spellings = spell_from(0)?;
-        for other in others {
-            spellings.extend(
-                other
-                    .join()
-                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
-            );
+        for (start, thread) in others {
+            spellings.extend(match thread {
+                Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic))?,
+                Err(_) => spell_from(start)?,
+            });
         }
         Ok(spellings)
     })?;
@@ -85,13 +92,7 @@ pub fn ensure_form_index(
     if let Some(stored) = lexicon.image().form_index.filter(fits) {
         return Ok(stored);
     }
-    let built = match lexicon.built_form_index().get() {
-        Some(built) => built,
-        None => {
-            let built = index_forms(lexicon, limits, threads)?;
-            lexicon.built_form_index().get_or_init(|| built)
-        }
-    };
+    let built = lexicon.built_form_index(|| index_forms(lexicon, limits, threads))?;
     Ok(FormIndex::read(built).expect("an index that was just written is well formed"))
 }
 

@@ -14,18 +14,20 @@ pub enum LoadError {
     #[non_exhaustive]
     Damaged {
         /// What is wrong, for people to read.
-        reason: &'static str,
+        reason: String,
     },
     /// The lexicon is whole, but needs a later release of this crate.
     #[non_exhaustive]
     Newer {
-        /// The format version that the file states.
+        /// The format version that the file states. It may be one that this release
+        /// reads, if the file needs a section that it does not.
         version: u32,
     },
 }
 
 impl LoadError {
     pub(crate) fn damaged(reason: &'static str) -> Self {
+        let reason = reason.to_owned();
         Self::Damaged { reason }
     }
 }
@@ -36,10 +38,9 @@ impl fmt::Display for LoadError {
             Self::Io(error) => error.fmt(out),
             Self::NotALexicon => out.write_str("not a lexicon compiled by datrc"),
             Self::Damaged { reason } => write!(out, "the lexicon is damaged: {reason}"),
-            Self::Newer { version } => write!(
-                out,
-                "the lexicon was made by a newer datrc (format version {version}); \
-                 upgrade, or compile its source again"
+            Self::Newer { .. } => out.write_str(
+                "the lexicon was made by a newer datrc; \
+                 upgrade, or compile its source again",
             ),
         }
     }

@@ -28,7 +28,7 @@ impl Evaluator {
     /// Answers a query written as `Node:<a b>`. `Ok(None)` means that it is undefined.
     ///
     /// Spacing is free, a final `.` or `?` is allowed, and atoms may be quoted as in
-    /// a theory. Once the evaluator is warm, only a query that fails allocates.
+    /// a theory. Ordinary queries allocate nothing once the evaluator is warm.
     ///
     /// ```
     /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;

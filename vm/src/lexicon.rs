@@ -4,7 +4,7 @@ use std::fmt;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use crate::file::read_rest;
 use crate::format::Image;
@@ -24,6 +24,7 @@ struct Shared {
     shown: OnceLock<Result<Shown, EvalError>>,
     /// For a file that has no index of forms, one that was built on demand.
     form_index: OnceLock<Vec<u8>>,
+    building: Mutex<()>,
 }
 
 /// A compiled lexicon. It is `Send + Sync`, and a clone shares the same memory.
@@ -75,6 +76,7 @@ impl Lexicon {
             file,
             shown: OnceLock::new(),
             form_index: OnceLock::new(),
+            building: Mutex::new(()),
         })))
     }
 
@@ -104,8 +106,21 @@ impl Lexicon {
         shown.as_ref().map_err(EvalError::clone)
     }
 
-    pub(crate) fn built_form_index(&self) -> &OnceLock<Vec<u8>> {
-        &self.0.form_index
+    /// Threads that want the index at once wait for one of them to build it. A failure
+    /// is not kept, since higher limits may mend it.
+    pub(crate) fn built_form_index(
+        &self,
+        build: impl FnOnce() -> Result<Vec<u8>, EvalError>,
+    ) -> Result<&[u8], EvalError> {
+        if let Some(index) = self.0.form_index.get() {
+            return Ok(index);
+        }
+        let _building = self.0.building.lock();
+        let index = match self.0.form_index.get() {
+            Some(index) => return Ok(index),
+            None => build()?,
+        };
+        Ok(self.0.form_index.get_or_init(|| index))
     }
 }
 

@@ -5,8 +5,8 @@ const MEMORY_CEILING: usize = 1 << 30;
 
 /// What one query may use before it fails.
 ///
-/// With the defaults, a query that would never end fails within about a second
-/// and 256 MB, while one that rewrites a million atoms succeeds.
+/// With the defaults, a query that would never end fails soon, while one that
+/// rewrites a million atoms succeeds.
 ///
 /// ```
 /// let strict = datr_vm::Limits::default().with_max_steps(10_000).with_max_memory(1 << 20);

@@ -5,11 +5,9 @@ use datr_vm::internal::{Engine, Step, Tracer, image, shown};
 use datr_vm::{EvalError, Limits, Value};
 use hashbrown::HashMap;
 
+use super::MAX_FAILED_QUERIES;
 use crate::Compilation;
 use crate::compilation::Written;
-
-/// Each may run to its limits, so only this many are waited for.
-const MAX_FAILED_QUERIES: usize = 100;
 
 struct Usage {
     first_sentence: HashMap<NodeId, usize>,

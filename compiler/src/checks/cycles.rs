@@ -43,7 +43,7 @@ impl Compilation {
     pub(super) fn find_inheritance_cycles(&self, reports: &mut Reports) {
         let theory = &self.theory;
         let mut engine = Engine::new(&self.lexicon, Limits::default().with_max_steps(1));
-        // For each node and path, the number of the walk that first came there.
+        // For each node and path, the number of the walk that last came there.
         let mut visited: HashMap<(NodeIndex, &[Term]), usize> = HashMap::new();
         let mut reported = HashSet::new();
         let is_literal = |sentence: &&Sentence| {

@@ -13,6 +13,7 @@ use datr_vm::{EvalError, EvalErrorKind, Lexicon, Limits};
 
 use super::describe;
 use crate::Compilation;
+use crate::compilation::Asked;
 use crate::diagnostic::Report;
 
 /// The sample of shown queries: this many nodes, and this many paths of each `#show` pattern.
@@ -124,11 +125,10 @@ pub(super) fn sample_nodes(image: &Image) -> Vec<NodeId> {
 }
 
 impl Compilation {
-    /// `asked` are the queries that the user is about to get answers to.
     pub(crate) fn doubt_dialect(
         &self,
         nested_calls: &[u32],
-        asked: &[String],
+        asked: Asked,
         limits: Limits,
     ) -> Option<Report> {
         let features = &self.theory.features;
@@ -162,12 +162,16 @@ impl Compilation {
     fn differing_query(
         &self,
         nested_calls: &[u32],
-        asked: &[String],
+        asked: Asked,
         limits: Limits,
     ) -> Option<Report> {
         let (theory, image) = (&self.theory, image(&self.lexicon));
-        let patterns = Pattern::shown(image);
-        let nothing_to_ask = asked.is_empty()
+        let named = asked
+            .paths
+            .iter()
+            .filter_map(|path| Pattern::read(image, path).ok());
+        let patterns: Vec<_> = named.chain(Pattern::shown(image)).collect();
+        let nothing_to_ask = asked.queries.is_empty()
             && patterns.is_empty()
             && theory.goals.is_empty()
             && theory.shown_queries.is_empty();
@@ -183,7 +187,9 @@ impl Compilation {
         // Quick enough not to be noticed beside the query itself, should that be endless.
         let brisk = limits.with_max_steps(limits.max_steps().min(2_000_000));
         readings.allow(4 * brisk.max_steps(), brisk);
-        if let Some(report) = readings.first_difference(asked, |engine, text| engine.read(text)) {
+        if let Some(report) =
+            readings.first_difference(asked.queries, |engine, text| engine.read(text))
+        {
             return Some(report);
         }
         readings.allow(
@@ -202,7 +208,8 @@ impl Compilation {
             return Some(report);
         }
         readings.allow(SAMPLE_STEPS, limits.with_max_steps(SAMPLE_QUERY_STEPS));
-        let nodes = sample_nodes(image);
+        let named = asked.nodes.iter().filter_map(|name| image.nodes.find(name));
+        let nodes: Vec<_> = named.chain(sample_nodes(image)).collect();
         let paths = patterns.iter().flat_map(|pattern| {
             let numbers = (0..pattern.count())
                 .step_by(pattern.count().div_ceil(SAMPLE_PATHS).max(1) as usize);

@@ -10,7 +10,7 @@ use crate::suggest::nearest;
 use crate::theory::Goal;
 
 /// A goal may run to its limits, so only this many that do are waited for.
-pub const MAX_ERRORS_WHEN_COMPILING: usize = 5;
+const MAX_ERRORS_WHEN_COMPILING: usize = 5;
 /// Beyond this many steps each, the goals share twice the limit of one query.
 const STEPS_PER_GOAL: u64 = 1000;
 

@@ -12,6 +12,8 @@ use datr_vm::internal::Outcome;
 use datr_vm::internal::format::Image;
 use datr_vm::internal::notation::shortened;
 
+/// A listing gives up after this many queries fail, since each may run to its limits.
+pub const MAX_FAILED_QUERIES: usize = 100;
 /// How many atoms of a value a message shows.
 const SHOWN_ATOMS: usize = 60;
 

@@ -6,7 +6,7 @@ mod report;
 use std::fmt;
 use std::ops::Range;
 
-pub use render::{printable, render};
+pub use render::{is_unprintable, printable, render};
 pub use report::{Report, Reports};
 
 /// Whether a [`Diagnostic`] stops the theory from compiling.
@@ -21,7 +21,7 @@ pub enum Severity {
 
 /// An error or a warning. It displays as `datrc` prints it, with the source line and a pointer.
 ///
-/// No text in it holds a control character, so it is safe to print.
+/// No text in it holds a control character other than a tab, so it is safe to print.
 ///
 /// ```
 /// let error = datr_compiler::Compiler::new().compile_str("Walk: <root == walk.").unwrap_err();

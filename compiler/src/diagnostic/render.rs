@@ -4,13 +4,19 @@ use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snip
 
 use super::{Diagnostic, Label, Severity};
 
-/// `text` with a visible stand-in for each character that a terminal would act on. Tabs stay.
+/// Whether a terminal would act on a character, or XML forbids it.
+pub fn is_unprintable(character: char) -> bool {
+    let steers = matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    character.is_control() || steers || matches!(character, '\u{fffe}' | '\u{ffff}')
+}
+
+/// `text` with one visible character in place of each unprintable one, so that pointers line up. Tabs stay.
 pub fn printable(text: &str) -> String {
     let stand_in = |character| match character {
         '\t' => '\t',
         '\0'..='\x1f' => char::from_u32(0x2400 + u32::from(character)).unwrap_or('\u{fffd}'),
         '\x7f' => '␡',
-        '\u{80}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '\u{fffd}',
+        _ if is_unprintable(character) => '\u{fffd}',
         _ => character,
     };
     text.chars().map(stand_in).collect()

@@ -39,16 +39,20 @@ pub fn read_limited(file: &mut File, mut bytes: Vec<u8>, limit: usize) -> io::Re
     Ok(bytes)
 }
 
-/// The files that `#load NAME` means in a file of `folder`, or why there are none.
-pub fn files_named(name: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
-    let mut name = expand_environment(name)?;
+/// The files that `#load NAME` means in a file of `folder`, or why there are none and what was tried.
+pub fn files_named(name: &str, folder: &Path) -> Result<Vec<PathBuf>, (String, Option<PathBuf>)> {
+    let mut name = expand_environment(name).map_err(|why| (why, None))?;
     // A dotted name such as `english.nouns` may be a whole name, or lack its `.dtr` too.
     if Path::new(&name).extension().is_none()
         || !folder.join(&name).is_file() && folder.join(format!("{name}.dtr")).is_file()
     {
         name.push_str(".dtr");
     }
-    let path = folder.join(&name);
+    files_matching(&name, folder).map_err(|why| (why, Some(folder.join(&name))))
+}
+
+fn files_matching(name: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
+    let path = folder.join(name);
     if path.is_file() {
         return Ok(vec![path]);
     }
@@ -58,7 +62,7 @@ pub fn files_named(name: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
     if !name.contains(['*', '?', '[']) {
         return Err(format!("there is no file `{}`", path.display()));
     }
-    let pattern = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(&name);
+    let pattern = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(name);
     let options = glob::MatchOptions {
         require_literal_leading_dot: true,
         ..glob::MatchOptions::new()

@@ -53,6 +53,11 @@ impl Span {
     }
 }
 
+/// Whether only an indent follows the last line break of `before`.
+pub fn ends_in_indent(before: &str) -> bool {
+    before.trim_end_matches([' ', '\t']).ends_with('\n')
+}
+
 struct File {
     name: String,
     text: Arc<String>,

@@ -1,6 +1,7 @@
 //! From text to statements. Nothing here depends on an earlier statement, so
 //! threads can share the work and one mistake does not hide the next.
 
+mod batches;
 mod directives;
 mod mistakes;
 mod parse;
@@ -8,10 +9,11 @@ mod scan;
 mod split;
 mod terms;
 
+pub use batches::{Batches, Threads};
 pub use directives::Directive;
-pub use parse::parse;
 pub use scan::{Extent, Scanner, one_line};
-pub use split::{Piece, Splitter};
+
+use std::ops::Range;
 
 use crate::Dialect;
 use crate::diagnostic::Report;
@@ -23,6 +25,16 @@ pub struct Text<'a> {
     pub all: &'a str,
     pub file: FileId,
     pub dialect: Dialect,
+}
+
+impl<'a> Text<'a> {
+    fn tokens(self, range: Range<usize>) -> Scanner<'a> {
+        Scanner::new(
+            &self.all[..range.end],
+            range.start,
+            self.dialect.apostrophe_quotes(),
+        )
+    }
 }
 
 pub enum Statement<'a> {

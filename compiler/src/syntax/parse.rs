@@ -8,8 +8,8 @@ use pest::Parser;
 use pest::error::InputLocation;
 
 use super::mistakes::{self, Mistake};
-use super::scan::{Kind, Scanner};
-use super::split::{Excess, Piece};
+use super::scan::Kind;
+use super::split::{Excess, Piece, Splitter};
 use super::terms::{Event, Terms};
 use super::{Directive, Sentence, Statement, TermKind, Text};
 use crate::diagnostic::Report;
@@ -122,19 +122,12 @@ impl<'a> PieceParser<'a> {
         Ok(())
     }
 
-    fn tokens(&self, range: Range<usize>) -> Scanner<'a> {
-        Scanner::new(
-            &self.text.all[..range.end],
-            range.start,
-            self.text.dialect.apostrophe_quotes(),
-        )
-    }
-
     /// Which directive the piece is, if it is one, and where its name stands.
     fn directive(&self, piece: &Piece) -> Option<Result<(Directive, Span), Report>> {
         let start = piece.range.start;
         self.text.all[start..].strip_prefix('#')?;
         let name = self
+            .text
             .tokens(start + 1..piece.range.end)
             .next()
             .filter(|token| token.kind == Kind::Name);
@@ -180,7 +173,7 @@ impl<'a> PieceParser<'a> {
                 Event::Start(Rule::left_side | Rule::EOI, at) => {
                     left_start = at;
                     match (sentence.take(), directive) {
-                        (Some(sentence), _) => self.finish(sentence)?,
+                        (Some(sentence), _) => self.finish(sentence, piece.nesting)?,
                         (None, Some((directive, span))) => {
                             let arguments = self.arena.alloc_slice_copy(&self.terms.list[1..]);
                             self.statements
@@ -222,16 +215,21 @@ impl<'a> PieceParser<'a> {
         Ok(())
     }
 
-    fn finish(&mut self, mut sentence: Sentence<'a>) -> Result<(), Report> {
+    fn finish(&mut self, mut sentence: Sentence<'a>, nesting: usize) -> Result<(), Report> {
         if let (Some(first), Some(end)) = (self.terms.list.first(), self.terms.end) {
             sentence.span = sentence.span.through(self.text.file.span(end..end));
             let right = first.span.range().start..end;
             if self.text.dialect.drops_parentheses() && self.is_wrapped(right.clone()) {
                 self.terms.clear();
-                let events = self.events(
-                    [Rule::wrapped, Rule::zdatr_wrapped],
-                    right.start + 1..right.end - 1,
-                );
+                let inside = right.start + 1..right.end - 1;
+                // Without the `(`, a `'` may pair up differently and uncover what was never measured.
+                let measured = Splitter::within(self.text, inside.clone()).next();
+                if measured
+                    .is_some_and(|inside| inside.nesting > nesting || inside.excess.is_some())
+                {
+                    return Err(mistakes::unexpected(self.text, inside.start));
+                }
+                let events = self.events([Rule::wrapped, Rule::zdatr_wrapped], inside);
                 for event in events.map_err(|at| mistakes::unexpected(self.text, at))? {
                     self.terms.accept(event)?;
                 }
@@ -259,6 +257,6 @@ impl<'a> PieceParser<'a> {
             })
         };
         all[right.start..].starts_with('(')
-            && parentheses_wrap(self.tokens(right).flat_map(characters))
+            && parentheses_wrap(self.text.tokens(right).flat_map(characters))
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Text;
-use super::scan::{Kind, Scanner, Token};
+use super::scan::{Kind, Token};
 use crate::limits::{MAX_NESTING, MAX_SENTENCE_TOKENS};
 
 /// A block longer than this is cut between sentences, so that the parser's memory stays flat.
@@ -42,6 +42,15 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    /// For a part of the text.
+    pub fn within(text: Text<'a>, range: Range<usize>) -> Self {
+        let all = &text.all[..range.end];
+        Self {
+            at: range.start,
+            ..Self::new(Text { all, ..text })
+        }
+    }
+
     /// How many bytes have been handed out.
     pub fn offset(&self) -> usize {
         self.at
@@ -52,11 +61,7 @@ impl Iterator for Splitter<'_> {
     type Item = Piece;
 
     fn next(&mut self) -> Option<Piece> {
-        let tokens = Scanner::new(
-            self.text.all,
-            self.at,
-            self.text.dialect.apostrophe_quotes(),
-        );
+        let tokens = self.text.tokens(self.at..self.text.all.len());
         let first = tokens.clone().next()?;
         let mut piece = Piece {
             range: first.start..first.end,

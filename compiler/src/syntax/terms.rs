@@ -6,7 +6,7 @@ use bumpalo::Bump;
 use datr_vm::internal::notation::{is_capital, is_node_name, normalize, unescape};
 
 use super::parse::Rule;
-use super::{Directive, Name, Role, Term, TermKind, Text, mistakes};
+use super::{Name, Role, Term, TermKind, Text, mistakes};
 use crate::diagnostic::Report;
 use crate::limits::MAX_REPORTS;
 
@@ -130,10 +130,7 @@ impl<'a> Terms<'a> {
             return Ok(());
         }
         // Every typographic quote starts with one of these bytes.
-        if written
-            .bytes()
-            .any(|byte| matches!(byte, 0xc2 | 0xe2 | b'#'))
-        {
+        if written.bytes().any(|byte| matches!(byte, 0xc2 | 0xe2)) {
             mistakes::curly_quote(self.text, range.clone())?;
             self.doubt_name(range.clone());
         }
@@ -152,11 +149,6 @@ impl<'a> Terms<'a> {
     fn doubt_name(&mut self, range: Range<usize>) {
         let (all, span) = (self.text.all, self.text.file.span(range.clone()));
         let (written, after) = (&all[range.clone()], &all[range.end..]);
-        let starts_line = || {
-            all[..range.start]
-                .trim_end_matches([' ', '\t'])
-                .ends_with('\n')
-        };
         let closes_soon = || {
             all[range.start..]
                 .chars()
@@ -169,16 +161,8 @@ impl<'a> Terms<'a> {
                 .strip_prefix(['”', '«'])
                 .is_some_and(|rest| rest.starts_with(is_capital))
         };
-        let warning = if written
-            .strip_prefix('#')
-            .and_then(Directive::named)
-            .is_some()
-            && starts_line()
-        {
-            Report::warning(format!("`{written}` is not read as a directive here"))
-                .at(span, "the statement before has not ended")
-                .help("end the statement before it with a full stop")
-        } else if written.ends_with(['”', '«', '»']) && after.starts_with('<') || before_capital()
+        let warning = if written.ends_with(['”', '«', '»']) && after.starts_with('<')
+            || before_capital()
         {
             Report::warning("this quotation mark is read as an atom")
                 .at(span, "")

@@ -275,6 +275,18 @@ impl Reader<'_> {
                     .help("for the atom, write `'-'`"),
             );
         }
+        let is_atom = |member: &Member| matches!(member, Member::Atom(_));
+        if let (Some(minus), [included @ [_, ..], subtracted @ [first, ..]]) =
+            (minus, sides.each_ref().map(Vec::as_slice))
+            && included.iter().chain(subtracted).all(is_atom)
+            && !included.contains(first)
+        {
+            self.reports.push(
+                Report::warning("this `-` subtracts an atom that is not in the range")
+                    .at(minus, "")
+                    .help("for the atom, write `'-'`"),
+            );
+        }
         Ok(sides)
     }
 }

@@ -5,9 +5,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use bumpalo::Bump;
 use hashbrown::{HashMap, HashSet};
-use rayon::prelude::*;
 
 use super::ranges::Declarations;
 use super::sentences::Block;
@@ -15,12 +13,8 @@ use super::{Theory, merge, references};
 use crate::diagnostic::{Report, Reports};
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
 use crate::source::{Decoded, Sources, Span, decode, files_named, read_limited};
-use crate::syntax::{Piece, Role, Splitter, Statement, Text, parse};
+use crate::syntax::{Batches, Role, Statement, Text, Threads};
 use crate::{Compiler, Dialect};
-
-/// How much text one thread parses at a time, and how many such shares make a batch.
-const SHARE_BYTES: usize = 32 << 10;
-const SHARES_PER_BATCH: usize = 32;
 
 pub enum Input {
     File(PathBuf),
@@ -48,8 +42,7 @@ pub(super) struct Reader<'a> {
     seen: HashSet<PathBuf>,
     bytes_known: usize,
     bytes_read: usize,
-    /// Started when a file is large enough to need it.
-    pool: Option<Arc<rayon::ThreadPool>>,
+    threads: &'a Threads,
 }
 
 /// The theory is incomplete if an error was reported.
@@ -60,6 +53,7 @@ pub fn read(
     sources: &mut Sources,
     reports: &mut Reports,
 ) -> Theory {
+    let threads = Threads::new(compiler.thread_count());
     let mut reader = Reader {
         compiler,
         progress,
@@ -74,8 +68,12 @@ pub fn read(
         seen: HashSet::new(),
         bytes_known: 0,
         bytes_read: 0,
-        pool: None,
+        threads: &threads,
     };
+    if let Err(report) = compiler.stated_encoding() {
+        reader.reports.push(report);
+        return reader.theory;
+    }
     for input in inputs {
         if let Err(report) = reader.read_input(input) {
             reader.reports.push(report);
@@ -91,7 +89,7 @@ pub fn read(
     merge::merge(&mut theory, sources, reports);
     // After an error, what seems to be missing may only have been unreadable.
     if !reports.has_errors() {
-        references::check(&mut theory, &hidden, sources, reports);
+        references::resolve(&mut theory, &hidden, sources, reports);
     }
     theory
 }
@@ -166,7 +164,8 @@ impl Reader<'_> {
             return Err(Report::error("this theory may not load other files").at(span, ""));
         }
         let folder = self.folders.last().cloned().unwrap_or_default();
-        let paths = files_named(name, &folder).map_err(|why| {
+        let paths = files_named(name, &folder).map_err(|(why, tried)| {
+            self.sources.paths.extend(tried);
             Report::error(format!("cannot load `{name}`: {why}"))
                 .at(span, "")
                 .help("a name is relative to the file that loads it, and `.dtr` is assumed")
@@ -216,59 +215,13 @@ impl Reader<'_> {
     }
 
     fn read_statements(&mut self, text: Text) -> ControlFlow<()> {
-        let mut splitter = Splitter::new(text);
-        let mut arenas: Vec<Bump> = Vec::new();
-        loop {
-            let start = splitter.offset();
-            let mut shares = Vec::new();
-            // By size, so that threads never hold several huge sentences at once.
-            while splitter.offset() < start + SHARES_PER_BATCH * SHARE_BYTES
-                && let Some(share) = next_share(&mut splitter)
-            {
-                shares.push(share);
-            }
-            if shares.is_empty() {
-                return ControlFlow::Continue(());
-            }
-            arenas.resize_with(shares.len(), Bump::new);
-            arenas.iter_mut().for_each(Bump::reset);
-            let parsed: Vec<Vec<Statement>> = match self.pool_for(shares.len()) {
-                Some(pool) => {
-                    let work = shares.par_iter().zip(&mut arenas);
-                    pool.install(|| {
-                        work.map(|(pieces, arena)| parse(text, pieces, arena))
-                            .collect()
-                    })
-                }
-                None => shares
-                    .iter()
-                    .zip(&mut arenas)
-                    .map(|(pieces, arena)| parse(text, pieces, arena))
-                    .collect(),
-            };
-            parsed
-                .into_iter()
-                .flatten()
-                .try_for_each(|statement| self.add(statement))?;
-            self.bytes_read += splitter.offset() - start;
+        let mut batches = Batches::new(text, self.threads);
+        while let Some((mut statements, bytes)) = batches.next_batch() {
+            statements.try_for_each(|statement| self.add(statement))?;
+            self.bytes_read += bytes;
             (self.progress)(self.bytes_read, self.bytes_known);
         }
-    }
-
-    /// Without threads the work is only slower, so failing to start them is no error.
-    fn pool_for(&mut self, shares: usize) -> Option<Arc<rayon::ThreadPool>> {
-        if shares < 4 || self.compiler.thread_count() == 1 {
-            return None;
-        }
-        if self.pool.is_none() {
-            let threads = self.compiler.thread_count().min(SHARES_PER_BATCH);
-            self.pool = rayon::ThreadPoolBuilder::new()
-                .num_threads(threads)
-                .build()
-                .ok()
-                .map(Arc::new);
-        }
-        self.pool.clone()
+        ControlFlow::Continue(())
     }
 
     /// Breaks when the rest of the file is not to be read.
@@ -298,15 +251,4 @@ impl Reader<'_> {
             ControlFlow::Continue(())
         }
     }
-}
-
-fn next_share(splitter: &mut Splitter) -> Option<Vec<Piece>> {
-    let end = splitter.offset() + SHARE_BYTES;
-    let mut pieces = vec![splitter.next()?];
-    while splitter.offset() < end
-        && let Some(piece) = splitter.next()
-    {
-        pieces.push(piece);
-    }
-    Some(pieces)
 }

@@ -1,4 +1,4 @@
-//! Checking that what a theory refers to is there.
+//! Settling what a theory's names refer to, once all of it has been read, and warning of what is not there.
 
 mod slips;
 
@@ -13,7 +13,7 @@ use crate::suggest::nearest;
 /// Finding a near name reads every name, so a large theory gets fewer suggestions.
 const NAMES_COMPARED: usize = 1_000_000;
 
-pub fn check(
+pub fn resolve(
     theory: &mut Theory,
     hidden: &[(String, Span)],
     sources: &Sources,

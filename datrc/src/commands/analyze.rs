@@ -10,7 +10,7 @@ use datr_vm::internal::{
 use crate::cli::Options;
 use crate::lines::{self, Lines};
 use crate::load::Loader;
-use crate::output::answers::{push_field, push_tsv_failure};
+use crate::output::answers::{UNDEFINED, push_field, push_tsv_failure};
 use crate::output::ordered::{self, Output};
 use crate::selection::warn_if_empty;
 use crate::status::{Result, Status};
@@ -100,7 +100,7 @@ pub fn write_analyses(
     if outcome.is_err() || status == Status::No {
         start_line(out);
         match &outcome {
-            Ok(()) => out.push_str("+?"),
+            Ok(()) => out.push_str(UNDEFINED),
             Err(error) => push_tsv_failure(out, error),
         }
         out.push('\n');

@@ -8,9 +8,9 @@ use datr_vm::internal::Engine;
 
 use crate::cli::Options;
 use crate::load::{Loader, deny_warnings};
-use crate::output::answers::{MAX_FAILED_QUERIES, too_many_failures};
+use crate::output::failures::{MAX_FAILED_QUERIES, too_many_failures};
 use crate::output::{print, print_if_full};
-use crate::status::{Result, Status};
+use crate::status::{Failure, Result, Status};
 use crate::terminal::{self, counted, visible, with_commas};
 
 #[derive(clap::Args)]
@@ -40,10 +40,14 @@ impl Arguments {
         let compilation = loader.compile_files(&self.files)?;
         let lints = compilation.lints(self.options.limits());
         terminal::diagnostics(&lints);
-        if self.coverage {
-            self.list_unused_sentences(&compilation)?;
-        }
+        // The verdict on the goals stands even if the list before it is cut short.
+        let listed = if self.coverage {
+            self.list_unused_sentences(&compilation)
+        } else {
+            Ok(())
+        };
         let status = self.check_goals(&compilation)?;
+        listed.map_err(|failure| failure.after(status))?;
         deny_warnings(&self.options, lints.len())?;
         Ok(status)
     }
@@ -72,7 +76,7 @@ impl Arguments {
                 print(text)?;
                 return Err(too_many_failures());
             }
-            print_if_full(&mut text)?;
+            print_if_full(&mut text).map_err(|failure| failure.after(Status::No))?;
         }
         let [passed, failures] = [goals - failed, failed].map(with_commas);
         _ = writeln!(
@@ -80,22 +84,26 @@ impl Arguments {
             "{}: {passed} passed, {failures} failed",
             counted(goals, "goal", "goals")
         );
-        print(text)?;
-        Ok(match (errors, failed) {
+        let status = match (errors, failed) {
             (1.., _) => Status::Error,
             (_, 1..) => Status::No,
             _ => Status::Done,
-        })
+        };
+        print(text).map_err(|failure| failure.after(status))?;
+        Ok(status)
     }
 
     fn list_unused_sentences(&self, compilation: &Compilation) -> Result<()> {
         let (mut text, mut unused) = (String::new(), 0);
+        let sentences = compilation.unused_sentences(self.options.limits());
+        let sentences = sentences
+            .map_err(|error| Failure::new(format!("stopped measuring coverage: {error}")))?;
         for Written {
             file,
             line,
             node,
             text: sentence,
-        } in compilation.unused_sentences(self.options.limits())?
+        } in sentences
         {
             text.extend([
                 &visible(&format!("{file}:{line}: unused: {node}:{sentence}")),

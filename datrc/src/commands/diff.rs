@@ -117,8 +117,8 @@ struct Counts([AtomicUsize; 3]);
 impl Arguments {
     pub fn run(self) -> Result {
         let lexicons = [
-            Loader::new(&self.options).lexicon(&self.old)?,
-            Loader::new(&self.options).lexicon(&self.new)?,
+            Loader::listing(&self.options, &[], &self.paths).lexicon(&self.old)?,
+            Loader::listing(&self.options, &[], &self.paths).lexicon(&self.new)?,
         ];
         let mut union = Union::default();
         for (side, lexicon) in lexicons.iter().enumerate() {
@@ -180,6 +180,9 @@ fn compare(answers: [Option<Answer>; 2], counts: &Counts, output: &mut Output) -
     {
         [None, None] => return Ok(()),
         [Some(Ok(Some(old))), Some(Ok(Some(new)))] if old.atoms().eq(new.atoms()) => return Ok(()),
+        [Some(Err(old)), Some(Err(new))] if old == new => {
+            return output.count_failure_in_listing(new);
+        }
         [None, Some(_)] => 0,
         [Some(_), None] => 1,
         [Some(_), Some(_)] => 2,

@@ -7,11 +7,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use datr_vm::Lexicon;
 use datr_vm::internal::{Answer, Engine, Shown};
 
-use super::query::is_new;
 use crate::cli::Options;
 use crate::load::Loader;
 use crate::output::answers::{self, AnswerWriter};
 use crate::output::export::{Export, Exporter};
+use crate::output::lemmas::Lemmas;
 use crate::output::ordered::{self, Output};
 use crate::output::print;
 use crate::selection::{require_brackets, select, warn_if_empty};
@@ -72,7 +72,8 @@ enum Format {
 impl Arguments {
     pub fn run(self) -> Result {
         self.warn_of_idle_options();
-        let lexicon = Loader::new(&self.options).lexicon(&self.lexicon)?;
+        let lexicon =
+            Loader::listing(&self.options, &self.nodes, &self.paths).lexicon(&self.lexicon)?;
         let shown = select(&lexicon, &self.nodes, &self.paths)?;
         warn_if_empty(&shown, true);
         let format = match self.format {
@@ -100,8 +101,7 @@ impl Arguments {
             ("--strip", &self.strip, exports, "unimorph or lexc"),
         ] {
             if value.is_some() && !applies {
-                let help = format!("it is for `--format` {formats}");
-                terminal::warning(&format!("`{option}` has no effect here"), Some(&help));
+                terminal::idle_option(option, formats);
             }
         }
     }
@@ -175,11 +175,7 @@ impl Arguments {
         let new_engine = || Engine::new(lexicon, self.options.limits());
         print(exporter.header(&mut new_engine(), shown)?)?;
         self.list(lexicon, shown, || {
-            let mut lemmas = Lemmas {
-                engine: new_engine(),
-                latest: None,
-                noted: Vec::new(),
-            };
+            let mut lemmas = Lemmas::new(new_engine());
             let exporter = &exporter;
             move |answer: &Answer, output: &mut Output| match answer.value() {
                 Ok(value) => {
@@ -196,54 +192,5 @@ impl Arguments {
                 }),
             }
         })
-    }
-}
-
-/// Finds the lemma of each node, once for all its forms.
-struct Lemmas {
-    engine: Engine,
-    /// A node and its lemma.
-    latest: Option<(String, String)>,
-    noted: Vec<String>,
-}
-
-impl Lemmas {
-    fn of(&mut self, node: &str, exporter: &Exporter, output: &mut Output) -> Result<&str> {
-        let lemma = match self.latest.take().filter(|(latest, _)| latest == node) {
-            Some(latest) => latest,
-            None => (
-                node.to_owned(),
-                self.evaluate(node, exporter, output)?
-                    .unwrap_or_else(|| node.to_owned()),
-            ),
-        };
-        Ok(&self.latest.insert(lemma).1)
-    }
-
-    fn evaluate(
-        &mut self,
-        node: &str,
-        exporter: &Exporter,
-        output: &mut Output,
-    ) -> Result<Option<String>> {
-        let Some(path) = exporter.lemma else {
-            return Ok(None);
-        };
-        self.engine.set(node, path)?;
-        let answer = self.engine.answer();
-        let lemma = answer.value()?.map(|value| exporter.spell(value));
-        if lemma.is_none() && is_new(&mut self.noted, node) {
-            output.in_order(|tally| {
-                if is_new(&mut tally.noted, node) {
-                    let message = format!(
-                        "{} is undefined, so the node's name is its lemma",
-                        answer.query_text()
-                    );
-                    terminal::warning(&message, None);
-                }
-                Ok(())
-            })?;
-        }
-        Ok(lemma)
     }
 }

@@ -9,13 +9,11 @@ use crate::cli::Options;
 use crate::lines::{self, Lines};
 use crate::load::Loader;
 use crate::output::answers::{AnswerWriter, Format};
+use crate::output::failures::is_new;
 use crate::output::ordered::{self, Output};
 use crate::selection::{exists, unknown_node};
 use crate::status::{Result, Status};
 use crate::terminal;
-
-/// A suggestion reads every name, so only this many unknown nodes get one.
-const MAX_NOTED_NODES: usize = 10;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -52,10 +50,7 @@ impl Arguments {
     pub fn run(self) -> Result {
         let lexicon = Loader::asking(&self.options, &self.queries).lexicon(&self.lexicon)?;
         if self.join.is_some() && self.format != Format::Tsv {
-            terminal::warning(
-                "`--join` has no effect here",
-                Some("it is for `--format` tsv"),
-            );
+            terminal::idle_option("--join", "tsv");
         }
         let new_worker = || {
             let writer = AnswerWriter {
@@ -130,11 +125,4 @@ impl Worker<'_> {
         }
         output.write_if_full()
     }
-}
-
-/// Adds `name` unless it is there or there is no more room, and says whether it did.
-pub fn is_new(noted: &mut Vec<String>, name: &str) -> bool {
-    let new = noted.len() < MAX_NOTED_NODES && !noted.iter().any(|known| known == name);
-    noted.extend(new.then(|| name.to_owned()));
-    new
 }

@@ -51,7 +51,8 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result {
-        let lexicon = Loader::new(&self.options).lexicon(&self.lexicon)?;
+        let lexicon =
+            Loader::listing(&self.options, &self.nodes, &self.paths).lexicon(&self.lexicon)?;
         let shown = select(&lexicon, &self.nodes, &self.paths)?;
         print_tables(
             &mut Engine::new(&lexicon, self.options.limits()),

@@ -139,7 +139,9 @@ fn note_match(line: &mut Line, image: &Image, entry: &Entry, rank: u32) {
 
 fn query_text(image: &Image, entry: &Entry) -> String {
     let path = entry.path.text(image, 0..usize::MAX);
-    format!("{}:<{path}>", image.nodes.name(entry.node))
+    let mut node = String::new();
+    image.write_node(&mut node, image.nodes.name(entry.node));
+    format!("{node}:<{path}>")
 }
 
 /// A sentence and its place. A compiled lexicon has only its left side.

@@ -3,6 +3,7 @@
 use super::arrows::{Arrow, kinds_to_explain, merge_links};
 use super::layout::{BOX_HEIGHT, LABEL_SIZE, NAME_SIZE, Point, Shape, lay_out, text_width};
 use super::{Hierarchy, LinkKind, MAX_SVG_BOXES, MAX_SVG_LINKS, Node, visible, with_commas};
+use crate::paradigm::escape::html as escaped;
 
 const ADVICE: &str = "draw one node's ancestry with --node, or write DOT instead";
 const MARGIN: f64 = 16.0;
@@ -174,8 +175,4 @@ fn text((x, y): Point, look: &str, content: &str) -> String {
 
 fn group((x, y): Point, content: &str) -> String {
     format!("<g transform=\"translate({x} {y})\">\n{content}</g>\n")
-}
-
-fn escaped(text: &str) -> String {
-    html_escape::encode_text(&visible(text)).into_owned()
 }

@@ -2,16 +2,14 @@
 
 use datr_vm::internal::notation::shortened;
 use datr_vm::internal::{Answer, join_escaped, write_value};
-use datr_vm::{EvalError, EvalErrorKind, Value};
+use datr_vm::{EvalError, Value};
 
 use super::BUFFER_BYTES;
-use super::ordered::{Output, Tally};
-use crate::status::{Failure, Result, Status};
-use crate::terminal::{self, counted, visible};
+use super::ordered::Output;
+use crate::status::Result;
+use crate::terminal::visible;
 
-/// A listing gives up after this many queries fail, since each may run to its limits.
-pub const MAX_FAILED_QUERIES: usize = 100;
-const UNDEFINED: &str = "+?";
+pub const UNDEFINED: &str = "+?";
 const FAILED: &str = "+!";
 const FEW_ATOMS: usize = 64;
 
@@ -201,49 +199,4 @@ fn emit_json(output: &mut Output, answer: &Answer) -> Result<()> {
     }
     output.text.push_str("}\n");
     Ok(())
-}
-
-impl Output<'_> {
-    /// Counts a query that failed, and returns how many have.
-    pub fn count_failure(&mut self, error: &EvalError) -> Result<usize> {
-        self.status = Status::Error;
-        self.in_order(|tally| {
-            tally.failed_queries += 1;
-            tally.hit_step_limit |= error.kind() == EvalErrorKind::StepLimit;
-            Ok(tally.failed_queries)
-        })
-    }
-
-    /// Like [`Output::count_failure`], for a listing, which stops after too many.
-    pub fn count_failure_in_listing(&mut self, error: &EvalError) -> Result<()> {
-        match self.count_failure(error)? {
-            MAX_FAILED_QUERIES.. => Err(too_many_failures()),
-            _ => Ok(()),
-        }
-    }
-}
-
-pub fn too_many_failures() -> Failure {
-    Failure::new(format!(
-        "stopped after {MAX_FAILED_QUERIES} failed queries, so the output is incomplete"
-    ))
-}
-
-impl Tally {
-    /// Says how many queries failed, if any did, and gives the exit status.
-    pub fn conclude(self) -> Status {
-        if self.failed_queries > 0 {
-            let help = self
-                .hit_step_limit
-                .then_some("if a query is long rather than endless, raise `--max-steps`");
-            terminal::error(
-                &format!(
-                    "{} failed",
-                    counted(self.failed_queries, "query", "queries")
-                ),
-                help,
-            );
-        }
-        self.status
-    }
 }

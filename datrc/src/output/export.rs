@@ -6,7 +6,8 @@ use datr_vm::Value;
 use datr_vm::internal::notation::normalize;
 use datr_vm::internal::{Answer, Engine, Shown};
 
-use super::answers::{MAX_FAILED_QUERIES, push_field};
+use super::answers::push_field;
+use super::failures::MAX_FAILED_QUERIES;
 use crate::status::Result;
 
 #[derive(Clone, Copy, PartialEq)]

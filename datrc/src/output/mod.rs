@@ -2,12 +2,14 @@
 
 pub mod answers;
 pub mod export;
+pub mod failures;
+pub mod lemmas;
 pub mod ordered;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use crate::status::{Failure, Result};
+use crate::status::{Failure, Result, Status};
 
 /// How much output is gathered before it is written.
 pub const BUFFER_BYTES: usize = 1 << 20;
@@ -37,8 +39,11 @@ pub fn print_if_full(text: &mut String) -> Result<()> {
     Ok(())
 }
 
-/// Replaces a file safely, unless it is source.
+/// Replaces a file safely, unless it is source. `-` is standard output.
 pub fn save(path: &Path, bytes: &[u8], sources: &[PathBuf]) -> Result<()> {
+    if path == Path::new("-") {
+        return print(bytes);
+    }
     let name = path.display();
     if let Ok(existing) = path.canonicalize() {
         let help = "choose another name with `-o`".to_owned();
@@ -62,7 +67,7 @@ pub fn save(path: &Path, bytes: &[u8], sources: &[PathBuf]) -> Result<()> {
         }
     }
     datr_compiler::internal::save(path, bytes).map_err(|error| match error.kind() {
-        std::io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        std::io::ErrorKind::BrokenPipe => Failure::ClosedPipe(Status::Done),
         _ => Failure::new(format!("cannot write `{name}`: {error}")),
     })
 }

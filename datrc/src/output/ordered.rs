@@ -53,10 +53,10 @@ impl<'a> Output<'a> {
         if turns.failure.is_some() {
             return Err(Failure::Reported);
         }
-        print(&self.text)?;
+        turns.tally.status = turns.tally.status.max(self.status);
+        print(&self.text).map_err(|failure| failure.after(turns.tally.status))?;
         self.text.clear();
         self.text.shrink_to(2 * BUFFER_BYTES);
-        turns.tally.status = turns.tally.status.max(self.status);
         action(&mut turns.tally)
     }
 
@@ -79,6 +79,16 @@ impl<'a> Output<'a> {
         }
         self.changed.notify_all();
         turns.failure.is_none()
+    }
+}
+
+/// A thread that panics must not leave the others waiting for its turn.
+impl Drop for Output<'_> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            lock(self.turns).failure.get_or_insert(Failure::Reported);
+            self.changed.notify_all();
+        }
     }
 }
 

@@ -5,9 +5,6 @@ use super::table::Table;
 
 pub fn write(table: &Table) -> String {
     let caption = escape::html(&table.caption);
-    if table.cells.is_empty() {
-        return format!("<p>{caption}</p>\n");
-    }
     let mut out = format!("<table>\n  <caption>{caption}</caption>\n");
     if table.columns.depth() > 0 {
         out += "  <thead>\n";

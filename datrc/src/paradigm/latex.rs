@@ -9,9 +9,6 @@ const RULE: &str = "  \\hline\n";
 
 pub fn write(table: &Table) -> String {
     let caption = escape::latex(&table.caption);
-    if table.cells.is_empty() {
-        return format!("{caption}\n");
-    }
     let width = table.flat_row(0).count();
     let mut out = format!("\\begin{{tabular}}{{{}}}\n", "l".repeat(width));
     out += &line([format!(r"\multicolumn{{{width}}}{{l}}{{{caption}}}")]);

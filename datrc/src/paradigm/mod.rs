@@ -1,7 +1,7 @@
 //! Paradigms laid out as in a grammar book, for the terminal and for papers.
 
 mod axes;
-mod escape;
+pub mod escape;
 mod html;
 mod latex;
 mod table;

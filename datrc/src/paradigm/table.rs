@@ -81,7 +81,7 @@ pub fn tables(paradigm: &Paradigm) -> Vec<Table> {
         .iter()
         .map(|grid| grid_table(node, grid, &order))
         .collect();
-    if !rest.is_empty() || tables.is_empty() {
+    if !rest.is_empty() {
         tables.push(list_table(node, &rest));
     }
     tables
@@ -144,10 +144,7 @@ fn shared_atoms(grid: &Grid) -> String {
 fn list_table(node: &str, forms: &[Form]) -> Table {
     let heading = |form: &Form| vec![format!("<{}>", form.path.join(" "))];
     Table {
-        caption: match forms {
-            [] => format!("{node}: no shown path is defined"),
-            _ => node.to_string(),
-        },
+        caption: node.to_string(),
         rows: Headings(forms.iter().map(heading).collect()),
         columns: Headings(Vec::new()),
         cells: forms

@@ -223,12 +223,6 @@ fn sparse_paths_are_a_list() {
 }
 
 #[test]
-fn a_node_with_no_defined_path_says_so() {
-    assert_renders("a;b", Style::Text, "\nN: no shown path is defined\n");
-    assert_renders("a;b", Style::Html, "\n<p>N: no shown path is defined</p>\n");
-}
-
-#[test]
 fn twenty_thousand_paths_make_one_grid() {
     let ten = "0 1 2 3 4 5 6 7 8 9";
     assert_eq!(

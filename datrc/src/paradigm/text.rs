@@ -16,9 +16,6 @@ const RULES: TableStyle = UTF8_FULL_CONDENSED
 
 pub fn terminal(table: &Table) -> String {
     let caption = escape::visible(&table.caption);
-    if table.cells.is_empty() {
-        return format!("{caption}\n");
-    }
     let mut lined_up = comfy_table::Table::new();
     lined_up.load_style(RULES);
     lined_up.add_rows((0..table.cells.len()).map(|row| table.flat_row(row).map(escape::visible)));
@@ -33,9 +30,6 @@ pub fn terminal(table: &Table) -> String {
 
 pub fn markdown(table: &Table) -> String {
     let caption = escape::markdown(&table.caption);
-    if table.cells.is_empty() {
-        return format!("**{caption}**\n");
-    }
     // A pipe table has exactly one header row.
     let mut rows = vec![match table.columns.depth() {
         0 => vec!["path".to_string(), "value".to_string()],

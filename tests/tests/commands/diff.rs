@@ -72,3 +72,11 @@ fn a_query_that_now_fails_is_an_error() {
     run.says(2, "1 query failed");
     assert!(run.stdout.starts_with("- A:<a> = x.\n+ % A:<a> failed: "));
 }
+
+#[test]
+fn the_same_failure_on_both_sides_is_an_error_but_no_change() {
+    let source = "A: <> == <>. #show <>.";
+    let run = diff(source, source, &[]);
+    assert_eq!((run.status, &*run.stdout), (Some(2), ""));
+    assert!(run.stderr.contains("1 query failed"), "{}", run.stderr);
+}

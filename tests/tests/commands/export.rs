@@ -141,3 +141,13 @@ fn foma_reads_awkward_lemmas_tags_and_forms() {
         Empty:   <lemma> == nothing    <> == ."##;
     assert_foma_agrees(&theory(source), "t.dtr", "<lemma>");
 }
+
+#[test]
+fn a_lemma_that_fails_does_not_end_the_export() {
+    let folder = theory("A: <lemma> == <lemma> <x> == a. B: <> == b. #show <x>.");
+    let run = folder.run(&[
+        "dump", "t.dtr", "--format", "unimorph", "--lemma", "<lemma>",
+    ]);
+    assert_eq!((run.status, &*run.stdout), (Some(2), "A\ta\tx\nb\tb\tx\n"));
+    assert!(run.stderr.contains("A:<lemma> failed"), "{}", run.stderr);
+}

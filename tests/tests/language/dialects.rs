@@ -84,3 +84,36 @@ fn stating_the_default_silences_the_warning() {
     folder.write("a.dtr", format!("% datrc: dialect keller{THEORY}"));
     assert_eq!(answer(&folder, "a.dtr", QUERY), "Noun:<form old> = s.");
 }
+
+#[test]
+fn paths_given_as_arguments_are_tried_in_the_other_dialects() {
+    let folder = Folder::with("a.dtr", THEORY);
+    for command in [
+        &["dump", "a.dtr"][..],
+        &["table", "a.dtr", "Noun"],
+        &["diff", "a.dtr", "a.dtr"],
+    ] {
+        let run = folder.run(&[command, &["--path", "<form old>"]].concat());
+        assert_mentions(&run.stderr, "`Noun:<form old>` depends on the dialect");
+    }
+}
+
+#[test]
+fn a_remark_about_the_comment_does_not_choose() {
+    let folder = Folder::with(
+        "a.dtr",
+        format!("% for Sussex, write % datrc: dialect sussex{THEORY}"),
+    );
+    let run = folder.run(&["query", "a.dtr", QUERY]);
+    assert_eq!(run.stdout, "Noun:<form old> = s.\n");
+    assert_mentions(&run.stderr, "depends on the dialect");
+}
+
+#[test]
+fn the_option_comes_too_late_for_a_compiled_lexicon_and_says_so() {
+    let folder = Folder::with("a.dtr", THEORY);
+    folder.run(&["a.dtr"]);
+    let run = folder.run(&["query", "a.dbc", QUERY, "--dialect", "sussex"]);
+    assert_eq!(run.stdout, "Noun:<form old> = s.\n");
+    assert_mentions(&run.stderr, "`--dialect` has no effect");
+}

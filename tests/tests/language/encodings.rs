@@ -156,3 +156,16 @@ fn a_document_given_as_queries_is_called_what_it_is() {
         assert_mentions(&run.stderr, kind);
     }
 }
+
+#[test]
+fn utf16_input_with_hardly_any_ascii_is_read_as_the_option_says() {
+    let folder = Folder::with("a.dtr", "A: <> == достопримечательность. #show <>.");
+    folder.run(&["a.dtr"]);
+    let input = Vec::from_iter(
+        "достопримечательность\n"
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes),
+    );
+    let run = folder.run_with_input(&["analyze", "a.dbc", "--encoding", "utf-16le"], input);
+    assert_eq!(run.stdout, "достопримечательность\tA:<>\n\n");
+}

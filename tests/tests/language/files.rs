@@ -189,3 +189,21 @@ fn the_thread_count_changes_neither_the_bytes_nor_the_messages() {
         "Index:<entry5999> = root5999."
     );
 }
+
+#[test]
+fn a_missing_file_is_among_those_to_watch() {
+    let folder = Folder::with("a.dtr", "#load later.");
+    let error = datr_compiler::Compiler::new()
+        .compile_files([folder.path().join("a.dtr")])
+        .unwrap_err();
+    assert_eq!(
+        error.files(),
+        ["a.dtr", "later.dtr"].map(|name| folder.path().join(name))
+    );
+}
+
+#[test]
+fn a_name_that_starts_with_a_dot_is_told_to_take_quotes() {
+    let run = Folder::with("a.dtr", "#load ../nouns.").run(&["a.dtr"]);
+    assert_mentions(&run.stderr, "#load '../nouns'.");
+}

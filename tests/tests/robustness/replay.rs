@@ -17,3 +17,9 @@ fn a_source_cut_at_any_length() {
         fuzz_targets::source(&EVERYTHING.as_bytes()[..len]);
     }
 }
+
+#[test]
+fn nesting_that_only_shows_once_parentheses_are_dropped() {
+    let source = format!("A: <> == ('a ' {} ').", "<".repeat(100_000));
+    assert!(datr_compiler::Compiler::new().compile_str(&source).is_err());
+}

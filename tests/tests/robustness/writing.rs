@@ -182,3 +182,43 @@ fn any_other_failure_to_print_is_an_error() {
         assert_refused(&run, "cannot write the output");
     }
 }
+
+#[test]
+fn a_closed_pipe_does_not_turn_no_into_yes() {
+    let folder = Folder::with("a.dtr", "A: <x> == a <y> == b. A: <x> = b. #show <x>.");
+    folder.write("b.dtr", "A: <x> == b. #show <x>.");
+    for arguments in [
+        &["diff", "a.dtr", "b.dtr"][..],
+        &["check", "a.dtr"],
+        &["check", "a.dtr", "--coverage"],
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut command = Command::new(binary());
+        let output = command
+            .args(arguments)
+            .current_dir(folder.path())
+            .stdout(writer)
+            .output();
+        assert_eq!(output.unwrap().status.code(), Some(1), "{arguments:?}");
+    }
+}
+
+#[test]
+fn a_link_to_a_file_that_is_not_there_yet_is_followed() {
+    let folder = Folder::with("a.dtr", "A: <> == a.");
+    symlink("target.dbc", folder.path().join("link.dbc")).unwrap();
+    assert_eq!(folder.run(&["a.dtr", "-o", "link.dbc"]).status, Some(0));
+    assert!(folder.path().join("link.dbc").is_symlink());
+    assert!(folder.path().join("target.dbc").is_file());
+}
+
+#[test]
+fn a_dash_is_standard_output() {
+    let folder = Folder::with("a.dtr", "A: <> == a.");
+    let run = shell(
+        &folder,
+        "\"$0\" a.dtr -o - | \"$0\" query /dev/stdin 'A:<>'",
+    );
+    assert_eq!(run.stdout, "A:<> = a.\n");
+}

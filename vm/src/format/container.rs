@@ -40,7 +40,7 @@ pub const SHOWN_QUERIES: Tag = *b"QURY";
 pub const FORM_INDEX: Tag = *b"FORM";
 
 /// Every section that this release reads.
-pub const KNOWN_TAGS: [Tag; 17] = [
+const KNOWN_TAGS: [Tag; 17] = [
     NOTATION,
     SYMBOL_TEXT,
     SYMBOL_BOUNDS,

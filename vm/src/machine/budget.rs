@@ -23,7 +23,7 @@ pub struct Budget {
     first_audit_at: u64,
     /// A query that works no more than this cannot reach any limit but that on steps.
     pub safe_work: u64,
-    /// If so, the run is given up once it passes `safe_work`.
+    /// A run that has used a template is given up once it passes `safe_work`.
     pub used_template: bool,
     /// Whether this query has been audited, and the size that each stack has reached.
     audited: bool,

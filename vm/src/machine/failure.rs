@@ -44,7 +44,9 @@ impl Machine {
                 (Kind::MemoryLimit, reason)
             }
             Stop::NumberTooLong => {
-                let reason = format!("a number passed the limit of {MAX_DIGITS} digits");
+                let reason = format!(
+                    "a number passed the limit of {MAX_DIGITS} digits, or a sum that of 38"
+                );
                 (Kind::SizeLimit, reason)
             }
             Stop::SideEffect(library) => {

@@ -5,7 +5,7 @@ mod short_symbols;
 mod tokens;
 mod write;
 
-pub use read::{Word, read_node, read_path};
+pub(crate) use read::{Word, read_node, read_path};
 pub(crate) use short_symbols::ShortSymbols;
 pub use tokens::{
     curly_quote_in, is_capital, is_node_name, is_space, name_len, normalize, parentheses_wrap,

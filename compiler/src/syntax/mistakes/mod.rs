@@ -9,7 +9,7 @@ use std::ops::Range;
 use datr_vm::internal::notation::curly_quote_in;
 
 use super::Text;
-use super::scan::{Kind, Scanner, Token};
+use super::scan::{Kind, Token};
 use super::split::Piece;
 use crate::diagnostic::Report;
 use crate::source::Span;
@@ -27,14 +27,6 @@ impl From<Report> for Mistake {
             resume_at: None,
         }
     }
-}
-
-fn tokens<'a>(text: Text<'a>, piece: &Piece) -> Scanner<'a> {
-    Scanner::new(
-        &text.all[..piece.range.end],
-        piece.range.start,
-        text.dialect.apostrophe_quotes(),
-    )
 }
 
 /// Finds the first mistake in a piece that the grammar gave up on at `offset`.
@@ -85,7 +77,7 @@ pub fn curly_quote(text: Text, name: Range<usize>) -> Result<(), Report> {
 pub fn in_skipped_directive(text: Text, piece: &Piece) -> Result<(), Mistake> {
     let mut last_names: [Option<Token>; 2] = [None; 2];
     let mut previous: [Option<Token>; 2] = [None; 2];
-    for token in tokens(text, piece) {
+    for token in text.tokens(piece.range.clone()) {
         let written = &text.all[token.range()];
         match (token.kind, last_names, previous) {
             (Kind::Colon, ..) => last_names = previous,

@@ -42,6 +42,11 @@ pub fn check(text: Text, [first, second, third]: [Token; 3]) -> Result<(), Repor
                 None => report.help("a block looks like `Walk: <mor root> == walk.`"),
             }
         }
+        (Kind::Stop, _) if text.all[first.end..].starts_with(['/', '\\']) => {
+            Report::error("this full stop ends the statement")
+                .at(span, "")
+                .help("a file name that starts with a dot needs single quotes: `#load '../nouns'.`")
+        }
         (Kind::Stop, _) => Report::error("this full stop ends nothing").at(span, "remove it"),
         (Kind::UnclosedQuoted, _) => unclosed_atom(text, first),
         (Kind::Quoted, Kind::Colon) => Report::error("a node's name takes no quotes")

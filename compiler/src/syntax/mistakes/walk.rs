@@ -3,9 +3,9 @@
 use datr_vm::internal::notation::is_node_name;
 
 use super::brackets::Brackets;
-use super::{Mistake, curly_quote, katr, missing_stop, start, tokens, unclosed_atom};
+use super::{Mistake, curly_quote, katr, missing_stop, start, unclosed_atom};
 use crate::diagnostic::Report;
-use crate::source::Span;
+use crate::source::{Span, ends_in_indent};
 use crate::syntax::scan::{Kind, Token};
 use crate::syntax::split::Piece;
 use crate::syntax::{Directive, Text};
@@ -22,7 +22,7 @@ struct OuterPath {
 struct Walk<'a> {
     text: Text<'a>,
     brackets: Brackets<'a>,
-    /// The last three tokens, the latest first.
+    /// The last three the latest first.
     recent: [Option<Token>; 3],
     path: Option<OuterPath>,
     is_directive: bool,
@@ -31,7 +31,7 @@ struct Walk<'a> {
 }
 
 pub fn first_mistake(text: Text, piece: &Piece) -> Result<(), Mistake> {
-    let mut tokens = tokens(text, piece);
+    let mut tokens = text.tokens(piece.range.clone());
     let is_directive = text.all[piece.range.start..].starts_with('#');
     let mut walk = Walk {
         text,
@@ -76,8 +76,7 @@ impl Walk<'_> {
     }
 
     fn starts_line(&self, token: Token) -> bool {
-        let before = &self.text.all[..token.start];
-        before.trim_end_matches([' ', '\t']).ends_with('\n')
+        ends_in_indent(&self.text.all[..token.start])
     }
 
     /// Whether `token` is `#vars`, or the `#` of `# vars`, at the start of a line.

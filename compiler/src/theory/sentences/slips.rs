@@ -3,7 +3,7 @@
 //! Every sentence passes through here, so each test starts with something cheap.
 
 use crate::diagnostic::Report;
-use crate::source::{Sources, Span};
+use crate::source::{Sources, Span, ends_in_indent};
 use crate::syntax::{Directive, Name, Role, Sentence, Term, TermKind};
 
 /// How much of what may be a remark is read, so that a long line takes linear time.
@@ -172,7 +172,7 @@ pub fn directive_at<'a>(
     };
     Directive::named(name)?;
     let (before, after) = sources.around(span);
-    let starts_line = before.trim_end_matches([' ', '\t']).ends_with('\n');
+    let starts_line = ends_in_indent(before);
     (starts_line || text == "#show" && after.starts_with(" <")).then_some(name)
 }
 
@@ -221,14 +221,13 @@ fn missing_sign(
     later: &[Term],
     sources: &Sources,
 ) -> Option<Report> {
-    let indent = |span| {
-        let before = sources.around(span).0;
-        let line_start = before.trim_end_matches([' ', '\t']);
-        line_start
-            .ends_with('\n')
-            .then(|| &before[line_start.len()..])
+    let column = |span| {
+        let before = sources.around(span).0.chars().rev().take(REMARK_BYTES);
+        before.chain(['\n']).position(|character| character == '\n')
     };
-    if indent(open.span).filter(|indent| !indent.is_empty())? != indent(sentence.left_span)? {
+    if !ends_in_indent(sources.around(open.span).0)
+        || column(open.span) != column(sentence.left_span)
+    {
         return None;
     }
     let close = later

@@ -1,0 +1,63 @@
+//! Keeping count of queries that fail, and of nodes that have been remarked on.
+
+pub use datr_compiler::internal::MAX_FAILED_QUERIES;
+use datr_vm::{EvalError, EvalErrorKind};
+
+use super::ordered::{Output, Tally};
+use crate::status::{Failure, Result, Status};
+use crate::terminal::{self, counted};
+
+/// A suggestion reads every name, so only this many nodes are remarked on.
+const MAX_NOTED_NODES: usize = 10;
+
+impl Output<'_> {
+    /// Counts a query that failed, and returns how many have.
+    pub fn count_failure(&mut self, error: &EvalError) -> Result<usize> {
+        self.status = Status::Error;
+        self.in_order(|tally| {
+            tally.failed_queries += 1;
+            tally.hit_step_limit |= error.kind() == EvalErrorKind::StepLimit;
+            Ok(tally.failed_queries)
+        })
+    }
+
+    /// Like [`Output::count_failure`], for a listing, which stops after too many.
+    pub fn count_failure_in_listing(&mut self, error: &EvalError) -> Result<()> {
+        match self.count_failure(error)? {
+            MAX_FAILED_QUERIES.. => Err(too_many_failures()),
+            _ => Ok(()),
+        }
+    }
+}
+
+pub fn too_many_failures() -> Failure {
+    Failure::new(format!(
+        "stopped after {MAX_FAILED_QUERIES} failed queries, so the output is incomplete"
+    ))
+}
+
+impl Tally {
+    /// Says how many queries failed, if any did, and gives the exit status.
+    pub fn conclude(self) -> Status {
+        if self.failed_queries > 0 {
+            let help = self
+                .hit_step_limit
+                .then_some("if a query is long rather than endless, raise `--max-steps`");
+            terminal::error(
+                &format!(
+                    "{} failed",
+                    counted(self.failed_queries, "query", "queries")
+                ),
+                help,
+            );
+        }
+        self.status
+    }
+}
+
+/// Adds `name` unless it is there or there is no more room, and says whether it did.
+pub fn is_new(noted: &mut Vec<String>, name: &str) -> bool {
+    let new = noted.len() < MAX_NOTED_NODES && !noted.iter().any(|known| known == name);
+    noted.extend(new.then(|| name.to_owned()));
+    new
+}
