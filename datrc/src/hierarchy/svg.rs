@@ -2,7 +2,7 @@
 
 use super::arrows::{Arrow, kinds_to_explain, merge_links};
 use super::layout::{BOX_HEIGHT, LABEL_SIZE, NAME_SIZE, Point, Shape, lay_out, text_width};
-use super::{Hierarchy, LinkKind, MAX_SVG_BOXES, MAX_SVG_LINKS, Node, visible, with_commas};
+use super::{Hierarchy, LinkKind, MAX_SVG_BOXES, MAX_SVG_LINKS, Node, with_commas};
 use crate::paradigm::escape::html as escaped;
 
 const ADVICE: &str = "draw one node's ancestry with --node, or write DOT instead";

@@ -1,12 +1,16 @@
 //! Working on several threads while writing as one would.
 //!
-//! Each thread takes the next job, gathers its output, and waits for its turn
-//! to write. Nothing is queued, so memory stays bounded however slow the reader is.
+//! Each thread takes the next job and gathers its output. If that is not yet due,
+//! it is parked for whichever thread writes the job before, because waking a thread
+//! can take longer than a job. Little may be parked, so a slow reader costs no memory.
 
+use std::collections::BTreeMap;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::{BUFFER_BYTES, print};
 use crate::status::{Failure, Result, Status};
+
+const MAX_PARKED_BYTES: usize = 8 << 20;
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -24,8 +28,11 @@ pub struct Tally {
 
 #[derive(Default)]
 struct Turns {
-    /// The job whose output comes next.
+    /// The job whose output comes next. Its thread alone writes.
     current: u64,
+    parked: BTreeMap<u64, (String, Status)>,
+    /// Buffers that were parked and have been written.
+    spare: Vec<String>,
     failure: Option<Failure>,
     tally: Tally,
 }
@@ -49,15 +56,18 @@ impl<'a> Output<'a> {
 
     /// Waits for all earlier jobs, writes what has gathered, and then runs `action`.
     pub fn in_order<T>(&mut self, action: impl FnOnce(&mut Tally) -> Result<T>) -> Result<T> {
-        let mut turns = self.wait_for_turn();
-        if turns.failure.is_some() {
-            return Err(Failure::Reported);
-        }
-        turns.tally.status = turns.tally.status.max(self.status);
-        print(&self.text).map_err(|failure| failure.after(turns.tally.status))?;
+        let status = {
+            let mut turns = self.wait_for_turn();
+            if turns.failure.is_some() {
+                return Err(Failure::Reported);
+            }
+            turns.tally.status = turns.tally.status.max(self.status);
+            turns.tally.status
+        };
+        print(&self.text).map_err(|failure| failure.after(status))?;
         self.text.clear();
         self.text.shrink_to(2 * BUFFER_BYTES);
-        action(&mut turns.tally)
+        action(&mut lock(self.turns).tally)
     }
 
     #[inline]
@@ -69,16 +79,44 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// Ends the job, and says whether the run goes on.
-    fn finish(&mut self, outcome: Result<()>) -> bool {
-        let written = self.in_order(|_| outcome);
-        let mut turns = self.wait_for_turn();
-        turns.current += 1;
-        if let Err(failure) = written {
-            turns.failure.get_or_insert(failure);
+    /// Parks the output if it is not due and there is room, and says whether it did.
+    fn park(&mut self) -> bool {
+        let mut turns = lock(self.turns);
+        let bytes = |(text, _): &(String, _)| text.capacity().max(4096);
+        let has_room = turns.parked.values().map(bytes).sum::<usize>() < MAX_PARKED_BYTES;
+        let parks = turns.current != self.job && turns.failure.is_none() && has_room;
+        if parks {
+            let spare = turns.spare.pop().unwrap_or_default();
+            let text = std::mem::replace(&mut self.text, spare);
+            turns
+                .parked
+                .insert(self.job, (text, std::mem::take(&mut self.status)));
         }
-        self.changed.notify_all();
-        turns.failure.is_none()
+        parks
+    }
+
+    /// Ends the job and any parked ones that follow it, and says whether the run goes on.
+    fn finish(&mut self, mut outcome: Result<()>) -> bool {
+        if outcome.is_ok() && self.park() {
+            return true;
+        }
+        loop {
+            let written = self.in_order(|_| outcome);
+            let mut turns = lock(self.turns);
+            if let Err(failure) = written {
+                turns.failure.get_or_insert(failure);
+            }
+            self.job += 1;
+            turns.current = self.job;
+            self.changed.notify_all();
+            match turns.parked.remove(&self.job) {
+                Some((text, status)) if turns.failure.is_none() => {
+                    turns.spare.push(std::mem::replace(&mut self.text, text));
+                    (self.status, outcome) = (status, Ok(()));
+                }
+                _ => return turns.failure.is_none(),
+            }
+        }
     }
 }
 
