@@ -10,12 +10,18 @@ use datr_benches::workload::{Workload, read, split_queries};
 use crate::bench::Bench;
 use crate::report::{Row, Target};
 
+/// Two contestants on one lexicon take turns of this many queries, so that a slow spell of the
+/// machine hits both. With data of their own they would empty each other's cache instead.
+const SHORT_TURN: usize = 20_000;
+const WHOLE_TURN: usize = usize::MAX;
+
 /// Checks every answer against the reference evaluator, then gives each contestant's
 /// best time for a query, and its name.
 fn race<const N: usize>(
     bench: &Bench,
     workload: &Workload,
     queries: &[&str],
+    turn: usize,
     mut contestants: [&mut dyn Contestant; N],
 ) -> Result<[(&'static str, f64); N]> {
     check_agreement(&mut workload.reference()?, contestants[0], queries)?;
@@ -28,10 +34,17 @@ fn race<const N: usize>(
         .each_ref()
         .map(|contestant| (contestant.name(), f64::INFINITY));
     for _ in 0..bench.rounds {
-        for (contestant, (_, best)) in contestants.iter_mut().zip(&mut best) {
-            let start = Instant::now();
-            contestant.answer_all(queries);
-            *best = best.min(start.elapsed().as_secs_f64() / queries.len() as f64);
+        let mut seconds = [0.0; N];
+        for (number, share) in queries.chunks(turn).enumerate() {
+            // Going second could mean finding the lexicon in the cache, so the order rotates.
+            for index in (0..N).map(|index| (index + number) % N) {
+                let start = Instant::now();
+                contestants[index].answer_all(share);
+                seconds[index] += start.elapsed().as_secs_f64();
+            }
+        }
+        for ((_, best), seconds) in best.iter_mut().zip(seconds) {
+            *best = best.min(seconds / queries.len() as f64);
         }
     }
     Ok(best)
@@ -51,6 +64,7 @@ fn against_tables(
         bench,
         workload,
         &queries,
+        WHOLE_TURN,
         [&mut lexicon.evaluator(), &mut table, &mut packed],
     )?;
     let row = |(name, peer)| {
@@ -86,6 +100,7 @@ pub fn reference(bench: &Bench) -> Result<Vec<Row>> {
         bench,
         workload,
         &split_queries(&text)?,
+        WHOLE_TURN,
         [&mut fast, &mut plain, &mut workload.reference()?],
     )?;
     let row = |(name, time)| {
@@ -102,6 +117,7 @@ fn against_plain(bench: &Bench, workload: &Workload, what: &str) -> Result<Vec<R
         bench,
         workload,
         &split_queries(&text)?,
+        SHORT_TURN,
         [&mut fast, &mut plain],
     )?;
     Ok(vec![
