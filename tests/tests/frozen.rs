@@ -1,0 +1,89 @@
+//! Files written by earlier releases still open, whole.
+
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+
+use datr_tests::command::{Folder, root};
+use datr_vm::Lexicon;
+use datr_vm::internal::format::container;
+use datr_vm::internal::format::shapes::Kind;
+use datr_vm::internal::image;
+
+const VERSION_1: [&str; 3] = ["keller", "sussex", "zdatr"];
+
+fn file(name: &str, extension: &str) -> PathBuf {
+    root()
+        .join("tests/frozen/v1")
+        .join(name)
+        .with_extension(extension)
+}
+
+#[test]
+fn version_1_files_give_their_answers() {
+    for name in VERSION_1 {
+        let read = |extension| std::fs::read(file(name, extension)).unwrap();
+        let folder = Folder::with("frozen.dbc", read("dbc"));
+        let printed = folder
+            .run_with_input(&["query", "frozen.dbc"], read("queries"))
+            .stdout
+            + &folder.run(&["dump", "frozen.dbc"]).stdout;
+        let lines = printed
+            .lines()
+            .filter_map(|line| line.split_inclusive(" failed:").next());
+        let expected = String::from_utf8(read("expected")).unwrap();
+        assert_eq!(
+            Vec::from_iter(lines),
+            Vec::from_iter(expected.lines()),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_version_1_index_finds_every_form() {
+    let mut evaluator = Lexicon::open(file("keller", "dbc")).unwrap().evaluator();
+    let theorems: Vec<_> = evaluator.theorems().map(Result::unwrap).collect();
+    assert_eq!(theorems.len(), 27);
+    for theorem in theorems {
+        assert!(
+            evaluator
+                .analyze(&theorem.value.concat())
+                .unwrap()
+                .contains(&theorem),
+            "{theorem:?}"
+        );
+    }
+}
+
+#[test]
+fn version_1_files_use_all_of_the_format() {
+    let [mut tags, mut opcodes, mut paths, mut libraries] = [(); 4].map(|()| BTreeSet::new());
+    let mut searches = 0;
+    for name in VERSION_1 {
+        let lexicon = Lexicon::open(file(name, "dbc")).unwrap();
+        let sections = container::read(lexicon.as_bytes()).unwrap();
+        tags.extend(
+            sections
+                .iter()
+                .map(|section| u32::from_le_bytes(section.tag)),
+        );
+        let image = image(&lexicon);
+        for shape in image.shapes.iter() {
+            searches += shape.table.searches;
+            if let Kind::Library(library) = shape.kind() {
+                libraries.insert(library as u32);
+            }
+            for instruction in
+                (0..shape.table.sentences).flat_map(|rank| image.code.body(image.body(shape, rank)))
+            {
+                opcodes.insert(instruction.op as u32);
+                paths.insert(instruction.path as u32);
+            }
+        }
+    }
+    assert_eq!(
+        [tags, opcodes, paths, libraries].map(|used| used.len()),
+        [17, 9, 6, 39]
+    );
+    assert!(searches > 0);
+}
