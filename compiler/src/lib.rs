@@ -49,6 +49,7 @@ mod shapes;
 mod source;
 mod suggest;
 mod syntax;
+pub mod table;
 
 // Parts of these are reachable through `internal` alone, so they are exempt from `missing_docs`.
 #[allow(missing_docs)]

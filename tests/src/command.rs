@@ -20,7 +20,10 @@ pub fn binary() -> &'static Path {
         cargo
             .current_dir(root())
             .args(["build", "--bin", "datrc", "--message-format=json"]);
-        if !cfg!(debug_assertions) {
+        if cfg!(debug_assertions) {
+            // Dependencies then have the features that `cargo test` gave them, and are not rebuilt.
+            cargo.args(["--workspace", "--examples"]);
+        } else {
             cargo.arg("--release");
         }
         let output = cargo.output().expect("cargo runs");

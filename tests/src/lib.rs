@@ -1,5 +1,6 @@
 //! What the tests share.
 
 pub mod command;
+pub mod expect;
 pub mod random_theory;
 pub mod reference;

@@ -5,7 +5,8 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-use datr_tests::command::{Folder, Run, binary, root};
+use datr_tests::command::{Folder, binary, root};
+pub use datr_tests::expect::Expect;
 
 /// Gives a value, the empty value, no value and an error.
 pub const OUTCOMES: &str = "Word: <form> == walk ed <suffix> == <loop> == <loop>.";
@@ -25,46 +26,6 @@ pub fn examples() -> Folder {
 /// A folder with `t.dtr`.
 pub fn theory(source: &str) -> Folder {
     Folder::with("t.dtr", source)
-}
-
-pub trait Expect {
-    /// Exactly this output and status, and nothing on standard error.
-    fn prints(&self, status: i32, stdout: &str);
-    /// Success, and nothing on standard error.
-    fn output(self) -> String;
-    /// No output, status 2, and an error that holds this text.
-    fn refuses(&self, reason: &str);
-    /// This status, and this text on standard error.
-    fn says(&self, status: i32, text: &str);
-}
-
-impl Expect for Run {
-    #[track_caller]
-    fn prints(&self, status: i32, stdout: &str) {
-        assert_eq!(
-            (self.status, &*self.stdout, &*self.stderr),
-            (Some(status), stdout, "")
-        );
-    }
-
-    #[track_caller]
-    fn output(self) -> String {
-        assert_eq!((self.status, &*self.stderr), (Some(0), ""));
-        self.stdout
-    }
-
-    #[track_caller]
-    fn refuses(&self, reason: &str) {
-        self.says(2, reason);
-        self.says(2, "error");
-        assert_eq!(self.stdout, "");
-    }
-
-    #[track_caller]
-    fn says(&self, status: i32, text: &str) {
-        assert_eq!(self.status, Some(status), "{self:?}");
-        assert!(self.stderr.contains(text), "no `{text}` in {self:?}");
-    }
 }
 
 /// Runs `analyze` on every form of a TSV dump, and compares that with the dump read backwards.
