@@ -7,8 +7,9 @@ use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::parse::parse;
+use super::scan::Text;
 use super::split::{Piece, Splitter};
-use super::{Statement, Text};
+use super::statement::Statement;
 
 /// How much text one thread parses at a time, and how many such shares make a batch.
 const SHARE_BYTES: usize = 32 << 10;

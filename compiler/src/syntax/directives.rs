@@ -1,8 +1,6 @@
 //! The names of directives.
 
-use crate::diagnostic::Report;
-use crate::source::{Span, find_encoding};
-use crate::suggest::nearest;
+use crate::source::find_encoding;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Directive {
@@ -48,32 +46,12 @@ impl Directive {
         known.map(|&(_, directive)| directive)
     }
 
-    /// Like [`Directive::named`], but with encodings, and with an error for anything else.
-    pub(super) fn read(name: &str, span: Span) -> Result<Self, Report> {
-        if let Some(directive) = Self::named(name) {
-            return Ok(directive);
-        }
-        if find_encoding(name).is_some() {
-            return Ok(Self::Skipped);
-        }
-        if name == "sandhi" {
-            return Err(super::mistakes::katr("`#sandhi`", span));
-        }
-        let report = Report::error(format!("there is no directive `#{name}`")).at(span, "");
-        let known = NAMES.iter().map(|(known, _)| *known);
-        let longer = || {
-            known
-                .clone()
-                .find(|known| name.len() > 2 && name.starts_with(known))
-        };
-        Err(match nearest(name, known.clone()).or_else(longer) {
-            Some(nearest) => report.help(format!("did you mean `#{nearest}`?")),
-            None if ["import", "require", "input", "consult"].contains(&name) => {
-                report.help("to read another file, write `#load`")
-            }
-            None => report
-                .help("the directives are #vars, #show, #hide, #query, #atom, #node, #load, #uses and #eof")
-                .help("a comment starts with `%`"),
-        })
+    /// Like [`Directive::named`], but with encodings.
+    pub(super) fn read(name: &str) -> Option<Self> {
+        Self::named(name).or_else(|| find_encoding(name).map(|_| Self::Skipped))
+    }
+
+    pub(super) fn names() -> impl Iterator<Item = &'static str> + Clone {
+        NAMES.iter().map(|(name, _)| *name)
     }
 }

@@ -1,97 +1,22 @@
 //! From text to statements. Nothing here depends on an earlier statement, so
 //! threads can share the work and one mistake does not hide the next.
+//!
+//! `scan` finds tokens, `split` cuts them into pieces, `parse` runs the `grammar` on each, and
+//! `mistakes` says why it refused one.
 
 mod batches;
 mod directives;
+mod grammar;
 mod mistakes;
 mod parse;
 mod scan;
 mod split;
+mod statement;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 pub use batches::{Batches, Threads};
 pub use directives::Directive;
-pub use scan::{Extent, Scanner, one_line};
-
-use std::ops::Range;
-
-use crate::Dialect;
-use crate::diagnostic::Report;
-use crate::source::{FileId, Span};
-
-/// A file's text and how to read it.
-#[derive(Clone, Copy)]
-pub struct Text<'a> {
-    pub all: &'a str,
-    pub file: FileId,
-    pub dialect: Dialect,
-}
-
-impl<'a> Text<'a> {
-    fn tokens(self, range: Range<usize>) -> Scanner<'a> {
-        Scanner::new(
-            &self.all[..range.end],
-            range.start,
-            self.dialect.apostrophe_quotes(),
-        )
-    }
-}
-
-pub enum Statement<'a> {
-    /// The start of a block, whose sentences follow.
-    Block(Name<'a>, Span),
-    /// Of the latest block.
-    Sentence(Sentence<'a>),
-    Directive(Directive, Span, &'a [Term<'a>]),
-    Report(Report),
-}
-
-pub struct Sentence<'a> {
-    pub left: &'a [Term<'a>],
-    pub right: &'a [Term<'a>],
-    /// Written with `=`.
-    pub is_goal: bool,
-    pub left_span: Span,
-    pub span: Span,
-}
-
-/// What a name is by its spelling. `#atom` and `#node` may overrule that later.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    Atom,
-    Node,
-    Variable,
-}
-
-/// With backslashes resolved, in NFC.
-#[derive(Clone, Copy)]
-pub struct Name<'a> {
-    pub text: &'a str,
-    pub looks: Role,
-}
-
-/// Descriptors lie flat, with brackets as terms, so that no later stage recurses.
-#[derive(Clone, Copy)]
-pub struct Term<'a> {
-    pub kind: TermKind<'a>,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy)]
-pub enum TermKind<'a> {
-    Name(Name<'a>),
-    Quoted(&'a str),
-    /// `"Node"`
-    GlobalNode(Name<'a>),
-    /// `<` or `Node:<`. The span is that of the node if there is one.
-    Open {
-        node: Option<Name<'a>>,
-        global: bool,
-    },
-    /// `>`, or `.>` if it is cut.
-    Close {
-        cut: bool,
-    },
-    /// In a directive only.
-    Colon,
-}
+pub use scan::{Extent, Scanner, Text, one_line};
+pub use statement::{Name, Role, Sentence, Statement, Term, TermKind};

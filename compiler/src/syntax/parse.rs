@@ -1,24 +1,20 @@
-//! Running the grammar over pieces, and turning what it matched into statements.
+//! Turning pieces into statements.
 
 use std::ops::Range;
 
 use bumpalo::Bump;
 use datr_vm::internal::notation::parentheses_wrap;
-use pest::Parser;
-use pest::error::InputLocation;
 
+use super::directives::Directive;
+use super::grammar::{Event, Rule, events};
 use super::mistakes::{self, Mistake};
-use super::scan::Kind;
+use super::scan::{Kind, Text, Token};
 use super::split::{Excess, Piece, Splitter};
-use super::terms::{Event, Terms};
-use super::{Directive, Sentence, Statement, TermKind, Text};
+use super::statement::{Sentence, Statement, TermKind};
+use super::terms::Terms;
 use crate::diagnostic::Report;
 use crate::limits::{MAX_NESTING, MAX_NODE_NAME_BYTES, MAX_REPORTS, MAX_SENTENCE_TOKENS};
 use crate::source::Span;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "syntax/datr.pest"]
-struct Grammar;
 
 /// Deeper pieces are parsed on a stack of their own, whatever the caller's is.
 const SHALLOW: usize = 16;
@@ -133,27 +129,11 @@ impl<'a> PieceParser<'a> {
             .filter(|token| token.kind == Kind::Name);
         let name = name.map_or(start + 1..start + 1, |token| token.range());
         let span = self.text.file.span(start..name.end);
-        Some(Directive::read(&self.text.all[name], span).map(|directive| (directive, span)))
-    }
-
-    /// The starts and ends of the rules that matched, or the offset where none did.
-    fn events(
-        &self,
-        rules: [Rule; 2],
-        range: Range<usize>,
-    ) -> Result<impl Iterator<Item = Event> + use<'a>, usize> {
-        let base = range.start;
-        let rule = rules[usize::from(self.text.dialect.apostrophe_quotes())];
-        match Grammar::parse(rule, &self.text.all[range]) {
-            Ok(pairs) => Ok(pairs.tokens().map(move |token| match token {
-                pest::Token::Start { rule, pos } => Event::Start(rule, base + pos.pos()),
-                pest::Token::End { rule, pos } => Event::End(rule, base + pos.pos()),
-            })),
-            Err(error) => {
-                let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
-                Err(base + at)
-            }
-        }
+        let name = &self.text.all[name];
+        Some(match Directive::read(name) {
+            Some(directive) => Ok((directive, span)),
+            None => Err(mistakes::unknown_directive(name, span)),
+        })
     }
 
     fn read_with_grammar(
@@ -165,7 +145,7 @@ impl<'a> PieceParser<'a> {
             true => [Rule::more_sentences, Rule::zdatr_more_sentences],
             false => [Rule::statement, Rule::zdatr_statement],
         };
-        let events = self.events(rules, piece.range.clone());
+        let events = events(self.text, rules, piece.range.clone());
         let mut sentence: Option<Sentence> = None;
         let (mut left_start, mut left_end) = (0, 0);
         for event in events.map_err(|at| mistakes::explain(self.text, piece, at))? {
@@ -229,7 +209,7 @@ impl<'a> PieceParser<'a> {
                 {
                     return Err(mistakes::unexpected(self.text, inside.start));
                 }
-                let events = self.events([Rule::wrapped, Rule::zdatr_wrapped], inside);
+                let events = events(self.text, [Rule::wrapped, Rule::zdatr_wrapped], inside);
                 for event in events.map_err(|at| mistakes::unexpected(self.text, at))? {
                     self.terms.accept(event)?;
                 }
@@ -243,7 +223,7 @@ impl<'a> PieceParser<'a> {
     /// Whether a right side is in the list notation of early papers.
     fn is_wrapped(&self, right: Range<usize>) -> bool {
         let all = self.text.all;
-        let characters = |token: super::scan::Token| {
+        let characters = |token: Token| {
             let written = if token.kind == Kind::Name {
                 &all[token.range()]
             } else {

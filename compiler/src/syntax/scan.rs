@@ -5,7 +5,26 @@ use std::ops::Range;
 
 use datr_vm::internal::notation::{is_space, name_len, quoted_len};
 
-use crate::Dialect;
+use crate::dialect::Dialect;
+use crate::source::FileId;
+
+/// A file's text and how to read it.
+#[derive(Clone, Copy)]
+pub struct Text<'a> {
+    pub all: &'a str,
+    pub file: FileId,
+    pub dialect: Dialect,
+}
+
+impl<'a> Text<'a> {
+    pub fn tokens(self, range: Range<usize>) -> Scanner<'a> {
+        Scanner::new(
+            &self.all[..range.end],
+            range.start,
+            self.dialect.apostrophe_quotes(),
+        )
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use super::Text;
-use super::scan::{Kind, Token};
+use super::scan::{Kind, Text, Token};
 use crate::limits::{MAX_NESTING, MAX_SENTENCE_TOKENS};
 
 /// A block longer than this is cut between sentences, so that the parser's memory stays flat.

@@ -5,16 +5,12 @@ use std::ops::Range;
 use bumpalo::Bump;
 use datr_vm::internal::notation::{is_capital, is_node_name, normalize, unescape};
 
-use super::parse::Rule;
-use super::{Name, Role, Term, TermKind, Text, mistakes};
+use super::grammar::{Event, Rule};
+use super::mistakes;
+use super::scan::Text;
+use super::statement::{Name, Role, Term, TermKind};
 use crate::diagnostic::Report;
 use crate::limits::MAX_REPORTS;
-
-/// A rule's match starts or ends at an offset.
-pub enum Event {
-    Start(Rule, usize),
-    End(Rule, usize),
-}
 
 pub struct Terms<'a> {
     text: Text<'a>,

@@ -2,10 +2,12 @@
 
 use datr_vm::internal::Library;
 
-use super::ShownQuery;
+use super::advice::how_to_make_atom;
+use super::builder::Builder;
+use super::model::ShownQuery;
 use super::ranges::{Declaration, Member};
-use super::read::Reader;
-use super::sentences::{Bindings, how_to_make_atom, slips};
+use super::sentence_slips;
+use super::sentences::Bindings;
 use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::suggest::nearest;
@@ -73,13 +75,14 @@ fn paths<'a, 't>(
     Ok(paths)
 }
 
-impl Reader<'_> {
-    pub fn add_directive(
+impl Builder<'_> {
+    /// Returns the names of the files that it asks to have loaded.
+    pub fn add_directive<'t>(
         &mut self,
         directive: Directive,
         span: Span,
-        arguments: &[Term],
-    ) -> Result<(), Report> {
+        arguments: &[Term<'t>],
+    ) -> Result<Vec<(&'t str, Span)>, Report> {
         self.end_block();
         self.expect_no_directive(span, arguments)?;
         match directive {
@@ -106,13 +109,7 @@ impl Reader<'_> {
                 }
             }
             Directive::Query => self.add_queries(arguments)?,
-            Directive::Load => {
-                for (name, span) in names(arguments, "#load 'nouns.dtr'.")? {
-                    if let Err(report) = self.load(name, span) {
-                        self.reports.push(report);
-                    }
-                }
-            }
+            Directive::Load => return names(arguments, "#load 'nouns.dtr'."),
             Directive::Uses => {
                 self.theory.features.uses.get_or_insert(span);
                 for (name, span) in names(arguments, "#uses Reverse Length.")? {
@@ -126,15 +123,19 @@ impl Reader<'_> {
             ),
             Directive::Eof | Directive::Skipped => {}
         }
-        Ok(())
+        Ok(Vec::new())
     }
 
     /// One directive among the arguments of another means that a full stop is missing.
     fn expect_no_directive(&self, mut last: Span, arguments: &[Term]) -> Result<(), Report> {
         for (index, term) in arguments.iter().enumerate() {
             if let TermKind::Name(Name { text, .. }) = term.kind
-                && let Some(name) =
-                    slips::directive_at(text, term.span, &arguments[index + 1..], self.sources)
+                && let Some(name) = sentence_slips::directive_at(
+                    text,
+                    term.span,
+                    &arguments[index + 1..],
+                    self.sources,
+                )
             {
                 return Err(Report::missing_stop(&format!("#{name}"), term.span, last));
             }
@@ -223,7 +224,7 @@ impl Reader<'_> {
         mut terms: &[Term],
         example: &str,
     ) -> Result<[Vec<Member>; 2], Report> {
-        if let Some(slip) = slips::commas_between(terms, self.sources) {
+        if let Some(slip) = sentence_slips::commas_between(terms, self.sources) {
             self.reports.push(slip);
         }
         let mut sides = [Vec::new(), Vec::new()];

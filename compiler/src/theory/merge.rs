@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Sentence, Term, Theory};
+use super::model::{Sentence, Term, Theory};
 use crate::diagnostic::{Report, Reports};
 use crate::source::Sources;
 use crate::syntax::{Extent, one_line};

@@ -5,16 +5,16 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
-use super::ranges::Declarations;
-use super::sentences::Block;
-use super::{Theory, merge, references};
+use super::builder::Builder;
+use super::model::Theory;
+use super::{comments, late_slips, merge, references, shown};
+use crate::Compiler;
 use crate::diagnostic::{Report, Reports};
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
-use crate::source::{Decoded, Sources, Span, decode, files_named, read_limited};
-use crate::syntax::{Batches, Role, Statement, Text, Threads};
-use crate::{Compiler, Dialect};
+use crate::source::{Decoded, FileId, Sources, Span, decode, files_named, read_limited};
+use crate::syntax::{Batches, Directive, Statement, Text, Threads};
 
 pub enum Input {
     File(PathBuf),
@@ -26,17 +26,10 @@ pub enum Input {
 /// Told how many bytes of source have been read, and how many are known of.
 pub type Progress<'a> = &'a dyn Fn(usize, usize);
 
-pub(super) struct Reader<'a> {
+struct Reader<'a> {
     compiler: &'a Compiler,
     progress: Progress<'a>,
-    pub sources: &'a mut Sources,
-    pub reports: &'a mut Reports,
-    pub theory: Theory,
-    /// What `#atom` and `#node` have declared so far.
-    pub roles: HashMap<String, Role>,
-    pub block: Option<Block>,
-    pub declarations: Declarations,
-    pub hidden: Vec<(String, Span)>,
+    builder: Builder<'a>,
     /// The folder of each file that is being read.
     folders: Vec<PathBuf>,
     seen: HashSet<PathBuf>,
@@ -57,13 +50,7 @@ pub fn read(
     let mut reader = Reader {
         compiler,
         progress,
-        sources,
-        reports,
-        theory: Theory::default(),
-        roles: HashMap::new(),
-        block: None,
-        declarations: Declarations::default(),
-        hidden: Vec::new(),
+        builder: Builder::new(sources, reports),
         folders: Vec::new(),
         seen: HashSet::new(),
         bytes_known: 0,
@@ -71,27 +58,50 @@ pub fn read(
         threads: &threads,
     };
     if let Err(report) = compiler.stated_encoding() {
-        reader.reports.push(report);
-        return reader.theory;
+        reader.builder.reports.push(report);
+        return reader.builder.theory;
     }
     for input in inputs {
         if let Err(report) = reader.read_input(input) {
-            reader.reports.push(report);
+            reader.builder.reports.push(report);
         }
     }
-    let Reader {
-        mut theory,
-        declarations,
-        hidden,
-        ..
-    } = reader;
-    declarations.resolve(&mut theory, reports);
+    finish(reader.builder)
+}
+
+fn finish(builder: Builder) -> Theory {
+    let (mut theory, sources, reports) = (builder.theory, &*builder.sources, builder.reports);
+    builder.declarations.resolve(&mut theory, reports);
     merge::merge(&mut theory, sources, reports);
     // After an error, what seems to be missing may only have been unreadable.
-    if !reports.has_errors() {
-        references::resolve(&mut theory, &hidden, sources, reports);
+    if reports.has_errors() {
+        return theory;
     }
+    if theory.defined.is_empty() {
+        reports.push(empty_theory(&theory, sources));
+        return theory;
+    }
+    references::check(&theory, &builder.hidden, sources, reports);
+    late_slips::check(&theory, sources, reports);
+    shown::hide_nodes(&mut theory, &builder.hidden);
+    shown::drop_endless_paths(&mut theory, reports);
     theory
+}
+
+fn empty_theory(theory: &Theory, sources: &Sources) -> Report {
+    let report = Report::error("the theory is empty: it defines no node");
+    match (theory.goals.first(), sources.first()) {
+        (Some(goal), _) => report
+            .at(
+                goal.span,
+                "a single `=` states a goal, which defines nothing",
+            )
+            .help("to define a path, write `==`; to check goals, name the theory's file too"),
+        (None, Some(file)) => report
+            .at(file.span(0..0), "")
+            .help("a first node looks like `Walk: <mor root> == walk.`"),
+        (None, None) => report,
+    }
 }
 
 impl Reader<'_> {
@@ -113,7 +123,7 @@ impl Reader<'_> {
             return Ok(());
         }
         let name = path.display().to_string();
-        self.sources.paths.push(path.clone());
+        self.builder.sources.paths.push(path.clone());
         let bytes = bytes.map_or_else(
             || {
                 read_limited(
@@ -159,13 +169,21 @@ impl Reader<'_> {
         Ok(())
     }
 
-    pub fn load(&mut self, name: &str, span: Span) -> Result<(), Report> {
+    fn load_each(&mut self, files: &[(&str, Span)]) {
+        for &(name, span) in files {
+            if let Err(report) = self.load(name, span) {
+                self.builder.reports.push(report);
+            }
+        }
+    }
+
+    fn load(&mut self, name: &str, span: Span) -> Result<(), Report> {
         if !self.compiler.allows_load {
             return Err(Report::error("this theory may not load other files").at(span, ""));
         }
         let folder = self.folders.last().cloned().unwrap_or_default();
         let paths = files_named(name, &folder).map_err(|(why, tried)| {
-            self.sources.paths.extend(tried);
+            self.builder.sources.paths.extend(tried);
             Report::error(format!("cannot load `{name}`: {why}"))
                 .at(span, "")
                 .help("a name is relative to the file that loads it, and `.dtr` is assumed")
@@ -186,32 +204,33 @@ impl Reader<'_> {
     }
 
     fn read_text(&mut self, name: String, mut decoded: Decoded, folder: PathBuf) {
-        let is_first = self.sources.first().is_none();
+        let is_first = self.builder.sources.first().is_none();
         let all = Arc::new(std::mem::take(&mut decoded.text));
-        let file = self.sources.add(name, Arc::clone(&all));
+        let file = self.builder.sources.add(name, Arc::clone(&all));
         if let Some(report) = decoded.report(&all, file) {
-            self.reports.push(report);
+            self.builder.reports.push(report);
         }
         if is_first {
-            let stated = self
-                .compiler
-                .dialect
-                .map_or_else(|| Dialect::stated_in(&all, file), |chosen| Ok(Some(chosen)));
-            let stated = stated.unwrap_or_else(|report| {
-                self.reports.push(report);
-                None
-            });
-            (self.theory.dialect, self.theory.dialect_is_stated) =
-                (stated.unwrap_or_default(), stated.is_some());
+            self.choose_dialect(&all, file);
         }
         self.folders.push(folder);
         _ = self.read_statements(Text {
             all: &all,
             file,
-            dialect: self.theory.dialect,
+            dialect: self.builder.theory.dialect,
         });
-        self.end_block();
+        self.builder.end_block();
         self.folders.pop();
+    }
+
+    fn choose_dialect(&mut self, text: &str, file: FileId) {
+        let stated = self.compiler.dialect.or_else(|| {
+            let comment = comments::dialect_in(text, file);
+            let comment = comment.map_err(|report| self.builder.reports.push(report));
+            Some(comment.ok()??.0)
+        });
+        self.builder.theory.dialect = stated.unwrap_or_default();
+        self.builder.theory.dialect_is_stated = stated.is_some();
     }
 
     fn read_statements(&mut self, text: Text) -> ControlFlow<()> {
@@ -227,25 +246,26 @@ impl Reader<'_> {
     /// Breaks when the rest of the file is not to be read.
     fn add(&mut self, statement: Statement) -> ControlFlow<()> {
         let outcome = match statement {
-            Statement::Block(name, span) => self.start_block(name, span),
-            Statement::Sentence(sentence) => self.add_sentence(&sentence),
-            Statement::Directive(crate::syntax::Directive::Eof, ..) => {
+            Statement::Block(name, span) => self.builder.start_block(name, span),
+            Statement::Sentence(sentence) => self.builder.add_sentence(&sentence),
+            Statement::Directive(Directive::Eof, ..) => {
                 return ControlFlow::Break(());
             }
             Statement::Directive(directive, span, arguments) => {
-                self.add_directive(directive, span, arguments)
+                let files = self.builder.add_directive(directive, span, arguments);
+                files.map(|files| self.load_each(&files))
             }
             Statement::Report(report) => {
                 if report.is_error() {
-                    self.end_block();
+                    self.builder.end_block();
                 }
                 Err(report)
             }
         };
         if let Err(report) = outcome {
-            self.reports.push(report);
+            self.builder.reports.push(report);
         }
-        if self.reports.is_full() {
+        if self.builder.reports.is_full() {
             ControlFlow::Break(())
         } else {
             ControlFlow::Continue(())

@@ -1,11 +1,9 @@
-//! Settling what a theory's names refer to, once all of it has been read, and warning of what is not there.
-
-mod slips;
+//! Warning of nodes that a theory names but does not define.
 
 use datr_vm::internal::Library;
 
-use super::sentences::how_to_make_atom;
-use super::{Node, Term, Theory};
+use super::advice::how_to_make_atom;
+use super::model::{Node, Theory};
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest;
@@ -13,20 +11,8 @@ use crate::suggest::nearest;
 /// Finding a near name reads every name, so a large theory gets fewer suggestions.
 const NAMES_COMPARED: usize = 1_000_000;
 
-pub fn resolve(
-    theory: &mut Theory,
-    hidden: &[(String, Span)],
-    sources: &Sources,
-    reports: &mut Reports,
-) {
-    if theory.defined.is_empty() {
-        return reports.push(empty_theory(theory, sources));
-    }
-    for (name, _) in hidden {
-        if let Some(node) = theory.find_node(name) {
-            theory.nodes[node.0 as usize].is_hidden = true;
-        }
-    }
+/// The theory must define a node.
+pub fn check(theory: &Theory, hidden: &[(String, Span)], sources: &Sources, reports: &mut Reports) {
     let mut searches = 0..NAMES_COMPARED.div_ceil(theory.defined.len());
     let mut near = |name: &str| {
         searches
@@ -48,24 +34,6 @@ pub fn resolve(
                 .at(*span, "")
                 .suggest(near(name))
         });
-    }
-    slips::check(theory, sources, reports);
-    drop_endless_shown_paths(theory, reports);
-}
-
-fn empty_theory(theory: &Theory, sources: &Sources) -> Report {
-    let report = Report::error("the theory is empty: it defines no node");
-    match (theory.goals.first(), sources.first()) {
-        (Some(goal), _) => report
-            .at(
-                goal.span,
-                "a single `=` states a goal, which defines nothing",
-            )
-            .help("to define a path, write `==`; to check goals, name the theory's file too"),
-        (None, Some(file)) => report
-            .at(file.span(0..0), "")
-            .help("a first node looks like `Walk: <mor root> == walk.`"),
-        (None, None) => report,
     }
 }
 
@@ -104,31 +72,4 @@ fn look_alike(one: &str, other: &str) -> Option<char> {
         .find(|(one, other)| one != other)?;
     let (latin, foreign) = (one.min(other), one.max(other));
     (latin.is_ascii_alphabetic() && ('\u{370}'..'\u{530}').contains(&foreign)).then_some(foreign)
-}
-
-/// A variable that matches any atom stands for no list of paths.
-fn drop_endless_shown_paths(theory: &mut Theory, reports: &mut Reports) {
-    let mut shown = std::mem::take(&mut theory.shown_paths);
-    shown.retain(|&(pattern, span)| {
-        let endless = theory.terms(pattern).iter().find_map(|term| match *term {
-            Term::Variable(name) if theory.range_of(name).inverted => Some(theory.names.text(name)),
-            _ => None,
-        });
-        if let Some(name) = endless {
-            let declared = theory
-                .variables
-                .iter()
-                .map(|variable| theory.names.text(variable.name));
-            reports.warn_with(|| {
-                Report::warning(format!(
-                    "this path is not shown, because no `#vars` lists the atoms of `{name}`"
-                ))
-                .at(span, "")
-                .suggest(nearest(name, declared))
-                .help(format!("declare it, as in `#vars {name}: sg pl.`"))
-            });
-        }
-        endless.is_none()
-    });
-    theory.shown_paths = shown;
 }

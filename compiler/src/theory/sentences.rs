@@ -1,37 +1,20 @@
-//! Adding blocks and sentences to the theory: deciding what each name is, and binding variables.
+//! Adding blocks and sentences to the theory, and binding their variables.
 
-pub(super) mod slips;
-
-use datr_vm::internal::notation::quoted;
 use hashbrown::HashMap;
 
-use super::read::Reader;
-use super::{Form, Goal, NameId, NodeIndex, PathForm, Sentence, Term, Terms};
+use super::advice::how_to_make_atom;
+use super::builder::{Block, Builder};
+use super::model::{Form, Goal, NodeIndex, PathForm, Sentence, Term, Terms};
+use super::sentence_slips;
 use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::suggest::nearest;
 use crate::syntax::{self, Name, Role, TermKind};
 
-/// The block whose sentences are being read.
-pub(super) struct Block {
-    name: NameId,
-    span: Span,
-    /// Set by its first definition: a block of goals defines nothing.
-    node: Option<NodeIndex>,
-    has_goals: bool,
-}
-
 /// The position of each variable's first use on a left side.
 pub(super) type Bindings<'a> = HashMap<&'a str, u32>;
 
-impl Reader<'_> {
-    pub fn role(&self, name: Name) -> Role {
-        if self.roles.is_empty() || name.looks == Role::Variable {
-            return name.looks;
-        }
-        self.roles.get(name.text).copied().unwrap_or(name.looks)
-    }
-
+impl Builder<'_> {
     pub fn start_block(&mut self, name: Name, span: Span) -> Result<(), Report> {
         self.end_block();
         self.expect_node(name, span)?;
@@ -66,24 +49,6 @@ impl Reader<'_> {
         }))
     }
 
-    pub fn expect_node(&self, name: Name, span: Span) -> Result<(), Report> {
-        let text = name.text;
-        let report = match self.role(name) {
-            Role::Node => return Ok(()),
-            Role::Variable => Report::error(format!("the variable `{text}` cannot name a node"))
-                .help(format!("to go to a node that an atom names, write `Local:<{text} …>` with `#uses Local.`")),
-            Role::Atom if name.looks == Role::Node => Report::error(format!("`#atom` has made `{text}` an atom, not a node")),
-            Role::Atom => {
-                let report = Report::error(format!("`{text}` is not a node: a node's name starts with a capital letter"));
-                match capitalized(text) {
-                    Some(capitalized) => report.help(format!("write `{capitalized}`, or declare `#node {text}.` before this")),
-                    None => report.help(format!("declare `#node {text}.` before this")),
-                }
-            }
-        };
-        Err(report.at(span, "a node is needed here"))
-    }
-
     pub fn add_sentence(&mut self, sentence: &syntax::Sentence) -> Result<(), Report> {
         let mut bindings = Bindings::new();
         let left = self.add_pattern(sentence.left, &mut bindings, "a left side")?;
@@ -101,7 +66,7 @@ impl Reader<'_> {
             }
         } else {
             let right = self.add_right_side(sentence.right, &bindings, sentence.left_span)?;
-            if let Some(slip) = slips::find(sentence, self.sources) {
+            if let Some(slip) = sentence_slips::find(sentence, self.sources) {
                 self.reports.push(slip);
             }
             if let Some(node) = self.defining_node() {
@@ -244,25 +209,6 @@ impl Reader<'_> {
         }
         Ok(self.theory.terms_since(start))
     }
-
-    pub fn node_reference(&mut self, name: Name, span: Span) -> Result<NodeIndex, Report> {
-        self.expect_node(name, span)?;
-        let name = self.theory.names.intern(name.text);
-        Ok(self.theory.node_for(name, span))
-    }
-}
-
-/// `text` with a capital first letter, if it has a small one.
-pub(super) fn capitalized(text: &str) -> Option<String> {
-    let first = text.chars().next().filter(|first| first.is_lowercase())?;
-    Some(first.to_uppercase().chain(text.chars().skip(1)).collect())
-}
-
-pub(super) fn how_to_make_atom(name: &str) -> String {
-    format!(
-        "a capital letter makes a name a node; for an atom, write `{}`",
-        quoted(name)
-    )
 }
 
 fn atom_in_double_quotes(atom: &str, span: Span) -> Report {

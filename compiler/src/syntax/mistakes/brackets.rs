@@ -1,8 +1,7 @@
 //! Pairing `<` with `>`, and `"` with `"`.
 
 use crate::diagnostic::Report;
-use crate::syntax::Text;
-use crate::syntax::scan::{Kind, Token};
+use crate::syntax::scan::{Kind, Text, Token};
 
 enum Opener {
     Path(Token),

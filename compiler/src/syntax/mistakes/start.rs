@@ -1,10 +1,10 @@
 //! Statements that start with neither `Node:` nor `#`.
 
-use super::{katr, unclosed_atom};
+use super::common::{katr, unclosed_atom};
 use crate::diagnostic::Report;
 use crate::source::Span;
-use crate::syntax::scan::{Kind, Token};
-use crate::syntax::{Directive, Text};
+use crate::syntax::directives::Directive;
+use crate::syntax::scan::{Kind, Text, Token};
 
 /// How far back the full stop before a statement is looked for.
 const LOOK_BACK_BYTES: usize = 4096;

@@ -3,12 +3,13 @@
 use datr_vm::internal::notation::is_node_name;
 
 use super::brackets::Brackets;
-use super::{Mistake, curly_quote, katr, missing_stop, start, unclosed_atom};
+use super::common::{Mistake, curly_quote, katr, missing_stop, unclosed_atom, unexpected};
+use super::start;
 use crate::diagnostic::Report;
 use crate::source::{Span, ends_in_indent};
-use crate::syntax::scan::{Kind, Token};
+use crate::syntax::directives::Directive;
+use crate::syntax::scan::{Kind, Text, Token};
 use crate::syntax::split::Piece;
-use crate::syntax::{Directive, Text};
 
 /// The latest outermost path, which is a left side if `==` follows it.
 #[derive(Clone, Copy)]
@@ -30,7 +31,13 @@ struct Walk<'a> {
     before_first_sign: bool,
 }
 
-pub fn first_mistake(text: Text, piece: &Piece) -> Result<(), Mistake> {
+/// Finds the first mistake in a piece that the grammar gave up on at `offset`.
+pub fn explain(text: Text, piece: &Piece, offset: usize) -> Mistake {
+    let mistake = first_mistake(text, piece).err();
+    mistake.unwrap_or_else(|| unexpected(text, offset).into())
+}
+
+fn first_mistake(text: Text, piece: &Piece) -> Result<(), Mistake> {
     let mut tokens = text.tokens(piece.range.clone());
     let is_directive = text.all[piece.range.start..].starts_with('#');
     let mut walk = Walk {

@@ -2,12 +2,13 @@
 
 use hashbrown::HashSet;
 
-use crate::Dialect;
+use super::advice::capitalized;
+use super::comments;
+use super::model::{Term, Theory};
+use super::names::NameId;
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest;
-use crate::theory::sentences::capitalized;
-use crate::theory::{NameId, Term, Theory};
 
 /// Each search reads every declared variable or left side, so only this many are made.
 const MAX_SEARCHES: usize = 20;
@@ -129,7 +130,7 @@ fn check_later_dialect_comments(theory: &Theory, sources: &Sources, reports: &mu
         return;
     }
     for (file, text) in sources.texts().skip(1) {
-        if let Ok(Some((dialect, span))) = Dialect::comment_in(text, file)
+        if let Ok(Some((dialect, span))) = comments::dialect_in(text, file)
             && dialect != theory.dialect
         {
             return reports.push(

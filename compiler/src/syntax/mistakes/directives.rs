@@ -1,0 +1,58 @@
+//! Mistakes in directives that the grammar never sees.
+
+use super::common::{Mistake, katr, missing_stop, unclosed_atom};
+use crate::diagnostic::Report;
+use crate::source::Span;
+use crate::suggest::nearest;
+use crate::syntax::directives::Directive;
+use crate::syntax::scan::{Kind, Text, Token};
+use crate::syntax::split::Piece;
+
+pub fn unknown_directive(name: &str, span: Span) -> Report {
+    if name == "sandhi" {
+        return katr("`#sandhi`", span);
+    }
+    let report = Report::error(format!("there is no directive `#{name}`")).at(span, "");
+    let known = Directive::names();
+    let longer = || {
+        known
+            .clone()
+            .find(|known| name.len() > 2 && name.starts_with(known))
+    };
+    match nearest(name, known.clone()).or_else(longer) {
+            Some(nearest) => report.help(format!("did you mean `#{nearest}`?")),
+            None if ["import", "require", "input", "consult"].contains(&name) => {
+                report.help("to read another file, write `#load`")
+            }
+            None => report
+                .help("the directives are #vars, #show, #hide, #query, #atom, #node, #load, #uses and #eof")
+                .help("a comment starts with `%`"),
+        }
+}
+
+/// A directive whose arguments are ignored must not swallow the statement after it.
+pub fn in_skipped_directive(text: Text, piece: &Piece) -> Result<(), Mistake> {
+    let mut last_names: [Option<Token>; 2] = [None; 2];
+    let mut previous: [Option<Token>; 2] = [None; 2];
+    for token in text.tokens(piece.range.clone()) {
+        let written = &text.all[token.range()];
+        match (token.kind, last_names, previous) {
+            (Kind::Colon, ..) => last_names = previous,
+            (Kind::Equals, [Some(before), Some(node)], _) if written == "==" => {
+                return Err(missing_stop(text, before, node));
+            }
+            (Kind::Name, _, [_, Some(before)])
+                if written
+                    .strip_prefix('#')
+                    .and_then(Directive::named)
+                    .is_some() =>
+            {
+                return Err(missing_stop(text, before, token));
+            }
+            (Kind::UnclosedQuoted, ..) => return Err(unclosed_atom(text, token).into()),
+            _ => {}
+        }
+        previous = [previous[1], Some(token)];
+    }
+    Ok(())
+}

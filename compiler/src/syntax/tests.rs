@@ -1,0 +1,135 @@
+//! The rules for tokens stand twice, in the grammar and in the scanner. These tests hold them together.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::grammar::{Event, Rule, events};
+use super::scan::{Kind, Text};
+use crate::dialect::Dialect;
+use crate::source::Sources;
+
+const DESCRIPTORS: [Rule; 2] = [Rule::wrapped, Rule::zdatr_wrapped];
+const STATEMENT: [Rule; 2] = [Rule::statement, Rule::zdatr_statement];
+
+/// What the rules tell apart within names and between them.
+const LETTERS: &[&str] = &[
+    "a", "a", "z", "A", "Z", "é", "Ä", "ǅ", "猫", "7", "$", "#", "-", "?", "(", "_", "\u{301}",
+    ".", ".", ".", "'", "'", "\\", " ", " ", "\n", "\t", "\u{a0}", "\u{feff}", "%",
+];
+const MARKS: &[&str] = &["<", ">", ".>", "\"", ":", "=", "==", ":<", "> == ", " <"];
+
+type Tokens = Vec<(Kind, Range<usize>)>;
+
+/// A linear congruential generator, so that every run tries the same texts.
+struct Dice(u64);
+
+impl Dice {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
+        (self.0 >> 33) as usize % bound
+    }
+
+    fn text(&mut self, percent_marks: usize) -> String {
+        let mut text = String::new();
+        for _ in 0..self.below(9) {
+            let is_mark = self.below(100) < percent_marks;
+            let choices = if is_mark { MARKS } else { LETTERS };
+            text += choices[self.below(choices.len())];
+        }
+        text
+    }
+}
+
+fn in_each_dialect(all: &str) -> impl Iterator<Item = Text<'_>> {
+    let file = Sources::default().add(String::new(), Arc::default());
+    (Dialect::ALL.iter()).map(move |&dialect| Text { all, file, dialect })
+}
+
+fn by_scanner(text: Text) -> Tokens {
+    let tokens = text.tokens(0..text.all.len());
+    tokens.map(|token| (token.kind, token.range())).collect()
+}
+
+/// The tokens that the matched rules stand for, if the grammar accepts the text.
+fn by_grammar(text: Text, rules: [Rule; 2]) -> Option<Tokens> {
+    let (mut tokens, mut latest_start) = (Tokens::new(), 0);
+    for event in events(text, rules, 0..text.all.len()).ok()? {
+        tokens.push(match event {
+            Event::Start(Rule::path | Rule::left_side, at) => (Kind::Open, at..at + 1),
+            Event::Start(Rule::global, at) => (Kind::DoubleQuote, at..at + 1),
+            Event::Start(_, at) => {
+                latest_start = at;
+                continue;
+            }
+            Event::End(Rule::name, at) => (Kind::Name, latest_start..at),
+            Event::End(Rule::quoted, at) => (Kind::Quoted, latest_start..at),
+            Event::End(Rule::defines | Rule::claims, at) => (Kind::Equals, latest_start..at),
+            Event::End(Rule::cut, at) => (Kind::Close, latest_start..at),
+            Event::End(Rule::global, at) => (Kind::DoubleQuote, at - 1..at),
+            Event::End(Rule::path | Rule::left_side, at) if tokens.last()?.1.end < at => {
+                (Kind::Close, at - 1..at)
+            }
+            Event::End(..) => continue,
+        });
+    }
+    Some(tokens)
+}
+
+/// The grammar must accept the text just if the scanner finds only names and quoted atoms in it, and then the same ones.
+fn assert_same_names(all: &str) -> usize {
+    let mut accepted = 0;
+    for text in in_each_dialect(all) {
+        let is_name = |(kind, _): &(Kind, _)| matches!(kind, Kind::Name | Kind::Quoted);
+        let expected = Some(by_scanner(text)).filter(|tokens| tokens.iter().all(is_name));
+        accepted += usize::from(expected.is_some());
+        assert_eq!(
+            by_grammar(text, DESCRIPTORS),
+            expected,
+            "{all:?} in {}",
+            text.dialect
+        );
+    }
+    accepted
+}
+
+#[test]
+fn random_names_end_at_the_same_places() {
+    let mut dice = Dice(1);
+    let accepted: usize = (0..30_000).map(|_| assert_same_names(&dice.text(0))).sum();
+    assert!(accepted > 30_000, "only {accepted} were accepted");
+}
+
+#[test]
+fn the_same_characters_are_capitals_spaces_and_letters() {
+    let is_telling = |character: &char| {
+        *character < '\u{3100}' || character.is_uppercase() || u32::from(*character) % 251 == 0
+    };
+    for character in (char::MIN..=char::MAX).filter(is_telling) {
+        assert_same_names(&format!("{character}.a"));
+        assert_same_names(&format!("a.{character}.a"));
+        assert_same_names(&format!("a{character}a"));
+    }
+}
+
+#[test]
+fn random_statements_have_the_same_tokens() {
+    let (mut dice, mut accepted) = (Dice(2), 0);
+    for _ in 0..30_000 {
+        let all = format!("N: <{}> == {} .", dice.text(0), dice.text(40));
+        for text in in_each_dialect(&all) {
+            let Some(found) = by_grammar(text, STATEMENT) else {
+                continue;
+            };
+            // No rule stands for a colon, or for the full stop at the end.
+            let mut expected = by_scanner(text);
+            expected.pop_if(|(kind, _)| *kind == Kind::Stop);
+            expected.retain(|(kind, _)| *kind != Kind::Colon);
+            assert_eq!(found, expected, "{all:?} in {}", text.dialect);
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 5_000, "only {accepted} were accepted");
+}

@@ -1,0 +1,76 @@
+//! A theory while its statements are being added, and what each name is at that point.
+
+use hashbrown::HashMap;
+
+use super::advice::capitalized;
+use super::model::{NodeIndex, Theory};
+use super::names::NameId;
+use super::ranges::Declarations;
+use crate::diagnostic::{Report, Reports};
+use crate::source::{Sources, Span};
+use crate::syntax::{Name, Role};
+
+/// The block whose sentences are being read.
+pub(super) struct Block {
+    pub name: NameId,
+    pub span: Span,
+    /// Set by its first definition: a block of goals defines nothing.
+    pub node: Option<NodeIndex>,
+    pub has_goals: bool,
+}
+
+pub(super) struct Builder<'a> {
+    pub sources: &'a mut Sources,
+    pub reports: &'a mut Reports,
+    pub theory: Theory,
+    /// What `#atom` and `#node` have declared so far.
+    pub roles: HashMap<String, Role>,
+    pub block: Option<Block>,
+    pub declarations: Declarations,
+    pub hidden: Vec<(String, Span)>,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(sources: &'a mut Sources, reports: &'a mut Reports) -> Self {
+        Self {
+            sources,
+            reports,
+            theory: Theory::default(),
+            roles: HashMap::new(),
+            block: None,
+            declarations: Declarations::default(),
+            hidden: Vec::new(),
+        }
+    }
+
+    pub fn role(&self, name: Name) -> Role {
+        if self.roles.is_empty() || name.looks == Role::Variable {
+            return name.looks;
+        }
+        self.roles.get(name.text).copied().unwrap_or(name.looks)
+    }
+
+    pub fn expect_node(&self, name: Name, span: Span) -> Result<(), Report> {
+        let text = name.text;
+        let report = match self.role(name) {
+            Role::Node => return Ok(()),
+            Role::Variable => Report::error(format!("the variable `{text}` cannot name a node"))
+                .help(format!("to go to a node that an atom names, write `Local:<{text} …>` with `#uses Local.`")),
+            Role::Atom if name.looks == Role::Node => Report::error(format!("`#atom` has made `{text}` an atom, not a node")),
+            Role::Atom => {
+                let report = Report::error(format!("`{text}` is not a node: a node's name starts with a capital letter"));
+                match capitalized(text) {
+                    Some(capitalized) => report.help(format!("write `{capitalized}`, or declare `#node {text}.` before this")),
+                    None => report.help(format!("declare `#node {text}.` before this")),
+                }
+            }
+        };
+        Err(report.at(span, "a node is needed here"))
+    }
+
+    pub fn node_reference(&mut self, name: Name, span: Span) -> Result<NodeIndex, Report> {
+        self.expect_node(name, span)?;
+        let name = self.theory.names.intern(name.text);
+        Ok(self.theory.node_for(name, span))
+    }
+}

@@ -1,0 +1,81 @@
+//! Comments that start with `datrc:`, which other implementations ignore.
+
+use datr_vm::internal::notation::is_space;
+
+use crate::diagnostic::Report;
+use crate::dialect::Dialect;
+use crate::source::{FileId, Span};
+use crate::suggest::nearest;
+use crate::syntax::Scanner;
+
+/// The dialect that a comment in `text` states. A comment that just misses the form gives a warning.
+pub fn dialect_in(text: &str, file: FileId) -> Result<Option<(Dialect, Span)>, Report> {
+    let (mut stated, mut near_miss) = (None, None);
+    for (comment, span) in comments_for_datrc(text, file) {
+        let mut words = comment
+            .strip_prefix("datrc:")
+            .unwrap_or_default()
+            .split_whitespace();
+        if words.next() != Some("dialect") {
+            let words = comment.split(|character: char| !character.is_alphabetic());
+            let mut words = words.filter(|word| {
+                !word.is_empty() && !["datrc", "dialect"].contains(&&*word.to_lowercase())
+            });
+            near_miss = near_miss.or(words
+                .next()
+                .and_then(Dialect::from_name)
+                .map(|meant| (meant, span)));
+            continue;
+        }
+        let name = words.next().unwrap_or_default().trim_end_matches('.');
+        let dialect = Dialect::from_name(name).ok_or_else(|| {
+            Report::error(format!("there is no dialect called `{name}`"))
+                .at(span, "")
+                .suggest(nearest(
+                    name,
+                    Dialect::ALL.iter().map(|dialect| dialect.name()),
+                ))
+                .help("the dialects are `keller`, `sussex` and `zdatr`")
+        })?;
+        let (first, first_span) = *stated.get_or_insert((dialect, span));
+        if first != dialect {
+            return Err(Report::error("this file states two dialects")
+                .at(span, "")
+                .at(first_span, "")
+                .help("a whole theory is read in one dialect, so remove one of the comments"));
+        }
+    }
+    match (stated, near_miss) {
+        (None, Some((meant, span))) => {
+            Err(Report::warning("this comment does not choose a dialect")
+                .at(span, "")
+                .help(format!("write `% datrc: dialect {meant}`")))
+        }
+        _ => Ok(stated),
+    }
+}
+
+/// The comments that start with `datrc`, without their `%`.
+fn comments_for_datrc(text: &str, file: FileId) -> impl Iterator<Item = (&str, Span)> {
+    let mut tokens = Scanner::new(text, 0, false).peekable();
+    let (mut line_end, mut code_end) = (0, 0);
+    let is_blank = |character: char| is_space(character) && character != '\n';
+    memchr::memmem::find_iter(text.as_bytes(), "datrc").filter_map(move |at| {
+        if at < line_end || !text[..at].trim_end_matches(is_blank).ends_with('%') {
+            return None;
+        }
+        while let Some(token) = tokens.next_if(|token| token.end <= at) {
+            code_end = token.end;
+        }
+        // Only a comment's first word counts: later ones talk about the line, or are in a quoted atom.
+        let before = text[code_end..at]
+            .trim_end_matches(|character| character == '%' || is_blank(character));
+        let opens_comment = before.is_empty() || before.ends_with('\n');
+        if !opens_comment || tokens.peek().is_some_and(|quoted| quoted.start < at) {
+            return None;
+        }
+        let comment = text[at..].lines().next()?;
+        line_end = at + comment.len();
+        Some((comment, file.span(at..line_end)))
+    })
+}

@@ -1,0 +1,41 @@
+//! Settling what is shown, once the whole theory is known.
+
+use super::model::{Term, Theory};
+use crate::diagnostic::{Report, Reports};
+use crate::source::Span;
+use crate::suggest::nearest;
+
+pub fn hide_nodes(theory: &mut Theory, hidden: &[(String, Span)]) {
+    for (name, _) in hidden {
+        if let Some(node) = theory.find_node(name) {
+            theory.nodes[node.0 as usize].is_hidden = true;
+        }
+    }
+}
+
+/// A variable that matches any atom stands for no list of paths.
+pub fn drop_endless_paths(theory: &mut Theory, reports: &mut Reports) {
+    let mut shown = std::mem::take(&mut theory.shown_paths);
+    shown.retain(|&(pattern, span)| {
+        let endless = theory.terms(pattern).iter().find_map(|term| match *term {
+            Term::Variable(name) if theory.range_of(name).inverted => Some(theory.names.text(name)),
+            _ => None,
+        });
+        if let Some(name) = endless {
+            let declared = theory
+                .variables
+                .iter()
+                .map(|variable| theory.names.text(variable.name));
+            reports.warn_with(|| {
+                Report::warning(format!(
+                    "this path is not shown, because no `#vars` lists the atoms of `{name}`"
+                ))
+                .at(span, "")
+                .suggest(nearest(name, declared))
+                .help(format!("declare it, as in `#vars {name}: sg pl.`"))
+            });
+        }
+        endless.is_none()
+    });
+    theory.shown_paths = shown;
+}
