@@ -14,3 +14,5 @@ pub const MAX_LOAD_DEPTH: usize = 64;
 pub const MAX_RANGE_ATOMS: usize = 5_000_000;
 /// Errors reported in one run, and likewise warnings.
 pub const MAX_REPORTS: usize = 50;
+/// Warnings reported of each kind, when there are several kinds and more than [`MAX_REPORTS`] in all.
+pub const WARNINGS_PER_KIND: usize = 5;

@@ -1,7 +1,9 @@
 //! Diagnostics while they still point at byte offsets.
 
+use std::panic::Location;
+
 use super::{Diagnostic, Label, Severity, printable};
-use crate::limits::MAX_REPORTS;
+use crate::limits::{MAX_REPORTS, WARNINGS_PER_KIND};
 use crate::source::{Sources, Span};
 
 /// How much of a long line is shown before the pointer, and from it on.
@@ -9,7 +11,11 @@ const CHARS_BEFORE: usize = 100;
 const CHARS_AFTER: usize = 120;
 const MAX_MESSAGE_CHARS: usize = 600;
 
+/// Reports are of one kind if one place in the compiler makes them.
+type Kind = &'static Location<'static>;
+
 pub struct Report {
+    kind: Kind,
     severity: Severity,
     message: String,
     labels: Vec<(Span, String)>,
@@ -17,8 +23,10 @@ pub struct Report {
 }
 
 impl Report {
+    #[track_caller]
     pub fn error(message: impl Into<String>) -> Self {
         Self {
+            kind: Location::caller(),
             severity: Severity::Error,
             message: message.into(),
             labels: Vec::new(),
@@ -26,6 +34,7 @@ impl Report {
         }
     }
 
+    #[track_caller]
     pub fn warning(message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Warning,
@@ -112,34 +121,44 @@ fn label(sources: &Sources, span: Span, text: &str) -> Label {
     }
 }
 
-/// The reports of one run, up to a cap.
+/// The reports of one run, up to a cap. No kind of warning can crowd out another.
 #[derive(Default)]
 pub struct Reports {
     kept: Vec<Report>,
     errors: usize,
-    warnings: usize,
+    /// How many there have been of each kind, kept or not.
+    warnings: Vec<(Kind, usize)>,
 }
 
 impl Reports {
     pub fn push(&mut self, report: Report) {
         let count = if report.is_error() {
-            &mut self.errors
+            self.errors += 1;
+            self.errors
         } else {
-            &mut self.warnings
+            self.count_warning(report.kind)
         };
-        *count += 1;
-        if *count <= MAX_REPORTS {
+        if count <= MAX_REPORTS {
             self.kept.push(report);
         }
     }
 
-    /// Counts a warning, and words it only if it will be shown.
+    /// Counts a warning, and words it only if it may be shown.
+    #[track_caller]
     pub fn warn_with(&mut self, warning: impl FnOnce() -> Report) {
-        if self.warnings < MAX_REPORTS {
-            self.push(warning());
-        } else {
-            self.warnings += 1;
+        let kind = Location::caller();
+        if self.count_warning(kind) <= MAX_REPORTS {
+            self.kept.push(Report { kind, ..warning() });
         }
+    }
+
+    fn count_warning(&mut self, kind: Kind) -> usize {
+        let Some((_, count)) = self.warnings.iter_mut().find(|known| known.0 == kind) else {
+            self.warnings.push((kind, 1));
+            return 1;
+        };
+        *count += 1;
+        *count
     }
 
     pub fn has_errors(&self) -> bool {
@@ -156,15 +175,15 @@ impl Reports {
         let place = |report: &Report| report.labels.first().map(|label| label.0);
         self.kept
             .sort_by_key(|report| (place(report), !report.is_error()));
+        let left_out = self.thin_out_warnings();
         // A warning adds nothing to an error about the same text, or to itself.
         self.kept.dedup_by(|later, kept| {
             let adds_nothing = kept.is_error() || later.message == kept.message;
             !later.is_error() && place(later) == place(kept) && adds_nothing
         });
-        if self.warnings > MAX_REPORTS {
-            let more = self.warnings - MAX_REPORTS;
-            let message =
-                format!("only {MAX_REPORTS} warnings are shown; {more} more were left out");
+        if left_out > 0 {
+            let shown = self.kept.iter().filter(|kept| !kept.is_error()).count();
+            let message = format!("only {shown} warnings are shown; {left_out} more were left out");
             self.kept.push(Report::warning(message));
         }
         if self.is_full() {
@@ -175,5 +194,32 @@ impl Reports {
             .into_iter()
             .map(|report| report.resolve(sources))
             .collect()
+    }
+
+    /// If there are too many to read, keeps the first few of each kind. Returns how many are left out.
+    fn thin_out_warnings(&mut self) -> usize {
+        let total: usize = self.warnings.iter().map(|&(_, count)| count).sum();
+        if total <= MAX_REPORTS || self.warnings.len() == 1 {
+            return total.saturating_sub(MAX_REPORTS);
+        }
+        let mut left_out = 0;
+        for &(kind, count) in &self.warnings {
+            let more = count.saturating_sub(WARNINGS_PER_KIND);
+            left_out += more;
+            let mut seen = 0;
+            self.kept.retain_mut(|report| {
+                if report.kind != kind {
+                    return true;
+                }
+                seen += 1;
+                if seen == WARNINGS_PER_KIND && more > 0 {
+                    report
+                        .help
+                        .push(format!("{more} more of this kind are not shown"));
+                }
+                seen <= WARNINGS_PER_KIND
+            });
+        }
+        left_out
     }
 }

@@ -101,6 +101,25 @@ fn warnings_past_the_cap_are_counted_and_hide_no_error() {
 }
 
 #[test]
+fn one_kind_of_warning_does_not_crowd_out_the_others() {
+    let mut source = String::from("% datrc: dialect sussex\nNoun: <sg> == \"<root>\".\n");
+    for number in 0..300 {
+        source += &format!("W{number}: <root> == a.\nW{number}: <root> == b.\n");
+    }
+    source += "Last: <> == Nuon.\nW0: <root> = c.\n";
+    let printed = messages(source);
+    assert_eq!(printed.matches("is defined twice").count(), 5);
+    for wanted in [
+        "295 more of this kind are not shown",
+        "the node `Nuon` is not defined",
+        "this goal fails",
+        "only 7 warnings are shown; 295 more were left out",
+    ] {
+        assert_mentions(&printed, wanted);
+    }
+}
+
+#[test]
 fn a_query_for_a_misspelt_node_suggests_the_nearest() {
     let folder = Folder::with("a.dtr", "Walk: <root> == walk.");
     let run = folder.run(&["query", "a.dtr", "Wlak:<root>"]);
