@@ -4,8 +4,9 @@
 pub const MAX_SOURCE_BYTES: usize = 256 << 20;
 /// Paths within paths. The parser recurses on these.
 pub const MAX_NESTING: usize = 256;
-/// Names and punctuation marks in one sentence or directive, which is parsed as a whole.
-pub const MAX_SENTENCE_TOKENS: usize = 3_000_000;
+/// Names and punctuation marks in one sentence or directive, which is parsed as a whole,
+/// in about 170 bytes for each.
+pub const MAX_SENTENCE_TOKENS: usize = 1_000_000;
 /// The name that starts a block. It is written once, but read again for each of its goals and theorems.
 pub const MAX_NODE_NAME_BYTES: usize = 4096;
 /// Files that are being read because of `#load`, one within another.

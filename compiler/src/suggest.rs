@@ -28,3 +28,36 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     }
     best
 }
+
+/// Like [`nearest`], for variables. Their names often share a part, as in `$pre-n` and `$pre-any`,
+/// which is no sign of a slip. So each part must be close by itself, and start alike.
+pub fn nearest_variable<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let parts = |name: &str| {
+        let parts = name
+            .split(['$', '-', '_', '.'])
+            .filter(|part| !part.is_empty());
+        Vec::from_iter(parts.map(str::to_lowercase))
+    };
+    let is_close = |(one, other): (&String, &String)| {
+        let start_alike = one.chars().next() == other.chars().next();
+        // A part counts with one more letter, as the whole name does with its `$`.
+        one == other
+            || start_alike && nearest(&format!("${one}"), [&*format!("${other}")]).is_some()
+    };
+    let wanted = parts(name);
+    let has_close_parts = |candidate: &&str| match parts(candidate) {
+        found if found.len() == wanted.len() => wanted.iter().zip(&found).all(is_close),
+        found => found.concat() == wanted.concat(),
+    };
+    let is_near = |candidate: &&str| nearest(name, [*candidate]).is_some();
+    nearest(
+        name,
+        candidates
+            .into_iter()
+            .filter(is_near)
+            .filter(has_close_parts),
+    )
+}

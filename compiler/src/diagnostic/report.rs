@@ -4,7 +4,7 @@ use std::panic::Location;
 
 use super::{Diagnostic, Label, Severity, printable};
 use crate::limits::{MAX_REPORTS, WARNINGS_PER_KIND};
-use crate::source::{Sources, Span};
+use crate::source::{Sources, Span, deceptive_character};
 
 /// How much of a long line is shown before the pointer, and from it on.
 const CHARS_BEFORE: usize = 100;
@@ -71,7 +71,29 @@ impl Report {
         self.severity == Severity::Error
     }
 
-    pub fn resolve(self, sources: &Sources) -> Diagnostic {
+    /// A character near a label that may be the cause, unless the report already names one.
+    fn hidden_cause(&self, sources: &Sources) -> Option<String> {
+        if self
+            .help
+            .iter()
+            .chain([&self.message])
+            .any(|text| text.contains("U+"))
+        {
+            return None;
+        }
+        self.labels.iter().find_map(|&(span, _)| {
+            let (before, after) = sources.around(span);
+            deceptive_character(
+                [before, sources.text(span), after],
+                self.is_error().then_some(&self.message),
+            )
+        })
+    }
+
+    pub fn resolve(mut self, sources: &Sources) -> Diagnostic {
+        if let Some(cause) = self.hidden_cause(sources) {
+            self.help.insert(0, cause);
+        }
         let labels = self.labels.iter();
         Diagnostic {
             severity: self.severity,

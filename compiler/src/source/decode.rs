@@ -46,18 +46,6 @@ impl Decoded {
     }
 }
 
-/// By a standard label, or one of its common respellings such as `latin-1` and `mac_roman`.
-pub fn find_encoding(label: &str) -> Option<&'static Encoding> {
-    let bare = label
-        .replace(['-', '_'], "")
-        .to_lowercase()
-        .replace("macroman", "macintosh");
-    let spellings = [label.to_owned(), label.replace('_', "-"), bare];
-    spellings
-        .iter()
-        .find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
-}
-
 /// UTF-16 without a byte-order mark shows as a zero in every other byte of ASCII.
 pub fn sniff_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (pairs, _) = bytes[..bytes.len().min(512)].as_chunks::<2>();

@@ -1,5 +1,6 @@
 //! Finding and reading the files that a theory names.
 
+use std::env::VarError;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -8,6 +9,7 @@ use datr_vm::internal::format::container::is_compiled;
 use datr_vm::internal::read_rest;
 use datr_vm::{Lexicon, LoadError};
 
+use super::patterns;
 use crate::limits::MAX_SOURCE_BYTES;
 
 /// What a file holds, going by its bytes.
@@ -62,19 +64,7 @@ fn files_matching(name: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
     if !name.contains(['*', '?', '[']) {
         return Err(format!("there is no file `{}`", path.display()));
     }
-    let pattern = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(name);
-    let options = glob::MatchOptions {
-        require_literal_leading_dot: true,
-        ..glob::MatchOptions::new()
-    };
-    let matches = glob::glob_with(&pattern.to_string_lossy(), options);
-    let matches =
-        matches.map_err(|error| format!("`{name}` is not a valid pattern: {}", error.msg))?;
-    let mut paths = matches
-        .collect::<Result<Vec<_>, _>>()
-        .map_err(|error| error.to_string())?;
-    paths.retain(|path| path.is_file());
-    paths.sort();
+    let paths = patterns::files_matching(name, folder)?;
     if paths.is_empty() {
         return Err(format!("no file matches `{}`", path.display()));
     }
@@ -90,6 +80,11 @@ fn expand_environment(name: &str) -> Result<String, String> {
         match std::env::var(variable) {
             _ if variable.is_empty() => expanded.push('$'),
             Ok(value) => expanded.push_str(&value),
+            Err(VarError::NotUnicode(_)) => {
+                return Err(format!(
+                    "the environment variable `{variable}` is not UTF-8"
+                ));
+            }
             Err(_) => return Err(format!("the environment variable `{variable}` is not set")),
         }
         expanded.push_str(rest);

@@ -1,14 +1,19 @@
 //! Source files, and places in them.
 
+mod characters;
 mod decode;
 mod find;
+mod labels;
+mod patterns;
 
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-pub use decode::{Decoded, decode, find_encoding, foreign_kind, sniff_utf16};
+pub use characters::{deceptive_character, invisible_in};
+pub use decode::{Decoded, decode, foreign_kind, sniff_utf16};
 pub use find::{Content, files_named, read_content, read_limited};
+pub use labels::{find_encoding, is_encoding_directive};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);
@@ -32,6 +37,10 @@ impl FileId {
 }
 
 impl Span {
+    pub fn file(self) -> FileId {
+        self.file
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

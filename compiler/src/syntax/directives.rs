@@ -1,6 +1,6 @@
 //! The names of directives.
 
-use crate::source::find_encoding;
+use crate::source::is_encoding_directive;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Directive {
@@ -18,7 +18,7 @@ pub enum Directive {
     Skipped,
 }
 
-const NAMES: [(&str, Directive); 18] = [
+const NAMES: &[(&str, Directive)] = &[
     ("vars", Directive::Vars),
     ("atom", Directive::Atom),
     ("node", Directive::Node),
@@ -33,6 +33,7 @@ const NAMES: [(&str, Directive); 18] = [
     ("reset", Directive::Skipped),
     ("delete", Directive::Skipped),
     ("flag", Directive::Skipped),
+    ("compile", Directive::Skipped),
     ("dump", Directive::Skipped),
     ("spy", Directive::Skipped),
     ("nospy", Directive::Skipped),
@@ -48,7 +49,7 @@ impl Directive {
 
     /// Like [`Directive::named`], but with encodings.
     pub(super) fn read(name: &str) -> Option<Self> {
-        Self::named(name).or_else(|| find_encoding(name).map(|_| Self::Skipped))
+        Self::named(name).or_else(|| is_encoding_directive(name).then_some(Self::Skipped))
     }
 
     pub(super) fn names() -> impl Iterator<Item = &'static str> + Clone {

@@ -15,8 +15,9 @@ mod statement;
 mod terms;
 #[cfg(test)]
 mod tests;
+mod token_slips;
 
 pub use batches::{Batches, Threads};
 pub use directives::Directive;
-pub use scan::{Extent, Scanner, Text, one_line};
+pub use scan::{Extent, Scanner, Text, one_line, starts_as_datr};
 pub use statement::{Name, Role, Sentence, Statement, Term, TermKind};

@@ -103,10 +103,17 @@ impl<'a> PieceParser<'a> {
                 .at(span, "the limit is passed here")
                 .into());
         }
+        if let Some(mark) = piece.question_mark {
+            self.read_descriptors(piece.range.start..mark)?;
+            let asked = self.arena.alloc_slice_copy(&self.terms.list);
+            self.statements.push(Statement::Question(asked));
+            return Ok(());
+        }
         let directive = self.directive(piece).transpose()?;
         match directive {
             Some((directive @ (Directive::Skipped | Directive::Native | Directive::Eof), span)) => {
                 mistakes::in_skipped_directive(self.text, piece)?;
+                mistakes::brackets_flag(self.text, piece)?;
                 self.statements
                     .push(Statement::Directive(directive, span, &[]));
             }
@@ -209,14 +216,19 @@ impl<'a> PieceParser<'a> {
                 {
                     return Err(mistakes::unexpected(self.text, inside.start));
                 }
-                let events = events(self.text, [Rule::wrapped, Rule::zdatr_wrapped], inside);
-                for event in events.map_err(|at| mistakes::unexpected(self.text, at))? {
-                    self.terms.accept(event)?;
-                }
+                self.read_descriptors(inside)?;
             }
         }
         sentence.right = self.arena.alloc_slice_copy(&self.terms.list);
         self.statements.push(Statement::Sentence(sentence));
+        Ok(())
+    }
+
+    fn read_descriptors(&mut self, range: Range<usize>) -> Result<(), Report> {
+        let events = events(self.text, [Rule::wrapped, Rule::zdatr_wrapped], range);
+        for event in events.map_err(|at| mistakes::unexpected(self.text, at))? {
+            self.terms.accept(event)?;
+        }
         Ok(())
     }
 

@@ -147,3 +147,14 @@ pub fn one_line(sentence: &str, dialect: Dialect, extent: Extent) -> String {
     }
     line
 }
+
+/// Whether `text` is empty, or starts with a directive or with a node and a path.
+pub fn starts_as_datr(text: &str) -> bool {
+    let mut tokens = Scanner::new(text, 0, false);
+    let Some(first) = tokens.next() else {
+        return true;
+    };
+    let next = [(); 2].map(|()| tokens.next().map(|token| token.kind));
+    text[first.range()].starts_with('#')
+        || matches!(next, [Some(Kind::Colon), Some(Kind::Open | Kind::Stop)])
+}

@@ -15,6 +15,8 @@ pub struct Piece {
     pub continues: bool,
     /// Whether the file ends here without a full stop.
     pub unfinished: bool,
+    /// Where its `?` stands, if it is a question such as `Walk:<past>?`.
+    pub question_mark: Option<usize>,
     pub nesting: usize,
     /// The token at which it passes a limit, and so must not be parsed.
     pub excess: Option<(Token, Excess)>,
@@ -66,6 +68,7 @@ impl Iterator for Splitter<'_> {
             range: first.start..first.end,
             continues: std::mem::take(&mut self.continues),
             unfinished: true,
+            question_mark: None,
             nesting: 0,
             excess: None,
         };
@@ -73,6 +76,7 @@ impl Iterator for Splitter<'_> {
         // The start of the latest outermost path, if it could be a left side.
         let mut left_side = None;
         let mut previous = Kind::Stop;
+        let mut may_be_question = !piece.continues;
         for token in tokens {
             piece.range.end = token.end;
             count += 1;
@@ -89,8 +93,21 @@ impl Iterator for Splitter<'_> {
                         piece.excess.get_or_insert((token, Excess::Nesting));
                     }
                 }
+                Kind::Name
+                    if may_be_question
+                        && depth == 0
+                        && self.text.all[..token.end].ends_with('?') =>
+                {
+                    may_be_question = false;
+                    if let Some(end) = end_of_question(self.text, first.start, token) {
+                        (piece.range.end, piece.unfinished) = (end, false);
+                        piece.question_mark = Some(token.end - 1);
+                        break;
+                    }
+                }
                 Kind::Close => depth = depth.saturating_sub(1),
                 Kind::Equals => {
+                    may_be_question = false;
                     if let Some(start) =
                         left_side.filter(|_| previous == Kind::Close && sentences > 0)
                         && start - piece.range.start > PIECE_BYTES
@@ -109,5 +126,30 @@ impl Iterator for Splitter<'_> {
         }
         self.at = piece.range.end;
         Some(piece)
+    }
+}
+
+/// Where the statement at `start` ends, if it is `?`, `Node?` or `Node:<path>?` and `last` holds
+/// that `?`. A question needs no full stop, but may have one.
+#[cold]
+fn end_of_question(text: Text, start: usize, last: Token) -> Option<usize> {
+    let before = &text.all[start..last.end - 1];
+    let mut kinds = text.tokens(start..last.end - 1).map(|token| token.kind);
+    let is_question = match [kinds.next(), kinds.next(), kinds.next()] {
+        [None | Some(Kind::Name), None, None] => true,
+        [Some(Kind::Name), Some(Kind::Colon), Some(Kind::Open)] => {
+            let after_atoms = kinds.skip_while(|kind| matches!(kind, Kind::Name | Kind::Quoted));
+            after_atoms.eq([Kind::Close])
+        }
+        _ => false,
+    };
+    if !is_question || before.starts_with('#') || before.ends_with('\\') {
+        return None;
+    }
+    match text.tokens(last.end..text.all.len()).next() {
+        // The name of a node may end in `?`.
+        Some(next) if next.kind == Kind::Colon => None,
+        Some(next) if next.kind == Kind::Stop => Some(next.end),
+        _ => Some(last.end),
     }
 }

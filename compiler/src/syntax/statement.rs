@@ -10,6 +10,8 @@ pub enum Statement<'a> {
     /// Of the latest block.
     Sentence(Sentence<'a>),
     Directive(Directive, Span, &'a [Term<'a>]),
+    /// What stands before a `?`: nothing, a node, or a node and a path.
+    Question(&'a [Term<'a>]),
     Report(Report),
 }
 

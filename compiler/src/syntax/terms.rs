@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use bumpalo::Bump;
-use datr_vm::internal::notation::{is_capital, is_node_name, normalize, unescape};
+use datr_vm::internal::notation::{is_node_name, normalize, unescape};
 
 use super::grammar::{Event, Rule};
 use super::mistakes;
 use super::scan::Text;
 use super::statement::{Name, Role, Term, TermKind};
+use super::token_slips;
 use crate::diagnostic::Report;
 use crate::limits::MAX_REPORTS;
 
@@ -128,7 +129,9 @@ impl<'a> Terms<'a> {
         // Every typographic quote starts with one of these bytes.
         if written.bytes().any(|byte| matches!(byte, 0xc2 | 0xe2)) {
             mistakes::curly_quote(self.text, range.clone())?;
-            self.doubt_name(range.clone());
+        }
+        if let Some(warning) = token_slips::in_name(self.text, range.clone()) {
+            self.warn(warning);
         }
         let looks = match written {
             _ if written.starts_with('$') => Role::Variable,
@@ -140,49 +143,9 @@ impl<'a> Terms<'a> {
         Ok(())
     }
 
-    /// Warns of names that are valid, but most likely slips.
-    #[cold]
-    fn doubt_name(&mut self, range: Range<usize>) {
-        let (all, span) = (self.text.all, self.text.file.span(range.clone()));
-        let (written, after) = (&all[range.clone()], &all[range.end..]);
-        let closes_soon = || {
-            all[range.start..]
-                .chars()
-                .take(80)
-                .take_while(|&c| c != '\n')
-                .any(|c| c == '’')
-        };
-        let before_capital = || {
-            written
-                .strip_prefix(['”', '«'])
-                .is_some_and(|rest| rest.starts_with(is_capital))
-        };
-        let warning = if written.ends_with(['”', '«', '»']) && after.starts_with('<')
-            || before_capital()
-        {
-            Report::warning("this quotation mark is read as an atom")
-                .at(span, "")
-                .help("global inheritance is written with straight quotes: `\"<root>\"`")
-        } else if written.starts_with('‘') && closes_soon() {
-            Report::warning("these curly quotes are read as letters of the atom")
-                .at(span, "")
-                .help("to quote an atom, use straight quotes: `'two words'`")
-        } else {
-            return;
-        };
-        self.warn(warning);
-    }
-
     fn quoted(&mut self, range: Range<usize>) {
         let written = &self.text.all[range.start + 1..range.end - 1];
-        if written.contains('\n') && written.contains("==") {
-            let warning =
-                Report::warning("this quoted atom runs over several lines and holds `==`")
-                    .at(
-                        self.text.file.span(range.start..range.start + 1),
-                        "it starts here",
-                    )
-                    .help("if it was meant to end on this line, add the closing `'`");
+        if let Some(warning) = token_slips::in_quoted(self.text, range.clone()) {
             self.warn(warning);
         }
         let text = self.resolve(written);

@@ -1,13 +1,13 @@
 //! A theory while its statements are being added, and what each name is at that point.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::advice::capitalized;
 use super::model::{NodeIndex, Theory};
 use super::names::NameId;
 use super::ranges::Declarations;
 use crate::diagnostic::{Report, Reports};
-use crate::source::{Sources, Span};
+use crate::source::{FileId, Sources, Span};
 use crate::syntax::{Name, Role};
 
 /// The block whose sentences are being read.
@@ -16,7 +16,7 @@ pub(super) struct Block {
     pub span: Span,
     /// Set by its first definition: a block of goals defines nothing.
     pub node: Option<NodeIndex>,
-    pub has_goals: bool,
+    pub first_goal: Option<Span>,
 }
 
 pub(super) struct Builder<'a> {
@@ -28,6 +28,8 @@ pub(super) struct Builder<'a> {
     pub block: Option<Block>,
     pub declarations: Declarations,
     pub hidden: Vec<(String, Span)>,
+    /// Each node that a file adds to, though another file defined it first.
+    pub reopened: HashSet<(NodeIndex, FileId)>,
 }
 
 impl<'a> Builder<'a> {
@@ -40,6 +42,7 @@ impl<'a> Builder<'a> {
             block: None,
             declarations: Declarations::default(),
             hidden: Vec::new(),
+            reopened: HashSet::new(),
         }
     }
 

@@ -144,6 +144,20 @@ impl Builder<'_> {
         Ok(())
     }
 
+    /// A dump answers `?` and `Node?` as it is, so only `Node:<path>?` adds to it.
+    pub fn add_question(&mut self, asked: &[Term]) -> Result<(), Report> {
+        self.end_block();
+        match *asked {
+            [
+                Term {
+                    kind: TermKind::Name(name),
+                    span,
+                },
+            ] => self.node_reference(name, span).map(drop),
+            _ => self.add_queries(asked),
+        }
+    }
+
     fn add_queries(&mut self, arguments: &[Term]) -> Result<(), Report> {
         for (node, terms, span) in paths(arguments, true, "#query Walk:<mor past>.")? {
             let mut bindings = Bindings::new();

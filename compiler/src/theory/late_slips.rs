@@ -8,7 +8,7 @@ use super::model::{Term, Theory};
 use super::names::NameId;
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
-use crate::suggest::nearest;
+use crate::suggest::nearest_variable;
 
 /// Each search reads every declared variable or left side, so only this many are made.
 const MAX_SEARCHES: usize = 20;
@@ -76,7 +76,7 @@ fn check_undeclared_variables(theory: &Theory, reports: &mut Reports) {
     {
         let name = theory.names.text(name);
         let declared = (theory.variables.iter()).map(|variable| theory.names.text(variable.name));
-        if let Some(meant) = nearest(name, declared) {
+        if let Some(meant) = nearest_variable(name, declared) {
             reports.push(
                 Report::warning(format!("`{name}` is not declared, so it matches any atom"))
                     .at(span, "")

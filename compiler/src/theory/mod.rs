@@ -9,6 +9,7 @@ mod atom_set;
 mod builder;
 mod comments;
 mod directives;
+mod foreign;
 mod late_slips;
 mod merge;
 mod model;
@@ -19,6 +20,7 @@ mod references;
 mod sentence_slips;
 mod sentences;
 mod shown;
+mod sussex;
 
 pub use model::*;
 pub use names::NameId;

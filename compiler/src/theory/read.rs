@@ -9,9 +9,10 @@ use hashbrown::HashSet;
 
 use super::builder::Builder;
 use super::model::Theory;
-use super::{comments, late_slips, merge, references, shown};
+use super::{comments, foreign, late_slips, merge, references, shown};
 use crate::Compiler;
 use crate::diagnostic::{Report, Reports};
+use crate::dialect::Dialect;
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
 use crate::source::{Decoded, FileId, Sources, Span, decode, files_named, read_limited};
 use crate::syntax::{Batches, Directive, Statement, Text, Threads};
@@ -136,20 +137,13 @@ impl Reader<'_> {
         );
         let bytes =
             bytes.map_err(|error| Report::error(format!("cannot read `{name}`: {error}")))?;
-        if path
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("katr"))
-        {
-            return Err(Report::error(format!(
-                "`{name}` is a KATR file; KATR is a different language from DATR"
-            ))
-            .help("if it holds plain DATR, rename it to end in `.dtr`"));
-        }
+        foreign::refuse_katr(&path)?;
         self.admit(&format!("`{name}`"), bytes.len())?;
         let decoded = decode(bytes, self.compiler.stated_encoding()?).map_err(|kind| {
             Report::error(format!("`{name}` is {kind}, not DATR source"))
                 .help("a theory is a plain text file, best saved as UTF-8")
         })?;
+        foreign::refuse_prolog(&path, &decoded.text)?;
         self.read_text(
             name,
             decoded,
@@ -181,13 +175,7 @@ impl Reader<'_> {
         if !self.compiler.allows_load {
             return Err(Report::error("this theory may not load other files").at(span, ""));
         }
-        let folder = self.folders.last().cloned().unwrap_or_default();
-        let paths = files_named(name, &folder).map_err(|(why, tried)| {
-            self.builder.sources.paths.extend(tried);
-            Report::error(format!("cannot load `{name}`: {why}"))
-                .at(span, "")
-                .help("a name is relative to the file that loads it, and `.dtr` is assumed")
-        })?;
+        let paths = self.find_files(name, span)?;
         for path in paths {
             let is_new = !path
                 .canonicalize()
@@ -201,6 +189,38 @@ impl Reader<'_> {
                 .map_err(|report| report.at(span, "loaded here"))?;
         }
         Ok(())
+    }
+
+    /// Sussex DATR looks in the working folder, so its dialect falls back on that.
+    fn find_files(&mut self, name: &str, span: Span) -> Result<Vec<PathBuf>, Report> {
+        let folder = self.folders.last().cloned().unwrap_or_default();
+        let is_sussex = self.builder.theory.dialect == Dialect::Sussex;
+        let working = is_sussex
+            .then(|| files_named(name, Path::new("")).ok())
+            .flatten();
+        match (files_named(name, &folder), working) {
+            (Ok(own), Some(working)) => {
+                let real = |path: &PathBuf| path.canonicalize().ok();
+                if !own.iter().map(real).eq(working.iter().map(real)) {
+                    let warning = format!(
+                        "Sussex DATR would load `{}` from the working folder",
+                        working[0].display()
+                    );
+                    let instead = format!("datrc loads `{}`", own[0].display());
+                    self.builder
+                        .reports
+                        .push(Report::warning(warning).at(span, instead));
+                }
+                Ok(own)
+            }
+            (Ok(paths), None) | (Err(_), Some(paths)) => Ok(paths),
+            (Err((why, tried)), None) => {
+                self.builder.sources.paths.extend(tried);
+                Err(Report::error(format!("cannot load `{name}`: {why}"))
+                    .at(span, "")
+                    .help("a name is relative to the file that loads it, and `.dtr` is assumed"))
+            }
+        }
     }
 
     fn read_text(&mut self, name: String, mut decoded: Decoded, folder: PathBuf) {
@@ -255,6 +275,7 @@ impl Reader<'_> {
                 let files = self.builder.add_directive(directive, span, arguments);
                 files.map(|files| self.load_each(&files))
             }
+            Statement::Question(asked) => self.builder.add_question(asked),
             Statement::Report(report) => {
                 if report.is_error() {
                     self.builder.end_block();

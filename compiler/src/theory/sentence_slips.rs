@@ -11,11 +11,6 @@ const REMARK_BYTES: usize = 256;
 
 /// The first slip in a definition.
 pub fn find(sentence: &Sentence, sources: &Sources) -> Option<Report> {
-    for term in sentence.left {
-        if let Some(report) = invisible_character(term, sources) {
-            return Some(report);
-        }
-    }
     if let Some(report) = commas_between(sentence.left, sources) {
         return Some(report);
     }
@@ -23,8 +18,7 @@ pub fn find(sentence: &Sentence, sources: &Sources) -> Option<Report> {
     for (index, term) in sentence.right.iter().enumerate() {
         let (before, after) = (&sentence.right[..index], &sentence.right[index + 1..]);
         let slip = match term.kind {
-            TermKind::Name(name) => invisible_character(term, sources)
-                .or_else(|| foreign_comment(name.text, term.span, after, sources))
+            TermKind::Name(name) => foreign_comment(name.text, term.span, after, sources)
                 .or_else(|| swallowed_directive(name.text, term.span, after, sources)),
             TermKind::Open {
                 node: None,
@@ -109,26 +103,6 @@ fn percentage(last: &Term, sources: &Sources) -> Option<Report> {
                 "for a percentage, write `'{number}%'`; for a comment, put a space before the `%`"
             ))
     })
-}
-
-/// Text copied from a web page or a PDF brings these along. The joiners that some scripts need are not among them.
-fn invisible_character(term: &Term, sources: &Sources) -> Option<Report> {
-    let TermKind::Name(name) = term.kind else {
-        return None;
-    };
-    if name.text.is_ascii() {
-        return None;
-    }
-    let is_invisible = |character: &char| matches!(character, '\u{ad}' | '\u{200b}' | '\u{2060}');
-    let code = u32::from(sources.text(term.span).chars().find(is_invisible)?);
-    let report = Report::warning(format!(
-        "this name holds the invisible character U+{code:04X}"
-    ));
-    Some(
-        report
-            .at(term.span, "so it differs from the name that it looks like")
-            .help("type the name again; if the character is meant, put the atom in single quotes"),
-    )
 }
 
 /// A remark after a value, marked as other languages do it.

@@ -4,9 +4,10 @@ use hashbrown::HashMap;
 
 use super::advice::how_to_make_atom;
 use super::builder::{Block, Builder};
-use super::model::{Form, Goal, NodeIndex, PathForm, Sentence, Term, Terms};
+use super::model::{Form, Goal, NodeIndex, PathForm, Sentence, ShownQuery, Term, Terms};
 use super::sentence_slips;
 use crate::diagnostic::Report;
+use crate::dialect::Dialect;
 use crate::source::Span;
 use crate::suggest::nearest;
 use crate::syntax::{self, Name, Role, TermKind};
@@ -23,15 +24,22 @@ impl Builder<'_> {
             name,
             span,
             node: None,
-            has_goals: false,
+            first_goal: None,
         });
         Ok(())
     }
 
     /// A block with nothing in it still defines its node.
     pub fn end_block(&mut self) {
-        if self.block.as_ref().is_some_and(|block| !block.has_goals) {
+        if self
+            .block
+            .as_ref()
+            .is_some_and(|block| block.first_goal.is_none())
+        {
             self.defining_node();
+        }
+        if self.theory.dialect == Dialect::Sussex {
+            self.warn_of_sussex_block();
         }
         self.block = None;
     }
@@ -53,17 +61,12 @@ impl Builder<'_> {
         let mut bindings = Bindings::new();
         let left = self.add_pattern(sentence.left, &mut bindings, "a left side")?;
         let span = sentence.span;
+        if self.theory.dialect == Dialect::Sussex {
+            self.warn_of_no_break_space(sentence);
+        }
         if sentence.is_goal {
             let value = self.add_goal_value(sentence)?;
-            if let Some(block) = &mut self.block {
-                block.has_goals = true;
-                self.theory.goals.push(Goal {
-                    node: block.name,
-                    path: left,
-                    value,
-                    span,
-                });
-            }
+            self.add_goal(sentence, left, value);
         } else {
             let right = self.add_right_side(sentence.right, &bindings, sentence.left_span)?;
             if let Some(slip) = sentence_slips::find(sentence, self.sources) {
@@ -79,6 +82,26 @@ impl Builder<'_> {
             }
         }
         Ok(())
+    }
+
+    /// `= ??` asks for the value, as `#query` does, and claims nothing.
+    fn add_goal(&mut self, goal: &syntax::Sentence, path: Terms, value: Terms) {
+        let Some(block) = &mut self.block else {
+            return;
+        };
+        block.first_goal.get_or_insert(goal.span);
+        if matches!(goal.right, [only] if self.sources.text(only.span) == "??") {
+            let node = self.theory.node_for(block.name, block.span);
+            self.theory.shown_queries.push(ShownQuery { node, path });
+        } else {
+            let (node, span) = (block.name, goal.span);
+            self.theory.goals.push(Goal {
+                node,
+                path,
+                value,
+                span,
+            });
+        }
     }
 
     /// Adds a path of atoms and variables. `place` says what it is, for errors.

@@ -3,7 +3,7 @@
 use super::model::{Term, Theory};
 use crate::diagnostic::{Report, Reports};
 use crate::source::Span;
-use crate::suggest::nearest;
+use crate::suggest::nearest_variable;
 
 pub fn hide_nodes(theory: &mut Theory, hidden: &[(String, Span)]) {
     for (name, _) in hidden {
@@ -31,7 +31,7 @@ pub fn drop_endless_paths(theory: &mut Theory, reports: &mut Reports) {
                     "this path is not shown, because no `#vars` lists the atoms of `{name}`"
                 ))
                 .at(span, "")
-                .suggest(nearest(name, declared))
+                .suggest(nearest_variable(name, declared))
                 .help(format!("declare it, as in `#vars {name}: sg pl.`"))
             });
         }

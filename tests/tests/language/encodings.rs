@@ -169,3 +169,65 @@ fn utf16_input_with_hardly_any_ascii_is_read_as_the_option_says() {
     let run = folder.run_with_input(&["analyze", "a.dbc", "--encoding", "utf-16le"], input);
     assert_eq!(run.stdout, "достопримечательность\tA:<>\n\n");
 }
+
+#[test]
+fn encodings_go_by_the_names_that_other_programs_give_them() {
+    let utf8 = "é€".as_bytes();
+    for (labels, bytes, text) in [
+        (
+            "utf-8-sig UTF8 utf_8 cp65001 65001 UTF-8//IGNORE utf8NoBOM",
+            utf8,
+            "é€",
+        ),
+        (
+            "cp932 windows-932 shiftjis s_jis MS_KANJI",
+            b"\x94\x4c",
+            "猫",
+        ),
+        (
+            "latin9 LATIN-9 l9 iso8859_15 ISO_8859-15:1998 28605",
+            b"\xa4",
+            "€",
+        ),
+        ("latin7 iso8859-13", b"\xe0", "ą"),
+        ("latin10 iso_8859_16_2001 iso-ir-226", b"\xba", "ș"),
+        ("latin_2 iso_8859_2_1987 28592 ISOIR101", b"\xb1", "ą"),
+        ("1251 win1251 windows1251 MS-CYRL", b"\xe6", "ж"),
+        ("koi8_u 21866", b"\xa4", "є"),
+        ("mac_cyrillic 10007", b"\xe6", "ж"),
+        ("cp949 euckr uhc", b"\xb0\xa1", "가"),
+        ("cp936 euc_cn", b"\xc3\xa8", "猫"),
+        ("cp950 big5hkscs", b"\xa4\x40", "一"),
+        ("cp874 tis_620 iso8859_11", b"\xa1", "ก"),
+        ("eucjp ujis", b"\xc7\xad", "猫"),
+    ] {
+        let folder = Folder::with("a.dtr", [b"A: <> == ", bytes, b" ."].concat());
+        for label in labels.split(' ') {
+            assert_eq!(value_in(&folder, label).as_deref(), Some(text), "{label}");
+        }
+    }
+    for (labels, bytes) in [
+        (
+            "utf-16-le utf_16_le UCS-2LE 1200",
+            u16::to_le_bytes as fn(u16) -> [u8; 2],
+        ),
+        ("utf-16-be BigEndianUnicode cp1201", u16::to_be_bytes),
+    ] {
+        let folder = Folder::with("a.dtr", utf16("A: <> == ж.", bytes));
+        for label in labels.split(' ') {
+            assert_eq!(value_in(&folder, label).as_deref(), Some("ж"), "{label}");
+        }
+    }
+    // No decoder is at hand for these, or the name means another encoding in each country.
+    let folder = Folder::with("a.dtr", "A: <> == a.");
+    for label in ["cp437", "utf-32", "latin11", "iso8859-12", "ansi", "0", ""] {
+        assert_eq!(value_in(&folder, label), None, "{label}");
+    }
+}
+
+fn value_in(folder: &Folder, label: &str) -> Option<String> {
+    let compiler = datr_compiler::Compiler::new().encoding(label);
+    let compiled = compiler.compile_files([folder.path().join("a.dtr")]).ok()?;
+    let mut evaluator = compiled.lexicon().evaluator();
+    Some(evaluator.query("A:<>").ok()??.join(""))
+}

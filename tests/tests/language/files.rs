@@ -207,3 +207,98 @@ fn a_name_that_starts_with_a_dot_is_told_to_take_quotes() {
     let run = Folder::with("a.dtr", "#load ../nouns.").run(&["a.dtr"]);
     assert_mentions(&run.stderr, "#load '../nouns'.");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn patterns_take_names_that_are_not_utf8() {
+    use std::os::unix::ffi::OsStrExt;
+    let folder = Folder::default();
+    let path = |name: &[u8]| folder.path().join(std::ffi::OsStr::from_bytes(name));
+    std::fs::create_dir_all(path(b"caf\xe9/th\xe9")).unwrap();
+    for (name, source) in [
+        (&b"caf\xe9/main.dtr"[..], "#load '*.dtr' '*/*'. A: <> == a."),
+        (b"caf\xe9/b\xff.dtr", "B: <> == b."),
+        (b"caf\xe9/notes\xff.txt", "no DATR"),
+        (b"caf\xe9/th\xe9/c.dtr", "C: <> == c."),
+    ] {
+        std::fs::write(path(name), source).unwrap();
+    }
+    let compiled = datr_compiler::Compiler::new().compile_files([path(b"caf\xe9/main.dtr")]);
+    assert!(compiled.unwrap().lexicon().nodes().eq(["B", "C", "A"]));
+}
+
+#[test]
+fn two_stars_reach_folders_at_any_depth() {
+    let folder = folder_of(&[
+        ("main.dtr", "#load '**/part.dtr'. #show <>."),
+        ("part.dtr", "C: <> == x."),
+        ("a/b/part.dtr", "A: <> == x."),
+        ("b/part.dtr", "B: <> == x."),
+        (".old/part.dtr", "no DATR"),
+    ]);
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("..", folder.path().join("a/up")).unwrap();
+    let dump = folder.run(&["dump", "main.dtr"]).stdout;
+    assert_eq!(dump.replace(":<> = x.\n", ""), "ABC");
+}
+
+#[test]
+fn prolog_is_refused_in_one_error() {
+    let folder = folder_of(&[
+        ("a.dtr", "#load 'extra.pl' 'nouns.pl'. A: <> == Kot."),
+        ("extra.pl", "% A helper.\nhelper(X) :- atom(X).\nother(1)."),
+        ("nouns.pl", "Kot: <> == kot."),
+    ]);
+    let run = folder.run(&["a.dtr"]);
+    assert_eq!((run.status, crate::diagnostics(&run).len()), (Some(2), 1));
+    assert_mentions(
+        &run.stderr,
+        "`extra.pl` is Prolog, and datrc does not run Prolog",
+    );
+    assert_mentions(&run.stderr, "a.dtr:1:7");
+}
+
+#[test]
+fn sussex_warns_that_a_later_file_would_replace_a_node() {
+    let folder = folder_of(&[
+        ("a.dtr", "#load one two."),
+        ("one.dtr", "Pot: <size> == big. Pot: <use> == tea."),
+        (
+            "two.dtr",
+            "Pot: <> == plain. Pot: <a> == b. Pot: <use> = tea.",
+        ),
+    ]);
+    assert_eq!(answer(&folder, "a.dtr", "Pot:<size>"), "Pot:<size> = big.");
+    let run = folder.run(&["query", "a.dtr", "Pot:<size>", "--dialect", "sussex"]);
+    assert_eq!(run.stdout, "Pot:<size> = big.\n");
+    assert_eq!(crate::diagnostics(&run).len(), 1);
+    for wanted in [
+        "Sussex DATR would replace `Pot`",
+        "two.dtr:1:1",
+        "one.dtr:1:1",
+    ] {
+        assert_mentions(&run.stderr, wanted);
+    }
+}
+
+#[test]
+fn sussex_also_loads_from_the_working_folder() {
+    let folder = folder_of(&[
+        ("sub/a.dtr", "% datrc: dialect sussex\n#load 'sub/b' c."),
+        ("sub/b.dtr", "B: <> == b C."),
+        ("sub/c.dtr", "C: <> == own."),
+        ("top.dtr", "% datrc: dialect sussex\n#load 'sub/c'."),
+    ]);
+    assert_eq!(answer(&folder, "sub/a.dtr", "B:<>"), "B:<> = b own.");
+    assert_eq!(answer(&folder, "top.dtr", "C:<>"), "C:<> = own.");
+    let keller = folder.run(&["sub/a.dtr", "--dialect", "keller"]);
+    assert_mentions(&keller.stderr, "cannot load `sub/b`");
+
+    folder.write("c.dtr", "C: <> == working.");
+    let run = folder.run(&["query", "sub/a.dtr", "B:<>"]);
+    assert_eq!(run.stdout, "B:<> = b own.\n");
+    assert_mentions(
+        &run.stderr,
+        "Sussex DATR would load `c.dtr` from the working folder",
+    );
+}

@@ -56,3 +56,24 @@ pub fn in_skipped_directive(text: Text, piece: &Piece) -> Result<(), Mistake> {
     }
     Ok(())
 }
+
+/// Sussex DATR's `#flag '[_]'` changes what later text means, so it cannot be skipped.
+pub fn brackets_flag(text: Text, piece: &Piece) -> Result<(), Report> {
+    let written = |token: Token| text.all[token.range()].trim_matches('\'');
+    let mut tokens = text
+        .tokens(piece.range.start + 1..piece.range.end)
+        .peekable();
+    if tokens.next().map(written) != Some("flag") {
+        return Ok(());
+    }
+    while let Some(token) = tokens.next() {
+        let flag = written(token);
+        let is_turned_off = tokens.peek().is_some_and(|&next| written(next) == "off");
+        if matches!(flag, "[_]" | "{_}" | "(_)") && !is_turned_off {
+            return Err(Report::error(format!("datrc does not have the flag `{flag}`"))
+                .at(text.file.span(token.range()), "in Sussex DATR, this gives brackets a meaning")
+                .help("remove it, and write each path in full: `<a b> == x` for `<a> == [ <b> == x ]`"));
+        }
+    }
+    Ok(())
+}

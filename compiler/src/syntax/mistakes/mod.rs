@@ -7,5 +7,5 @@ mod start;
 mod walk;
 
 pub use common::{Mistake, curly_quote, no_final_stop, unexpected};
-pub use directives::{in_skipped_directive, unknown_directive};
+pub use directives::{brackets_flag, in_skipped_directive, unknown_directive};
 pub use walk::explain;

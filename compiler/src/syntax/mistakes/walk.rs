@@ -184,9 +184,6 @@ impl Walk<'_> {
                 Report::error(format!("DATR has no `{sign}`"))
                     .at(self.text.file.span(token.start..token.start + sign.len()), "write `==`")
             }
-            (Some(_), _) if self.written(token) == "?" => Report::error("a query cannot stand in a theory")
-                .at(self.span(token), "")
-                .help("ask it with `datrc query`, or state its value as a goal: `Walk:<root> = walk.`"),
             (Some(path), _) => Report::error("expected `==` after the path")
                 .at(self.span(path).end(), "add `==` and a value here"),
         })
