@@ -16,18 +16,23 @@ use crate::{CompileError, Compiled, Compiler, Diagnostic, shapes};
 /// What the user is about to get answers to, which is also tried in the other dialects.
 #[derive(Clone, Copy, Default)]
 pub struct Asked<'a> {
+    /// As text.
     pub queries: &'a [String],
+    /// In place of those that `#hide` leaves.
     pub nodes: &'a [String],
     /// As in `#show`.
     pub paths: &'a [String],
 }
 
-/// What only the `datrc` command asks of a compilation.
+/// What only the workbench asks of a compilation.
 pub struct Extras<'a> {
+    /// What is tried in the other dialects.
     pub asked: Asked<'a>,
     /// Off for a caller that checks the goals itself.
     pub warn_of_goals: bool,
+    /// For goals, and for the index of forms.
     pub limits: Limits,
+    /// Told how many bytes of source have been read, and how many are known of.
     pub progress: Progress<'a>,
 }
 
@@ -44,7 +49,9 @@ impl Default for Extras<'_> {
 
 /// A lexicon together with the theory that it was compiled from.
 pub struct Compilation {
+    /// Ready for queries.
     pub lexicon: Lexicon,
+    /// In the order of the source.
     pub warnings: Vec<Diagnostic>,
     pub(crate) theory: Theory,
     pub(crate) sources: Sources,
@@ -52,9 +59,13 @@ pub struct Compilation {
 
 /// A sentence as its author wrote it.
 pub struct Written<'a> {
+    /// As it was named.
     pub file: &'a str,
+    /// Counted from 1.
     pub line: usize,
+    /// The node that it belongs to.
     pub node: &'a str,
+    /// On one line, without comments.
     pub text: String,
 }
 
@@ -78,6 +89,7 @@ fn with_index(lexicon: &Lexicon, limits: Limits, threads: usize) -> Result<Lexic
 }
 
 impl Compilation {
+    /// Compiles the inputs as one theory.
     pub fn run(
         compiler: &Compiler,
         inputs: Vec<Input>,
@@ -138,6 +150,7 @@ impl Compilation {
         &self.sources.paths
     }
 
+    /// The sentence that has this rank at a node.
     pub fn sentence(&self, node: &str, rank: u32) -> Option<Written<'_>> {
         let sentences = self.theory.sentences_of(self.theory.find_node(node)?);
         Some(self.written(sentences.get(rank as usize)?))

@@ -33,30 +33,24 @@
 //! # Compatibility
 //!
 //! What is documented here keeps working in every later release. The hidden module
-//! `internal` serves `datrc` and the Python package only, and may change at any time. So may the wording of messages.
+//! `internal` serves `datr-workbench` only, and may change at any time. So may the wording of messages.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod checks;
+mod compilation;
 mod compiler;
 mod diagnostic;
 mod dialect;
 mod emit;
 mod limits;
 mod outcome;
-mod save;
 mod shapes;
 mod source;
 mod suggest;
 mod syntax;
 pub mod table;
-
-// Parts of these are reachable through `internal` alone, so they are exempt from `missing_docs`.
-#[allow(missing_docs)]
-mod checks;
-#[allow(missing_docs)]
-mod compilation;
-#[allow(missing_docs)]
 mod theory;
 
 use compilation::Compilation;
@@ -66,15 +60,14 @@ pub use diagnostic::{Diagnostic, Label, Severity};
 pub use dialect::Dialect;
 pub use outcome::{CompileError, Compiled};
 
-/// What `datrc` and the Python package need beyond the public interface. It may change in any release.
+/// What `datr-workbench` needs beyond the public interface. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::checks::MAX_FAILED_QUERIES;
     pub use crate::checks::goals::Failure;
     pub use crate::compilation::{Asked, Compilation, Extras, Written};
-    pub use crate::diagnostic::{is_unprintable, printable, render};
+    pub use crate::diagnostic::{is_unprintable, printable};
     pub use crate::limits::*;
-    pub use crate::save::save;
     pub use crate::source::{Content, find_encoding, foreign_kind, read_content, sniff_utf16};
     pub use crate::suggest::nearest;
     pub use crate::theory::Input;

@@ -1,11 +1,6 @@
-//! The commands, and the options that several of them share.
+//! The commands.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
-use datr_compiler::Dialect;
-use datr_compiler::internal::find_encoding;
-use datr_vm::Limits;
-use encoding_rs::Encoding;
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::*;
 use crate::status::Result;
@@ -70,7 +65,7 @@ enum Command {
 impl Cli {
     pub fn run(self) -> Result {
         match self.command {
-            None => self.compile.run(),
+            None => self.compile.run(&Self::command()),
             Some(Command::Query(arguments)) => arguments.run(),
             Some(Command::Dump(arguments)) => arguments.run(),
             Some(Command::Check(arguments)) => arguments.run(),
@@ -82,58 +77,8 @@ impl Cli {
             Some(Command::Repl(arguments)) => arguments.run(),
             Some(Command::Disasm(arguments)) => arguments.run(),
             Some(Command::Bench(arguments)) => arguments.run(),
-            Some(Command::Completions(arguments)) => arguments.run(),
-            Some(Command::Man(arguments)) => arguments.run(),
+            Some(Command::Completions(arguments)) => arguments.run(Self::command()),
+            Some(Command::Man(arguments)) => arguments.run(Self::command()),
         }
     }
-}
-
-/// More threads than this only wait for one another.
-const MAX_THREADS: usize = 64;
-
-#[derive(Args)]
-#[command(next_help_heading = "Reading and running")]
-pub struct Options {
-    /// Whose DATR the source is written in [default: as a `% datrc: dialect NAME` comment says, else keller]
-    #[arg(long, value_name = "NAME", value_parser = dialects())]
-    pub dialect: Option<Dialect>,
-
-    /// The source's encoding, such as iso-8859-2 [default: UTF-8 or UTF-16]
-    #[arg(long, value_name = "NAME", value_parser = encoding)]
-    pub encoding: Option<&'static Encoding>,
-
-    /// Fail if the source draws a warning
-    #[arg(long)]
-    pub deny_warnings: bool,
-
-    /// How many threads to use [default: one for each core, up to 8]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
-    threads: Option<u16>,
-
-    /// How many times one query may look up a path at a node
-    #[arg(long, value_name = "N", default_value_t = Limits::default().max_steps(), value_parser = clap::value_parser!(u64).range(1..))]
-    max_steps: u64,
-}
-
-impl Options {
-    pub fn limits(&self) -> Limits {
-        Limits::default().with_max_steps(self.max_steps)
-    }
-
-    pub fn threads(&self) -> usize {
-        let cores = || std::thread::available_parallelism().map_or(1, |cores| cores.get().min(8));
-        self.threads
-            .map_or_else(cores, |threads| usize::from(threads).min(MAX_THREADS))
-    }
-}
-
-fn dialects() -> impl TypedValueParser<Value = Dialect> {
-    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()))
-        .try_map(|name| Dialect::from_name(&name).ok_or("no such dialect"))
-}
-
-fn encoding(label: &str) -> std::result::Result<&'static Encoding, &'static str> {
-    find_encoding(label).ok_or(
-        "no such encoding; try utf-8, utf-16le, latin1, iso-8859-2, windows-1251 or macintosh",
-    )
 }

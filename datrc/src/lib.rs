@@ -9,12 +9,10 @@
 
 mod cli;
 mod commands;
-mod derivation;
-mod hierarchy;
-mod lines;
+mod input;
 mod load;
+mod options;
 mod output;
-mod paradigm;
 mod selection;
 mod status;
 mod terminal;

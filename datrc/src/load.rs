@@ -1,40 +1,22 @@
-//! Opening a lexicon, whether it is source or compiled.
+//! Opening a theory as the options say, with its messages and progress on the terminal.
 
 use std::path::{Path, PathBuf};
 
-use datr_compiler::internal::{Asked, Compilation, Content, Extras, Input, read_content};
 use datr_compiler::{CompileError, Compiler};
-use datr_vm::{Lexicon, LoadError};
+use datr_vm::LoadError;
+use datr_workbench::text::counted;
+use datr_workbench::{OpenError, Theory};
 
-use crate::cli::Options;
+use crate::options::Options;
 use crate::status::{Failure, Result};
-use crate::terminal::{self, Progress, counted};
-
-pub enum Loaded {
-    Compiled(Lexicon),
-    Source(Box<Compilation>),
-}
-
-impl Loaded {
-    pub fn lexicon(&self) -> &Lexicon {
-        match self {
-            Self::Compiled(lexicon) => lexicon,
-            Self::Source(compilation) => &compilation.lexicon,
-        }
-    }
-
-    pub fn source(&self) -> Option<&Compilation> {
-        match self {
-            Self::Compiled(_) => None,
-            Self::Source(compilation) => Some(compilation),
-        }
-    }
-}
+use crate::terminal::{self, Progress};
 
 /// One use of the compiler, and what it is for.
 pub struct Loader<'a> {
     pub options: &'a Options,
-    pub asked: Asked<'a>,
+    pub queries: &'a [String],
+    pub nodes: &'a [String],
+    pub paths: &'a [String],
     pub warn_of_goals: bool,
     pub index: bool,
     /// The files that the last attempt read or tried to.
@@ -45,7 +27,9 @@ impl<'a> Loader<'a> {
     pub fn new(options: &'a Options) -> Self {
         Self {
             options,
-            asked: Asked::default(),
+            queries: &[],
+            nodes: &[],
+            paths: &[],
             warn_of_goals: true,
             index: false,
             files: Vec::new(),
@@ -53,79 +37,54 @@ impl<'a> Loader<'a> {
     }
 
     pub fn asking(options: &'a Options, queries: &'a [String]) -> Self {
-        let asked = Asked {
-            queries,
-            ..Asked::default()
-        };
         Self {
-            asked,
+            queries,
             ..Self::new(options)
         }
     }
 
     pub fn listing(options: &'a Options, nodes: &'a [String], paths: &'a [String]) -> Self {
-        let asked = Asked {
+        Self {
             nodes,
             paths,
-            ..Asked::default()
-        };
-        Self {
-            asked,
             ..Self::new(options)
         }
     }
 
     /// Like [`Loader::open`], but lets go of the source.
-    pub fn lexicon(mut self, path: &Path) -> Result<Lexicon> {
-        Ok(self.open(path)?.lexicon().clone())
+    pub fn lexicon(mut self, path: &Path) -> Result<Theory> {
+        self.open(path).map(Theory::without_source)
     }
 
-    pub fn open(&mut self, path: &Path) -> Result<Loaded> {
+    pub fn open(&mut self, path: &Path) -> Result<Theory> {
         self.files = vec![path.to_owned()];
         let name = path.display();
-        let content = read_content(path)
-            .map_err(|error| Failure::new(format!("cannot read `{name}`: {error}")))?;
-        match content {
-            Content::Compiled(Ok(lexicon)) => {
+        match self.run(|loader| loader.open(path)) {
+            Ok(theory) if theory.has_source() => self.report(Ok(theory)),
+            Ok(theory) => {
                 if self.options.dialect.is_some() {
                     let message =
                         format!("`--dialect` has no effect on `{name}`, which is already compiled");
                     terminal::warning(&message, Some("give it when compiling the source"));
                 }
-                Ok(Loaded::Compiled(lexicon))
+                Ok(theory)
             }
-            Content::Compiled(Err(error)) => {
+            Err(OpenError::Compile(error)) => self.report(Err(error)),
+            Err(OpenError::Load(error)) => {
                 let may_mend = matches!(error, LoadError::Damaged { .. } | LoadError::NotALexicon);
                 let help = may_mend.then(|| "compile its source again".to_owned());
-                Err(Failure::with_help(
-                    format!("cannot load `{name}`: {error}"),
-                    help,
-                ))
+                let message = format!("cannot load `{name}`: {error}");
+                Err(Failure::with_help(message, help))
             }
-            Content::Source(bytes) => {
-                let compilation = self.compile(vec![Input::Bytes(path.to_owned(), bytes)])?;
-                Ok(Loaded::Source(Box::new(compilation)))
-            }
+            Err(error) => Err(Failure::new(format!("cannot read `{name}`: {error}"))),
         }
     }
 
-    pub fn compile_files(&mut self, paths: &[PathBuf]) -> Result<Compilation> {
-        self.compile(paths.iter().cloned().map(Input::File).collect())
+    pub fn compile_files(&mut self, paths: &[PathBuf]) -> Result<Theory> {
+        self.report(self.run(|loader| loader.compile_files(paths)))
     }
 
-    fn compile(&mut self, inputs: Vec<Input>) -> Result<Compilation> {
-        let compilation = self.run_compiler(inputs).map_err(|error| {
-            error.files().clone_into(&mut self.files);
-            terminal::diagnostics(error.diagnostics());
-            Failure::Reported
-        })?;
-        compilation.files().clone_into(&mut self.files);
-        terminal::diagnostics(&compilation.warnings);
-        deny_warnings(self.options, compilation.warnings.len())?;
-        Ok(compilation)
-    }
-
-    fn run_compiler(&self, inputs: Vec<Input>) -> std::result::Result<Compilation, CompileError> {
+    fn run<T>(&self, load: impl FnOnce(datr_workbench::Loader) -> T) -> T {
         let mut compiler = Compiler::new()
             .threads(self.options.threads())
             .index(self.index);
@@ -136,13 +95,26 @@ impl<'a> Loader<'a> {
             compiler = compiler.encoding(encoding.name());
         }
         let progress = Progress::new("Compiling");
-        let extras = Extras {
-            asked: self.asked,
-            warn_of_goals: self.warn_of_goals,
-            limits: self.options.limits(),
-            progress: &|done, total| progress.set(done as u64, total as u64),
-        };
-        Compilation::run(&compiler, inputs, &extras)
+        load(
+            datr_workbench::Loader::new(compiler)
+                .limits(self.options.limits())
+                .asking(self.queries)
+                .listing(self.nodes, self.paths)
+                .warn_of_goals(self.warn_of_goals)
+                .progress(&|done, total| progress.set(done as u64, total as u64)),
+        )
+    }
+
+    fn report(&mut self, compiled: std::result::Result<Theory, CompileError>) -> Result<Theory> {
+        let theory = compiled.map_err(|error| {
+            error.files().clone_into(&mut self.files);
+            terminal::diagnostics(error.diagnostics());
+            Failure::Reported
+        })?;
+        theory.files().clone_into(&mut self.files);
+        terminal::diagnostics(theory.warnings());
+        deny_warnings(self.options, theory.warnings().len())?;
+        Ok(theory)
     }
 }
 

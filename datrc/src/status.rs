@@ -73,3 +73,9 @@ impl From<EvalError> for Failure {
         Self::new(error.to_string())
     }
 }
+
+impl From<datr_workbench::Error> for Failure {
+    fn from(error: datr_workbench::Error) -> Self {
+        Self::with_help(error.to_string(), error.help().map(str::to_owned))
+    }
+}

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
 use datr_compiler::Diagnostic;
-use datr_compiler::internal::{is_unprintable, render};
+use datr_workbench::text::visible;
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Work that is over sooner than this shows no bar.
@@ -53,43 +53,14 @@ pub fn note(message: &str) {
 
 pub fn diagnostics(diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics {
-        say(&(render(diagnostic, true) + "\n"));
+        say(&(diagnostic.to_ansi() + "\n"));
     }
-}
-
-/// Spells out the characters that a terminal would obey or that XML forbids.
-pub fn visible(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for character in text.chars() {
-        if is_unprintable(character) {
-            out.extend(character.escape_default());
-        } else {
-            out.push(character);
-        }
-    }
-    out
 }
 
 /// Warns that an option was given with a `--format` that ignores it.
 pub fn idle_option(option: &str, formats: &str) {
     let help = format!("it is for `--format` {formats}");
     warning(&format!("`{option}` has no effect here"), Some(&help));
-}
-
-/// Such as "1 goal" and "1,372 goals".
-pub fn counted(count: usize, singular: &str, plural: &str) -> String {
-    format!(
-        "{} {}",
-        with_commas(count),
-        if count == 1 { singular } else { plural }
-    )
-}
-
-pub fn with_commas(number: usize) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", with_commas(number / 1000), number % 1000),
-    }
 }
 
 /// A progress bar that appears only on a terminal, and only once the work has proved long.

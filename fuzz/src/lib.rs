@@ -140,9 +140,9 @@ impl Engines {
         let written = answer.query_text();
         other.read(&written).expect("a written query reads back");
         let again = other.answer();
-        assert_eq!(answer.node, again.node, "{written}");
-        assert_eq!(answer.path.to_vec(), again.path.to_vec(), "{written}");
-        assert_eq!(summary(answer.outcome), summary(again.outcome));
+        assert_eq!(answer.node(), again.node(), "{written}");
+        assert_eq!(answer.path().to_vec(), again.path().to_vec(), "{written}");
+        assert_eq!(summary(answer.outcome()), summary(again.outcome()));
     }
 }
 

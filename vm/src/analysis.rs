@@ -1,18 +1,20 @@
 //! From a form to the shown queries that spell it.
 
+use std::fmt;
 use std::ops::Range;
 use std::panic::resume_unwind;
 use std::thread::Builder;
 
-use crate::engine::{Answer, Engine};
+use crate::engine::{Engine, query_too_long};
 use crate::format::form_index::{self, FormIndex, Spelling};
 use crate::notation::normalize;
 use crate::shown::Shown;
-use crate::{EvalError, EvalErrorKind, Lexicon, Limits, Value};
+use crate::{
+    Answer, EvalError, EvalErrorKind, Lexicon, Limits, MAX_QUERY_BYTES, MAX_THREADS, Value,
+};
 
 /// How many shown queries an index of forms may cover.
 pub const MAX_INDEXED_QUERIES: u64 = 50_000_000;
-const MAX_THREADS: usize = 64;
 
 /// Evaluates every shown query, and returns the section that indexes their forms.
 pub fn index_forms(
@@ -82,7 +84,7 @@ fn form_of<'b>(value: Value, [joined, normalized]: &'b mut [String; 2]) -> &'b s
 }
 
 /// The lexicon's stored index, or else one that is built now and kept.
-pub fn ensure_form_index(
+pub(crate) fn ensure_form_index(
     lexicon: &Lexicon,
     limits: Limits,
     threads: usize,
@@ -96,49 +98,49 @@ pub fn ensure_form_index(
     Ok(FormIndex::read(built).expect("an index that was just written is well formed"))
 }
 
-/// Buffers that are kept from one form to the next.
-#[derive(Default)]
-pub struct Analyzer {
-    /// The engine's lexicon, held apart so that it can be borrowed while the engine runs.
-    lexicon: Option<Lexicon>,
+/// Looks forms up in one lexicon, with its index found once.
+pub(crate) struct Analyzer<'a> {
+    shown: &'a Shown,
+    index: FormIndex<'a>,
+    engine: &'a mut Engine,
     wanted: String,
     found: [String; 2],
 }
 
-impl Analyzer {
-    /// Brings into the processor's cache what up to `LOOK_AHEAD` forms will need.
-    pub fn prefetch(engine: &Engine, forms: &[&str]) -> Result<(), EvalError> {
-        let lexicon = engine.lexicon();
-        let (shown, index) = (
-            lexicon.shown()?,
-            ensure_form_index(lexicon, engine.limits(), 1)?,
-        );
-        let node = |number: u32| {
-            shown
-                .nodes
-                .get((number as usize).checked_div(shown.paths.len())?)
-        };
-        let records = index
-            .first_candidates(forms)
-            .map(|number| node(number).map_or(0, |node| node.record));
-        lexicon.image().nodes.prefetch_records(&records);
-        Ok(())
+impl<'a> Analyzer<'a> {
+    /// `engine` is one of `lexicon`, which is held apart so that it can be borrowed while that runs.
+    pub fn new(lexicon: &'a Lexicon, engine: &'a mut Engine) -> Result<Self, EvalError> {
+        Ok(Self {
+            shown: lexicon.shown()?,
+            index: ensure_form_index(lexicon, engine.limits(), 1)?,
+            engine,
+            wanted: String::new(),
+            found: Default::default(),
+        })
     }
 
-    /// Calls `each` for every analysis, in order. An analyzer serves one engine only.
+    /// Brings into the processor's cache what up to `LOOK_AHEAD` forms will need.
+    pub fn prefetch(&self, forms: &[impl AsRef<str>]) {
+        let Shown { nodes, paths, .. } = self.shown;
+        let node = |number: u32| nodes.get((number as usize).checked_div(paths.len())?);
+        let candidates = self.index.first_candidates(forms);
+        let records = candidates.map(|number| node(number).map_or(0, |node| node.record));
+        let image = self.engine.lexicon().image();
+        image.nodes.prefetch_records(&records);
+    }
+
+    /// Calls `each` for every analysis, in order.
     pub fn analyze(
         &mut self,
-        engine: &mut Engine,
         form: &str,
         mut each: impl FnMut(&Answer, Value) -> Result<(), EvalError>,
     ) -> Result<(), EvalError> {
-        let lexicon = &*self.lexicon.get_or_insert_with(|| engine.lexicon().clone());
-        let limits = engine.limits();
-        let (shown, index) = (lexicon.shown()?, ensure_form_index(lexicon, limits, 1)?);
+        let engine = &mut *self.engine;
+        let allowance = engine.limits().max_steps.max(Limits::default().max_steps);
         let form = normalize(form, &mut self.wanted);
         let (mut wasted, mut lowest) = (0, 0);
-        for number in index.candidates(form) {
-            shown.select(engine, number.into())?;
+        for number in self.index.candidates(form) {
+            self.shown.select(engine, number.into())?;
             let answer = engine.answer();
             match answer.value()? {
                 Some(value) if number >= lowest && form_of(value, &mut self.found) == form => {
@@ -148,12 +150,41 @@ impl Analyzer {
                 // Rare in an honest index, but an altered one could list slow queries without end.
                 _ => wasted += 1 + engine.effort() + self.found[0].len() as u64 / 10,
             }
-            if wasted > limits.max_steps.max(Limits::default().max_steps) {
+            if wasted > allowance {
                 let reason =
                     "the index of forms is damaged: its wrong entries used up the limit on steps";
                 return Err(EvalError::new(EvalErrorKind::StepLimit, reason.to_owned()));
             }
         }
         Ok(())
+    }
+}
+
+/// The analyses of one form of [`Evaluator::analyze_each`](crate::Evaluator::analyze_each),
+/// which are found when they are asked for.
+pub struct Analyses<'a, 'lexicon> {
+    pub(crate) analyzer: &'a mut Analyzer<'lexicon>,
+    pub(crate) form: &'a str,
+}
+
+impl Analyses<'_, '_> {
+    /// Passes `each` every shown query that spells the form, in the order of a dump.
+    /// A form longer than [`MAX_QUERY_BYTES`] is an error.
+    #[inline]
+    pub fn for_each(self, mut each: impl FnMut(&Answer)) -> Result<(), EvalError> {
+        if self.form.len() > MAX_QUERY_BYTES {
+            return Err(query_too_long());
+        }
+        self.analyzer.analyze(self.form, |answer, _| {
+            each(answer);
+            Ok(())
+        })
+    }
+}
+
+impl fmt::Debug for Analyses<'_, '_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = out.debug_struct("Analyses");
+        fields.field("form", &self.form).finish_non_exhaustive()
     }
 }

@@ -6,22 +6,10 @@ use crate::machine::trace::{Tracer, Tracing};
 use crate::machine::{Machine, Stop};
 use crate::notation::{normalize, read_node, read_path};
 use crate::path_cache::PathCache;
-use crate::{EvalError, EvalErrorKind, Lexicon, Limits, Value};
-
-/// The longest query, in bytes of text.
-pub const MAX_QUERY_BYTES: usize = 16 << 20;
+use crate::{EvalError, EvalErrorKind, Lexicon, Limits, MAX_QUERY_BYTES, Value};
 
 /// `Ok(None)` is undefined.
 pub type Outcome<'a> = Result<Option<Value<'a>>, EvalError>;
-
-/// A query together with its outcome.
-pub struct Answer<'a> {
-    pub node: &'a str,
-    /// `None` if the lexicon never mentions the node.
-    pub node_id: Option<NodeId>,
-    pub path: Value<'a>,
-    pub outcome: Outcome<'a>,
-}
 
 /// An evaluator that has a current query: set one, then evaluate it.
 pub struct Engine {
@@ -35,13 +23,14 @@ pub struct Engine {
 }
 
 #[cold]
-pub fn query_too_long() -> EvalError {
+pub(crate) fn query_too_long() -> EvalError {
     let limit = MAX_QUERY_BYTES >> 20;
     let reason = format!("the query is longer than the limit of {limit} MiB");
     EvalError::new(EvalErrorKind::SizeLimit, reason)
 }
 
 impl Engine {
+    /// With no current query, and the usual room for templates.
     pub fn new(lexicon: &Lexicon, limits: Limits) -> Self {
         Self::with_templates(lexicon, limits, DEFAULT_CAPACITY)
     }
@@ -59,14 +48,17 @@ impl Engine {
         }
     }
 
+    /// The lexicon that it answers from.
     pub fn lexicon(&self) -> &Lexicon {
         &self.lexicon
     }
 
+    /// What each query may use.
     pub fn limits(&self) -> Limits {
         self.machine.budget.limits
     }
 
+    /// Changes what each query may use, and forgets the current one.
     pub fn set_limits(&mut self, limits: Limits) {
         self.paths.start();
         self.machine = Machine::new(limits);
@@ -190,21 +182,8 @@ impl Engine {
         self.outcome(ended)
     }
 
-    /// Like [`Engine::evaluate`], for callers that echo the query.
-    #[inline]
-    pub fn answer(&mut self) -> Answer<'_> {
-        let ended = self.run(None);
-        self.with_query(ended)
-    }
-
-    /// Like [`Engine::answer`], reporting each step. Templates are not used.
-    pub fn trace(&mut self, tracer: &mut dyn Tracer) -> Answer<'_> {
-        let ended = self.run(Some(tracer));
-        self.with_query(ended)
-    }
-
     #[inline(always)]
-    fn run(&mut self, tracer: Option<&mut dyn Tracer>) -> Result<(), Stop> {
+    pub(crate) fn run(&mut self, tracer: Option<&mut dyn Tracer>) -> Result<(), Stop> {
         let (image, machine) = (self.lexicon.image(), &mut self.machine);
         let node = self.node.ok_or(Stop::Undefined)?;
         let max_memory = machine.budget.limits.max_memory;
@@ -237,7 +216,7 @@ impl Engine {
     }
 
     #[inline(always)]
-    fn outcome(&self, ended: Result<(), Stop>) -> Outcome<'_> {
+    pub(crate) fn outcome(&self, ended: Result<(), Stop>) -> Outcome<'_> {
         let (image, machine) = (self.lexicon.image(), &self.machine);
         match ended {
             Ok(()) => Ok(Some(Value::new(&machine.values, machine.texts(image)))),
@@ -245,44 +224,16 @@ impl Engine {
         }
     }
 
+    /// The node of the current query, if the lexicon mentions it, and its name.
     #[inline(always)]
-    fn with_query(&self, ended: Result<(), Stop>) -> Answer<'_> {
-        let image = self.lexicon.image();
-        Answer {
-            node: self
-                .node
-                .map_or(&self.unknown_node, |node| image.nodes.name(node)),
-            node_id: self.node,
-            path: Value::new(self.paths.current(), self.machine.texts(image)),
-            outcome: self.outcome(ended),
-        }
-    }
-}
-
-impl<'a> Answer<'a> {
-    /// The outcome, with an error that names the query.
-    #[inline]
-    pub fn value(&self) -> Outcome<'a> {
-        (self.outcome.clone()).map_err(|error| error.in_query(&self.query_text()))
+    pub(crate) fn node(&self) -> (Option<NodeId>, &str) {
+        let name = |node| self.lexicon.image().nodes.name(node);
+        (self.node, self.node.map_or(&self.unknown_node, name))
     }
 
-    /// Writes the query as DATR.
-    #[inline]
-    pub fn write_query(&self, out: &mut String) {
-        let image = self.path.image();
-        if self.node_id.is_some() && !image.notation.unusual_node_names {
-            out.push_str(self.node);
-        } else {
-            image.write_node(out, self.node);
-        }
-        out.push_str(":<");
-        self.path.write_quoted(out);
-        out.push('>');
-    }
-
-    pub fn query_text(&self) -> String {
-        let mut text = String::new();
-        self.write_query(&mut text);
-        text
+    #[inline(always)]
+    pub(crate) fn path(&self) -> Value<'_> {
+        let texts = self.machine.texts(self.lexicon.image());
+        Value::new(self.paths.current(), texts)
     }
 }

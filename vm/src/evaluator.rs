@@ -3,9 +3,10 @@
 use std::convert::Infallible;
 use std::fmt;
 
-use crate::analysis::Analyzer;
+use crate::analysis::{Analyzer, ensure_form_index};
 use crate::engine::Engine;
-use crate::{EvalError, Lexicon, Limits, Theorem, Theorems, Value};
+use crate::format::nodes::LOOK_AHEAD;
+use crate::{Analyses, Answer, EvalError, Lexicon, Limits, Theorem, Theorems, Value};
 
 /// Answers queries on one thread. Make one with [`Lexicon::evaluator`] and keep it:
 /// it reuses its memory, and gets faster as it learns the lexicon's patterns.
@@ -14,17 +15,20 @@ use crate::{EvalError, Lexicon, Limits, Theorem, Theorems, Value};
 /// It works normally after any error.
 pub struct Evaluator {
     engine: Engine,
-    analyzer: Analyzer,
+    lexicon: Lexicon,
+}
+
+impl Lexicon {
+    /// A new evaluator with the default limits. Each thread needs its own.
+    pub fn evaluator(&self) -> Evaluator {
+        Evaluator {
+            engine: Engine::new(self, Limits::default()),
+            lexicon: self.clone(),
+        }
+    }
 }
 
 impl Evaluator {
-    pub(crate) fn new(lexicon: &Lexicon) -> Self {
-        Self {
-            engine: Engine::new(lexicon, Limits::default()),
-            analyzer: Analyzer::default(),
-        }
-    }
-
     /// Answers a query written as `Node:<a b>`. `Ok(None)` means that it is undefined.
     ///
     /// Spacing is free, a final `.` or `?` is allowed, and atoms may be quoted as in
@@ -90,6 +94,43 @@ impl Evaluator {
         answers
     }
 
+    /// Like [`query`](Self::query), but also gives the query as it was read.
+    /// It fails only if the text is no query; any other failure is the answer's outcome.
+    #[inline]
+    pub fn answer(&mut self, text: &str) -> Result<Answer<'_>, EvalError> {
+        self.engine.read(text)?;
+        Ok(self.engine.answer())
+    }
+
+    /// Passes `each` the text and the [`answer`](Self::answer) of every query, in order, until it
+    /// returns an error. This is the fastest way to filter a stream: it fetches ahead like
+    /// [`query_batch`](Self::query_batch), and keeps nothing.
+    ///
+    /// ```
+    /// # use std::fmt::Write;
+    /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
+    /// # let mut evaluator = lexicon.evaluator();
+    /// let mut out = String::new();
+    /// evaluator.answer_each("Walk:<mor past>\nWalk".lines(), |text, answer| {
+    ///     match answer.and_then(|answer| answer.outcome()) {
+    ///         Ok(Some(value)) => writeln!(out, "{text} = {value}"),
+    ///         _ => writeln!(out, "{text} has no value"),
+    ///     }
+    /// })?;
+    /// assert_eq!(out, "Walk:<mor past> = walk ed\nWalk has no value\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline]
+    pub fn answer_each<E>(
+        &mut self,
+        queries: impl IntoIterator<Item: AsRef<str>>,
+        mut each: impl FnMut(&str, Result<Answer<'_>, EvalError>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.engine.batch(queries.into_iter(), |engine, text| {
+            each(text, engine.read(text).map(|()| engine.answer()))
+        })
+    }
+
     /// Every shown theorem whose value spells `form`: its atoms, joined with
     /// nothing between, equal it. They come in the order of [`theorems`](Self::theorems).
     ///
@@ -107,12 +148,50 @@ impl Evaluator {
     /// ```
     pub fn analyze(&mut self, form: &str) -> Result<Vec<Theorem>, EvalError> {
         let (mut theorems, mut room) = (Vec::new(), self.limits().max_memory());
-        self.analyzer
-            .analyze(&mut self.engine, form, |answer, value| {
-                theorems.push(Theorem::new(answer, value, &mut room)?);
-                Ok(())
-            })?;
+        Analyzer::new(&self.lexicon, &mut self.engine)?.analyze(form, |answer, value| {
+            theorems.push(Theorem::new(answer, value, &mut room)?);
+            Ok(())
+        })?;
         Ok(theorems)
+    }
+
+    /// Like [`analyze`](Self::analyze) for many forms, fetching ahead and copying nothing.
+    /// It passes `each` every form in order, until that returns an error.
+    ///
+    /// ```
+    /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
+    /// # let mut evaluator = lexicon.evaluator();
+    /// let mut found = Vec::new();
+    /// evaluator.analyze_each(["mowen", "mown"], |form, analyses| {
+    ///     analyses.for_each(|answer| found.push(format!("{form} {}", answer.query_text())))
+    /// })?;
+    /// assert_eq!(found, ["mowen Mow:<mor past part>"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[inline]
+    pub fn analyze_each<E: From<EvalError>>(
+        &mut self,
+        forms: impl IntoIterator<Item: AsRef<str>>,
+        mut each: impl FnMut(&str, Analyses) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let analyzer = &mut Analyzer::new(&self.lexicon, &mut self.engine)?;
+        let (mut forms, mut group) = (forms.into_iter().fuse(), Vec::with_capacity(LOOK_AHEAD));
+        loop {
+            group.extend(forms.by_ref().take(LOOK_AHEAD));
+            if group.is_empty() {
+                return Ok(());
+            }
+            analyzer.prefetch(&group);
+            for form in group.drain(..) {
+                let form = form.as_ref();
+                each(form, Analyses { analyzer, form })?;
+            }
+        }
+    }
+
+    /// Builds the index for analysis now, on up to `threads` threads, unless the lexicon has one.
+    pub fn prepare_analysis(&self, threads: usize) -> Result<(), EvalError> {
+        ensure_form_index(&self.lexicon, self.limits(), threads).map(drop)
     }
 
     /// The theorems that `datrc dump` lists: every node that is not hidden against

@@ -2,9 +2,20 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use crate::format::container::{MAX_FILE_BYTES, TOO_LARGE, is_compiled};
 use crate::{Lexicon, LoadError};
+
+impl Lexicon {
+    /// Reads a `.dbc` file into memory. The file may then be replaced, truncated or deleted.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, LoadError> {
+        let mut file = File::open(path)?;
+        let mut start = Vec::new();
+        file.by_ref().take(8).read_to_end(&mut start)?;
+        read_rest(start, file)
+    }
+}
 
 /// Loads from a file of which `start`, the first eight bytes, have been read.
 pub fn read_rest(mut start: Vec<u8>, mut file: File) -> Result<Lexicon, LoadError> {

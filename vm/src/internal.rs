@@ -1,23 +1,27 @@
-//! What the compiler and the `datrc` command need beyond the public interface.
+//! What `datr-compiler` and `datr-workbench` need beyond the public interface.
 //!
 //! Nothing here is covered by the promise of compatibility. It may change in any release.
 
-pub use crate::analysis::{Analyzer, MAX_INDEXED_QUERIES, ensure_form_index, index_forms};
-pub use crate::engine::{Answer, Engine, MAX_QUERY_BYTES, Outcome, query_too_long};
+pub use crate::analysis::{MAX_INDEXED_QUERIES, index_forms};
+pub use crate::engine::{Engine, Outcome};
 pub use crate::file::read_rest;
-pub use crate::machine::library::{Library, MAX_DIGITS};
+pub use crate::format::library::Library;
+pub use crate::machine::library::MAX_DIGITS;
 pub use crate::machine::trace::{Step, Tracer};
 pub use crate::shown::{MAX_SHOWN_BYTES, MAX_SHOWN_PATHS, Pattern, Shown};
 use crate::{EvalError, Lexicon, Value};
 
+/// The file format, to write and to look into.
 pub mod format {
     pub use crate::format::*;
 }
 
+/// The rules for tokens and quoting.
 pub mod notation {
     pub use crate::notation::*;
 }
 
+/// The sections of a lexicon.
 #[inline]
 pub fn image(lexicon: &Lexicon) -> &format::Image<'_> {
     lexicon.image()
@@ -41,6 +45,7 @@ pub fn join_escaped(
     value.write_each(separator, out, escape);
 }
 
+/// The queries that a lexicon shows, unless there are too many to list.
 pub fn shown(lexicon: &Lexicon) -> Result<&Shown, EvalError> {
     lexicon.shown()
 }

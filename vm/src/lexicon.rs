@@ -1,15 +1,11 @@
 //! A loaded, verified lexicon.
 
 use std::fmt;
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use crate::file::read_rest;
 use crate::format::Image;
 use crate::shown::Shown;
-use crate::{EvalError, Evaluator, LoadError};
+use crate::{EvalError, LoadError};
 
 self_cell::self_cell! {
     struct Verified {
@@ -48,14 +44,6 @@ struct Shared {
 pub struct Lexicon(Arc<Shared>);
 
 impl Lexicon {
-    /// Reads a `.dbc` file into memory. The file may then be replaced, truncated or deleted.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self, LoadError> {
-        let mut file = File::open(path)?;
-        let mut start = Vec::new();
-        file.by_ref().take(8).read_to_end(&mut start)?;
-        read_rest(start, file)
-    }
-
     /// Uses the bytes of a `.dbc` file in place, at any alignment: a `Vec<u8>`,
     /// an `Arc<[u8]>`, `include_bytes!` data or a memory map.
     ///
@@ -83,11 +71,6 @@ impl Lexicon {
     /// The bytes of the `.dbc` file.
     pub fn as_bytes(&self) -> &[u8] {
         self.image().bytes
-    }
-
-    /// A new evaluator with the default limits. Each thread needs its own.
-    pub fn evaluator(&self) -> Evaluator {
-        Evaluator::new(self)
     }
 
     /// The names of the nodes that the theory defines, hidden ones too, in order of first definition.

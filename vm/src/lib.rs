@@ -17,42 +17,37 @@
 //! # Compatibility
 //!
 //! What is documented here keeps working in every later release, and so does every
-//! `.dbc` file. The hidden module `internal` serves `datr-compiler` and `datrc`
-//! only, and may change at any time. So may the wording of messages.
+//! `.dbc` file. The hidden module `internal` serves `datr-compiler` and
+//! `datr-workbench` only, and may change at any time. So may the wording of messages.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod analysis;
+mod answer;
+mod atoms;
+mod engine;
 mod error;
 mod evaluator;
 mod file;
+mod format;
+#[doc(hidden)]
+pub mod internal;
 mod lexicon;
 mod limits;
+mod machine;
+mod notation;
 mod path_cache;
+mod shown;
 mod theorems;
 mod value;
 
-// Parts of these are reachable through `internal` alone, so they are exempt from `missing_docs`.
-#[allow(missing_docs)]
-mod analysis;
-#[allow(missing_docs)]
-mod engine;
-#[allow(missing_docs)]
-mod format;
-#[allow(missing_docs)]
-mod machine;
-#[allow(missing_docs)]
-mod notation;
-#[allow(missing_docs)]
-mod shown;
-
-#[doc(hidden)]
-pub mod internal;
-
+pub use analysis::Analyses;
+pub use answer::Answer;
 pub use error::{EvalError, EvalErrorKind, LoadError};
 pub use evaluator::Evaluator;
 pub use lexicon::Lexicon;
-pub use limits::Limits;
+pub use limits::{Limits, MAX_QUERY_BYTES, MAX_THREADS};
 pub use theorems::{Theorem, Theorems};
 pub use value::Value;
 
@@ -60,5 +55,5 @@ pub use value::Value;
 const _: () = {
     const fn crosses_threads<T: Send + Sync>() {}
     crosses_threads::<(Lexicon, Evaluator, Theorems, Theorem, Value, Limits)>();
-    crosses_threads::<(LoadError, EvalError)>();
+    crosses_threads::<(Answer, LoadError, EvalError)>();
 };

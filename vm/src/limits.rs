@@ -1,5 +1,11 @@
 //! What one query may use.
 
+/// The longest query, or form to analyse, in bytes of text.
+pub const MAX_QUERY_BYTES: usize = 16 << 20;
+
+/// The most threads that are worth giving one task. More only wait for one another.
+pub const MAX_THREADS: usize = 64;
+
 /// Indexes into the machine's stacks are 30 bits wide.
 const MEMORY_CEILING: usize = 1 << 30;
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use hashbrown::HashTable;
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::machine::atoms::AtomId;
+use crate::atoms::AtomId;
 
 const CAPACITY: usize = 4096;
 const MAX_TEXT_BYTES: usize = 256;

@@ -3,8 +3,21 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
-use crate::engine::{Answer, Engine};
+use crate::Answer;
+use crate::engine::Engine;
+use crate::shown::Shown;
 use crate::{EvalError, EvalErrorKind, Value};
+
+impl Shown {
+    /// Makes query number `number` the engine's current one.
+    #[inline]
+    pub fn select(&self, engine: &mut Engine, number: u64) -> Result<(), EvalError> {
+        match self.query(number) {
+            Ok((node, path)) => engine.read_at(node, path),
+            Err(text) => engine.read(text),
+        }
+    }
+}
 
 /// A query together with its value.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -28,8 +41,8 @@ impl Theorem {
             EvalError::new(EvalErrorKind::MemoryLimit, reason).in_query(&answer.query_text())
         })?;
         Ok(Self {
-            node: answer.node.to_owned(),
-            path: answer.path.to_vec(),
+            node: answer.node().to_owned(),
+            path: answer.path().to_vec(),
             value: value.to_vec(),
         })
     }

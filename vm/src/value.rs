@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use crate::atoms::{AtomId, Texts};
 use crate::format::Image;
-use crate::machine::atoms::{AtomId, Texts};
 
 /// A sequence of atoms, borrowed from the [`Evaluator`](crate::Evaluator) until its next query.
 ///
@@ -103,7 +103,7 @@ impl<'a> Value<'a> {
                 [ascii @ 0..0x80] => out.push(ascii.into()),
                 _ => out.push_str(separator),
             }
-            if !self.image().short_symbols.push(out, atom) {
+            if !self.image().short_symbols.push(out, atom.0 as usize) {
                 write_other(out, self.texts.of(atom));
             }
         }

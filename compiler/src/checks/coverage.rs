@@ -25,6 +25,7 @@ impl Tracer for Usage {
 }
 
 impl Compilation {
+    /// How many sentences define a value.
     pub fn sentence_count(&self) -> usize {
         self.theory.sentences.len()
     }

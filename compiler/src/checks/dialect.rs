@@ -49,13 +49,13 @@ impl Readings<'_> {
                 .is_ok()
             {
                 let (keller, other) = (self.keller.answer(), self.other.evaluate());
-                if differ(&keller.outcome, &other) {
+                if differ(&keller.outcome(), &other) {
                     let message = format!(
                         "the value of `{}` depends on the dialect, and this theory states none",
                         keller.query_text()
                     );
                     let [keller, other] =
-                        [&keller.outcome, &other].map(|outcome| describe(self.image, outcome));
+                        [&keller.outcome(), &other].map(|outcome| describe(self.image, outcome));
                     return Some(
                         Report::warning(message)
                             .help(format!("in `keller`, which was used, it is {keller}"))

@@ -16,8 +16,11 @@ const STEPS_PER_GOAL: u64 = 1000;
 
 /// A goal that does not hold, in words.
 pub struct Failure {
+    /// As DATR.
     pub query: String,
+    /// The value that the goal claims.
     pub expected: String,
+    /// What came of the query.
     pub actual: String,
     /// Whether evaluation failed, rather than giving another answer.
     pub is_error: bool,
@@ -25,6 +28,7 @@ pub struct Failure {
 }
 
 impl Compilation {
+    /// How many goals there are.
     pub fn goal_count(&self) -> usize {
         self.theory.goals.len()
     }

@@ -13,6 +13,7 @@ use crate::{Compilation, Diagnostic};
 const SHOWN_PATH_STEPS: u64 = 200_000_000;
 
 impl Compilation {
+    /// What is valid, but can have no effect or is probably a slip.
     pub fn lints(&self, limits: Limits) -> Vec<Diagnostic> {
         let mut reports = Reports::default();
         // Gravest first, since only so many warnings are kept.

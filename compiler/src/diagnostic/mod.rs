@@ -6,7 +6,8 @@ mod report;
 use std::fmt;
 use std::ops::Range;
 
-pub use render::{is_unprintable, printable, render};
+use render::render;
+pub use render::{is_unprintable, printable};
 pub use report::{Report, Reports};
 
 /// Whether a [`Diagnostic`] stops the theory from compiling.
@@ -56,6 +57,13 @@ pub struct Label {
     /// The line, or the part of a very long line that matters.
     excerpt: String,
     marked: Range<usize>,
+}
+
+impl Diagnostic {
+    /// As it displays, with the escapes that colour it on a terminal.
+    pub fn to_ansi(&self) -> String {
+        render(self, true)
+    }
 }
 
 impl fmt::Display for Diagnostic {

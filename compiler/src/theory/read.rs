@@ -17,10 +17,13 @@ use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
 use crate::source::{Decoded, FileId, Sources, Span, decode, files_named, read_limited};
 use crate::syntax::{Batches, Directive, Statement, Text, Threads};
 
+/// Where source comes from.
 pub enum Input {
+    /// A file to read.
     File(PathBuf),
     /// A file that the caller has already read.
     Bytes(PathBuf, Vec<u8>),
+    /// Source that is in no file.
     Text(String),
 }
 

@@ -6,17 +6,18 @@ use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use datr_vm::internal::{Engine, image, shown};
-use datr_vm::{EvalError, Lexicon};
+use datr_vm::{EvalError, Evaluator};
+use datr_workbench::Selection;
+use datr_workbench::input::{is_query, split};
+use datr_workbench::text::{shortened, visible, with_commas};
 use serde_json::json;
 
-use crate::cli::Options;
-use crate::lines::{self, Lines};
+use crate::input;
 use crate::load::Loader;
+use crate::options::Options;
 use crate::output::print;
 use crate::selection::why_empty;
 use crate::status::{Failure, Result, Status};
-use crate::terminal::{visible, with_commas};
 
 /// Of more shown queries than this, a sample is timed.
 const MAX_SHOWN_QUERIES: u64 = 1_000_000;
@@ -72,20 +73,18 @@ struct Figures<'a> {
 impl Arguments {
     pub fn run(self) -> Result {
         let started = Instant::now();
-        let lexicon = Loader::new(&self.options).lexicon(&self.lexicon)?;
+        let theory = Loader::new(&self.options).lexicon(&self.lexicon)?;
         let load_ms = started.elapsed().as_secs_f64() * 1e3;
         let text = match &self.queries {
             Some(path) => self.read_queries(path)?,
-            None => shuffle_shown_queries(&lexicon)?,
+            None => shuffle(&Selection::shown(&theory)?)?,
         };
-        let queries: Vec<&str> = lines::split(&text)
-            .filter(|line| lines::is_query(line))
-            .collect();
+        let queries: Vec<&str> = split(&text).filter(|line| is_query(line)).collect();
         if queries.is_empty() {
             return Err(Failure::new("there are no queries to time"));
         }
         let mut runner = Runner {
-            engine: Engine::new(&lexicon, self.options.limits()),
+            evaluator: theory.evaluator(),
             value: String::new(),
         };
         let (undefined, ns_per_query) = runner.throughput(&queries)?;
@@ -96,7 +95,7 @@ impl Arguments {
         timings.sort_unstable_by_key(|timing| timing.nanoseconds);
         let figures = Figures {
             load_ms,
-            file_bytes: lexicon.as_bytes().len(),
+            file_bytes: theory.lexicon().as_bytes().len(),
             queries: queries.len(),
             undefined,
             ns_per_query,
@@ -115,13 +114,12 @@ impl Arguments {
     fn read_queries(&self, path: &Path) -> Result<String> {
         let file = File::open(path)
             .map_err(|error| Failure::new(format!("cannot read `{}`: {error}", path.display())))?;
-        let mut lines = Lines::new(file, self.options.encoding);
-        std::iter::from_fn(|| lines.next_block().transpose()).collect()
+        let mut next_block = input::blocks(file, &self.options);
+        std::iter::from_fn(|| next_block().transpose()).collect()
     }
 }
 
-fn shuffle_shown_queries(lexicon: &Lexicon) -> Result<String> {
-    let shown = shown(lexicon)?;
+fn shuffle(shown: &Selection) -> Result<String> {
     if let Some((why, help)) = why_empty(shown, false) {
         return Err(Failure::with_help(
             why,
@@ -138,33 +136,33 @@ fn shuffle_shown_queries(lexicon: &Lexicon) -> Result<String> {
     random.shuffle(&mut numbers);
     let mut text = String::new();
     for number in numbers {
-        shown.write_query(image(lexicon), &mut text, number);
+        shown.write_query(&mut text, number);
         text.push('\n');
     }
     Ok(text)
 }
 
 struct Runner {
-    engine: Engine,
+    evaluator: Evaluator,
     value: String,
 }
 
 impl Runner {
-    /// From query text to value text. Returns whether the query is defined.
+    /// From query text to value text. Returns whether the query is defined, and its steps.
     #[inline]
-    fn answer(&mut self, query: &str) -> Result<bool> {
+    fn answer(&mut self, query: &str) -> Result<(bool, u64)> {
         let failed = |error: EvalError| {
             Failure::new(format!(
                 "cannot time `{}`, which fails: {error}",
-                datr_vm::internal::notation::shortened(query)
+                shortened(query)
             ))
         };
         self.value.clear();
-        self.engine.read(query).map_err(failed)?;
-        let value = self.engine.evaluate().map_err(failed)?;
+        let answer = self.evaluator.answer(query).map_err(failed)?;
+        let value = answer.outcome().map_err(failed)?;
         value.inspect(|value| value.join_into(" ", &mut self.value));
         black_box(&self.value);
-        Ok(value.is_some())
+        Ok((value.is_some(), answer.steps()))
     }
 
     /// How many queries are undefined, and the time that each takes in the median pass.
@@ -174,7 +172,7 @@ impl Runner {
             let pass = Instant::now();
             undefined = 0;
             for query in queries {
-                undefined += usize::from(!self.answer(query)?);
+                undefined += usize::from(!self.answer(query)?.0);
             }
             passes.push(pass.elapsed());
         }
@@ -187,11 +185,11 @@ impl Runner {
 
     fn time<'a>(&mut self, query: &'a str) -> Result<Timing<'a>> {
         let started = Instant::now();
-        self.answer(query)?;
+        let (_, steps) = self.answer(query)?;
         Ok(Timing {
             query,
             nanoseconds: started.elapsed().as_nanos() as u64,
-            steps: self.engine.steps(),
+            steps,
         })
     }
 

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::CommandFactory;
-use datr_compiler::internal::nearest;
+use clap::Command;
+use datr_workbench::text::nearest;
 
-use crate::cli::{Cli, Options};
 use crate::load::Loader;
+use crate::options::Options;
 use crate::output;
 use crate::status::{Failure, Result, Status};
 
@@ -29,22 +29,22 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result {
-        self.refuse_mistyped_command()?;
+    pub fn run(self, cli: &Command) -> Result {
+        self.refuse_mistyped_command(cli)?;
         let mut loader = Loader {
             index: self.index,
             ..Loader::new(&self.options)
         };
-        let compilation = loader.compile_files(&self.files)?;
+        let theory = loader.compile_files(&self.files)?;
         let output = self
             .output
             .unwrap_or_else(|| self.files[0].with_extension("dbc"));
-        output::save(&output, compilation.lexicon.as_bytes(), compilation.files())?;
+        output::save(&output, theory.lexicon().as_bytes(), theory.files())?;
         Ok(Status::Done)
     }
 
     /// A word that is not a command is taken for a file, which would make a puzzling error.
-    fn refuse_mistyped_command(&self) -> Result<()> {
+    fn refuse_mistyped_command(&self, cli: &Command) -> Result<()> {
         let first = &self.files[0];
         let Some(word) = first
             .to_str()
@@ -52,7 +52,6 @@ impl Arguments {
         else {
             return Ok(());
         };
-        let cli = Cli::command();
         let mut commands = cli.get_subcommands().map(|command| command.get_name());
         let help = match nearest(
             word,

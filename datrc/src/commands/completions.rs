@@ -1,9 +1,8 @@
 //! `datrc completions`
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 
-use crate::cli::Cli;
 use crate::output::print;
 use crate::status::{Result, Status};
 
@@ -16,9 +15,9 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result {
+    pub fn run(self, mut cli: Command) -> Result {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "datrc", &mut script);
+        clap_complete::generate(self.shell, &mut cli, "datrc", &mut script);
         print(script).map(|()| Status::Done)
     }
 }

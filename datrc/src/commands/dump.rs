@@ -4,18 +4,16 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use datr_vm::Lexicon;
-use datr_vm::internal::{Answer, Engine, Shown};
+use datr_vm::Answer;
+use datr_workbench::Selection;
+use datr_workbench::export::{self, Entry, Export, Sink};
 
-use crate::cli::Options;
 use crate::load::Loader;
-use crate::output::answers::{self, AnswerWriter};
-use crate::output::export::{Export, Exporter};
-use crate::output::lemmas::Lemmas;
+use crate::options::Options;
 use crate::output::ordered::{self, Output};
 use crate::output::print;
-use crate::selection::{require_brackets, select, warn_if_empty};
-use crate::status::{Failure, Result};
+use crate::selection::warn_if_empty;
+use crate::status::Result;
 use crate::terminal::{self, Progress};
 
 #[derive(clap::Args)]
@@ -72,23 +70,19 @@ enum Format {
 impl Arguments {
     pub fn run(self) -> Result {
         self.warn_of_idle_options();
-        let lexicon =
+        let theory =
             Loader::listing(&self.options, &self.nodes, &self.paths).lexicon(&self.lexicon)?;
-        let shown = select(&lexicon, &self.nodes, &self.paths)?;
-        warn_if_empty(&shown, true);
+        let selection = Selection::new(&theory, &self.nodes, &self.paths)?;
+        warn_if_empty(&selection, true);
         let format = match self.format {
-            Format::Datr => answers::Format::Datr,
-            Format::Tsv => answers::Format::Tsv,
-            Format::Jsonl => answers::Format::Jsonl,
-            Format::Unimorph => return self.export(&lexicon, &shown, Export::UniMorph),
-            Format::Lexc => return self.export(&lexicon, &shown, Export::Lexc),
+            Format::Datr => export::Format::Datr,
+            Format::Tsv => export::Format::Tsv,
+            Format::Jsonl => export::Format::Jsonl,
+            Format::Unimorph | Format::Lexc => return self.export(&selection),
         };
-        let writer = AnswerWriter {
-            format,
-            join: self.join.as_deref().unwrap_or(" "),
-        };
-        self.list(&lexicon, &shown, || {
-            |answer: &Answer, output: &mut Output| writer.emit(output, answer)
+        let join = self.join.as_deref().unwrap_or(" ");
+        self.list(&selection, || {
+            |answer: &Answer, output: &mut Output| format.write(output, answer, join)
         })
     }
 
@@ -109,80 +103,65 @@ impl Arguments {
     /// Passes every answer that is not undefined to a writer, of which each thread has one.
     fn list<Writer: FnMut(&Answer, &mut Output) -> Result<()>>(
         &self,
-        lexicon: &Lexicon,
-        shown: &Shown,
+        selection: &Selection,
         new_writer: impl Fn() -> Writer + Sync,
     ) -> Result {
         let progress = Progress::beside_output("Listing");
         let listed_any = AtomicBool::new(false);
-        let tally = ordered::run(
-            self.options.threads(),
-            ordered::ranges(shown.count()),
-            || {
-                let (mut engine, mut write) =
-                    (Engine::new(lexicon, self.options.limits()), new_writer());
-                let (progress, listed_any) = (&progress, &listed_any);
-                move |numbers: Range<u64>, output: &mut Output| {
-                    progress.set(numbers.start, shown.count());
-                    let mut listed = false;
-                    for number in numbers {
-                        shown.select(&mut engine, number)?;
-                        let answer = engine.answer();
-                        if !matches!(answer.outcome, Ok(None)) {
-                            write(&answer, output)?;
-                            listed = true;
-                        }
-                        if let Err(error) = &answer.outcome {
-                            output.count_failure_in_listing(error)?;
-                        }
-                        output.write_if_full()?;
+        let total = selection.count();
+        let tally = ordered::run(self.options.threads(), ordered::ranges(total), || {
+            let (mut answers, mut write) = (selection.answers(), new_writer());
+            let (progress, listed_any) = (&progress, &listed_any);
+            move |numbers: Range<u64>, output: &mut Output| {
+                progress.set(numbers.start, total);
+                let mut listed = false;
+                for number in numbers {
+                    let answer = answers.get(number)?;
+                    let Some(outcome) = answer.outcome().transpose() else {
+                        continue;
+                    };
+                    write(&answer, output)?;
+                    listed = true;
+                    if let Err(error) = outcome {
+                        output.count_failure_in_listing(&error)?;
                     }
-                    listed_any.fetch_or(listed, Ordering::Relaxed);
-                    Ok(())
+                    output.write_if_full()?;
                 }
-            },
-        );
+                listed_any.fetch_or(listed, Ordering::Relaxed);
+                Ok(())
+            }
+        });
         drop(progress);
         let status = tally?.conclude();
-        if shown.count() > 0 && !listed_any.into_inner() {
+        if total > 0 && !listed_any.into_inner() {
             let help = "`datrc explain` shows where a query stops";
             terminal::warning("every query is undefined", Some(help));
         }
         Ok(status)
     }
 
-    fn export(&self, lexicon: &Lexicon, shown: &Shown, format: Export) -> Result {
-        let read = |option: &str, path: &String| {
-            require_brackets(path)?;
-            Shown::path_atoms(path)
-                .map_err(|error| Failure::new(format!("cannot use `--{option}`: {error}")))
-        };
-        let lemma_path = self
-            .lemma
-            .as_ref()
-            .map(|path| read("lemma", path))
-            .transpose()?;
-        let strip = self
-            .strip
-            .as_ref()
-            .map_or(Ok(Vec::new()), |path| read("strip", path))?;
-        let exporter = Exporter {
-            format,
-            strip: &strip,
-            lemma: lemma_path.as_deref(),
-            join: self.join.as_deref().unwrap_or(""),
-        };
-        let new_engine = || Engine::new(lexicon, self.options.limits());
-        print(exporter.header(&mut new_engine(), shown)?)?;
-        self.list(lexicon, shown, || {
-            let mut lemmas = Lemmas::new(new_engine());
-            let exporter = &exporter;
-            move |answer: &Answer, output: &mut Output| match answer.value() {
-                Ok(value) => {
-                    let lemma = lemmas.of(answer.node, exporter, output)?;
-                    value.inspect(|&value| {
-                        exporter.write(&mut output.text, lemma, answer.path, value)
-                    });
+    fn export(&self, selection: &Selection) -> Result {
+        let mut export = Export::new(selection).join(self.join.as_deref().unwrap_or(""));
+        if let Some(path) = &self.lemma {
+            export = export.lemma(path)?;
+        }
+        if let Some(path) = &self.strip {
+            export = export.strip(path)?;
+        }
+        let is_lexc = matches!(self.format, Format::Lexc);
+        if is_lexc {
+            print(export.lexc_header()?)?;
+        }
+        self.list(selection, || {
+            let (mut entries, mut noted) = (export.entries(), Vec::new());
+            move |answer: &Answer, output: &mut Output| match entries.of(answer) {
+                Ok(None) => Ok(()),
+                Ok(Some(entry)) => {
+                    report_lemma(&entry, answer.node(), &mut noted, output)?;
+                    match is_lexc {
+                        true => entry.write_lexc(&mut output.text),
+                        false => entry.write_unimorph(&mut output.text),
+                    }
                     Ok(())
                 }
                 // These formats have no way to say it.
@@ -192,5 +171,20 @@ impl Arguments {
                 }),
             }
         })
+    }
+}
+
+fn report_lemma(
+    entry: &Entry,
+    node: &str,
+    noted: &mut Vec<String>,
+    output: &mut Output,
+) -> Result<()> {
+    if let Some(error) = &entry.lemma_failure {
+        output.count_failure_in_listing(error)?;
+    }
+    match &entry.lemma_warning {
+        Some(warning) => output.remark_once(noted, node, || terminal::warning(warning, None)),
+        None => Ok(()),
     }
 }

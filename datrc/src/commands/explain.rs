@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use datr_vm::internal::Engine;
+use datr_workbench::Theory;
+use datr_workbench::derivation::{Derivation, Ending};
 
-use crate::cli::Options;
-use crate::derivation::{DEFAULT_STEPS, explain};
 use crate::load::Loader;
-use crate::status::Result;
+use crate::options::Options;
+use crate::output::print_styled;
+use crate::status::{Result, Status};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:
@@ -21,7 +22,7 @@ pub struct Arguments {
     query: String,
 
     /// How many steps to show; the middle of a longer derivation is folded
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_STEPS, value_parser = clap::value_parser!(u64).range(2..=100_000))]
+    #[arg(long, value_name = "N", default_value_t = Derivation::DEFAULT_STEPS, value_parser = clap::value_parser!(u64).range(2..=100_000))]
     steps: u64,
 
     #[command(flatten)]
@@ -30,9 +31,18 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result {
-        let loaded =
+        let theory =
             Loader::asking(&self.options, std::slice::from_ref(&self.query)).open(&self.file)?;
-        let mut engine = Engine::new(loaded.lexicon(), self.options.limits());
-        explain(&loaded, &mut engine, &self.query, self.steps)
+        explain(&theory, &self.query, self.steps)
     }
+}
+
+pub fn explain(theory: &Theory, query: &str, max_steps: u64) -> Result {
+    let derivation = Derivation::new(theory, query, max_steps)?;
+    print_styled(&derivation.to_ansi())?;
+    Ok(match derivation.ending() {
+        Ending::Value => Status::Done,
+        Ending::Undefined(_) => Status::No,
+        _ => Status::Error,
+    })
 }

@@ -1,21 +1,12 @@
 //! `datrc graph`
 
-use std::collections::HashMap;
 use std::path::PathBuf;
 
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::code::{Instruction, Op};
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::format::shapes::Kind;
-use datr_vm::internal::image;
-use indexmap::IndexSet;
+use datr_workbench::hierarchy::{Hierarchy, LinkKind};
 
-use crate::cli::Options;
-use crate::derivation::left_side_text;
-use crate::hierarchy::{Hierarchy, Link, LinkKind, Node};
 use crate::load::Loader;
+use crate::options::Options;
 use crate::output::{self, print};
-use crate::selection::find_node;
 use crate::status::{Failure, Result, Status};
 
 #[derive(clap::Args)]
@@ -58,20 +49,25 @@ enum Links {
     All,
 }
 
+impl Links {
+    fn kinds(&self) -> &'static [LinkKind] {
+        match self {
+            Self::Path => &[LinkKind::PathSpecific],
+            Self::Global => &[LinkKind::Global],
+            Self::All => &[LinkKind::PathSpecific, LinkKind::Global],
+        }
+    }
+}
+
 impl Arguments {
     pub fn run(self) -> Result {
         let mut loader = Loader::new(&self.options);
-        let loaded = loader.open(&self.file)?;
-        let image = image(loaded.lexicon());
-        let focus = self
-            .node
-            .as_ref()
-            .map(|name| find_node(image, name))
-            .transpose()?;
-        let (mut hierarchy, mut nodes) = self.hierarchy(image, focus);
-        if let Some(focus) = focus {
-            hierarchy = hierarchy.ancestry(nodes.insert_full(focus).0);
-        }
+        let theory = loader.open(&self.file)?;
+        let kinds = Vec::from_iter(self.links.iter().flat_map(Links::kinds).copied());
+        let mut hierarchy = match &self.node {
+            Some(node) => Hierarchy::above(theory.lexicon(), node, &kinds)?,
+            None => Hierarchy::new(theory.lexicon(), &kinds),
+        };
         if !self.no_fold {
             hierarchy = hierarchy.fold_leaves_if_large();
         }
@@ -94,77 +90,8 @@ impl Arguments {
                     help.to_owned(),
                 ));
             }
-            _ => hierarchy.svg().map_err(Failure::new)?,
+            _ => hierarchy.svg()?,
         };
         output::save(path, picture.as_bytes(), &loader.files).map(|()| Status::Done)
     }
-
-    fn wants(&self, kind: LinkKind) -> bool {
-        let asked = |links| self.links.contains(&links) || self.links.contains(&Links::All);
-        match kind {
-            LinkKind::Default => true,
-            LinkKind::PathSpecific => asked(Links::Path),
-            LinkKind::Global => asked(Links::Global),
-        }
-    }
-
-    /// The hierarchy, and the node that each of its numbers stands for.
-    fn hierarchy(&self, image: &Image, focus: Option<NodeId>) -> (Hierarchy, IndexSet<NodeId>) {
-        let mut nodes: IndexSet<NodeId> = image.defined_nodes().chain(focus).collect();
-        let mut by_shape = HashMap::new();
-        let mut links = Vec::new();
-        for (from, node) in image.defined_nodes().enumerate() {
-            let outgoing = by_shape
-                .entry(node.shape())
-                .or_insert_with(|| links_of(image, node));
-            for (parent, kind, path) in outgoing.iter().filter(|link| self.wants(link.1)) {
-                links.push(Link {
-                    from,
-                    to: nodes.insert_full(*parent).0,
-                    kind: *kind,
-                    path: path.clone(),
-                });
-            }
-        }
-        let describe = |&node| Node {
-            name: image.nodes.name(node).to_owned(),
-            defined: image.kind(node) != Kind::Missing,
-        };
-        (
-            Hierarchy {
-                nodes: nodes.iter().map(describe).collect(),
-                links,
-            },
-            nodes,
-        )
-    }
-}
-
-/// Each node that a node's sentences name, with the kind of link and the left side.
-fn links_of(image: &Image, node: NodeId) -> Vec<(NodeId, LinkKind, String)> {
-    let shape = image.shapes.at(node.shape());
-    let mut links = Vec::new();
-    for rank in 0..shape.table.sentences {
-        let (mut open_paths, mut seen) = (0, IndexSet::new());
-        for Instruction {
-            op, path, operand, ..
-        } in image.code.body(image.body(shape, rank))
-        {
-            open_paths = open_paths + usize::from(op == Op::Open) - usize::from(path.pops());
-            let kind = match op {
-                Op::PushContextNode => LinkKind::Global,
-                Op::CallNode if open_paths == 0 && image.left_side(shape, rank).len() == 0 => {
-                    LinkKind::Default
-                }
-                Op::CallNode => LinkKind::PathSpecific,
-                _ => continue,
-            };
-            seen.insert((image.nodes.at(operand), kind));
-        }
-        links.extend(
-            seen.into_iter()
-                .map(|(parent, kind)| (parent, kind, left_side_text(image, shape, rank))),
-        );
-    }
-    links
 }

@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use clap::{Command, CommandFactory};
+use clap::Command;
 use clap_mangen::Man;
 
-use crate::cli::Cli;
 use crate::output::print;
 use crate::status::{Failure, Result, Status};
 
@@ -16,16 +15,16 @@ use crate::status::{Failure, Result, Status};
 pub struct Arguments {}
 
 impl Arguments {
-    pub fn run(self) -> Result {
+    pub fn run(self, cli: Command) -> Result {
         let mut page = Vec::new();
-        write_page(&mut page).map_err(Failure::writing)?;
+        write_page(&mut page, cli).map_err(Failure::writing)?;
         print(page).map(|()| Status::Done)
     }
 }
 
 /// One page for all the commands, so that there is one file to install.
-fn write_page(page: &mut Vec<u8>) -> io::Result<()> {
-    let mut cli = Cli::command().disable_help_subcommand(true);
+fn write_page(page: &mut Vec<u8>, cli: Command) -> io::Result<()> {
+    let mut cli = cli.disable_help_subcommand(true);
     cli.build();
     let man = Man::new(cli.clone());
     man.render_title(page)?;

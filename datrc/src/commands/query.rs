@@ -2,18 +2,16 @@
 
 use std::path::PathBuf;
 
-use datr_vm::internal::format::Image;
-use datr_vm::internal::{Engine, image};
+use datr_vm::{Answer, EvalError, Evaluator, Lexicon};
+use datr_workbench::export::{self, Sink};
+use datr_workbench::input::{is_query, split};
 
-use crate::cli::Options;
-use crate::lines::{self, Lines};
 use crate::load::Loader;
-use crate::output::answers::{AnswerWriter, Format};
-use crate::output::failures::is_new;
+use crate::options::Options;
 use crate::output::ordered::{self, Output};
-use crate::selection::{exists, unknown_node};
+use crate::selection::warn_of_unknown_node;
 use crate::status::{Result, Status};
-use crate::terminal;
+use crate::{input, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -39,90 +37,91 @@ pub struct Arguments {
     options: Options,
 }
 
-struct Worker<'a> {
-    image: &'a Image<'a>,
-    writer: AnswerWriter<'a>,
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// Theorems in DATR, which can be saved as goals
+    Datr,
+    /// Node, path and value, separated by tabs
+    Tsv,
+    /// One JSON object a line
+    Jsonl,
+}
+
+struct Writer<'a> {
+    lexicon: &'a Lexicon,
+    format: export::Format,
+    join: &'a str,
     /// The unknown nodes that this thread has already passed on.
     noted: Vec<String>,
 }
 
 impl Arguments {
     pub fn run(self) -> Result {
-        let lexicon = Loader::asking(&self.options, &self.queries).lexicon(&self.lexicon)?;
+        let theory = Loader::asking(&self.options, &self.queries).lexicon(&self.lexicon)?;
         if self.join.is_some() && self.format != Format::Tsv {
             terminal::idle_option("--join", "tsv");
         }
-        let new_worker = || {
-            let writer = AnswerWriter {
-                format: self.format,
-                join: self.join.as_deref().unwrap_or(" "),
-            };
-            (
-                Engine::new(&lexicon, self.options.limits()),
-                Worker {
-                    image: image(&lexicon),
-                    writer,
-                    noted: Vec::new(),
-                },
-            )
+        let new_writer = || Writer {
+            lexicon: theory.lexicon(),
+            format: match self.format {
+                Format::Datr => export::Format::Datr,
+                Format::Tsv => export::Format::Tsv,
+                Format::Jsonl => export::Format::Jsonl,
+            },
+            join: self.join.as_deref().unwrap_or(" "),
+            noted: Vec::new(),
         };
         let tally = if self.queries.is_empty() {
-            let mut input = Lines::new(std::io::stdin(), self.options.encoding);
-            ordered::run(
-                self.options.threads(),
-                || input.next_block(),
-                || {
-                    let (mut engine, mut worker) = new_worker();
-                    move |block: String, output: &mut Output| {
-                        let queries = lines::split(&block).filter(|line| lines::is_query(line));
-                        engine.batch(queries, |engine, query| {
-                            worker.answer(engine, query, output)
-                        })
-                    }
-                },
-            )
+            let blocks = input::blocks(std::io::stdin(), &self.options);
+            ordered::run(self.options.threads(), blocks, || {
+                let (mut evaluator, mut writer) = (theory.evaluator(), new_writer());
+                move |block: String, output: &mut Output| {
+                    let queries = split(&block).filter(|line| is_query(line));
+                    writer.answer_all(&mut evaluator, queries, output)
+                }
+            })
         } else {
-            let mut queries = self.queries.iter();
-            ordered::run(
-                1,
-                || Ok(queries.next()),
-                || {
-                    let (mut engine, mut worker) = new_worker();
-                    move |query: &String, output: &mut Output| {
-                        worker.answer(&mut engine, query, output)
-                    }
-                },
-            )
+            ordered::run_once(|output| {
+                let queries = self.queries.iter().map(String::as_str);
+                new_writer().answer_all(&mut theory.evaluator(), queries, output)
+            })
         };
         Ok(tally?.conclude())
     }
 }
 
-impl Worker<'_> {
+impl Writer<'_> {
+    fn answer_all<'q>(
+        &mut self,
+        evaluator: &mut Evaluator,
+        queries: impl Iterator<Item = &'q str>,
+        output: &mut Output,
+    ) -> Result<()> {
+        evaluator.answer_each(queries, |query, answer| match answer {
+            Ok(answer) => self.write(&answer, output),
+            Err(error) => self.write_malformed(query, &error, output),
+        })
+    }
+
     #[inline]
-    fn answer(&mut self, engine: &mut Engine, query: &str, output: &mut Output) -> Result<()> {
-        if let Err(error) = engine.read(query) {
-            self.writer.write_malformed(&mut output.text, query, &error);
-            return output.count_failure(&error).map(drop);
-        }
-        let answer = engine.answer();
-        self.writer.emit(output, &answer)?;
-        match &answer.outcome {
+    fn write(&mut self, answer: &Answer, output: &mut Output) -> Result<()> {
+        self.format.write(output, answer, self.join)?;
+        match answer.outcome() {
             Ok(Some(_)) => {}
             Ok(None) => {
                 output.status = output.status.max(Status::No);
-                if !exists(self.image, answer.node_id) && is_new(&mut self.noted, answer.node) {
-                    output.in_order(|tally| {
-                        if is_new(&mut tally.noted, answer.node) {
-                            let (message, help) = unknown_node(self.image, answer.node);
-                            terminal::warning(&message, help.as_deref());
-                        }
-                        Ok(())
-                    })?;
+                if !answer.node_exists() {
+                    let warn = || warn_of_unknown_node(self.lexicon, answer.node());
+                    output.remark_once(&mut self.noted, answer.node(), warn)?;
                 }
             }
-            Err(error) => _ = output.count_failure(error)?,
+            Err(error) => _ = output.count_failure(&error)?,
         }
         output.write_if_full()
+    }
+
+    fn write_malformed(&self, query: &str, error: &EvalError, output: &mut Output) -> Result<()> {
+        self.format.write_malformed(&mut output.text, query, error);
+        output.count_failure(error).map(drop)
     }
 }

@@ -2,19 +2,15 @@
 
 use std::path::PathBuf;
 
-use datr_vm::internal::{Engine, Shown, image};
+use datr_workbench::Selection;
+use datr_workbench::paradigm::{Paradigm, Style, render};
 
-use crate::cli::Options;
 use crate::load::Loader;
+use crate::options::Options;
 use crate::output::print;
-use crate::paradigm::{Paradigm, Style, render};
-use crate::selection::{select, why_empty};
+use crate::selection::why_empty;
 use crate::status::{Failure, Result, Status};
 use crate::terminal;
-
-/// A table is read by a person, and is laid out in memory.
-const MAX_CELLS: u64 = 100_000;
-const MAX_TEXT_BYTES: usize = 16 << 20;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -34,7 +30,7 @@ pub struct Arguments {
 
     /// What the table is for
     #[arg(long, value_enum, default_value = "text")]
-    format: Style,
+    format: Format,
 
     /// What to put between the atoms of a value
     #[arg(
@@ -49,53 +45,42 @@ pub struct Arguments {
     options: Options,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// Ruled columns for the terminal
+    Text,
+    /// Pipe tables, as on GitHub
+    Markdown,
+    /// Table elements to paste into a page
+    Html,
+    /// Tabular environments that need no package
+    Latex,
+}
+
 impl Arguments {
     pub fn run(self) -> Result {
-        let lexicon =
+        let theory =
             Loader::listing(&self.options, &self.nodes, &self.paths).lexicon(&self.lexicon)?;
-        let shown = select(&lexicon, &self.nodes, &self.paths)?;
-        print_tables(
-            &mut Engine::new(&lexicon, self.options.limits()),
-            &shown,
-            self.format,
-            &self.join,
-        )
+        let style = match self.format {
+            Format::Text => Style::Text,
+            Format::Markdown => Style::Markdown,
+            Format::Html => Style::Html,
+            Format::Latex => Style::Latex,
+        };
+        let selection = Selection::new(&theory, &self.nodes, &self.paths)?;
+        print_tables(&selection, style, &self.join)
     }
 }
 
-pub fn print_tables(engine: &mut Engine, shown: &Shown, style: Style, join: &str) -> Result {
-    if let Some((why, help)) = why_empty(shown, true) {
+pub fn print_tables(selection: &Selection, style: Style, join: &str) -> Result {
+    if let Some((why, help)) = why_empty(selection, true) {
         return Err(Failure::with_help(why, help));
     }
-    let too_large = |limit: String| {
-        Failure::with_help(
-            format!("the tables would pass the limit of {limit}"),
-            "`datrc dump` can list them".to_owned(),
-        )
-    };
-    if shown.count() > MAX_CELLS {
-        return Err(too_large(format!("{MAX_CELLS} cells")));
-    }
-    let (mut paradigms, mut status, mut bytes) = (Vec::new(), Status::Done, 0);
-    for &node in &shown.nodes {
-        let mut cells = Vec::new();
-        for path in &shown.paths {
-            engine.read_at(node, path)?;
-            let answer = engine.answer();
-            let form = answer.value()?.map(|value| value.join(join));
-            bytes += form.as_ref().map_or(0, String::len);
-            if bytes > MAX_TEXT_BYTES {
-                return Err(too_large(format!("{} MiB of text", MAX_TEXT_BYTES >> 20)));
-            }
-            cells.push((answer.path.to_vec(), form));
-        }
-        let node = image(engine.lexicon()).nodes.name(node).to_owned();
-        if cells.iter().all(|(_, form)| form.is_none()) {
-            terminal::warning(&format!("none of the paths is defined for `{node}`"), None);
-            status = Status::No;
-        } else {
-            paradigms.push(Paradigm { node, cells });
-        }
+    let paradigms = Paradigm::all(selection, join)?;
+    let mut status = Status::Done;
+    for Paradigm { node, .. } in paradigms.iter().filter(|paradigm| paradigm.is_empty()) {
+        terminal::warning(&format!("none of the paths is defined for `{node}`"), None);
+        status = Status::No;
     }
     print(render(&paradigms, style))?;
     Ok(status)

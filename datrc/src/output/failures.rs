@@ -1,11 +1,12 @@
 //! Keeping count of queries that fail, and of nodes that have been remarked on.
 
-pub use datr_compiler::internal::MAX_FAILED_QUERIES;
 use datr_vm::{EvalError, EvalErrorKind};
+use datr_workbench::MAX_FAILED_QUERIES;
+use datr_workbench::text::counted;
 
 use super::ordered::{Output, Tally};
 use crate::status::{Failure, Result, Status};
-use crate::terminal::{self, counted};
+use crate::terminal;
 
 /// A suggestion reads every name, so only this many nodes are remarked on.
 const MAX_NOTED_NODES: usize = 10;
@@ -19,6 +20,20 @@ impl Output<'_> {
             tally.hit_step_limit |= error.kind() == EvalErrorKind::StepLimit;
             Ok(tally.failed_queries)
         })
+    }
+
+    /// Lets `remark` speak of a node, unless that has been done. `noted` is this thread's own
+    /// list, which saves it from waiting for its turn each time.
+    pub fn remark_once(
+        &mut self,
+        noted: &mut Vec<String>,
+        node: &str,
+        remark: impl FnOnce(),
+    ) -> Result<()> {
+        if is_new(noted, node) {
+            self.in_order(|tally| Ok(is_new(&mut tally.noted, node).then(remark)))?;
+        }
+        Ok(())
     }
 
     /// Like [`Output::count_failure`], for a listing, which stops after too many.
@@ -56,7 +71,7 @@ impl Tally {
 }
 
 /// Adds `name` unless it is there or there is no more room, and says whether it did.
-pub fn is_new(noted: &mut Vec<String>, name: &str) -> bool {
+fn is_new(noted: &mut Vec<String>, name: &str) -> bool {
     let new = noted.len() < MAX_NOTED_NODES && !noted.iter().any(|known| known == name);
     noted.extend(new.then(|| name.to_owned()));
     new

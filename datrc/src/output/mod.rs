@@ -1,9 +1,6 @@
 //! Writing results.
 
-pub mod answers;
-pub mod export;
 pub mod failures;
-pub mod lemmas;
 pub mod ordered;
 
 use std::io::Write;
@@ -66,7 +63,7 @@ pub fn save(path: &Path, bytes: &[u8], sources: &[PathBuf]) -> Result<()> {
             ));
         }
     }
-    datr_compiler::internal::save(path, bytes).map_err(|error| match error.kind() {
+    datr_workbench::save(path, bytes).map_err(|error| match error.kind() {
         std::io::ErrorKind::BrokenPipe => Failure::ClosedPipe(Status::Done),
         _ => Failure::new(format!("cannot write `{name}`: {error}")),
     })

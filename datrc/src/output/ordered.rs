@@ -7,6 +7,8 @@
 use std::collections::BTreeMap;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
+use datr_workbench::export::Sink;
+
 use super::{BUFFER_BYTES, print};
 use crate::status::{Failure, Result, Status};
 
@@ -70,15 +72,6 @@ impl<'a> Output<'a> {
         action(&mut lock(self.turns).tally)
     }
 
-    #[inline]
-    pub fn write_if_full(&mut self) -> Result<()> {
-        if self.text.len() < BUFFER_BYTES {
-            Ok(())
-        } else {
-            self.in_order(|_| Ok(()))
-        }
-    }
-
     /// Parks the output if it is not due and there is room, and says whether it did.
     fn park(&mut self) -> bool {
         let mut turns = lock(self.turns);
@@ -116,6 +109,24 @@ impl<'a> Output<'a> {
                 }
                 _ => return turns.failure.is_none(),
             }
+        }
+    }
+}
+
+impl Sink for Output<'_> {
+    type Error = Failure;
+
+    #[inline]
+    fn text(&mut self) -> &mut String {
+        &mut self.text
+    }
+
+    #[inline]
+    fn write_if_full(&mut self) -> Result<()> {
+        if self.text.len() < BUFFER_BYTES {
+            Ok(())
+        } else {
+            self.in_order(|_| Ok(()))
         }
     }
 }
@@ -170,6 +181,11 @@ pub fn run<Job, Worker: FnMut(Job, &mut Output) -> Result<()>>(
     });
     let turns = turns.into_inner().unwrap_or_else(PoisonError::into_inner);
     turns.failure.map_or(Ok(turns.tally), Err)
+}
+
+/// Like [`run`], for one job.
+pub fn run_once(job: impl Fn(&mut Output) -> Result<()> + Sync) -> Result<Tally> {
+    run(1, ranges(1), || |_, output: &mut Output| job(output))
 }
 
 /// Jobs that cover the numbers below `count`, for [`run`].

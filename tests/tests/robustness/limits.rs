@@ -7,10 +7,8 @@ use datr_compiler::internal::{
 };
 use datr_tests::command::Folder;
 use datr_vm::internal::format::container::MAX_FILE_BYTES;
-use datr_vm::internal::{
-    MAX_DIGITS, MAX_INDEXED_QUERIES, MAX_QUERY_BYTES, MAX_SHOWN_BYTES, MAX_SHOWN_PATHS,
-};
-use datr_vm::{EvalError, EvalErrorKind, Lexicon};
+use datr_vm::internal::{MAX_DIGITS, MAX_INDEXED_QUERIES, MAX_SHOWN_BYTES, MAX_SHOWN_PATHS};
+use datr_vm::{EvalError, EvalErrorKind, Lexicon, MAX_QUERY_BYTES};
 
 use crate::{assert_prints, assert_refused, assert_says, lexicon, repeated};
 

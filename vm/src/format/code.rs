@@ -10,8 +10,10 @@ macro_rules! byte_codes {
         pub enum $type { $($(#[$meta])* $variant = $byte),* }
 
         impl $type {
+            /// In the order of their bytes.
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
+            /// As the disassembler prints it.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name),* }
             }
@@ -69,14 +71,17 @@ byte_codes! {
 }
 
 impl Op {
+    /// Whether it evaluates a node.
     pub fn is_call(self) -> bool {
         self as u8 >= Self::CallHere as u8
     }
 
+    /// Whether its operand is a node.
     pub fn names_node(self) -> bool {
         matches!(self, Self::CallNode | Self::PushContextNode)
     }
 
+    /// Whether it sets the global context.
     #[inline]
     pub fn pushes_context(self) -> bool {
         matches!(self, Self::PushContext | Self::PushContextNode)
@@ -84,6 +89,7 @@ impl Op {
 }
 
 impl PathSource {
+    /// Whether it closes a path that [`Op::Open`] began.
     #[inline]
     pub fn pops(self) -> bool {
         matches!(self, Self::Popped | Self::PoppedExtension)
@@ -93,17 +99,21 @@ impl PathSource {
 const LEN: usize = 6;
 const TAIL: u8 = 0x80;
 
+/// An instruction, decoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instruction {
+    /// What it does.
     pub op: Op,
     /// For calls only.
     pub path: PathSource,
     /// A call that ends its sentence, and so needs no frame.
     pub tail: bool,
+    /// Its meaning depends on `op`.
     pub operand: u32,
 }
 
 impl Instruction {
+    /// With the mode of an instruction that is no call.
     pub fn new(op: Op, operand: u32) -> Self {
         Self {
             op,
@@ -113,6 +123,7 @@ impl Instruction {
         }
     }
 
+    /// As it stands in the file.
     pub fn encode(self) -> [u8; LEN] {
         let [a, b, c, d] = self.operand.to_le_bytes();
         let mode = self.path as u8 | if self.tail { TAIL } else { 0 };
@@ -124,11 +135,13 @@ impl Instruction {
         pc as usize * LEN..(pc as usize + 1) * LEN
     }
 
+    /// Whether it is a `return` or a tail call.
     pub fn ends_sentence(self) -> bool {
         self.tail || self.op == Op::Return
     }
 }
 
+/// The instructions of all sentences.
 #[derive(Clone, Copy)]
 pub struct Code<'a>(&'a [[u8; LEN]]);
 
@@ -156,6 +169,7 @@ impl<'a> Code<'a> {
         self.0.len() as u32
     }
 
+    /// Instruction number `pc`.
     #[inline(always)]
     pub fn at(self, pc: u32) -> Instruction {
         let [op, mode, operand @ ..] = self.0[pc as usize];

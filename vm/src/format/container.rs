@@ -7,6 +7,7 @@ use crate::LoadError;
 
 /// The high bit and the line ends expose a transfer in text mode.
 const MAGIC: &[u8; 8] = b"\x89DBC\r\n\x1a\n";
+/// The format version that this release writes.
 pub const VERSION: u32 = 1;
 /// The checksum follows the magic bytes and covers everything after itself.
 const CHECKED_FROM: usize = 16;
@@ -19,52 +20,46 @@ pub const MAX_FILE_BYTES: usize = 1 << 30;
 
 pub(crate) const TOO_LARGE: &str = "it is larger than the limit of 1 GiB";
 
+/// The four letters that name a section.
 pub type Tag = [u8; 4];
 
-pub const NOTATION: Tag = *b"NOTA";
-pub const SYMBOL_TEXT: Tag = *b"STXT";
-pub const SYMBOL_BOUNDS: Tag = *b"SYMS";
-pub const SYMBOL_INDEX: Tag = *b"SIDX";
-pub const CLASSES: Tag = *b"CLAS";
-pub const VARIABLES: Tag = *b"VARS";
-pub const LEFT_SIDES: Tag = *b"LEFT";
-pub const STATES: Tag = *b"STAT";
-pub const SEARCHES: Tag = *b"SRCH";
-pub const SHAPES: Tag = *b"SHAP";
-pub const BODIES: Tag = *b"BODY";
-pub const CODE: Tag = *b"CODE";
-pub const NODES: Tag = *b"NODE";
-pub const NODE_INDEX: Tag = *b"NIDX";
-pub const SHOWN_PATHS: Tag = *b"SHOW";
-pub const SHOWN_QUERIES: Tag = *b"QURY";
-pub const FORM_INDEX: Tag = *b"FORM";
+macro_rules! tags {
+    ($($name:ident $tag:literal)*) => {
+        $(#[doc = concat!("The section ", stringify!($tag), ".")] pub const $name: Tag = *$tag;)*
 
-/// Every section that this release reads.
-const KNOWN_TAGS: [Tag; 17] = [
-    NOTATION,
-    SYMBOL_TEXT,
-    SYMBOL_BOUNDS,
-    SYMBOL_INDEX,
-    CLASSES,
-    VARIABLES,
-    LEFT_SIDES,
-    STATES,
-    SEARCHES,
-    SHAPES,
-    BODIES,
-    CODE,
-    NODES,
-    NODE_INDEX,
-    SHOWN_PATHS,
-    SHOWN_QUERIES,
-    FORM_INDEX,
-];
+        /// Every section that this release reads.
+        const KNOWN_TAGS: &[Tag] = &[$($name),*];
+    };
+}
 
+tags! {
+    NOTATION b"NOTA"
+    SYMBOL_TEXT b"STXT"
+    SYMBOL_BOUNDS b"SYMS"
+    SYMBOL_INDEX b"SIDX"
+    CLASSES b"CLAS"
+    VARIABLES b"VARS"
+    LEFT_SIDES b"LEFT"
+    STATES b"STAT"
+    SEARCHES b"SRCH"
+    SHAPES b"SHAP"
+    BODIES b"BODY"
+    CODE b"CODE"
+    NODES b"NODE"
+    NODE_INDEX b"NIDX"
+    SHOWN_PATHS b"SHOW"
+    SHOWN_QUERIES b"QURY"
+    FORM_INDEX b"FORM"
+}
+
+/// One part of a file.
 #[derive(Clone, Copy)]
 pub struct Section<'a> {
+    /// Which part it is.
     pub tag: Tag,
     /// Whether a reader that does not know the tag must refuse the file.
     pub required: bool,
+    /// Its contents.
     pub bytes: &'a [u8],
 }
 
@@ -77,6 +72,7 @@ pub fn is_compiled(bytes: &[u8]) -> bool {
     !bytes.is_empty() && MAGIC.starts_with(&bytes[..bytes.len().min(4)])
 }
 
+/// A whole file, with its checksum.
 pub fn write(sections: &[Section]) -> Result<Vec<u8>, TooLarge> {
     let mut offset = HEADER_LEN + ENTRY_LEN * sections.len();
     let len = offset + sections.iter().map(|s| s.bytes.len()).sum::<usize>();
@@ -110,6 +106,7 @@ pub fn seal(file: &mut [u8]) {
     }
 }
 
+/// The sections of a file whose checksum and version are right.
 pub fn read(file: &[u8]) -> Result<Vec<Section<'_>>, LoadError> {
     let damaged = LoadError::damaged;
     if !is_compiled(file) {

@@ -78,9 +78,9 @@ impl<'a> FormIndex<'a> {
     }
 
     /// The first candidate of each form, or 0. Each pass waits for memory once for all of them.
-    pub fn first_candidates(self, forms: &[&str]) -> [u32; LOOK_AHEAD] {
+    pub fn first_candidates(self, forms: &[impl AsRef<str>]) -> [u32; LOOK_AHEAD] {
         let hashes: [u32; LOOK_AHEAD] =
-            std::array::from_fn(|at| forms.get(at).map_or(0, |form| hash(form)));
+            std::array::from_fn(|at| forms.get(at).map_or(0, |form| hash(form.as_ref())));
         let buckets = hashes.map(|hash| self.bucket(hash));
         std::hint::black_box(buckets.map(|bucket| bucket.get(0)));
         std::array::from_fn(|at| self.matching(buckets[at], hashes[at]).next().unwrap_or(0))

@@ -6,25 +6,33 @@ use super::form_index::FormIndex;
 use super::nodes::{NodeId, Nodes};
 use super::patterns::{Item, Variables, read_patterns};
 use super::shapes::{Kind, Shape, Shapes};
+use super::short_symbols::ShortSymbols;
 use super::states::States;
 use super::symbols::Symbols;
 use super::words::{Lists, Words};
 use super::{Fault, Starts, ensure};
 use crate::LoadError;
-use crate::notation::{Notation, ShortSymbols};
+use crate::notation::Notation;
 
 /// A verified file, read in place. Every index in it is in bounds.
 pub struct Image<'a> {
     pub(crate) bytes: &'a [u8],
+    /// How its atoms are quoted.
     pub notation: Notation,
+    /// The atoms that tables and code mention.
     pub symbols: Symbols<'a>,
+    /// The ranges of the variables.
     pub variables: Variables<'a>,
     pub(crate) left_sides: Lists<'a>,
+    /// The dispatch tables.
     pub states: States<'a>,
     searches: Words<'a>,
+    /// What nodes of one structure share.
     pub shapes: Shapes<'a>,
     bodies: Words<'a>,
+    /// The right sides.
     pub code: Code<'a>,
+    /// The names and slots.
     pub nodes: Nodes<'a>,
     pub(crate) shown_paths: Lists<'a>,
     pub(crate) shown_queries: Lists<'a>,
@@ -73,7 +81,7 @@ impl<'a> Image<'a> {
             let sound = query.len() > 0 && query.iter().all(|id| image.symbols.contains(id));
             ensure(sound, "a shown query is malformed")?;
         }
-        image.short_symbols = ShortSymbols::new(&image);
+        image.short_symbols = ShortSymbols::new(&image.symbols, |text| image.needs_quotes(text));
         Ok(image)
     }
 
@@ -134,6 +142,7 @@ impl<'a> Image<'a> {
         self.bodies.at((shape.first_body + rank) as usize)
     }
 
+    /// What a sentence matches, position by position.
     #[inline]
     pub fn left_side(
         &self,
@@ -153,6 +162,7 @@ impl<'a> Image<'a> {
         (ranks.iter()).take_while(move |&rank| rank < shape.table.sentences)
     }
 
+    /// Whether a node is defined, missing or from the library.
     pub fn kind(&self, node: NodeId) -> Kind {
         self.shapes.at(node.shape).kind()
     }

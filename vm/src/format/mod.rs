@@ -6,22 +6,25 @@
 
 pub mod code;
 pub mod container;
-pub mod form_index;
-pub mod image;
-pub mod name_index;
+pub(crate) mod form_index;
+mod image;
+pub mod library;
+mod name_index;
 pub mod nodes;
 pub mod patterns;
-pub mod program;
+mod program;
 pub mod shapes;
+mod short_symbols;
+mod spelling;
 pub mod states;
 pub mod symbols;
-pub mod words;
+pub(crate) mod words;
 
 pub use image::Image;
 pub use program::Program;
 
 /// What the verifier found wrong, in words that can follow "damaged: ".
-pub type Fault = &'static str;
+pub(crate) type Fault = &'static str;
 
 fn ensure(holds: bool, fault: Fault) -> Result<(), Fault> {
     if holds { Ok(()) } else { Err(fault) }

@@ -25,6 +25,7 @@ pub struct NodeId {
 }
 
 impl NodeId {
+    /// The shape whose table and code it uses.
     pub fn shape(self) -> ShapeId {
         self.shape
     }
@@ -33,10 +34,13 @@ impl NodeId {
 /// One atom of a slot. `Text` is for atoms that are not symbols.
 #[derive(Clone, Copy)]
 pub enum SlotAtom<T> {
+    /// An atom of the symbol table.
     Symbol(SymbolId),
+    /// The text, or its offset.
     Text(T),
 }
 
+/// The records, and the index of their names.
 pub struct Nodes<'a> {
     records: &'a str,
     index: NameIndex<'a>,
@@ -164,6 +168,7 @@ impl<'a> Nodes<'a> {
         self.offsets.iter().map(|&record| self.at(record))
     }
 
+    /// Whether `#hide` names it, or it is not defined.
     pub fn is_hidden(&self, node: NodeId) -> bool {
         self.records.as_bytes()[node.record as usize] & 1 == 1
     }
@@ -176,11 +181,13 @@ impl<'a> Nodes<'a> {
         at..at + len
     }
 
+    /// Its name, without escapes.
     #[inline]
     pub fn name(&self, node: NodeId) -> &'a str {
         &self.records[self.name_range(node.record)]
     }
 
+    /// The node with this name, which must be in NFC.
     #[inline(always)]
     pub fn find(&self, name: &str) -> Option<NodeId> {
         let (records, name) = (self.records.as_bytes(), name.as_bytes());
@@ -234,6 +241,7 @@ impl<'a> Nodes<'a> {
         })
     }
 
+    /// The text of an atom that [`Nodes::slot`] gave as an offset.
     #[inline(always)]
     pub fn text(&self, offset: u32) -> &'a str {
         let mut at = offset as usize;
@@ -260,6 +268,7 @@ impl<'a> NodesWriter<'a> {
         self.records.push_str(name);
     }
 
+    /// Adds the next slot to the latest record.
     pub fn push_slot<'t>(&mut self, atoms: impl Iterator<Item = SlotAtom<&'t str>>) {
         self.slot.clear();
         for atom in atoms {

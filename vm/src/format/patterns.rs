@@ -11,13 +11,16 @@ pub struct VariableId(pub u32);
 /// One position of a pattern.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Item {
+    /// This atom.
     Atom(SymbolId),
+    /// Any atom of this variable's range.
     Variable(VariableId),
     /// The same atom as at this earlier position.
     Repeat(u32),
 }
 
 impl Item {
+    /// As it stands in the file.
     pub fn encode(self) -> u32 {
         match self {
             Self::Atom(id) => id.0 << 2,
@@ -55,8 +58,10 @@ pub(crate) fn read_patterns<'a>(
     Ok(patterns)
 }
 
+/// A variable and its range.
 #[derive(Clone, Copy)]
 pub struct Variable<'a> {
+    /// With its `$`.
     pub name: SymbolId,
     /// Whether it matches every atom except its members.
     pub inverted: bool,
@@ -79,6 +84,7 @@ impl<'a> Variable<'a> {
     }
 }
 
+/// The table of variables.
 pub struct Variables<'a>(Lists<'a>);
 
 impl<'a> Variables<'a> {
@@ -94,6 +100,7 @@ impl<'a> Variables<'a> {
         Ok(Self(lists))
     }
 
+    /// The variable in this place.
     #[inline]
     pub fn at(&self, id: VariableId) -> Variable<'a> {
         let list = self.0.at(id.0 as usize);
@@ -117,6 +124,7 @@ impl<'a> Variables<'a> {
 pub struct VariablesWriter(pub(super) ListsWriter);
 
 impl VariablesWriter {
+    /// Adds a variable, with its members in the order of the declaration.
     pub fn push(&mut self, name: SymbolId, inverted: bool, members: &[SymbolId]) -> VariableId {
         let mut sorted = members.to_vec();
         sorted.sort_unstable();

@@ -12,25 +12,34 @@ use crate::notation::Notation;
 
 /// Everything that a file holds, as the compiler fills it in.
 pub struct Program<'a> {
+    /// How atoms are to be quoted.
     pub notation: Notation,
     /// Each symbol's text and class. There must be at least one.
     pub symbols: Vec<(&'a str, u32)>,
+    /// The ranges.
     pub variables: VariablesWriter,
+    /// A pattern for each sentence of each table.
     pub left_sides: ListsWriter,
+    /// The dispatch tables.
     pub states: StatesWriter,
+    /// The ranks that tables leave to a search.
     pub searches: Vec<u32>,
+    /// In the order of their numbers.
     pub shapes: Vec<Shape>,
     /// Where each sentence starts in `code`, by shape and then by rank.
     pub bodies: Vec<u32>,
     /// Here an operand names a node by its ordinal in `nodes`.
     pub code: Vec<Instruction>,
+    /// Defined nodes first.
     pub nodes: NodesWriter<'a>,
+    /// A pattern for each path of `#show`.
     pub shown_paths: ListsWriter,
     /// The symbols of a node's name and of a path, for each `#query`.
     pub shown_queries: ListsWriter,
 }
 
 impl Program<'_> {
+    /// With nothing in it but the `return` that the code starts with.
     pub fn new(notation: Notation) -> Self {
         Self {
             notation,
@@ -48,6 +57,7 @@ impl Program<'_> {
         }
     }
 
+    /// The bytes of the file.
     pub fn write(mut self) -> Result<Vec<u8>, TooLarge> {
         for instruction in self.code.iter_mut().filter(|next| next.op.names_node()) {
             instruction.operand = self.nodes.offset(instruction.operand);

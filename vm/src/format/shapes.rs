@@ -1,9 +1,9 @@
 //! Shapes: the dispatch table and code that nodes of one structure share.
 
+use super::library::Library;
 use super::states::StateId;
 use super::words::{Words, to_bytes};
 use super::{Fault, ensure};
-use crate::machine::library::Library;
 
 /// A shape's place in the table of shapes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -15,9 +15,11 @@ const SHARED: u32 = 1 << 8;
 /// What a node is. Only a node of the theory has sentences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// Defined by sentences.
     Theory,
     /// Referred to, but never defined.
     Missing,
+    /// Computed by the VM.
     Library(Library),
 }
 
@@ -26,23 +28,32 @@ pub enum Kind {
 /// A sentence is known by its rank: of two that match, the higher applies.
 #[derive(Clone, Copy, Default)]
 pub struct Table {
+    /// Where the automaton starts.
     pub root: StateId,
+    /// How many there are.
     pub sentences: u32,
+    /// The pattern of rank 0, which the others follow.
     pub first_left_side: u32,
     /// The ranks that the automaton leaves to a search, highest first.
     pub first_search: u32,
+    /// How many of those ranks there are.
     pub searches: u32,
 }
 
+/// The record of a shape.
 #[derive(Clone, Copy)]
 pub struct Shape {
+    /// Its left sides.
     pub table: Table,
+    /// The body of rank 0, which the others follow.
     pub first_body: u32,
+    /// How many slots each of its nodes fills.
     pub slots: u32,
     flags: u32,
 }
 
 impl Shape {
+    /// `shared` says that enough nodes have it for templates to pay.
     pub fn new(kind: Kind, table: Table, first_body: u32, slots: u32, shared: bool) -> Self {
         let kind = match kind {
             Kind::Theory => 0,
@@ -57,6 +68,7 @@ impl Shape {
         }
     }
 
+    /// What its nodes are.
     pub fn kind(self) -> Kind {
         match self.flags & !SHARED {
             0 => Kind::Theory,
@@ -72,6 +84,7 @@ impl Shape {
     }
 }
 
+/// The table of shapes.
 #[derive(Clone, Copy)]
 pub struct Shapes<'a>(Words<'a>);
 
@@ -88,10 +101,12 @@ impl<'a> Shapes<'a> {
         Ok(shapes)
     }
 
+    /// How many there are.
     pub fn count(self) -> usize {
         self.0.len() / RECORD
     }
 
+    /// The shape in this place.
     #[inline(always)]
     pub fn at(self, id: ShapeId) -> Shape {
         let words: [u32; RECORD] = self.0.array(id.0 as usize * RECORD);
@@ -109,12 +124,13 @@ impl<'a> Shapes<'a> {
         }
     }
 
+    /// All of them, in order.
     pub fn iter(self) -> impl Iterator<Item = Shape> {
         (0..self.count()).map(move |id| self.at(ShapeId(id as u32)))
     }
 }
 
-pub fn write(shapes: &[Shape]) -> Vec<u8> {
+pub(crate) fn write(shapes: &[Shape]) -> Vec<u8> {
     to_bytes(shapes.iter().flat_map(|shape| {
         [
             shape.table.root.0,

@@ -16,6 +16,7 @@ const HEADER: usize = 4;
 /// In place of the lowest class, marks a state whose edges are searched.
 const SPARSE: u32 = u32::MAX;
 
+/// A state, decoded but for its edges.
 #[derive(Clone, Copy)]
 pub struct State {
     /// One more than the rank of the sentence that ends here, or 0.
@@ -39,6 +40,7 @@ impl State {
     }
 }
 
+/// The states of all tables.
 #[derive(Clone, Copy)]
 pub struct States<'a>(Words<'a>);
 
@@ -64,6 +66,7 @@ impl<'a> States<'a> {
         Ok((states, starts))
     }
 
+    /// The state at this offset.
     #[inline(always)]
     pub fn at(self, id: StateId) -> State {
         let [accept, otherwise, lowest_class, edge_count] = self.0.array(id.0 as usize);

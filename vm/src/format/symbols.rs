@@ -8,6 +8,7 @@ use super::{Fault, ensure};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SymbolId(pub u32);
 
+/// The text and class of each symbol, and the index of their texts.
 pub struct Symbols<'a> {
     text: &'a str,
     bounds: Words<'a>,
@@ -39,6 +40,7 @@ impl<'a> Symbols<'a> {
         })
     }
 
+    /// How many there are.
     pub fn count(&self) -> usize {
         self.classes.len()
     }
@@ -47,16 +49,19 @@ impl<'a> Symbols<'a> {
         (id as usize) < self.count()
     }
 
+    /// The atom, without quotes or escapes.
     #[inline]
     pub fn text(&self, id: SymbolId) -> &'a str {
         let [start, end] = self.bounds.array(id.0 as usize);
         &self.text[start as usize..end as usize]
     }
 
+    /// What dispatch tables know it by.
     pub fn class(&self, id: SymbolId) -> u32 {
         self.classes.at(id.0 as usize)
     }
 
+    /// The symbol with this text, which must be in NFC.
     #[inline]
     pub fn find(&self, text: &str) -> Option<SymbolId> {
         let is_it = |id| self.text(SymbolId(id)) == text;

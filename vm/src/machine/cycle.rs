@@ -4,9 +4,9 @@
 //! is still unfinished, the query can never end. Watching every step would be
 //! slow, so a long query is watched for short spells at growing intervals.
 
-use super::atoms::{AtomId, Texts};
 use super::paths::Paths;
 use super::{Call, Context};
+use crate::atoms::{AtomId, Texts};
 use crate::format::nodes::NodeId;
 
 const FIRST_SPELL_AT: u64 = 512;

@@ -1,6 +1,5 @@
 //! The interpreter. It keeps its stacks between queries and never recurses.
 
-pub mod atoms;
 mod budget;
 pub mod cycle;
 mod dispatch;
@@ -10,16 +9,16 @@ pub mod paths;
 pub mod templates;
 pub mod trace;
 
-use atoms::{AtomId, Scratch, Texts};
 use budget::{Budget, RETAINED_BYTES};
 use cycle::{CycleWatch, Visit};
 use dispatch::Match;
-use library::Library;
 use paths::{Cell, PathId, Paths};
 
 use crate::Limits;
+use crate::atoms::{AtomId, Scratch, Texts};
 use crate::format::Image;
 use crate::format::code::{Code, Instruction, Op, PathSource};
+use crate::format::library::Library;
 use crate::format::nodes::NodeId;
 use crate::format::shapes::Kind;
 use crate::format::symbols::SymbolId;

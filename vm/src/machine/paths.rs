@@ -1,6 +1,6 @@
 //! Paths as linked lists, so that a new prefix never copies the extension.
 
-use super::atoms::AtomId;
+use crate::atoms::AtomId;
 
 /// The first cell of a path. Every later cell has a lower number, so the
 /// store is a stack: a path is alive as long as its first cell is.

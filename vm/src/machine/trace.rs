@@ -27,10 +27,12 @@ pub struct Step<'a> {
 }
 
 impl Step<'_> {
+    /// Where the path is looked up.
     pub fn node(&self) -> NodeId {
         self.at.node
     }
 
+    /// The atoms of the path, extension included.
     pub fn path(&self) -> impl Iterator<Item = &str> {
         self.atoms(self.at.path)
     }
@@ -45,6 +47,7 @@ impl Step<'_> {
         self.manner.pushed
     }
 
+    /// Whether the caller has nothing left to do.
     pub fn is_tail_call(&self) -> bool {
         self.manner.tail
     }
@@ -54,6 +57,7 @@ impl Step<'_> {
         self.machine.marks.len()
     }
 
+    /// Where on the stack of values this step's own will start.
     pub fn stack_height(&self) -> usize {
         self.machine.values.len()
     }

@@ -1,16 +1,15 @@
 //! How names, atoms and queries are spelt in DATR.
 
 mod read;
-mod short_symbols;
 mod tokens;
 mod write;
 
 pub(crate) use read::{Word, read_node, read_path};
-pub(crate) use short_symbols::ShortSymbols;
 pub use tokens::{
     curly_quote_in, is_capital, is_node_name, is_space, name_len, normalize, parentheses_wrap,
     quoted_len, unescape,
 };
+pub(crate) use write::push_quoted;
 pub use write::{node_needs_escapes, quoted, shortened};
 
 /// What a theory's dialect and declarations change about how its atoms must be

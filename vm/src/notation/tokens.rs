@@ -13,6 +13,7 @@ pub(super) const ORDINARY: [bool; 256] = {
     table
 };
 
+/// White space of any kind, or a byte-order mark.
 pub const fn is_space(character: char) -> bool {
     character.is_whitespace() || character == '\u{feff}'
 }

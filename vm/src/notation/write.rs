@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::tokens::{ORDINARY, curly_quote_in, is_node_name, name_len, parentheses_wrap};
-use crate::format::Image;
+use super::Notation;
+use super::tokens::{ORDINARY, curly_quote_in, is_node_name, name_len};
 
 const SHORTENED_CHARS: usize = 40;
 
@@ -23,6 +23,7 @@ fn is_broken_name(text: &str, apostrophe_quotes: bool) -> bool {
         || curly_quote_in(text, text.len()).is_some()
 }
 
+/// Whether the name of a node must be written with backslashes.
 pub fn node_needs_escapes(name: &str, apostrophe_quotes: bool) -> bool {
     let ordinary = name.bytes().all(|byte| ORDINARY[usize::from(byte)]);
     name.starts_with(['#', '$']) || !ordinary && is_broken_name(name, apostrophe_quotes)
@@ -40,7 +41,7 @@ fn push_escaped(out: &mut String, text: &str, is_special: impl Fn(char) -> bool)
     }
 }
 
-fn push_quoted(out: &mut String, atom: &str) {
+pub(crate) fn push_quoted(out: &mut String, atom: &str) {
     out.push('\'');
     push_escaped(out, atom, |_| false);
     out.push('\'');
@@ -53,73 +54,23 @@ pub fn quoted(atom: &str) -> String {
     text
 }
 
-impl Image<'_> {
+impl Notation {
+    /// Whether an atom would be misread without quotes, if it is not also the name of a node.
     #[inline]
-    pub(super) fn needs_quotes(&self, atom: &str) -> bool {
+    pub fn needs_quotes(self, atom: &str) -> bool {
         let ordinary = match atom.as_bytes() {
             [] | [b'$' | b'A'..=b'Z', ..] => false,
             bytes => bytes.iter().all(|&byte| ORDINARY[usize::from(byte)]),
         };
-        !ordinary && self.is_misread_bare(atom)
-            || self.notation.unusual_node_names && self.nodes.find(atom).is_some()
+        !ordinary
+            && (atom.starts_with('$')
+                || is_node_name(atom)
+                || is_broken_name(atom, self.apostrophe_quotes))
     }
 
-    fn is_misread_bare(&self, atom: &str) -> bool {
-        atom.starts_with('$')
-            || is_node_name(atom)
-            || is_broken_name(atom, self.notation.apostrophe_quotes)
-    }
-
-    /// Writes an atom, in quotes only if it would be misread without.
-    #[inline]
-    pub fn write_atom(&self, out: &mut String, atom: &str) {
-        if self.needs_quotes(atom) {
-            push_quoted(out, atom);
-        } else {
-            out.push_str(atom);
-        }
-    }
-
-    /// Writes atoms with spaces between.
-    #[inline]
-    pub fn write_atoms<'t>(&self, out: &mut String, atoms: impl Iterator<Item = &'t str>) {
-        for (position, atom) in atoms.enumerate() {
-            if position > 0 {
-                out.push(' ');
-            }
-            self.write_atom(out, atom);
-        }
-    }
-
-    /// Writes atoms as the right side of a goal.
-    pub fn write_value<'t>(&self, out: &mut String, atoms: impl Iterator<Item = &'t str> + Clone) {
-        let start = out.len();
-        self.write_atoms(out, atoms.clone());
-        self.protect_parentheses(out, start, atoms);
-    }
-
-    /// Quotes the first of the atoms written from `start`, if they would read as a wrapped list.
-    #[inline]
-    pub(crate) fn protect_parentheses<'t>(
-        &self,
-        out: &mut String,
-        start: usize,
-        mut atoms: impl Iterator<Item = &'t str> + Clone,
-    ) {
-        if self.notation.drops_parentheses && out.as_bytes().get(start) == Some(&b'(') {
-            let bare = atoms
-                .clone()
-                .map(|atom| if self.needs_quotes(atom) { " " } else { atom });
-            if parentheses_wrap(bare.flat_map(str::chars))
-                && let Some(first) = atoms.next()
-            {
-                out.replace_range(start..start + first.len(), &quoted(first));
-            }
-        }
-    }
-
+    /// Writes the name of a node, with backslashes if it needs them.
     pub fn write_node(&self, out: &mut String, name: &str) {
-        if node_needs_escapes(name, self.notation.apostrophe_quotes) {
+        if node_needs_escapes(name, self.apostrophe_quotes) {
             // A dot stays bare where the name would read the same, since the last part decides.
             let dots_join = !is_broken_name(
                 &name.replace(|c: char| c != '.' && !c.is_alphanumeric(), "x"),
@@ -132,19 +83,5 @@ impl Image<'_> {
         } else {
             out.push_str(name);
         }
-    }
-
-    /// Writes `Node:<a b>`.
-    #[inline]
-    pub fn write_query<'t>(
-        &self,
-        out: &mut String,
-        node: &str,
-        path: impl Iterator<Item = &'t str>,
-    ) {
-        self.write_node(out, node);
-        out.push_str(":<");
-        self.write_atoms(out, path);
-        out.push('>');
     }
 }

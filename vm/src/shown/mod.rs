@@ -5,7 +5,6 @@ mod pattern;
 use std::collections::HashSet;
 
 pub use self::pattern::Pattern;
-use crate::engine::Engine;
 use crate::format::Image;
 use crate::format::nodes::NodeId;
 use crate::format::symbols::SymbolId;
@@ -20,6 +19,7 @@ pub const MAX_SHOWN_BYTES: usize = 64 << 20;
 /// A numbered list of queries: each node against each path, then the extra ones.
 #[derive(Clone)]
 pub struct Shown {
+    /// In order of first definition.
     pub nodes: Vec<NodeId>,
     /// As DATR, such as `<mor past>`, each once.
     pub paths: Vec<String>,
@@ -45,6 +45,7 @@ impl Shown {
         })
     }
 
+    /// The defined nodes that are not hidden.
     pub fn visible_nodes<'a>(image: &'a Image) -> impl Iterator<Item = NodeId> + Clone + 'a {
         (image.defined_nodes()).filter(|&node| !image.nodes.is_hidden(node))
     }
@@ -55,6 +56,7 @@ impl Shown {
         expand(image, &patterns.collect::<Result<Vec<_>, _>>()?, 0)
     }
 
+    /// A path as DATR, with its brackets.
     pub fn path_text(image: &Image, atoms: &[&str]) -> String {
         let mut text = String::from("<");
         image.write_atoms(&mut text, atoms.iter().copied());
@@ -90,6 +92,7 @@ impl Shown {
             .chain(extra)
     }
 
+    /// How many queries there are.
     pub fn count(&self) -> u64 {
         self.grid() + self.extra.len() as u64
     }
@@ -100,7 +103,7 @@ impl Shown {
 
     /// The node and path of a query of the grid, or else the text of an extra one.
     #[inline]
-    fn query(&self, number: u64) -> Result<(NodeId, &str), &str> {
+    pub(crate) fn query(&self, number: u64) -> Result<(NodeId, &str), &str> {
         if let Some(extra) = number.checked_sub(self.grid()) {
             return Err(&self.extra[extra as usize]);
         }
@@ -111,22 +114,13 @@ impl Shown {
         ))
     }
 
-    /// Makes query number `number` the engine's current one.
-    #[inline]
-    pub fn select(&self, engine: &mut Engine, number: u64) -> Result<(), EvalError> {
-        match self.query(number) {
-            Ok((node, path)) => engine.read_at(node, path),
-            Err(text) => engine.read(text),
-        }
-    }
-
+    /// Writes query number `number` as DATR.
     #[inline]
     pub fn write_query(&self, image: &Image, out: &mut String, number: u64) {
         match self.query(number) {
             Ok((node, path)) => {
-                image.write_node(out, image.nodes.name(node));
-                out.push(':');
-                out.push_str(path);
+                let atoms = |out: &mut String| out.push_str(&path[1..path.len() - 1]);
+                image.write_query_with(out, image.nodes.name(node), true, atoms);
             }
             Err(text) => out.push_str(text),
         }

@@ -29,6 +29,7 @@ impl<'a> Pattern<'a> {
         (patterns.map(|pattern| Self(pattern.iter().map(position).collect()))).collect()
     }
 
+    /// Reads a path such as `<mor $tense>`, with the theory's variables.
     pub fn read(image: &Image<'a>, text: &str) -> Result<Self, EvalError> {
         let mut positions = Vec::new();
         let mut first_uses = HashMap::new();

@@ -1,16 +1,12 @@
 //! Completing commands, nodes and the atoms of paths.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
 use datr_vm::Lexicon;
-use datr_vm::internal::format::patterns::Item;
-use datr_vm::internal::{Shown, image, shown};
+use datr_workbench::complete_path;
 use rustyline::completion::Completer;
 
 use super::session::COMMANDS;
-
-/// How many atoms of a variable, or shown paths, are looked through.
-const MAX_LISTED: usize = 1000;
 
 pub struct Completion(pub Lexicon);
 
@@ -28,7 +24,7 @@ impl Completion {
             .filter(|&open| !before[open..].contains('>'))
         {
             Some(open) => {
-                let atoms = self.atoms(&before[open + 1..], word);
+                let atoms = complete_path(&self.0, &before[open + 1..], word);
                 found.extend(atoms.into_iter().map(|atom| atom + " "));
             }
             None => {
@@ -46,71 +42,6 @@ impl Completion {
             }
         }
         (before.len(), found.into_iter().collect())
-    }
-
-    /// The atoms that follow `typed` on a left side or a shown path, or else any of a left side.
-    fn atoms(&self, typed: &str, start: &str) -> BTreeSet<String> {
-        let image = image(&self.0);
-        let typed = Shown::path_atoms(&format!("<{typed}>")).unwrap_or_default();
-        let (mut following, mut anywhere) = (BTreeSet::new(), BTreeSet::new());
-        let shown_paths = shown(&self.0).into_iter().flat_map(|shown| &shown.paths);
-        let shown_paths: Vec<_> = shown_paths
-            .take(MAX_LISTED)
-            .filter_map(|path| Shown::path_atoms(path).ok())
-            .collect();
-        let next_atoms = shown_paths
-            .iter()
-            .filter_map(|path| path.strip_prefix(&typed[..])?.first());
-        following.extend(
-            next_atoms
-                .map(String::as_str)
-                .filter(|atom| atom.starts_with(start)),
-        );
-        let mut seen_tables = HashSet::new();
-        for shape in image
-            .shapes
-            .iter()
-            .filter(|shape| seen_tables.insert(shape.table.root))
-        {
-            for rank in 0..shape.table.sentences {
-                let mut on_track = true;
-                for (position, item) in image.left_side(shape, rank).enumerate() {
-                    let symbols = match item {
-                        Item::Atom(symbol) => vec![symbol],
-                        Item::Variable(variable) => image
-                            .variables
-                            .at(variable)
-                            .listed()
-                            .take(MAX_LISTED)
-                            .collect(),
-                        Item::Repeat(_) => Vec::new(),
-                    };
-                    let atoms = symbols.iter().map(|&symbol| image.symbols.text(symbol));
-                    let set = if on_track && position == typed.len() {
-                        &mut following
-                    } else {
-                        &mut anywhere
-                    };
-                    set.extend(atoms.clone().filter(|atom| atom.starts_with(start)));
-                    on_track &= typed.get(position).is_some_and(|typed| {
-                        symbols.is_empty() || atoms.clone().any(|atom| atom == typed)
-                    });
-                }
-            }
-        }
-        let written = |atom: &str| {
-            let mut text = String::new();
-            image.write_atom(&mut text, atom);
-            text
-        };
-        if following.is_empty() {
-            anywhere
-        } else {
-            following
-        }
-        .into_iter()
-        .map(written)
-        .collect()
     }
 }
 

@@ -7,14 +7,15 @@ use std::io::IsTerminal;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
+use datr_workbench::input::split;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
 
 use self::completion::Completion;
 use self::session::Session;
-use crate::cli::Options;
-use crate::lines::{self, Lines};
+use crate::input;
+use crate::options::Options;
 use crate::output::print;
 use crate::status::{Failure, Result, Status};
 
@@ -40,9 +41,9 @@ impl Arguments {
         if std::io::stdin().is_terminal() {
             return converse(&mut session);
         }
-        let mut input = Lines::new(std::io::stdin(), self.options.encoding);
-        while let Some(block) = input.next_block()? {
-            for line in lines::split(&block) {
+        let mut next_block = input::blocks(std::io::stdin(), &self.options);
+        while let Some(block) = next_block()? {
+            for line in split(&block) {
                 if session.enter(line)?.is_break() {
                     return Ok(Status::Done);
                 }

@@ -4,20 +4,20 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use datr_compiler::internal::nearest;
-use datr_vm::Lexicon;
-use datr_vm::internal::{Analyzer, Engine, image};
+use datr_vm::{Evaluator, Lexicon};
+use datr_workbench::derivation::Derivation;
+use datr_workbench::export::{Format, write_analyses};
+use datr_workbench::input::is_query;
+use datr_workbench::paradigm::Style;
+use datr_workbench::text::nearest;
+use datr_workbench::{Selection, Theory};
 
-use crate::cli::Options;
-use crate::commands::analyze::write_analyses;
+use crate::commands::explain::explain;
 use crate::commands::table::print_tables;
-use crate::derivation::{DEFAULT_STEPS, explain};
-use crate::lines::is_query;
-use crate::load::{Loaded, Loader};
-use crate::output::answers::write_datr;
+use crate::load::Loader;
+use crate::options::Options;
 use crate::output::print;
-use crate::paradigm::Style;
-use crate::selection::{exists, select, unknown_node};
+use crate::selection::warn_of_unknown_node;
 use crate::status::{Failure, Result};
 use crate::terminal;
 
@@ -45,21 +45,21 @@ fn stamp(file: &Path) -> Stamp {
 pub struct Session<'a> {
     path: &'a Path,
     loader: Loader<'a>,
-    loaded: Loaded,
-    engine: Engine,
+    theory: Theory,
+    evaluator: Evaluator,
     watched: Vec<(PathBuf, Stamp)>,
 }
 
 impl<'a> Session<'a> {
     pub fn open(path: &'a Path, options: &'a Options) -> Result<Self> {
         let mut loader = Loader::new(options);
-        let loaded = loader.open(path)?;
-        let engine = Engine::new(loaded.lexicon(), options.limits());
+        let theory = loader.open(path)?;
+        let evaluator = theory.evaluator();
         let mut session = Self {
             path,
             loader,
-            loaded,
-            engine,
+            theory,
+            evaluator,
             watched: Vec::new(),
         };
         session.watch();
@@ -67,7 +67,7 @@ impl<'a> Session<'a> {
     }
 
     pub fn lexicon(&self) -> &Lexicon {
-        self.loaded.lexicon()
+        self.theory.lexicon()
     }
 
     /// Files stay watched once seen, since a failed attempt may not get as far as them.
@@ -85,9 +85,9 @@ impl<'a> Session<'a> {
             .iter_mut()
             .for_each(|(file, seen)| *seen = stamp(file));
         match self.loader.open(self.path) {
-            Ok(loaded) => {
-                self.engine = Engine::new(loaded.lexicon(), self.loader.options.limits());
-                self.loaded = loaded;
+            Ok(theory) => {
+                self.evaluator = theory.evaluator();
+                self.theory = theory;
                 terminal::note(&format!("reloaded `{}`", self.path.display()));
             }
             Err(failure) => {
@@ -116,7 +116,7 @@ impl<'a> Session<'a> {
         }
         let outcome = match command {
             "help" | "?" => print(HELP),
-            "explain" => explain(&self.loaded, &mut self.engine, rest, DEFAULT_STEPS).map(drop),
+            "explain" => explain(&self.theory, rest, Derivation::DEFAULT_STEPS).map(drop),
             "table" => self.table(rest),
             "analyze" => self.analyze(rest),
             _ if command == "reload" || !is_query(line) => Ok(()),
@@ -135,16 +135,13 @@ impl<'a> Session<'a> {
             Some(command) => format!("did you mean `{command}`?"),
             None => "`help` lists the commands".to_owned(),
         };
-        self.engine
-            .read(query)
-            .map_err(|error| Failure::with_help(error.to_string(), help()))?;
-        let (image, answer) = (image(self.loaded.lexicon()), self.engine.answer());
+        let answer = self.evaluator.answer(query);
+        let answer = answer.map_err(|error| Failure::with_help(error.to_string(), help()))?;
         let mut text = String::new();
-        write_datr(&mut text, &answer);
+        let Ok(()) = Format::Datr.write(&mut text, &answer, " ");
         print(text)?;
-        if !exists(image, answer.node_id) {
-            let (message, help) = unknown_node(image, answer.node);
-            terminal::warning(&message, help.as_deref());
+        if !answer.node_exists() {
+            warn_of_unknown_node(self.theory.lexicon(), answer.node());
         }
         Ok(())
     }
@@ -159,18 +156,18 @@ impl<'a> Session<'a> {
         if nodes.is_empty() {
             return Err(Failure::new("name a node, as in `table Walk`"));
         }
-        let shown = select(self.loaded.lexicon(), &nodes, &paths)?;
-        print_tables(&mut self.engine, &shown, Style::Text, "").map(drop)
+        let selection = Selection::new(&self.theory, &nodes, &paths)?;
+        print_tables(&selection, Style::Text, "").map(drop)
     }
 
     fn analyze(&mut self, forms: &str) -> Result<()> {
         if forms.is_empty() {
             return Err(Failure::new("give a form, as in `analyze walked`"));
         }
-        let (mut text, mut analyzer) = (String::new(), Analyzer::default());
-        for form in forms.split_whitespace() {
-            write_analyses(&mut text, &mut self.engine, &mut analyzer, form)?;
-        }
+        let mut text = String::new();
+        (self.evaluator).analyze_each(forms.split_whitespace(), |form, analyses| {
+            write_analyses(&mut text, form, analyses).map(drop)
+        })?;
         print(text)
     }
 }

@@ -1,8 +1,8 @@
 //! The library nodes that read or set the global context, or read the original query.
 
 use super::Library;
+use crate::atoms::AtomId;
 use crate::format::Image;
-use crate::machine::atoms::AtomId;
 use crate::machine::{ANY_RECORD, Context, Contexts, Machine, Manner, Stop};
 
 impl Machine {

@@ -1,8 +1,8 @@
 //! The library nodes that pick, compare and reorder atoms.
 
 use super::Library;
+use crate::atoms::AtomId;
 use crate::format::Image;
-use crate::machine::atoms::AtomId;
 use crate::machine::{Machine, Stop};
 
 impl Machine {

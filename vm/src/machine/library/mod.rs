@@ -8,54 +8,13 @@ use std::fmt::Write;
 
 pub use numbers::MAX_DIGITS;
 
-use super::atoms::AtomId;
 use super::{Machine, Manner, Stop};
+use crate::atoms::AtomId;
 use crate::format::Image;
+use crate::format::library::Library;
 use crate::notation::normalize;
 
-macro_rules! library {
-    ($($name:ident)*) => {
-        /// A library node. The order is part of the file format: add only at the end.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Library { $($name),* }
-
-        impl Library {
-            pub const ALL: &[Self] = &[$(Self::$name),*];
-
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$name => stringify!($name)),* }
-            }
-        }
-    };
-}
-
-library! {
-    Idem LocalPath First Last Rest Reverse Length Member Equal Subseq Hyphenate Sed
-    Explode Implode Ascii Chars And Or Not Add Subtract Compare
-    Local Global Query Gnode Gpath Qnode Qpath GlobalNode GlobalPath QueryNode QueryPath
-    UNDEF Fail System Debug Gensym Uuid
-}
-
 impl Library {
-    pub fn named(name: &str) -> Option<Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|library| library.name() == name)
-    }
-
-    pub fn has_side_effects(self) -> bool {
-        matches!(self, Self::System | Self::Debug | Self::Gensym | Self::Uuid)
-    }
-
-    /// Whether it goes to the node that the first atom of its path names.
-    pub fn takes_node_name(self) -> bool {
-        matches!(
-            self,
-            Self::Local | Self::Global | Self::Query | Self::Gnode | Self::Qnode
-        )
-    }
-
     /// How many atoms of its path it needs. Reading no more keeps transducers linear.
     fn atoms_read(self) -> usize {
         use Library::*;

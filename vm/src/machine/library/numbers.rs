@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::Library;
+use crate::atoms::AtomId;
 use crate::format::Image;
-use crate::machine::atoms::AtomId;
 use crate::machine::{Machine, Stop};
 
 /// The longest number that arithmetic takes.

@@ -5,10 +5,10 @@ use std::ops::Range;
 use hashbrown::HashTable;
 
 use crate::Limits;
+use crate::atoms::AtomId;
 use crate::format::Image;
 use crate::format::nodes::NodeId;
 use crate::format::shapes::ShapeId;
-use crate::machine::atoms::AtomId;
 use crate::machine::{ANY_RECORD, Context, Hooks, Machine, Stop};
 
 /// The most atoms in a template's path, and in the path that it goes on with.

@@ -12,9 +12,9 @@
 mod cache;
 
 use self::cache::{Cache, Ending, MAX_PATH, MAX_STEPS};
-use super::atoms::AtomId;
 use super::paths::PathId;
 use super::{ANY_RECORD, Hooks, Machine, Plain, Stop};
+use crate::atoms::AtomId;
 use crate::format::Image;
 use crate::format::nodes::NodeId;
 

@@ -1,0 +1,123 @@
+//! Whether a theory is sound: its goals, its lints, and the sentences that nothing uses.
+
+use std::fmt;
+
+use datr_compiler::Diagnostic;
+use datr_compiler::internal::Compilation;
+
+use crate::text::visible;
+use crate::{Error, Theory};
+
+/// The checks on one theory. Each is made when it is asked for.
+///
+/// ```
+/// # use datr_workbench::{Loader, check::Check};
+/// let theory = Loader::default().compile_str("Ox: <pl> == ox s.  Ox:<pl> = ox en.")?;
+/// let check = Check::new(&theory).expect("it has its source");
+/// let failed: Vec<_> = check.failed_goals().collect();
+/// assert_eq!((check.goal_count(), &*failed[0].actual), (1, "`ox s`"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Check<'a> {
+    theory: &'a Theory,
+    source: &'a Compilation,
+}
+
+/// A goal that does not hold. It displays as `datrc check` prints it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FailedGoal {
+    /// `FILE:LINE:COLUMN`.
+    pub place: String,
+    /// As DATR.
+    pub query: String,
+    /// The value that the goal claims, in words.
+    pub expected: String,
+    /// What came of the query, in words.
+    pub actual: String,
+    /// Whether evaluation failed, rather than giving another value or none.
+    pub is_error: bool,
+}
+
+/// A sentence that no goal or shown query uses. It displays as `datrc check` prints it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct UnusedSentence {
+    /// The file as it was named.
+    pub file: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// The node that it belongs to.
+    pub node: String,
+    /// As its author wrote it, on one line.
+    pub text: String,
+}
+
+impl<'a> Check<'a> {
+    /// `None` if the theory does not have its source.
+    pub fn new(theory: &'a Theory) -> Option<Self> {
+        let source = theory.source.as_deref()?;
+        Some(Self { theory, source })
+    }
+
+    /// What is valid DATR, but can have no effect or is probably a slip.
+    pub fn lints(&self) -> Vec<Diagnostic> {
+        self.source.lints(self.theory.limits())
+    }
+
+    /// How many goals there are.
+    pub fn goal_count(&self) -> usize {
+        self.source.goal_count()
+    }
+
+    /// The goals that do not hold, in the order of the source.
+    pub fn failed_goals(&self) -> impl Iterator<Item = FailedGoal> + use<'a> {
+        let (source, mut engine) = (self.source, self.theory.engine());
+        (0..source.goal_count()).filter_map(move |goal| {
+            let failure = source.check_goal(goal, &mut engine)?;
+            Some(FailedGoal {
+                place: source.goal_place(goal),
+                query: failure.query,
+                expected: failure.expected,
+                actual: failure.actual,
+                is_error: failure.is_error,
+            })
+        })
+    }
+
+    /// How many sentences define a value.
+    pub fn sentence_count(&self) -> usize {
+        self.source.sentence_count()
+    }
+
+    /// The sentences that no goal or shown query uses, in the order of the source. It gives up
+    /// after [`MAX_FAILED_QUERIES`](crate::MAX_FAILED_QUERIES) queries have failed.
+    pub fn unused_sentences(
+        &self,
+    ) -> Result<impl Iterator<Item = UnusedSentence> + use<'a>, Error> {
+        let unused = self.source.unused_sentences(self.theory.limits())?;
+        Ok(unused.map(|written| UnusedSentence {
+            file: written.file.to_owned(),
+            line: written.line,
+            node: written.node.to_owned(),
+            text: written.text,
+        }))
+    }
+}
+
+impl fmt::Display for FailedGoal {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let [place, query, expected, actual] =
+            [&self.place, &self.query, &self.expected, &self.actual].map(|text| visible(text));
+        writeln!(out, "{place}: goal failed: {query}")?;
+        write!(out, "    expected: {expected}\n    actual:   {actual}")
+    }
+}
+
+impl fmt::Display for UnusedSentence {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let [file, node, text] = [&self.file, &self.node, &self.text].map(|text| visible(text));
+        write!(out, "{file}:{}: unused: {node}:{text}", self.line)
+    }
+}

@@ -1,0 +1,73 @@
+//! What could come next in a path.
+
+use std::collections::{BTreeSet, HashSet};
+
+use datr_vm::Lexicon;
+use datr_vm::internal::format::Image;
+use datr_vm::internal::format::patterns::Item;
+use datr_vm::internal::{Shown, image, shown};
+
+/// How many atoms of a variable, or shown paths, are looked through.
+const MAX_LISTED: usize = 1000;
+
+/// The atoms that begin with `start`, as DATR and sorted: those that follow the atoms `typed`
+/// on a left side or a shown path, or else any of a left side.
+///
+/// ```
+/// # use datr_workbench::{Loader, complete_path};
+/// let theory = Loader::default().compile_str("Go: <mor past> == went <syn part> == no.")?;
+/// assert_eq!(complete_path(theory.lexicon(), "mor", "pa"), ["past"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn complete_path(lexicon: &Lexicon, typed: &str, start: &str) -> Vec<String> {
+    let image = image(lexicon);
+    let typed = Shown::path_atoms(&format!("<{typed}>")).unwrap_or_default();
+    let (mut following, mut anywhere) = (BTreeSet::new(), BTreeSet::new());
+    let shown_paths = shown(lexicon).into_iter().flat_map(|shown| &shown.paths);
+    let shown_paths: Vec<_> = shown_paths
+        .take(MAX_LISTED)
+        .filter_map(|path| Shown::path_atoms(path).ok())
+        .collect();
+    let next_atoms = shown_paths
+        .iter()
+        .filter_map(|path| Some(path.strip_prefix(&typed[..])?.first()?.as_str()));
+    following.extend(next_atoms.filter(|atom| atom.starts_with(start)));
+    let mut seen_tables = HashSet::new();
+    let shapes = image.shapes.iter();
+    for shape in shapes.filter(|shape| seen_tables.insert(shape.table.root)) {
+        for rank in 0..shape.table.sentences {
+            let mut on_track = true;
+            for (position, item) in image.left_side(shape, rank).enumerate() {
+                let atoms = listed_atoms(image, item);
+                let set = match on_track && position == typed.len() {
+                    true => &mut following,
+                    false => &mut anywhere,
+                };
+                set.extend(atoms.iter().filter(|atom| atom.starts_with(start)));
+                let fits = |typed: &String| atoms.is_empty() || atoms.contains(&typed.as_str());
+                on_track &= typed.get(position).is_some_and(fits);
+            }
+        }
+    }
+    if following.is_empty() {
+        following = anywhere;
+    }
+    let written = |atom: &str| {
+        let mut text = String::new();
+        image.write_atom(&mut text, atom);
+        text
+    };
+    following.into_iter().map(written).collect()
+}
+
+fn listed_atoms<'a>(image: &Image<'a>, item: Item) -> Vec<&'a str> {
+    let text = |symbol| image.symbols.text(symbol);
+    match item {
+        Item::Atom(symbol) => vec![text(symbol)],
+        Item::Variable(variable) => {
+            let members = image.variables.at(variable).listed();
+            members.take(MAX_LISTED).map(text).collect()
+        }
+        Item::Repeat(_) => Vec::new(),
+    }
+}

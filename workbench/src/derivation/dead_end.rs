@@ -1,0 +1,92 @@
+//! Saying where an undefined query stopped, and what nearly applied there.
+
+use std::cmp::Reverse;
+
+use datr_vm::internal::format::Image;
+use datr_vm::internal::format::patterns::Item;
+use datr_vm::internal::format::shapes::{Kind, Shape};
+use datr_vm::internal::notation::shortened;
+use datr_vm::internal::{Library, image};
+
+use super::record::Entry;
+use super::steps::Sentence;
+use crate::{Theory, unknown_node};
+
+const NEAREST: usize = 4;
+
+/// Where an undefined query stopped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DeadEnd {
+    /// The name of the node.
+    pub node: String,
+    /// Where and why, as a sentence for people.
+    pub reason: String,
+    /// The sentences there whose left sides are most like the path, nearest first.
+    pub nearest: Vec<Sentence>,
+}
+
+impl DeadEnd {
+    /// `last` is the last step, if the query's own node let it take any.
+    pub(super) fn new(theory: &Theory, query_node: &str, last: Option<&Entry>) -> Self {
+        let image = image(theory.lexicon());
+        let no_node = |name| {
+            let error = unknown_node(theory.lexicon(), name);
+            (error.help()).map_or_else(|| format!("{error}."), |help| format!("{error}; {help}"))
+        };
+        let Some(last) = last else {
+            return Self {
+                node: query_node.to_owned(),
+                reason: format!("Evaluation cannot start: {}", no_node(query_node)),
+                nearest: Vec::new(),
+            };
+        };
+        let name = image.nodes.name(last.node);
+        let shape = image.shapes.at(last.node.shape());
+        let why = match shape.kind() {
+            Kind::Theory if shape.table.sentences == 0 => format!("{name} has no sentences."),
+            Kind::Theory => "no left side there is a prefix of the path.".to_owned(),
+            Kind::Library(Library::UNDEF | Library::Fail) => format!("{name} is always undefined."),
+            Kind::Missing if name == Library::UNDEF.name() => {
+                format!("{name} is always undefined.")
+            }
+            Kind::Library(_) => format!("the path is not of the form that {name} takes."),
+            Kind::Missing => no_node(name),
+        };
+        let mut ranks: Vec<u32> = (0..shape.table.sentences).collect();
+        ranks.sort_by_cached_key(|&rank| Reverse(likeness(image, shape, rank, &last.path.atoms)));
+        let sentence = |&rank| Sentence::new(theory, last.node, rank);
+        Self {
+            node: name.to_owned(),
+            reason: format!("Evaluation stopped at {}: {why}", last.query_text(image)),
+            nearest: ranks.iter().take(NEAREST).map(sentence).collect(),
+        }
+    }
+}
+
+/// How like the path a left side is, position by position, in hundredths of an atom.
+fn likeness(image: &Image, shape: Shape, rank: u32, path: &[String]) -> i64 {
+    let left = image.left_side(shape, rank);
+    let surplus = left.len().saturating_sub(path.len()) as i64;
+    let alike = |(item, atom): (Item, &String)| match item {
+        Item::Atom(wanted) => {
+            let wanted = shortened(image.symbols.text(wanted));
+            let misplaced = if path.iter().any(|other| *other == wanted) {
+                0.6
+            } else {
+                0.0
+            };
+            (100.0 * strsim::normalized_damerau_levenshtein(&wanted, atom).max(misplaced)) as i64
+        }
+        Item::Variable(variable)
+            if image
+                .variables
+                .at(variable)
+                .matches(image.symbols.find(atom)) =>
+        {
+            90
+        }
+        Item::Variable(_) | Item::Repeat(_) => 30,
+    };
+    left.zip(path).map(alike).sum::<i64>() - 10 * surplus
+}

@@ -1,0 +1,145 @@
+//! A derivation as an indented tree.
+
+use std::fmt;
+
+use super::page::{Line, Look, Page};
+use super::record::Fold;
+use super::steps::{Rule, Sentence, Step};
+use super::trace::{Derivation, Ending};
+use super::tree::{MAX_INDENT, Place, Trunks};
+use crate::text::counted;
+
+impl Derivation {
+    /// As it displays, with the escapes that colour it on a terminal.
+    pub fn to_ansi(&self) -> String {
+        self.page().ansi()
+    }
+
+    /// As it displays, in a `pre` element whose colours suit light and dark pages.
+    pub fn to_html(&self) -> String {
+        self.page().html()
+    }
+
+    fn page(&self) -> Page {
+        let verdict = match self.ending() {
+            Ending::Value => "",
+            Ending::Undefined(_) => " is undefined",
+            Ending::Failed(_) => " failed",
+        };
+        let mut page = Page::default();
+        self.write_steps(&mut page, verdict);
+        if self.steps().is_empty() {
+            let line = page.line().add(Look::Strong, self.query());
+            line.add(Look::Trouble, verdict);
+        }
+        match self.ending() {
+            Ending::Value => {}
+            Ending::Undefined(dead_end) => {
+                page.line();
+                page.line().add(Look::Plain, &dead_end.reason);
+                if !dead_end.nearest.is_empty() {
+                    let heading = format!("The nearest at {}:", dead_end.node);
+                    page.line().add(Look::Plain, &heading);
+                }
+                for sentence in &dead_end.nearest {
+                    write_sentence(page.line().add(Look::Plain, "   "), sentence);
+                }
+            }
+            Ending::Failed(error) => {
+                page.line();
+                let reason = format!("Evaluation stopped: {error}");
+                page.line().add(Look::Plain, &reason);
+            }
+        }
+        page
+    }
+
+    /// `verdict` follows the first query.
+    fn write_steps(&self, page: &mut Page, verdict: &str) {
+        let fold_before = |position| self.fold.as_ref().filter(|fold| fold.position == position);
+        // The lines beside a step depend on the steps after it.
+        let (mut below, mut later) = (Vec::new(), Trunks::NONE);
+        for (position, step) in self.steps().iter().enumerate().rev() {
+            below.push(later);
+            later = Trunks::to(place(step)).then(later);
+            later = fold_before(position).map_or(later, |fold| fold.trunks.then(later));
+        }
+        let steps = self.steps().iter().zip(below.into_iter().rev());
+        let mut above = Trunks::NONE;
+        for (position, (step, below)) in steps.enumerate() {
+            if let Some(fold) = fold_before(position) {
+                write_fold(page.line(), fold, above);
+            }
+            write_step(page, step, below, if position == 0 { verdict } else { "" });
+            above = below;
+        }
+    }
+}
+
+impl fmt::Display for Derivation {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.page().plain())
+    }
+}
+
+fn place(step: &Step) -> Place {
+    Place {
+        depth: step.depth,
+        is_branch: step.is_branch,
+    }
+}
+
+fn write_fold(line: &mut Line, fold: &Fold, trunks: Trunks) {
+    let steps = counted(fold.steps, "step", "steps");
+    line.add(Look::Faint, &trunks.before_fold(fold.first_place));
+    let words = format!("⋮  {steps} folded; `--steps` shows more");
+    line.add(Look::Plain, &words);
+}
+
+fn write_step(page: &mut Page, step: &Step, below: Trunks, verdict: &str) {
+    let line = page.line();
+    line.add(Look::Faint, &below.before_query(place(step)));
+    line.add(Look::Strong, &step.query);
+    match step.value.as_deref() {
+        None => &mut *line,
+        Some("") => line.add(Look::Plain, " = ").add(Look::Faint, "(empty)"),
+        Some(atoms) => line.add(Look::Plain, " = ").add(Look::Value, atoms),
+    }
+    .add(Look::Trouble, verdict);
+    if step.pushes_context {
+        line.note("new global context");
+    }
+    if step.in_path {
+        line.note("goes into a path");
+    }
+    if step.depth > MAX_INDENT {
+        line.note(&format!("depth {}", step.depth));
+    }
+    match &step.rule {
+        Rule::Sentence {
+            sentence,
+            matched,
+            extension,
+        } => {
+            let line = page.line();
+            line.add(Look::Faint, &below.before_sentence(place(step)));
+            write_sentence(line, sentence);
+            if let Some(matched) = matched {
+                line.note(&format!("matched <{matched}>"));
+            }
+            if !extension.is_empty() {
+                line.note(&format!("extension <{extension}>"));
+            }
+        }
+        Rule::Library => line.note("library node"),
+        Rule::Repeats => line.note("and so on, as above"),
+        Rule::Nothing => line.note("no sentence applies"),
+    }
+}
+
+fn write_sentence(line: &mut Line, sentence: &Sentence) {
+    line.add(Look::Sentence, &sentence.text);
+    if let Some((file, number)) = &sentence.place {
+        line.note(&format!("{file}:{number}"));
+    }
+}

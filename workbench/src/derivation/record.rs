@@ -1,0 +1,238 @@
+//! Keeping the first and last steps of a query as the VM reports them.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use datr_vm::Value;
+use datr_vm::internal::format::Image;
+use datr_vm::internal::format::nodes::NodeId;
+use datr_vm::internal::notation::shortened;
+use datr_vm::internal::{Step, Tracer};
+
+use super::tree::{Place, Trunks};
+
+const SHOWN_ATOMS: usize = 40;
+
+/// The first atoms of a path or a value.
+pub struct Shortened {
+    pub atoms: Vec<String>,
+    continues: bool,
+}
+
+impl Shortened {
+    fn new<'a>(mut atoms: impl Iterator<Item = &'a str>) -> Self {
+        Self {
+            atoms: atoms
+                .by_ref()
+                .take(SHOWN_ATOMS)
+                .map(|atom| shortened(atom).into())
+                .collect(),
+            continues: atoms.next().is_some(),
+        }
+    }
+
+    /// Some of the atoms, then `…` if that part goes on beyond them.
+    fn part(&self, part: Range<usize>) -> impl Iterator<Item = &str> {
+        let ellipsis = (self.continues && part.end > self.atoms.len()).then_some("…");
+        let atoms = self.atoms.iter().take(part.end).skip(part.start);
+        atoms.map(String::as_str).chain(ellipsis)
+    }
+
+    pub fn text(&self, image: &Image, part: Range<usize>) -> String {
+        let mut text = String::new();
+        image.write_atoms(&mut text, self.part(part));
+        text
+    }
+}
+
+pub struct Entry {
+    /// Counted from 0, folded steps too.
+    number: u64,
+    pub place: Place,
+    pub node: NodeId,
+    pub path: Shortened,
+    pub rank: Option<u32>,
+    pub pushes_context: bool,
+    /// Whether its value goes into its caller's path rather than its caller's value.
+    pub in_path: bool,
+    /// Whether it is already under way, in the same global context.
+    pub repeats: bool,
+    /// `None` if the query ended first.
+    pub value: Option<Shortened>,
+}
+
+impl Entry {
+    pub fn query_text(&self, image: &Image) -> String {
+        let mut text = String::new();
+        let path = self.path.part(0..usize::MAX);
+        image.write_query(&mut text, image.nodes.name(self.node), path);
+        text
+    }
+}
+
+/// The steps that are left out.
+#[derive(Clone, Debug)]
+pub struct Fold {
+    /// How many entries come before them.
+    pub position: usize,
+    pub steps: usize,
+    pub first_place: Place,
+    pub trunks: Trunks,
+}
+
+/// A step and the tail calls that followed from it, which all finish together.
+struct Chain {
+    first_number: u64,
+    open_paths: usize,
+    latest: Latest,
+}
+
+#[derive(Clone, Copy)]
+struct Latest {
+    depth: usize,
+    node: NodeId,
+    rank: Option<u32>,
+    stack_height: usize,
+    /// Whether another step has supplied part of its value.
+    has_parts: bool,
+}
+
+/// Counts the steps of a query.
+#[derive(Default)]
+pub struct Counter(pub u64);
+
+impl Tracer for Counter {
+    fn step(&mut self, _: &Step) {
+        self.0 += 1;
+    }
+
+    fn finish(&mut self, _: Value) {}
+}
+
+pub struct Recorder {
+    pub entries: Vec<Entry>,
+    pub fold: Option<Fold>,
+    folded: Range<u64>,
+    steps: u64,
+    chains: Vec<Chain>,
+    /// The entries that have no value yet, and where on the stack it will start.
+    unfinished: Vec<(usize, usize)>,
+}
+
+impl Recorder {
+    /// For a query of `total` steps, of which `shown` are kept.
+    pub fn new(total: u64, shown: u64) -> Self {
+        let at_end = shown.div_ceil(3);
+        Self {
+            entries: Vec::new(),
+            fold: None,
+            folded: shown - at_end..total.saturating_sub(at_end),
+            steps: 0,
+            chains: Vec::new(),
+            unfinished: Vec::new(),
+        }
+    }
+
+    /// The VM goes round a cycle many times before it notices, but once is enough to read.
+    pub fn keep_one_round(&mut self) {
+        let before_fold = self.fold.as_ref().map_or(usize::MAX, |fold| fold.position);
+        let (mut seen, mut context) = (HashSet::new(), None);
+        let repeated = self.entries.iter().take(before_fold).position(|entry| {
+            if entry.value.is_some() {
+                return false;
+            }
+            // Paths that are cut short cannot be compared, so their step's number tells them apart.
+            let number = entry.path.continues.then_some(entry.number);
+            let here = (entry.node, &entry.path.atoms, number);
+            if entry.pushes_context || context.is_none() {
+                context = Some(here);
+            }
+            !seen.insert((here, context))
+        });
+        if let Some(position) = repeated {
+            self.entries.truncate(position + 1);
+            self.entries[position].repeats = true;
+            self.fold = None;
+        }
+    }
+
+    fn place(&mut self, step: &Step, in_path: bool) -> Place {
+        let (node, stack_height) = (step.node(), step.stack_height());
+        let caller = self.chains.last().map(|chain| chain.latest);
+        let is_branch = caller.is_some_and(|caller| {
+            let gives_whole_value = caller.stack_height == stack_height;
+            // A transducer going round its loop reads better as a list than as a staircase.
+            let loops = caller.node == node
+                && !step.pushes_context()
+                && (!caller.has_parts || caller.rank == step.rank());
+            !(step.is_tail_call() && (gives_whole_value || loops))
+        });
+        let depth = caller.map_or(0, |caller| caller.depth) + usize::from(is_branch);
+        let latest = Latest {
+            depth,
+            node,
+            rank: step.rank(),
+            stack_height,
+            has_parts: false,
+        };
+        if let Some(caller) = self.chains.last_mut() {
+            caller.latest.has_parts |= !in_path;
+        }
+        match self.chains.last_mut() {
+            Some(chain) if step.is_tail_call() => chain.latest = latest,
+            _ => self.chains.push(Chain {
+                first_number: self.steps,
+                open_paths: step.open_paths(),
+                latest,
+            }),
+        }
+        Place { depth, is_branch }
+    }
+}
+
+impl Tracer for Recorder {
+    fn step(&mut self, step: &Step) {
+        let in_path = self
+            .chains
+            .last()
+            .is_some_and(|caller| step.open_paths() > caller.open_paths);
+        let (number, place) = (self.steps, self.place(step, in_path));
+        self.steps += 1;
+        if self.folded.contains(&number) {
+            let fold = self.fold.get_or_insert(Fold {
+                position: self.entries.len(),
+                steps: 0,
+                first_place: place,
+                trunks: Trunks::NONE,
+            });
+            fold.steps += 1;
+            fold.trunks = fold.trunks.then(Trunks::to(place));
+            return;
+        }
+        self.unfinished
+            .push((self.entries.len(), step.stack_height()));
+        self.entries.push(Entry {
+            number,
+            place,
+            node: step.node(),
+            path: Shortened::new(step.path()),
+            rank: step.rank(),
+            pushes_context: step.pushes_context(),
+            in_path,
+            repeats: false,
+            value: None,
+        });
+    }
+
+    fn finish(&mut self, stack: Value) {
+        let first = self.chains.pop().map_or(0, |chain| chain.first_number);
+        while let Some((entry, height)) = self
+            .unfinished
+            .pop_if(|(entry, _)| self.entries[*entry].number >= first)
+        {
+            self.entries[entry].value = Some(Shortened::new(
+                (height..).map_while(|index| stack.get(index)),
+            ));
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The steps of a derivation, in the theory's own words.
+
+use datr_vm::internal::format::nodes::NodeId;
+use datr_vm::internal::format::patterns::Item;
+use datr_vm::internal::format::shapes::Kind;
+use datr_vm::internal::image;
+
+use super::record::Entry;
+use crate::Theory;
+
+/// One look-up of a path at a node. Long paths and values end in `…`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Step {
+    /// The node and path, as DATR.
+    pub query: String,
+    /// As DATR. `None` if the whole query ended first.
+    pub value: Option<String>,
+    /// What answered it.
+    pub rule: Rule,
+    /// Whether a quoted descriptor made this node and path the global context.
+    pub pushes_context: bool,
+    /// Whether its value goes into a later step's path, rather than into a value.
+    pub in_path: bool,
+    /// How many branches lead to it from the first step.
+    pub depth: usize,
+    /// Whether it supplies only part of what an earlier step needs. If not, it takes the place
+    /// of the last step at its depth.
+    pub is_branch: bool,
+}
+
+/// What answered a [`Step`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rule {
+    /// A sentence of the node.
+    #[non_exhaustive]
+    Sentence {
+        /// Which one.
+        sentence: Sentence,
+        /// The atoms that its left side matched, if that has variables.
+        matched: Option<String>,
+        /// The atoms of the rest of the path.
+        extension: String,
+    },
+    /// The node is built in.
+    Library,
+    /// The same step is already under way, so the query cannot end.
+    Repeats,
+    /// No sentence applies.
+    Nothing,
+}
+
+/// A sentence and its place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Sentence {
+    /// As its author wrote it, on one line. Without the source, its right side is `…`.
+    pub text: String,
+    /// Its file and line, if the theory has its source.
+    pub place: Option<(String, usize)>,
+}
+
+impl Step {
+    pub(super) fn new(theory: &Theory, entry: &Entry) -> Self {
+        let image = image(theory.lexicon());
+        let rule = match entry.rank {
+            _ if entry.repeats => Rule::Repeats,
+            Some(rank) => {
+                let mut left = image.left_side(image.shapes.at(entry.node.shape()), rank);
+                let [prefix, extension] = [0..left.len(), left.len()..usize::MAX]
+                    .map(|part| entry.path.text(image, part));
+                Rule::Sentence {
+                    sentence: Sentence::new(theory, entry.node, rank),
+                    matched: (left.any(|item| !matches!(item, Item::Atom(_)))).then_some(prefix),
+                    extension,
+                }
+            }
+            None if matches!(image.kind(entry.node), Kind::Library(_)) => Rule::Library,
+            None => Rule::Nothing,
+        };
+        Self {
+            query: entry.query_text(image),
+            value: (entry.value.as_ref()).map(|value| value.text(image, 0..usize::MAX)),
+            rule,
+            pushes_context: entry.pushes_context,
+            in_path: entry.in_path,
+            depth: entry.place.depth,
+            is_branch: entry.place.is_branch,
+        }
+    }
+}
+
+impl Sentence {
+    pub(super) fn new(theory: &Theory, node: NodeId, rank: u32) -> Self {
+        let (image, source) = (image(theory.lexicon()), theory.source.as_ref());
+        match source.and_then(|source| source.sentence(image.nodes.name(node), rank)) {
+            Some(written) => Self {
+                place: Some((written.file.to_owned(), written.line)),
+                text: written.text,
+            },
+            None => Self {
+                text: image.left_side_text(image.shapes.at(node.shape()), rank) + " == …",
+                place: None,
+            },
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Why the workbench cannot do what was asked.
+
+use std::{error, fmt};
+
+use datr_vm::{EvalError, EvalErrorKind};
+
+/// Why something cannot be done, in words for the user. It displays without its help.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    help: Option<String>,
+}
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A name is no node of the lexicon.
+    UnknownNode,
+    /// A path cannot be read, or its variables cannot be expanded.
+    Path,
+    /// The theory shows no paths, and none were given.
+    NoPaths,
+    /// Every node is hidden, and none was named.
+    NoNodes,
+    /// The result would pass a limit, which the message names.
+    TooLarge,
+    /// A query is malformed or failed.
+    Query(EvalErrorKind),
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self {
+            kind,
+            message: message.into(),
+            help: None,
+        }
+    }
+
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
+        let help = Some(help.into());
+        Self { help, ..self }
+    }
+
+    /// What kind of failure this is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// What to do about it, such as "did you mean `Walk`?".
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.message)
+    }
+}
+
+impl error::Error for Error {}
+
+impl From<EvalError> for Error {
+    fn from(error: EvalError) -> Self {
+        Self::new(ErrorKind::Query(error.kind()), error.to_string())
+    }
+}

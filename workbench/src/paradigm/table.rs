@@ -1,0 +1,164 @@
+//! Headings and cells in their final order, not yet in any notation.
+
+use std::collections::{HashMap, HashSet};
+
+use indexmap::IndexSet;
+
+use super::axes::{Form, Grid, find_grids};
+use super::cells::Paradigm;
+
+const UNDEFINED: &str = "—";
+const EMPTY: &str = "∅";
+
+/// A grid, or a list, which has one value a row and no column headings.
+pub struct Table {
+    pub caption: String,
+    pub rows: Headings,
+    pub columns: Headings,
+    /// By row, then by column.
+    pub cells: Vec<Vec<String>>,
+}
+
+/// For each row or column, its heading at each level of nesting, outermost first.
+pub struct Headings(pub Vec<Vec<String>>);
+
+impl Headings {
+    pub fn depth(&self) -> usize {
+        self.0.first().map_or(0, Vec::len)
+    }
+
+    /// The heading that starts here and how many lines it spans; `None` inside a span.
+    pub fn starting_at(&self, line: usize, level: usize) -> Option<(&str, usize)> {
+        let is_shared = |other: &Vec<String>| other[..=level] == self.0[line][..=level];
+        if line > 0 && is_shared(&self.0[line - 1]) {
+            return None;
+        }
+        let span = self.0[line..].iter().take_while(|other| is_shared(other));
+        Some((&self.0[line][level], span.count()))
+    }
+
+    /// The headings of one level, each with its span.
+    pub fn spans(&self, level: usize) -> impl Iterator<Item = (&str, usize)> {
+        (0..self.0.len()).filter_map(move |line| self.starting_at(line, level))
+    }
+
+    /// The headings of one line, blank where they would repeat the line before.
+    pub fn without_repeats(&self, line: usize) -> impl Iterator<Item = &str> {
+        (0..self.depth())
+            .map(move |level| self.starting_at(line, level).map_or("", |(text, _)| text))
+    }
+}
+
+impl Table {
+    /// The row's headings and then its values, for notations in which nothing spans rows.
+    pub fn flat_row(&self, row: usize) -> impl Iterator<Item = &str> {
+        let values = self.cells[row].iter().map(String::as_str);
+        self.rows.without_repeats(row).chain(values)
+    }
+}
+
+/// Where an atom is first shown, by path length, position and atom.
+type AtomOrder<'a> = HashMap<(usize, usize, &'a str), usize>;
+
+pub fn tables(paradigm: &Paradigm) -> Vec<Table> {
+    let mut order = AtomOrder::new();
+    let mut seen = HashSet::new();
+    let mut forms = Vec::new();
+    for (shown, (path, value)) in paradigm.cells.iter().enumerate() {
+        // Undefined paths count here, so that a gap does not reorder the headings.
+        for (position, atom) in path.iter().enumerate() {
+            order.entry((path.len(), position, atom)).or_insert(shown);
+        }
+        if let Some(value) = value
+            && seen.insert(path)
+        {
+            forms.push(Form { shown, path, value });
+        }
+    }
+    let (grids, rest) = find_grids(forms);
+    let node = &paradigm.node;
+    let mut tables: Vec<Table> = grids
+        .iter()
+        .map(|grid| grid_table(node, grid, &order))
+        .collect();
+    if !rest.is_empty() {
+        tables.push(list_table(node, &rest));
+    }
+    tables
+}
+
+fn grid_table(node: &str, grid: &Grid, order: &AtomOrder) -> Table {
+    let length = grid.forms[0].path.len();
+    let lines = |axes: &[usize]| {
+        let mut lines: IndexSet<_> = grid.forms.iter().map(|form| form.atoms_at(axes)).collect();
+        lines.sort_by_cached_key(|atoms| {
+            let ranks = axes
+                .iter()
+                .zip(atoms)
+                .map(|(&axis, &atom)| order[&(length, axis, atom)]);
+            ranks.collect::<Vec<_>>()
+        });
+        lines
+    };
+    let (rows, columns) = (lines(&grid.row_axes), lines(&grid.column_axes));
+    let values: HashMap<_, _> = grid
+        .forms
+        .iter()
+        .map(|form| {
+            let row = rows.get_index_of(&form.atoms_at(&grid.row_axes));
+            let column = columns.get_index_of(&form.atoms_at(&grid.column_axes));
+            (row.zip(column), form.value)
+        })
+        .collect();
+    let cell = |row, column| {
+        values
+            .get(&Some((row, column)))
+            .map_or(UNDEFINED.into(), |value| cell_text(value))
+    };
+    let headings = |lines: &IndexSet<Vec<&str>>| {
+        let owned = |atoms: &Vec<&str>| atoms.iter().map(|atom| atom.to_string()).collect();
+        Headings(lines.iter().map(owned).collect())
+    };
+    Table {
+        caption: format!("{node}:<{}>", shared_atoms(grid)),
+        rows: headings(&rows),
+        columns: headings(&columns),
+        cells: (0..rows.len())
+            .map(|row| (0..columns.len()).map(|column| cell(row, column)).collect())
+            .collect(),
+    }
+}
+
+/// The atoms that all of the grid's paths share, with an ellipsis for each run of axes.
+fn shared_atoms(grid: &Grid) -> String {
+    let is_axis = |at| grid.row_axes.contains(&at) || grid.column_axes.contains(&at);
+    let path = grid.forms[0].path.iter().enumerate();
+    let mut atoms: Vec<_> = path
+        .map(|(at, atom)| (!is_axis(at)).then_some(atom.as_str()))
+        .collect();
+    atoms.dedup_by(|next, previous| next.is_none() && previous.is_none());
+    let atoms: Vec<_> = atoms.iter().map(|atom| atom.unwrap_or("…")).collect();
+    atoms.join(" ")
+}
+
+fn list_table(node: &str, forms: &[Form]) -> Table {
+    let heading = |form: &Form| vec![format!("<{}>", form.path.join(" "))];
+    Table {
+        caption: node.to_string(),
+        rows: Headings(forms.iter().map(heading).collect()),
+        columns: Headings(Vec::new()),
+        cells: forms
+            .iter()
+            .map(|form| vec![cell_text(form.value)])
+            .collect(),
+    }
+}
+
+/// Quotes a value that would pass for a blank or for one of the two marks.
+fn cell_text(value: &str) -> String {
+    match value.trim_matches(' ') {
+        _ if value.is_empty() => EMPTY.to_string(),
+        "" | UNDEFINED | EMPTY => format!("'{value}'"),
+        _ => value.to_string(),
+    }
+}

@@ -1,0 +1,37 @@
+//! Writing files safely.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::Path;
+
+/// As many as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// Replaces a file so that a crash or a full disk leaves the old one whole: writes a temporary
+/// file beside `path`, syncs it and renames it into place.
+pub fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // A device or a pipe must be written to, not replaced.
+    if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
+        return fs::write(path, bytes);
+    }
+    // A symbolic link stays a link, even if its target does not exist yet.
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else {
+            break;
+        };
+        path.pop();
+        path.push(target);
+    }
+    let folder = path.parent().unwrap_or(&path);
+    // Created like any new file, since `tempfile` would make it private to its owner.
+    let mut file = tempfile::Builder::new()
+        .prefix(".datrc")
+        .make_in(folder, |path| File::create_new(path))?;
+    file.as_file_mut().write_all(bytes)?;
+    file.as_file().sync_all()?;
+    file.persist(&path)?;
+    // This makes the rename durable where folders can be synced, which is not everywhere.
+    _ = File::open(folder).and_then(|folder| folder.sync_all());
+    Ok(())
+}

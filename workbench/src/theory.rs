@@ -1,0 +1,199 @@
+//! Opening a lexicon, whether it is source or compiled.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{error, fmt, io};
+
+use datr_compiler::internal::{Compilation, Content, Extras, Input, read_content};
+use datr_compiler::{CompileError, Compiler, Diagnostic};
+use datr_vm::internal::Engine;
+use datr_vm::{Evaluator, Lexicon, Limits, LoadError};
+
+/// A lexicon, the limits on its queries, and its source if it was compiled just now.
+/// It is `Send + Sync`, and a clone shares the same memory.
+#[derive(Clone)]
+pub struct Theory {
+    lexicon: Lexicon,
+    limits: Limits,
+    pub(crate) source: Option<Arc<Compilation>>,
+}
+
+impl Theory {
+    /// The compiled lexicon.
+    pub fn lexicon(&self) -> &Lexicon {
+        &self.lexicon
+    }
+
+    /// What each query may use.
+    pub fn limits(&self) -> Limits {
+        self.limits
+    }
+
+    /// The same theory with other limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Whether it has its source, and with that right sides, line numbers and goals.
+    pub fn has_source(&self) -> bool {
+        self.source.is_some()
+    }
+
+    /// Lets go of the source, which takes many times the memory of the lexicon.
+    #[must_use]
+    pub fn without_source(self) -> Self {
+        let source = None;
+        Self { source, ..self }
+    }
+
+    /// What compiling the source warned of.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        self.source.as_ref().map_or(&[], |source| &source.warnings)
+    }
+
+    /// Every source file that was read.
+    pub fn files(&self) -> &[PathBuf] {
+        self.source.as_ref().map_or(&[], |source| source.files())
+    }
+
+    /// A new evaluator with the theory's limits.
+    pub fn evaluator(&self) -> Evaluator {
+        let mut evaluator = self.lexicon.evaluator();
+        evaluator.set_limits(self.limits);
+        evaluator
+    }
+
+    pub(crate) fn engine(&self) -> Engine {
+        Engine::new(&self.lexicon, self.limits)
+    }
+}
+
+/// With the default limits, and no source.
+impl From<Lexicon> for Theory {
+    fn from(lexicon: Lexicon) -> Self {
+        Self {
+            lexicon,
+            limits: Limits::default(),
+            source: None,
+        }
+    }
+}
+
+impl fmt::Debug for Theory {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("Theory")
+            .field("lexicon", &self.lexicon)
+            .field("files", &self.files())
+            .finish_non_exhaustive()
+    }
+}
+
+/// Makes a [`Theory`] from source or from a `.dbc` file.
+#[derive(Default)]
+#[must_use]
+pub struct Loader<'a> {
+    compiler: Compiler,
+    extras: Extras<'a>,
+}
+
+impl<'a> Loader<'a> {
+    /// A loader that compiles any source with this compiler.
+    pub fn new(compiler: Compiler) -> Self {
+        let extras = Extras::default();
+        Self { compiler, extras }
+    }
+
+    /// The limits of the theory, which also hold for the goals that are checked while compiling.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.extras.limits = limits;
+        self
+    }
+
+    /// Queries that are about to be asked. If the source states no dialect, and one of their
+    /// values depends on it, that draws a warning.
+    pub fn asking(mut self, queries: &'a [String]) -> Self {
+        self.extras.asked.queries = queries;
+        self
+    }
+
+    /// Like [`asking`](Self::asking), for the nodes and paths of a [`Selection`](crate::Selection).
+    pub fn listing(mut self, nodes: &'a [String], paths: &'a [String]) -> Self {
+        (self.extras.asked.nodes, self.extras.asked.paths) = (nodes, paths);
+        self
+    }
+
+    /// Whether a failed goal is a warning, as it is by default.
+    /// Turn that off if [`Check`](crate::check::Check) will go through the goals.
+    pub fn warn_of_goals(mut self, warn: bool) -> Self {
+        self.extras.warn_of_goals = warn;
+        self
+    }
+
+    /// Is told how many bytes of source have been read, and how many are known of.
+    pub fn progress(mut self, progress: &'a dyn Fn(usize, usize)) -> Self {
+        self.extras.progress = progress;
+        self
+    }
+
+    /// Loads a compiled lexicon or compiles source, whichever the file holds. It may be a pipe.
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Theory, OpenError> {
+        let path = path.as_ref();
+        match read_content(path).map_err(OpenError::Read)? {
+            Content::Compiled(lexicon) => {
+                let lexicon = lexicon.map_err(OpenError::Load)?;
+                Ok(Theory::from(lexicon).with_limits(self.extras.limits))
+            }
+            Content::Source(bytes) => self
+                .compile(vec![Input::Bytes(path.to_owned(), bytes)])
+                .map_err(OpenError::Compile),
+        }
+    }
+
+    /// Compiles one theory from these files, and from those that they load.
+    pub fn compile_files(
+        &self,
+        paths: impl IntoIterator<Item: AsRef<Path>>,
+    ) -> Result<Theory, CompileError> {
+        let paths = paths.into_iter().map(|path| path.as_ref().to_owned());
+        self.compile(paths.map(Input::File).collect())
+    }
+
+    /// Compiles a theory from text. `#load` is relative to the current directory.
+    pub fn compile_str(&self, source: &str) -> Result<Theory, CompileError> {
+        self.compile(vec![Input::Text(source.to_owned())])
+    }
+
+    fn compile(&self, inputs: Vec<Input>) -> Result<Theory, CompileError> {
+        let compilation = Compilation::run(&self.compiler, inputs, &self.extras)?;
+        Ok(Theory {
+            lexicon: compilation.lexicon.clone(),
+            limits: self.extras.limits,
+            source: Some(Arc::new(compilation)),
+        })
+    }
+}
+
+/// Why [`Loader::open`] failed.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum OpenError {
+    /// The file could not be read.
+    Read(io::Error),
+    /// It is a compiled lexicon that does not load.
+    Load(LoadError),
+    /// It is source that does not compile.
+    Compile(CompileError),
+}
+
+impl fmt::Display for OpenError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Read(error) => error.fmt(out),
+            Self::Load(error) => error.fmt(out),
+            Self::Compile(error) => error.fmt(out),
+        }
+    }
+}
+
+impl error::Error for OpenError {}
