@@ -1,102 +1,13 @@
 //! From a form to the shown queries that spell it.
 
 use std::fmt;
-use std::ops::Range;
-use std::panic::resume_unwind;
-use std::thread::Builder;
 
 use crate::engine::{Engine, query_too_long};
-use crate::format::form_index::{self, FormIndex, Spelling};
-use crate::notation::normalize;
+use crate::format::form_index::FormIndex;
+use crate::indexing::{Failures, ensure_form_index, form_of};
+use crate::notation::{is_space, normalize};
 use crate::shown::Shown;
-use crate::{
-    Answer, EvalError, EvalErrorKind, Lexicon, Limits, MAX_QUERY_BYTES, MAX_THREADS, Value,
-};
-
-/// How many shown queries an index of forms may cover.
-pub const MAX_INDEXED_QUERIES: u64 = 50_000_000;
-
-/// Evaluates every shown query, and returns the section that indexes their forms.
-pub fn index_forms(
-    lexicon: &Lexicon,
-    limits: Limits,
-    threads: usize,
-) -> Result<Vec<u8>, EvalError> {
-    let shown = lexicon.shown()?;
-    let count = shown.count();
-    if count > MAX_INDEXED_QUERIES {
-        let reason = format!(
-            "{count} shown queries are more than the limit of {MAX_INDEXED_QUERIES} for analysis"
-        );
-        return Err(EvalError::new(EvalErrorKind::SizeLimit, reason));
-    }
-    let share = count
-        .div_ceil(threads.clamp(1, MAX_THREADS) as u64)
-        .max(10_000);
-    let spell_from = |start: u64| {
-        spell(
-            &mut Engine::new(lexicon, limits),
-            shown,
-            start..count.min(start + share),
-        )
-    };
-    let spellings = std::thread::scope(|scope| {
-        let spawn = |start| {
-            (
-                start,
-                Builder::new().spawn_scoped(scope, move || spell_from(start)),
-            )
-        };
-        let others: Vec<_> = (share..count).step_by(share as usize).map(spawn).collect();
-        let mut spellings = spell_from(0)?;
-        for (start, thread) in others {
-            spellings.extend(match thread {
-                Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic))?,
-                Err(_) => spell_from(start)?,
-            });
-        }
-        Ok(spellings)
-    })?;
-    Ok(form_index::write(spellings, count as u32))
-}
-
-fn spell(
-    engine: &mut Engine,
-    shown: &Shown,
-    numbers: Range<u64>,
-) -> Result<Vec<Spelling>, EvalError> {
-    let mut spellings = Vec::new();
-    let mut buffers = Default::default();
-    for number in numbers {
-        shown.select(engine, number)?;
-        if let Some(value) = engine.answer().value()? {
-            spellings.push(Spelling::new(form_of(value, &mut buffers), number as u32));
-        }
-    }
-    Ok(spellings)
-}
-
-/// An accent that is an atom of its own composes with the letter before it.
-fn form_of<'b>(value: Value, [joined, normalized]: &'b mut [String; 2]) -> &'b str {
-    joined.clear();
-    value.join_into("", joined);
-    normalize(joined, normalized)
-}
-
-/// The lexicon's stored index, or else one that is built now and kept.
-pub(crate) fn ensure_form_index(
-    lexicon: &Lexicon,
-    limits: Limits,
-    threads: usize,
-) -> Result<FormIndex<'_>, EvalError> {
-    let count = lexicon.shown()?.count();
-    let fits = |index: &FormIndex| u64::from(index.queries) == count;
-    if let Some(stored) = lexicon.image().form_index.filter(fits) {
-        return Ok(stored);
-    }
-    let built = lexicon.built_form_index(|| index_forms(lexicon, limits, threads))?;
-    Ok(FormIndex::read(built).expect("an index that was just written is well formed"))
-}
+use crate::{Answer, EvalError, EvalErrorKind, Lexicon, MAX_QUERY_BYTES, Value};
 
 /// Looks forms up in one lexicon, with its index found once.
 pub(crate) struct Analyzer<'a> {
@@ -112,7 +23,7 @@ impl<'a> Analyzer<'a> {
     pub fn new(lexicon: &'a Lexicon, engine: &'a mut Engine) -> Result<Self, EvalError> {
         Ok(Self {
             shown: lexicon.shown()?,
-            index: ensure_form_index(lexicon, engine.limits(), 1)?,
+            index: ensure_form_index(lexicon, engine.limits(), 1, Failures::Refused)?.0,
             engine,
             wanted: String::new(),
             found: Default::default(),
@@ -136,7 +47,7 @@ impl<'a> Analyzer<'a> {
         mut each: impl FnMut(&Answer, Value) -> Result<(), EvalError>,
     ) -> Result<(), EvalError> {
         let engine = &mut *self.engine;
-        let allowance = engine.limits().max_steps.max(Limits::default().max_steps);
+        let allowance = engine.limits().generous_steps();
         let form = normalize(form, &mut self.wanted);
         let (mut wasted, mut lowest) = (0, 0);
         for number in self.index.candidates(form) {
@@ -169,16 +80,25 @@ pub struct Analyses<'a, 'lexicon> {
 
 impl Analyses<'_, '_> {
     /// Passes `each` every shown query that spells the form, in the order of a dump.
+    /// If none does, the form is tried without the white space around it.
     /// A form longer than [`MAX_QUERY_BYTES`] is an error.
     #[inline]
     pub fn for_each(self, mut each: impl FnMut(&Answer)) -> Result<(), EvalError> {
         if self.form.len() > MAX_QUERY_BYTES {
             return Err(query_too_long());
         }
-        self.analyzer.analyze(self.form, |answer, _| {
-            each(answer);
-            Ok(())
-        })
+        let (mut form, mut is_known) = (self.form, false);
+        loop {
+            self.analyzer.analyze(form, |answer, _| {
+                each(answer);
+                is_known = true;
+                Ok(())
+            })?;
+            if is_known || !(form.starts_with(is_space) || form.ends_with(is_space)) {
+                return Ok(());
+            }
+            form = form.trim_matches(is_space);
+        }
     }
 }
 

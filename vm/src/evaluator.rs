@@ -3,9 +3,10 @@
 use std::convert::Infallible;
 use std::fmt;
 
-use crate::analysis::{Analyzer, ensure_form_index};
+use crate::analysis::Analyzer;
 use crate::engine::Engine;
 use crate::format::nodes::LOOK_AHEAD;
+use crate::indexing::{Failures, ensure_form_index};
 use crate::{Analyses, Answer, EvalError, Lexicon, Limits, Theorem, Theorems, Value};
 
 /// Answers queries on one thread. Make one with [`Lexicon::evaluator`] and keep it:
@@ -135,8 +136,8 @@ impl Evaluator {
     /// nothing between, equal it. They come in the order of [`theorems`](Self::theorems).
     ///
     /// Unless the lexicon was compiled with an index, the first call builds one by
-    /// evaluating every shown query, and fails if any of them does. The index is
-    /// then kept for all evaluators of the lexicon.
+    /// evaluating every shown query, and fails if any of them does: see
+    /// [`prepare_analysis`](Self::prepare_analysis). The index is then kept for all evaluators.
     ///
     /// ```
     /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../fixtures/keller.dbc"))?;
@@ -190,8 +191,12 @@ impl Evaluator {
     }
 
     /// Builds the index for analysis now, on up to `threads` threads, unless the lexicon has one.
-    pub fn prepare_analysis(&self, threads: usize) -> Result<(), EvalError> {
-        ensure_form_index(&self.lexicon, self.limits(), threads).map(drop)
+    ///
+    /// Shown queries that fail are left out of it, so that all evaluators of the lexicon can
+    /// analyse the other forms, and the errors of the first hundred are returned. It fails only
+    /// if those queries take very long in all, or if there are too many shown queries to index.
+    pub fn prepare_analysis(&self, threads: usize) -> Result<&[EvalError], EvalError> {
+        Ok(ensure_form_index(&self.lexicon, self.limits(), threads, Failures::LeftOut)?.1)
     }
 
     /// The theorems that `datrc dump` lists: every node that is not hidden against

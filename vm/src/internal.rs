@@ -2,10 +2,10 @@
 //!
 //! Nothing here is covered by the promise of compatibility. It may change in any release.
 
-pub use crate::analysis::{MAX_INDEXED_QUERIES, index_forms};
 pub use crate::engine::{Engine, Outcome};
 pub use crate::file::read_rest;
 pub use crate::format::library::Library;
+pub use crate::indexing::{MAX_INDEXED_QUERIES, index_forms};
 pub use crate::machine::library::MAX_DIGITS;
 pub use crate::machine::trace::{Step, Tracer};
 pub use crate::shown::{MAX_SHOWN_BYTES, MAX_SHOWN_PATHS, Pattern, Shown};

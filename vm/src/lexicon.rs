@@ -1,9 +1,10 @@
 //! A loaded, verified lexicon.
 
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::Arc;
 
 use crate::format::Image;
+use crate::once::Once;
 use crate::shown::Shown;
 use crate::{EvalError, LoadError};
 
@@ -17,10 +18,15 @@ self_cell::self_cell! {
 
 struct Shared {
     file: Verified,
-    shown: OnceLock<Result<Shown, EvalError>>,
-    /// For a file that has no index of forms, one that was built on demand.
-    form_index: OnceLock<Vec<u8>>,
-    building: Mutex<()>,
+    shown: Once<Result<Shown, EvalError>>,
+    built_index: Once<BuiltIndex>,
+}
+
+/// For a file that has no index of forms, one that was built on demand.
+pub(crate) struct BuiltIndex {
+    pub section: Vec<u8>,
+    /// The errors of the first shown queries that it lacks because they failed.
+    pub failures: Vec<EvalError>,
 }
 
 /// A compiled lexicon. It is `Send + Sync`, and a clone shares the same memory.
@@ -62,9 +68,8 @@ impl Lexicon {
         let file = Verified::try_new(Box::new(bytes), |bytes| Image::read((**bytes).as_ref()))?;
         Ok(Self(Arc::new(Shared {
             file,
-            shown: OnceLock::new(),
-            form_index: OnceLock::new(),
-            building: Mutex::new(()),
+            shown: Once::default(),
+            built_index: Once::default(),
         })))
     }
 
@@ -85,25 +90,16 @@ impl Lexicon {
     }
 
     pub(crate) fn shown(&self) -> Result<&Shown, EvalError> {
-        let shown = self.0.shown.get_or_init(|| Shown::new(self.image()));
+        let shown = self.0.shown.get_or_try(|| Ok(Shown::new(self.image())))?;
         shown.as_ref().map_err(EvalError::clone)
     }
 
-    /// Threads that want the index at once wait for one of them to build it. A failure
-    /// is not kept, since higher limits may mend it.
-    pub(crate) fn built_form_index(
+    /// A failure to build it is not kept, since higher limits may mend that.
+    pub(crate) fn built_index(
         &self,
-        build: impl FnOnce() -> Result<Vec<u8>, EvalError>,
-    ) -> Result<&[u8], EvalError> {
-        if let Some(index) = self.0.form_index.get() {
-            return Ok(index);
-        }
-        let _building = self.0.building.lock();
-        let index = match self.0.form_index.get() {
-            Some(index) => return Ok(index),
-            None => build()?,
-        };
-        Ok(self.0.form_index.get_or_init(|| index))
+        build: impl FnOnce() -> Result<BuiltIndex, EvalError>,
+    ) -> Result<&BuiltIndex, EvalError> {
+        self.0.built_index.get_or_try(build)
     }
 }
 

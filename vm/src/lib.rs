@@ -31,12 +31,14 @@ mod error;
 mod evaluator;
 mod file;
 mod format;
+mod indexing;
 #[doc(hidden)]
 pub mod internal;
 mod lexicon;
 mod limits;
 mod machine;
 mod notation;
+mod once;
 mod path_cache;
 mod shown;
 mod theorems;

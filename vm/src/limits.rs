@@ -76,6 +76,11 @@ impl Limits {
         Self { max_memory, ..self }
     }
 
+    /// The limit on steps or the default one, whichever is higher.
+    pub(crate) fn generous_steps(&self) -> u64 {
+        self.max_steps.max(Self::default().max_steps)
+    }
+
     /// Ten units a step is what a typical transducer takes. The constant lets a
     /// small limit on steps be reached by sentences of any ordinary length.
     pub(crate) fn max_work(&self) -> u64 {

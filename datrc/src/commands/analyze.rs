@@ -7,12 +7,12 @@ use datr_workbench::Selection;
 use datr_workbench::export::{Sink, write_analyses};
 use datr_workbench::input::split;
 
-use crate::input;
-use crate::load::Loader;
+use crate::load::{Loader, deny_warnings};
 use crate::options::Options;
 use crate::output::ordered::{self, Output};
 use crate::selection::warn_if_empty;
 use crate::status::{Result, Status};
+use crate::{input, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -35,7 +35,7 @@ impl Arguments {
         let theory = Loader::new(&self.options).lexicon(&self.lexicon)?;
         let threads = self.options.threads();
         warn_if_empty(&Selection::shown(&theory)?, false);
-        theory.evaluator().prepare_analysis(threads)?;
+        prepare(&theory.evaluator(), &self.options)?;
         let tally = if self.forms.is_empty() {
             let blocks = input::blocks(std::io::stdin(), &self.options);
             ordered::run(threads, blocks, || {
@@ -52,6 +52,20 @@ impl Arguments {
         };
         Ok(tally?.conclude())
     }
+}
+
+/// Builds the index if need be, and warns of the shown queries that it has to leave out.
+pub fn prepare(evaluator: &Evaluator, options: &Options) -> Result<()> {
+    const SHOWN_FAILURES: usize = 3;
+    let failures = evaluator.prepare_analysis(options.threads())?;
+    for error in failures.iter().take(SHOWN_FAILURES) {
+        let help = "its form cannot be analysed; `datrc check` shows where the theory goes wrong";
+        terminal::warning(&error.to_string(), Some(help));
+    }
+    if failures.len() > SHOWN_FAILURES {
+        terminal::warning("more shown queries failed", None);
+    }
+    deny_warnings(options, failures.len())
 }
 
 fn analyze<'a>(

@@ -48,8 +48,11 @@ fn a_theory_that_shows_nothing_or_fails_says_so() {
     let run = theory(OUTCOMES).run(&["analyze", "t.dtr", "walked"]);
     run.says(1, "#show");
     let failing = theory(&format!("{OUTCOMES} #show <form> <loop>."));
+    let run = failing.run(&["analyze", "t.dtr", "walked"]);
+    run.says(0, "warning: Word:<loop> failed: endless cycle");
+    assert_eq!(run.stdout, "walked\tWord:<form>\n\n");
     failing
-        .run(&["analyze", "t.dtr", "walked"])
+        .run(&["analyze", "t.dtr", "walked", "--deny-warnings"])
         .refuses("Word:<loop>");
     failing.run(&["t.dtr", "--index"]).refuses("Word:<loop>");
 }
@@ -61,4 +64,28 @@ fn a_program_can_hold_a_dialogue() {
     assert_eq!(dialogue.ask("geese", ""), "geese\tGoose:<mor plur plain>\n");
     assert_eq!(dialogue.ask("gooses", ""), "gooses\t+?\n");
     assert_eq!(dialogue.finish(), Some(1));
+}
+
+#[test]
+fn a_whole_class_that_loops_leaves_the_other_words() {
+    let words = (0..1000).map(|number| format!("Bad{number}: <form> == <form>.\n"));
+    let source = format!(
+        "#show <form>.\n{}Good: <form> == fine.",
+        String::from_iter(words)
+    );
+    let run = theory(&source).run(&["analyze", "t.dtr", "fine"]);
+    run.says(0, "more shown queries failed");
+    assert_eq!(run.stderr.matches("endless cycle").count(), 3);
+    assert_eq!(run.stdout, "fine\tGood:<form>\n\n");
+}
+
+#[test]
+fn a_line_that_is_unknown_as_it_stands_is_tried_trimmed() {
+    let folder = theory("#show <>. Dog: <> == dog. Pad: <> == 'dog '.");
+    folder
+        .run_with_input(&["analyze", "t.dtr"], "dog \n dog\u{a0}\ndog\t\ncat \n")
+        .prints(
+            1,
+            "dog \tPad:<>\n\n dog\u{a0}\tDog:<>\n\ndog\\t\tDog:<>\n\ncat \t+?\n\n",
+        );
 }

@@ -12,6 +12,7 @@ use datr_workbench::paradigm::Style;
 use datr_workbench::text::nearest;
 use datr_workbench::{Selection, Theory};
 
+use crate::commands::analyze::prepare;
 use crate::commands::explain::explain;
 use crate::commands::table::print_tables;
 use crate::load::Loader;
@@ -164,6 +165,7 @@ impl<'a> Session<'a> {
         if forms.is_empty() {
             return Err(Failure::new("give a form, as in `analyze walked`"));
         }
+        prepare(&self.evaluator, self.loader.options)?;
         let mut text = String::new();
         (self.evaluator).analyze_each(forms.split_whitespace(), |form, analyses| {
             write_analyses(&mut text, form, analyses).map(drop)
