@@ -1,16 +1,34 @@
 //! From the rows of a table to a theory.
 
-#[allow(dead_code)]
+mod align;
+mod blocks;
+mod cells;
 mod error;
-#[allow(dead_code)]
+mod features;
+mod hierarchy;
+mod names;
+mod outline;
+mod paradigms;
+mod pattern;
+mod recut;
 mod rows;
+mod rules;
+mod sample;
+mod sentences;
+mod spelling;
+mod stems;
+mod theory;
+mod words;
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use datr_vm::internal::notation::quoted;
-
+use cells::Cells;
 pub use error::ImportError;
+use outline::Grammar;
+use pattern::{Alphabet, Patterns};
 use rows::Rows;
+use spelling::Spelling;
+
+/// How many words are handled between two reports of progress.
+const PROGRESS_STEP: usize = 256;
 
 /// Collects rows of lemma, features and form, and writes a theory that gives exactly those rows.
 #[derive(Default)]
@@ -53,38 +71,50 @@ impl Importer {
     }
 
     /// Writes the theory. `progress` is told now and then how much of how much work is done.
-    pub fn finish(self, mut progress: impl FnMut(u64, u64)) -> Result<Imported, ImportError> {
-        if self.rows.list.is_empty() {
+    pub fn finish(mut self, mut progress: impl FnMut(u64, u64)) -> Result<Imported, ImportError> {
+        let mut list = std::mem::take(&mut self.rows.list);
+        if list.is_empty() {
             return Err(ImportError::NoRows);
         }
-        let path = |cell: Vec<&str>| cell.into_iter().map(quoted).collect::<Vec<_>>().join(" ");
-        let paths: Vec<String> = self.rows.cells().map(path).collect();
-        let mut words: BTreeMap<&str, BTreeMap<&str, BTreeSet<String>>> = BTreeMap::new();
-        for &row in &self.rows.list {
-            let cells = words.entry(self.rows.lemma(row)).or_default();
-            let forms = cells.entry(&paths[row.cell as usize]).or_default();
-            forms.insert(quoted(self.rows.form(row)));
-        }
-        let mut source =
-            "% datrc: dialect keller\n% datrc: lemma <lemma>\n% datrc: variants |\n".to_owned();
-        source += &format!("#show <{}>.\n", paths.join("> <"));
-        let mut rows = 0;
-        for (number, (lemma, cells)) in words.iter().enumerate() {
-            source += &format!("Word{number}:\n    <lemma> == {}", quoted(lemma));
-            for (path, forms) in cells {
-                rows += forms.len();
-                let forms = Vec::from_iter(forms.iter().map(String::as_str)).join(" | ");
-                source += &format!("\n    <{path}> == {forms}\n    <{path} $more> == UNDEF");
+        let rows = &self.rows;
+        let (cells, renumbered) = Cells::new(rows);
+        (list.iter_mut()).for_each(|row| row.cell = renumbered[row.cell as usize]);
+        let parts_of_speech = words::sort(list, rows, &cells)?;
+
+        // Each word is counted twice: when it is aligned, and when it finds its class.
+        let words: usize = parts_of_speech.iter().map(|it| it.words().count()).sum();
+        let (mut done, total) = (0, 2 * words);
+        let mut advance = |more: usize| {
+            let before = done;
+            done += more;
+            if before / PROGRESS_STEP != done / PROGRESS_STEP || done == total {
+                progress(done as u64, total as u64);
             }
-            source += ".\n";
+        };
+        let (mut alphabet, mut patterns) = (Alphabet::default(), Patterns::default());
+        let (mut grammars, mut distinct_rows) = (Vec::new(), 0);
+        for part in parts_of_speech {
+            let paradigms =
+                paradigms::group(&part, rows, &mut alphabet, &mut patterns, &mut advance);
+            let mut paradigms = recut::recut(paradigms, &mut patterns);
+            let zones = stems::add_stems(&mut paradigms, &mut patterns);
+            let rules = rules::choose(&paradigms, &zones, &cells, &mut patterns);
+            let nodes = hierarchy::build(paradigms, rules, &cells, &patterns, &mut advance);
+            distinct_rows += part.rows.len();
+            grammars.push(Grammar {
+                name: part.name,
+                cells: part.cells,
+                zones,
+                nodes,
+            });
         }
-        progress(1, 1);
+        let theory = theory::write(&grammars, Spelling::new(rows, &cells, &alphabet), &patterns)?;
         Ok(Imported {
-            source,
-            words: words.len(),
-            classes: 0,
-            exceptions: words.len(),
-            rows,
+            source: theory.source,
+            words,
+            classes: theory.classes,
+            exceptions: theory.exceptions,
+            rows: distinct_rows,
         })
     }
 }

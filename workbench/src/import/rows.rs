@@ -90,8 +90,15 @@ impl Rows {
         &self.forms[row.start as usize..row.end as usize]
     }
 
-    pub fn lemma_count(&self) -> usize {
-        self.lemmas.len()
+    /// The alphabetical place of each lemma, by the number that rows have for it.
+    pub fn lemma_ranks(&self) -> Vec<u32> {
+        let mut order: Vec<usize> = (0..self.lemmas.len()).collect();
+        order.sort_by_cached_key(|&lemma| (self.lemmas[lemma].to_lowercase(), &self.lemmas[lemma]));
+        let mut ranks = vec![0; order.len()];
+        for (rank, lemma) in (0..).zip(order) {
+            ranks[lemma] = rank;
+        }
+        ranks
     }
 
     /// The features of each cell, by the number that rows have for it.

@@ -1,0 +1,187 @@
+//! Stage 2: finds what all the forms of one word share, and puts slots in its place.
+
+use std::cmp::Reverse;
+
+use super::pattern::{PARTS, Piece, Slot};
+
+/// Only the common beginning or end is sought in a longer text, so time stays linear.
+const MAX_SEARCHED_LETTERS: usize = 64;
+/// What changes inside a stem is short. Letters that agree further off do so by chance.
+const MAX_CHANGE: usize = 2;
+/// The ending of a word within a phrase.
+const MAX_INNER_ENDING: usize = 8;
+
+/// The text of a word's own slots.
+pub type Given = Vec<(Slot, Vec<Piece>)>;
+
+/// Letters that several texts share, and where each has them.
+struct Shared {
+    len: usize,
+    starts: Vec<usize>,
+}
+
+/// Rewrites the texts as patterns. The first is the model: the lemma, unless that is only a label.
+pub fn align(texts: &mut [Vec<Piece>]) -> Given {
+    let particle = take_particle(texts);
+    let (regular, parts) = regular_forms(texts);
+    let mut given = Given::new();
+    for (number, part) in parts.iter().enumerate() {
+        let letters = texts[0][part.starts[0]..][..part.len].to_vec();
+        given.push((Piece::part(number, parts.len()), letters));
+    }
+    for (place, &text) in regular.iter().enumerate() {
+        for (part, &(slot, _)) in parts.iter().zip(&given).rev() {
+            let start = part.starts[place];
+            texts[text].splice(start..start + part.len, [slot]);
+        }
+    }
+    given.extend(particle.map(|particle| (Piece::PARTICLE, particle)));
+    given
+}
+
+/// Finds a word that ends some forms, and ends or begins all the others: `fängt an`, `anfangen`.
+fn take_particle(texts: &mut [Vec<Piece>]) -> Option<Vec<Piece>> {
+    let particle = texts.iter().find_map(|text| {
+        let space = text.iter().rposition(|&piece| piece == Piece::SPACE)?;
+        Some(&text[space..])
+    })?;
+    let (spaced, particle) = (particle.to_vec(), particle[1..].to_vec());
+    let has_it = |text: &Vec<Piece>| {
+        text.len() > spaced.len() && (text.ends_with(&spaced) || text.starts_with(&particle))
+    };
+    // In `go` and `will go` the last word is the stem.
+    let inflects = |text: &Vec<Piece>| text[0] == texts[0][0] || !texts[0].ends_with(&spaced);
+    if particle.is_empty() || !texts.iter().all(has_it) {
+        return None;
+    }
+    if texts.iter().filter(|text| inflects(text)).count() * 2 <= texts.len() {
+        return None;
+    }
+    for text in texts {
+        let start = match text.ends_with(&spaced) {
+            true => text.len() - particle.len(),
+            false => 0,
+        };
+        text.splice(start..start + particle.len(), [Piece::PARTICLE]);
+    }
+    Some(particle)
+}
+
+/// The texts that are not suppletive, and the parts that they share.
+fn regular_forms(texts: &[Vec<Piece>]) -> (Vec<usize>, Vec<Shared>) {
+    let share = |chosen: Vec<usize>| {
+        let texts: Vec<&[Piece]> = chosen.iter().map(|&text| &*texts[text]).collect();
+        (chosen, shared_parts(&texts))
+    };
+    let letters = |parts: &[Shared]| parts.iter().map(|part| part.len).sum::<usize>();
+    let model = &texts[0];
+    let all = share((0..texts.len()).collect());
+    let found = letters(&all.1);
+    if found * 3 >= model.len() {
+        return all;
+    }
+    let opening = model.iter().filter(|piece| piece.is_letter()).take(2);
+    let opening: Vec<Piece> = opening.copied().collect();
+    let has_opening = |&text: &usize| text == 0 || places(&texts[text], &opening).next().is_some();
+    let most = share((0..texts.len()).filter(has_opening).collect());
+    let is_better = most.0.len() * 3 >= texts.len() && letters(&most.1) >= found + 3;
+    if found == 0 || is_better { most } else { all }
+}
+
+/// The longest run of letters in all the texts, and the runs close to it on either side.
+fn shared_parts(texts: &[&[Piece]]) -> Vec<Shared> {
+    let mut parts = Vec::from_iter(longest_run(texts));
+    for forwards in [true, false] {
+        while parts.len() < PARTS.len()
+            && let Some(edge) = if forwards {
+                parts.last()
+            } else {
+                parts.first()
+            }
+            && let Some(next) = next_run(texts, edge, forwards)
+        {
+            parts.insert(if forwards { parts.len() } else { 0 }, next);
+        }
+    }
+    parts
+}
+
+fn places(text: &[Piece], run: &[Piece]) -> impl Iterator<Item = usize> {
+    (0..text.len()).filter(move |&start| text[start..].starts_with(run))
+}
+
+fn agreement<'a>(
+    one: impl Iterator<Item = &'a Piece>,
+    other: impl Iterator<Item = &'a Piece>,
+) -> usize {
+    let agree = |(one, other): &(&Piece, &Piece)| one == other && one.is_letter();
+    one.zip(other).take_while(agree).count()
+}
+
+fn longest_run(texts: &[&[Piece]]) -> Option<Shared> {
+    let model = texts[0];
+    let prefix = |text: &&[Piece]| agreement(text.iter(), model.iter());
+    let (mut start, mut len) = (0, texts.iter().map(prefix).min()?);
+    if model.len() > MAX_SEARCHED_LETTERS {
+        let suffix = |text: &&[Piece]| agreement(text.iter().rev(), model.iter().rev());
+        let suffix = texts.iter().map(suffix).min()?;
+        let start = |text: &&[Piece]| if suffix > len { text.len() - suffix } else { 0 };
+        let (starts, len) = (texts.iter().map(start).collect(), len.max(suffix));
+        return (len > 0).then_some(Shared { len, starts });
+    }
+    for from in 0..model.len() {
+        while let Some(run) = model.get(from..=from + len)
+            && run.iter().all(|piece| piece.is_letter())
+            && (texts.iter().rev()).all(|text| places(text, run).next().is_some())
+        {
+            (start, len) = (from, len + 1);
+        }
+    }
+    // Of the two places for `g` in `gegeben`, the second has more of `geben` around it.
+    let best_place = |text: &&[Piece]| {
+        places(text, &model[start..start + len]).min_by_key(|&place| {
+            let before = agreement(text[..place].iter().rev(), model[..start].iter().rev());
+            Reverse(before + agreement(text[place + len..].iter(), model[start + len..].iter()))
+        })
+    };
+    let starts = texts.iter().map(best_place).collect::<Option<_>>()?;
+    (len > 0).then_some(Shared { len, starts })
+}
+
+/// The nearest run beyond `edge` that all the texts have.
+fn next_run(texts: &[&[Piece]], edge: &Shared, forwards: bool) -> Option<Shared> {
+    let letter = |text: usize, distance: usize| {
+        let at = match forwards {
+            true => edge.starts[text] + edge.len + distance,
+            false => edge.starts[text].checked_sub(distance + 1)?,
+        };
+        texts[text].get(at).filter(|piece| piece.is_letter())
+    };
+    let all = 0..texts.len();
+    let gaps: Vec<usize> = (0..=MAX_INNER_ENDING).find_map(|distance| {
+        let first = letter(0, distance)?;
+        let widest = match *first {
+            Piece::SPACE => MAX_INNER_ENDING,
+            _ => MAX_CHANGE,
+        };
+        let gap = |text| (0..=widest).find(|&gap| letter(text, gap) == Some(first));
+        all.clone().map(gap).collect()
+    })?;
+    let agree = |&offset: &usize| {
+        let first = letter(0, gaps[0] + offset);
+        first.is_some()
+            && all
+                .clone()
+                .all(|text| letter(text, gaps[text] + offset) == first)
+    };
+    let len = (0..).take_while(agree).count();
+    if len == 1 && letter(0, gaps[0]) == Some(&Piece::SPACE) {
+        return None;
+    }
+    let start = |text: usize| match forwards {
+        true => edge.starts[text] + edge.len + gaps[text],
+        false => edge.starts[text] - gaps[text] - len,
+    };
+    let starts = all.map(start).collect();
+    Some(Shared { len, starts })
+}

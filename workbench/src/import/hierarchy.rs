@@ -1,0 +1,292 @@
+//! Stage 7: gives each paradigm the parent from which it inherits most.
+
+use std::cmp::Reverse;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::cells::{Cells, FeatureId};
+use super::paradigms::Paradigm;
+use super::pattern::{PatternId, Patterns, Piece, Slot, Table, look_up};
+use super::rules::Rules;
+
+/// A longer chain of classes is hard to follow.
+const MAX_DEPTH: usize = 5;
+/// How many classes are remembered for a sentence, and how many parents are tried in full.
+const MAX_CANDIDATES: usize = 12;
+/// The first is the part of speech.
+pub const ROOT: usize = 0;
+
+pub struct Node<'a> {
+    pub parent: Option<usize>,
+    pub children: Vec<usize>,
+    depth: usize,
+    pub paradigm: Paradigm<'a>,
+    /// All the rules in force, inherited or not. Any other cell is undefined.
+    pub rules: Table,
+    /// Its own sentences, by slot. One without a rule makes a gap.
+    pub stated: Vec<(Slot, Option<PatternId>)>,
+    /// Whether an inherited rule that it uses needs the parts of its stem.
+    pub inherits_parts: bool,
+}
+
+impl Node<'_> {
+    /// Whether it is no class, but the entry of one word.
+    pub fn is_lone(&self) -> bool {
+        self.paradigm.words.len() == 1 && self.children.is_empty()
+    }
+}
+
+/// What a paradigm must state below some parent.
+#[derive(Default)]
+struct Difference {
+    stated: Vec<(Slot, Option<PatternId>)>,
+    inherits_parts: bool,
+}
+
+/// `advance` is told how many more words are done.
+pub fn build<'a>(
+    paradigms: Vec<Paradigm<'a>>,
+    rules: Rules,
+    cells: &Cells,
+    patterns: &Patterns,
+    advance: &mut impl FnMut(usize),
+) -> Vec<Node<'a>> {
+    let root = Node {
+        parent: None,
+        children: Vec::new(),
+        depth: 0,
+        paradigm: Paradigm {
+            values: Table::new(),
+            words: Vec::new(),
+        },
+        stated: (rules.general.iter().map(|&(slot, rule)| (slot, Some(rule)))).collect(),
+        rules: rules.general,
+        inherits_parts: false,
+    };
+    let mut builder = Builder {
+        nodes: vec![root],
+        stating: HashMap::new(),
+        with_cells: HashMap::new(),
+        cells,
+        patterns,
+    };
+    // Defective words inherit from complete ones, and rare from common.
+    let usual = usual_cell_count(&paradigms);
+    let mut pending: Vec<_> = paradigms.into_iter().zip(rules.preferred).collect();
+    pending.sort_by_key(|(paradigm, _)| Reverse(cells_of(&paradigm.values).count().min(usual)));
+    for (paradigm, preferred) in pending {
+        advance(paradigm.words.len());
+        builder.place(paradigm, &preferred);
+    }
+    builder.nodes
+}
+
+fn cells_of(table: &Table) -> impl Iterator<Item = Slot> {
+    (table.iter().map(|entry| entry.0)).filter(|slot| slot.as_cell().is_some())
+}
+
+/// The median over the words.
+fn usual_cell_count(paradigms: &[Paradigm]) -> usize {
+    let mut counts = Vec::new();
+    for paradigm in paradigms {
+        counts.resize(
+            counts.len() + paradigm.words.len(),
+            cells_of(&paradigm.values).count(),
+        );
+    }
+    counts.sort_unstable();
+    counts[counts.len() / 2]
+}
+
+struct Builder<'a, 'b> {
+    nodes: Vec<Node<'a>>,
+    /// Some nodes that state each sentence.
+    stating: HashMap<(Slot, PatternId), Vec<usize>>,
+    /// Some nodes that have each set of cells.
+    with_cells: HashMap<Vec<Slot>, Vec<usize>>,
+    cells: &'b Cells<'b>,
+    patterns: &'b Patterns,
+}
+
+impl<'a> Builder<'a, '_> {
+    fn place(&mut self, paradigm: Paradigm<'a>, preferred: &Table) {
+        let own_cells: Vec<Slot> = cells_of(&paradigm.values).collect();
+        let paths = own_cells.iter().filter_map(|slot| slot.as_cell());
+        let features = paths
+            .flat_map(|cell| self.cells.path(cell))
+            .copied()
+            .collect();
+        let options = self
+            .candidates(preferred, &own_cells)
+            .into_iter()
+            .map(|parent| {
+                let inherited = parent.map_or(&[][..], |parent| &self.nodes[parent].rules);
+                let difference = self.difference(&paradigm, preferred, inherited);
+                let cost = self.cost(&paradigm, &difference, parent, &features);
+                (cost, parent, difference)
+            });
+        let best = options.min_by_key(|&(cost, parent, _)| (cost, parent));
+        let (_, parent, difference) = best.expect("having no parent is an option");
+        if let (Some(parent), []) = (parent, &difference.stated[..]) {
+            // The parent's rules serve, so its words need no class of their own.
+            if parent == ROOT || self.nodes[parent].paradigm.words.len() > 1 {
+                return self.nodes[parent].paradigm.words.extend(paradigm.words);
+            }
+        }
+
+        let number = self.nodes.len();
+        let inherited = parent.map_or(&[][..], |parent| &self.nodes[parent].rules);
+        let rules = overlay(inherited, &difference.stated);
+        let depth = parent.map_or(1, |parent| self.nodes[parent].depth + 1);
+        if depth < MAX_DEPTH {
+            let remember = |nodes: &mut Vec<usize>| {
+                nodes.extend((nodes.len() < MAX_CANDIDATES).then_some(number))
+            };
+            for &(slot, rule) in &difference.stated {
+                if let Some(rule) = rule {
+                    remember(self.stating.entry((slot, rule)).or_default());
+                }
+            }
+            remember(self.with_cells.entry(own_cells).or_default());
+        }
+        if let Some(parent) = parent {
+            self.nodes[parent].children.push(number);
+        }
+        self.nodes.push(Node {
+            parent,
+            children: Vec::new(),
+            depth,
+            paradigm,
+            rules,
+            stated: difference.stated,
+            inherits_parts: difference.inherits_parts,
+        });
+    }
+
+    /// The nodes that, with their ancestors, state most of these rules; and some with these cells.
+    fn candidates(&self, preferred: &Table, cells: &[Slot]) -> Vec<Option<usize>> {
+        let mut votes: HashMap<usize, usize> = HashMap::new();
+        for &node in preferred
+            .iter()
+            .filter_map(|it| self.stating.get(it))
+            .flatten()
+        {
+            *votes.entry(node).or_default() += 1;
+        }
+        let with_ancestors = |node| {
+            let line = std::iter::successors(Some(node), |&node: &usize| self.nodes[node].parent);
+            line.filter_map(|node| votes.get(&node)).sum::<usize>()
+        };
+        let mut ranked: Vec<_> = votes
+            .keys()
+            .map(|&node| (Reverse(with_ancestors(node)), node))
+            .collect();
+        ranked.sort_unstable();
+        let mut nodes: Vec<usize> = ranked.iter().take(MAX_CANDIDATES).map(|it| it.1).collect();
+        nodes.extend(self.with_cells.get(cells).into_iter().flatten());
+        nodes.extend(ROOT..self.nodes.len().min(MAX_CANDIDATES / 2));
+        nodes.retain(|&node| {
+            // Listing the gaps of a word with very few forms would take longer than listing those.
+            let node = &self.nodes[node];
+            node.depth < MAX_DEPTH && node.rules.len() <= preferred.len() * 4 + 32
+        });
+        nodes.sort_unstable();
+        nodes.dedup();
+        nodes.into_iter().map(Some).chain([None]).collect()
+    }
+
+    /// Keeps each inherited rule that gives the right value, and states the rest.
+    fn difference(
+        &self,
+        paradigm: &Paradigm,
+        preferred: &Table,
+        inherited: &[(Slot, PatternId)],
+    ) -> Difference {
+        let mut difference = Difference::default();
+        let mut needed: Vec<Slot> = Vec::new();
+        // Backwards, since a stem matters only if some later slot uses it.
+        for (&(slot, value), &(_, own)) in paradigm.values.iter().zip(preferred).rev() {
+            let is_given = self.patterns[value] == [slot];
+            if is_given || slot.is_stem_or_part() && !needed.contains(&slot) {
+                continue;
+            }
+            let kept = look_up(inherited, slot)
+                .filter(|&rule| rule == own || self.gives(rule, value, paradigm));
+            if kept.is_none() {
+                difference.stated.push((slot, Some(own)));
+            }
+            for &piece in &self.patterns[kept.unwrap_or(own)] {
+                if piece.is_stem_or_part() {
+                    difference.inherits_parts |= kept.is_some() && piece.is_part();
+                    needed.extend((!needed.contains(&piece)).then_some(piece));
+                }
+            }
+        }
+        let is_gap =
+            |slot: &Slot| slot.as_cell().is_some() && look_up(&paradigm.values, *slot).is_none();
+        let gaps = inherited.iter().map(|entry| entry.0).filter(is_gap);
+        difference.stated.extend(gaps.map(|slot| (slot, None)));
+        difference
+    }
+
+    fn gives(&self, rule: PatternId, value: PatternId, paradigm: &Paradigm) -> bool {
+        let rest = self.patterns[rule]
+            .iter()
+            .try_fold(&self.patterns[value], |rest, &piece| {
+                match piece.is_slot() {
+                    true => rest.strip_prefix(paradigm.value(piece, self.patterns)?),
+                    false => rest.strip_prefix(&[piece]),
+                }
+            });
+        rest.is_some_and(<[Piece]>::is_empty)
+    }
+
+    /// About how many sentences it takes, and then how far from the root it leads.
+    fn cost(
+        &self,
+        paradigm: &Paradigm,
+        difference: &Difference,
+        parent: Option<usize>,
+        features: &HashSet<FeatureId>,
+    ) -> (usize, usize) {
+        // One sentence with variables removes all the cells with some feature, such as the plural.
+        let (mut sentences, mut lacks_feature) = (0, false);
+        for &(slot, rule) in &difference.stated {
+            let path = slot
+                .as_cell()
+                .filter(|_| rule.is_none())
+                .map(|cell| self.cells.path(cell));
+            match path {
+                Some(path) if !path.iter().all(|it| features.contains(it)) => lacks_feature = true,
+                _ => sentences += 1,
+            }
+        }
+        sentences += usize::from(lacks_feature);
+        if difference.inherits_parts && paradigm.words.len() == 1 {
+            sentences += paradigm.words[0].given.len();
+        }
+        let Some(parent) = parent.map(|parent| &self.nodes[parent]) else {
+            // A word belongs under its part of speech unless that costs much more.
+            return (sentences * 3 / 2 + 4, MAX_DEPTH);
+        };
+        // Making a class of a lone word takes a sentence, and a reader's attention.
+        let promotion = 2 * usize::from(parent.is_lone() && parent.depth > 0);
+        let hides_stem =
+            paradigm.is_given(Piece::STEM) && look_up(&parent.rules, Piece::STEM).is_some();
+        (
+            sentences + promotion + usize::from(hides_stem),
+            parent.depth,
+        )
+    }
+}
+
+fn overlay(inherited: &[(Slot, PatternId)], stated: &[(Slot, Option<PatternId>)]) -> Table {
+    let mut rules = stated.to_vec();
+    rules.extend(inherited.iter().map(|&(slot, rule)| (slot, Some(rule))));
+    rules.sort_by_key(|entry| entry.0);
+    rules.dedup_by_key(|entry| entry.0);
+    rules
+        .into_iter()
+        .filter_map(|(slot, rule)| Some((slot, rule?)))
+        .collect()
+}

@@ -1,0 +1,145 @@
+//! Stage 3: groups the words that have the same patterns.
+
+use std::cmp::Reverse;
+
+use hashbrown::DefaultHashBuilder;
+use indexmap::IndexMap;
+
+use super::align::{Given, align};
+use super::pattern::{Alphabet, PatternId, Patterns, Piece, Slot, Table, look_up, variants};
+use super::rows::{Row, Rows};
+use super::words::PartOfSpeech;
+
+pub struct Word<'a> {
+    pub lemma: &'a str,
+    /// Its place among the words of its part of speech.
+    pub number: usize,
+    pub given: Given,
+    /// Whether its lemma and each of its cells is one stem and then an ending.
+    pub only_adds_endings: bool,
+}
+
+/// Words that inflect alike.
+pub struct Paradigm<'a> {
+    /// What each slot comes to, in letters and given slots. A given slot comes to itself.
+    pub values: Table,
+    pub words: Vec<Word<'a>>,
+}
+
+impl Paradigm<'_> {
+    pub fn value<'p>(&self, slot: Slot, patterns: &'p Patterns) -> Option<&'p [Piece]> {
+        Some(&patterns[look_up(&self.values, slot)?])
+    }
+
+    pub fn set(&mut self, slot: Slot, value: &[Piece], patterns: &mut Patterns) {
+        let entry = (slot, patterns.add(value));
+        match self.values.binary_search_by_key(&slot, |entry| entry.0) {
+            Ok(place) => self.values[place] = entry,
+            Err(place) => self.values.insert(place, entry),
+        }
+    }
+
+    pub fn mark_words_that_only_add_endings(&mut self, patterns: &Patterns) {
+        let adds_ending = |&(_, value): &(Slot, PatternId)| {
+            let ending = patterns[value].strip_prefix(&[Piece::STEM]);
+            ending.is_some_and(|ending| ending.iter().all(|piece| piece.is_letter()))
+        };
+        let only_adds_endings = self.values.iter().all(adds_ending);
+        (self.words.iter_mut()).for_each(|word| word.only_adds_endings = only_adds_endings);
+    }
+
+    /// Whether each word states this slot for itself.
+    pub fn is_given(&self, slot: Slot) -> bool {
+        self.words[0].given.iter().any(|given| given.0 == slot)
+    }
+}
+
+#[derive(Default)]
+pub struct Grouping<'a>(IndexMap<Table, Vec<Word<'a>>, DefaultHashBuilder>);
+
+impl<'a> Grouping<'a> {
+    pub fn add(&mut self, values: Table, words: impl IntoIterator<Item = Word<'a>>) {
+        self.0.entry(values).or_default().extend(words);
+    }
+
+    /// The largest first.
+    pub fn finish(self) -> Vec<Paradigm<'a>> {
+        let paradigm = |(values, words)| Paradigm { values, words };
+        let mut paradigms: Vec<Paradigm> = self.0.into_iter().map(paradigm).collect();
+        paradigms.sort_by_key(|paradigm| Reverse(paradigm.words.len()));
+        paradigms
+    }
+}
+
+/// `advance` is told how many more words are done.
+pub fn group<'a>(
+    part_of_speech: &PartOfSpeech,
+    rows: &'a Rows,
+    alphabet: &mut Alphabet,
+    patterns: &mut Patterns,
+    advance: &mut impl FnMut(usize),
+) -> Vec<Paradigm<'a>> {
+    let lemmas_are_labels = lemmas_are_labels(part_of_speech, rows);
+    let mut grouping = Grouping::default();
+    for (number, word) in part_of_speech.words().enumerate() {
+        let lemma = rows.lemma(word[0]);
+        let forms = word.iter().map(|&row| rows.form(row));
+        let texts = [lemma].into_iter().chain(forms);
+        let mut texts: Vec<Vec<Piece>> = texts.map(|text| alphabet.letters(text)).collect();
+        let mut given = align(&mut texts[usize::from(lemmas_are_labels)..]);
+        if lemmas_are_labels {
+            let letters = std::mem::replace(&mut texts[0], vec![Piece::LEMMA]);
+            given.push((Piece::LEMMA, letters));
+        }
+        let mut values = cell_values(word, &mut texts[1..], patterns);
+        values.push((Piece::LEMMA, patterns.add(&texts[0])));
+        let word = Word {
+            lemma,
+            number,
+            given,
+            only_adds_endings: false,
+        };
+        grouping.add(values, [word]);
+        advance(1);
+    }
+    grouping.finish()
+}
+
+/// Whether most lemmas are not spelt like their forms, as with glosses or numbers.
+fn lemmas_are_labels(part_of_speech: &PartOfSpeech, rows: &Rows) -> bool {
+    let is_like_lemma = |&row: &Row| {
+        let (lemma, form) = (rows.lemma(row), rows.form(row));
+        lemma.chars().next() == form.chars().next() || form.contains(lemma)
+    };
+    let labels = (part_of_speech.words()).filter(|word| !word.iter().any(is_like_lemma));
+    labels.count() * 4 > part_of_speech.words().count() * 3
+}
+
+fn cell_values(word: &[Row], mut forms: &mut [Vec<Piece>], patterns: &mut Patterns) -> Table {
+    let mut values = Table::with_capacity(word.len() + 1);
+    for cell in word.chunk_by(|one, next| one.cell == next.cell) {
+        let variants;
+        (variants, forms) = forms.split_at_mut(cell.len());
+        let value = match variants {
+            [form] => patterns.add(form),
+            _ => patterns.add(&join_variants(variants)),
+        };
+        values.push((Piece::cell(cell[0].cell), value));
+    }
+    values
+}
+
+/// In an order that is the same for all the words of a paradigm.
+fn join_variants(forms: &mut [Vec<Piece>]) -> Vec<Piece> {
+    forms.sort_unstable();
+    forms.join(&Piece::OR)
+}
+
+/// A value with each of its variants rewritten.
+pub fn rewrite(value: &[Piece], change: impl FnMut(&[Piece]) -> Vec<Piece>) -> Vec<Piece> {
+    let mut forms: Vec<Vec<Piece>> = variants(value).map(change).collect();
+    match &mut forms[..] {
+        [form] => std::mem::take(form),
+        forms => join_variants(forms),
+    }
+}

@@ -1,0 +1,179 @@
+//! Letters and slots, of which forms, patterns and the right sides of sentences are all made.
+
+use hashbrown::DefaultHashBuilder;
+use indexmap::IndexSet;
+
+use super::cells::CellId;
+
+/// A letter with its combining marks, the sign between variants, or a slot.
+///
+/// A slot is a path that has a value for a word: a part of its stem, a stem, a cell or its lemma.
+/// Slots sort in that order, and only a cell may need one that sorts after it, another cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Piece(u32);
+
+/// A piece that is a slot.
+pub type Slot = Piece;
+
+const FIRST_MARKED_LETTER: u32 = char::MAX as u32 + 1;
+const FIRST_SLOT: u32 = 1 << 31;
+const FIRST_NAMED_STEM: u32 = FIRST_SLOT + 6;
+const FIRST_CELL: u32 = FIRST_NAMED_STEM + MAX_NAMED_STEMS as u32;
+
+pub const MAX_NAMED_STEMS: usize = 48;
+/// The parts of a stem that changes inside, such as `b` and `nk` in `bank` and `bönk`.
+pub const PARTS: [Slot; 4] = [
+    Piece(FIRST_SLOT),
+    Piece(FIRST_SLOT + 1),
+    Piece(FIRST_SLOT + 2),
+    Piece(FIRST_SLOT + 3),
+];
+
+impl Piece {
+    pub const SPACE: Self = Self(' ' as u32);
+    pub const OR: Self = Self(FIRST_SLOT - 1);
+    pub const START: Slot = PARTS[0];
+    pub const END: Slot = PARTS[3];
+    pub const PARTICLE: Slot = Self(FIRST_SLOT + 4);
+    pub const STEM: Slot = Self(FIRST_SLOT + 5);
+    pub const LEMMA: Slot = Self(u32::MAX);
+
+    /// The slot for one of the `count` parts that all the forms of a word share.
+    pub fn part(number: usize, count: usize) -> Slot {
+        match count - number {
+            1 if number == 0 => Self::STEM,
+            1 => Self::END,
+            _ => PARTS[number],
+        }
+    }
+
+    pub fn named_stem(number: usize) -> Slot {
+        Self(FIRST_NAMED_STEM + number as u32)
+    }
+
+    pub fn cell(cell: CellId) -> Slot {
+        Self(FIRST_CELL + cell)
+    }
+
+    pub fn as_cell(self) -> Option<CellId> {
+        self.0
+            .checked_sub(FIRST_CELL)
+            .filter(|_| self != Self::LEMMA)
+    }
+
+    pub fn is_slot(self) -> bool {
+        self.0 >= FIRST_SLOT
+    }
+
+    pub fn is_letter(self) -> bool {
+        self < Self::OR
+    }
+
+    pub fn is_part(self) -> bool {
+        PARTS.contains(&self)
+    }
+
+    /// Whether it is a slot that only serves to build others.
+    pub fn is_stem_or_part(self) -> bool {
+        (FIRST_SLOT..FIRST_CELL).contains(&self.0)
+    }
+}
+
+pub fn variants(pattern: &[Piece]) -> impl Iterator<Item = &[Piece]> {
+    pattern.split(|&piece| piece == Piece::OR)
+}
+
+/// From the first to the last piece of a form that belongs to its stem.
+pub fn stem_span(form: &[Piece]) -> Option<std::ops::Range<usize>> {
+    let in_stem = |piece: &Piece| piece.is_slot() && *piece != Piece::PARTICLE;
+    Some(form.iter().position(in_stem)?..form.iter().rposition(in_stem)? + 1)
+}
+
+/// What stands before and after a base.
+pub type Affixes<'a> = (&'a [Piece], &'a [Piece]);
+
+/// How `form` is built on `base`, if it is. Neither may have variants.
+pub fn affixes<'a>(form: &'a [Piece], base: &[Piece]) -> Option<Affixes<'a>> {
+    let start = match (stem_span(form), stem_span(base)) {
+        (Some(ours), Some(theirs)) => ours.start.checked_sub(theirs.start)?,
+        // A single letter is in a suppletive form by chance.
+        (None, None) if base.len() < 2 => return None,
+        (None, None) if form.starts_with(base) => 0,
+        (None, None) => form.len().checked_sub(base.len())?,
+        _ => return None,
+    };
+    Some((&form[..start], form[start..].strip_prefix(base)?))
+}
+
+pub fn is_mark(character: char) -> bool {
+    character >= '\u{300}' && unicode_width::UnicodeWidthChar::width(character) == Some(0)
+}
+
+/// Numbers the letters that take more than one character.
+#[derive(Default)]
+pub struct Alphabet(IndexSet<Box<str>, DefaultHashBuilder>);
+
+impl Alphabet {
+    pub fn letters(&mut self, text: &str) -> Vec<Piece> {
+        let mut letters = Vec::with_capacity(text.len());
+        let mut characters = text.char_indices().peekable();
+        while let Some((start, first)) = characters.next() {
+            let mut end = None;
+            while let Some((at, mark)) = characters.next_if(|&(_, next)| is_mark(next)) {
+                end = Some(at + mark.len_utf8());
+            }
+            letters.push(Piece(match end {
+                Some(end) => {
+                    FIRST_MARKED_LETTER + self.0.insert_full(text[start..end].into()).0 as u32
+                }
+                None => first.into(),
+            }));
+        }
+        letters
+    }
+
+    pub fn text(&self, letters: &[Piece]) -> String {
+        let mut text = String::new();
+        for &Piece(letter) in letters {
+            match letter.checked_sub(FIRST_MARKED_LETTER) {
+                Some(marked) => text.push_str(&self.0[marked as usize]),
+                None => text.extend(char::from_u32(letter)),
+            }
+        }
+        text
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PatternId(u32);
+
+/// Holds each sequence of pieces once.
+#[derive(Default)]
+pub struct Patterns(IndexSet<Box<[Piece]>, DefaultHashBuilder>);
+
+impl Patterns {
+    pub fn find(&self, pattern: &[Piece]) -> Option<PatternId> {
+        Some(PatternId(self.0.get_index_of(pattern)? as u32))
+    }
+
+    pub fn add(&mut self, pattern: &[Piece]) -> PatternId {
+        (self.find(pattern))
+            .unwrap_or_else(|| PatternId(self.0.insert_full(pattern.into()).0 as u32))
+    }
+}
+
+impl std::ops::Index<PatternId> for Patterns {
+    type Output = [Piece];
+
+    fn index(&self, id: PatternId) -> &[Piece] {
+        &self.0[id.0 as usize]
+    }
+}
+
+/// A pattern for each of some slots, sorted by slot.
+pub type Table = Vec<(Slot, PatternId)>;
+
+pub fn look_up(table: &[(Slot, PatternId)], slot: Slot) -> Option<PatternId> {
+    let place = table.binary_search_by_key(&slot, |entry| entry.0).ok()?;
+    Some(table[place].1)
+}

@@ -1,0 +1,147 @@
+//! Writes slots, left sides and rules as DATR.
+
+use std::collections::BTreeSet;
+
+use hashbrown::HashMap;
+
+use super::cells::{CellId, Cells, FeatureId};
+use super::names::{self, Names, UNDEFINED};
+use super::pattern::{Alphabet, PARTS, Piece, Slot, variants};
+use super::rows::Rows;
+use super::sentences::Left;
+use super::stems::Zone;
+
+pub struct Spelling<'s> {
+    pub cells: &'s Cells<'s>,
+    pub alphabet: &'s Alphabet,
+    /// Each feature as it is written.
+    pub features: Vec<String>,
+    /// The atom between variants, which is in no text of the table.
+    pub separator: String,
+    /// The dimensions that have been written as variables.
+    pub variables: BTreeSet<&'static str>,
+    /// The one atom of each path that is no cell. None of them is a feature.
+    paths: HashMap<Slot, String>,
+    path_names: Names,
+}
+
+impl<'s> Spelling<'s> {
+    pub fn new(rows: &Rows, cells: &'s Cells, alphabet: &'s Alphabet) -> Self {
+        let features = cells.features.iter().map(|feature| feature.text);
+        let mut path_names = Names::without(features.clone());
+        let own = [
+            (Piece::LEMMA, "lemma"),
+            (Piece::STEM, "stem"),
+            (Piece::START, "start"),
+            (PARTS[1], "middle"),
+            (PARTS[2], "late_middle"),
+            (Piece::END, "end"),
+            (Piece::PARTICLE, "particle"),
+        ];
+        let paths = own
+            .map(|(slot, name)| (slot, path_names.fresh(name)))
+            .into();
+        Self {
+            cells,
+            alphabet,
+            features: features.map(names::feature).collect(),
+            separator: separator(rows),
+            variables: BTreeSet::new(),
+            paths,
+            path_names,
+        }
+    }
+
+    /// Names the stems of the part of speech that is written next.
+    pub fn name_stems(&mut self, zones: &[Zone], cells: &[CellId]) {
+        let mut names = Names::default();
+        for (number, zone) in zones.iter().enumerate() {
+            let name = names::stem_name(zone, cells, self.cells);
+            let mut candidates = std::iter::repeat_with(|| names.fresh(&name));
+            let name = candidates.find(|name| !self.path_names.is_taken(name));
+            self.paths
+                .extend(name.map(|name| (Piece::named_stem(number), name)));
+        }
+    }
+
+    /// The path of a slot, in its brackets.
+    pub fn path(&self, slot: Slot) -> String {
+        self.path_under(slot, None)
+    }
+
+    /// The same, in a sentence with this left side.
+    fn path_under(&self, slot: Slot, left: Option<&Left>) -> String {
+        let Some(cell) = slot.as_cell() else {
+            return format!("<{}>", self.paths[&slot]);
+        };
+        let (dropped, variables) =
+            left.map_or((0, &[][..]), |left| (left.dropped, &left.variables));
+        let path = self.cells.path(cell);
+        let mut text = String::from("<");
+        for (place, feature) in path[..path.len() - dropped].iter().enumerate() {
+            text.extend((place > 0).then_some(' '));
+            match variables.contains(feature) {
+                true => text.extend(["$", self.dimension(*feature)]),
+                false => text.push_str(&self.features[*feature as usize]),
+            }
+        }
+        text + ">"
+    }
+
+    pub fn dimension(&self, feature: FeatureId) -> &'static str {
+        self.cells.feature(feature).meaning.dimension()
+    }
+
+    pub fn left(&mut self, left: &Left) -> String {
+        for &feature in &left.variables {
+            self.variables.insert(self.dimension(feature));
+        }
+        self.path_under(Piece::cell(left.cell), Some(left))
+    }
+
+    /// The left side that matches all the paths that go on from a cell.
+    pub fn guard(&mut self, cell: CellId) -> String {
+        self.variables.insert(ANY_FEATURE);
+        let mut path = self.path(Piece::cell(cell));
+        path.pop();
+        format!("{path} ${ANY_FEATURE}>")
+    }
+
+    pub fn right(&self, rule: Option<&[Piece]>, left: Option<&Left>) -> String {
+        let Some(rule) = rule else {
+            return UNDEFINED.to_owned();
+        };
+        let descriptor = |run: &[Piece]| match run {
+            &[slot] if slot.is_slot() => format!("\"{}\"", self.path_under(slot, left)),
+            letters => self.atom(letters),
+        };
+        let form = |form: &[Piece]| {
+            let runs = form.chunk_by(|one, next| one.is_letter() && next.is_letter());
+            match form {
+                [] => self.atom(form),
+                _ => runs.map(descriptor).collect::<Vec<_>>().join(" "),
+            }
+        };
+        let forms: Vec<String> = variants(rule).map(form).collect();
+        forms.join(&format!(" {} ", self.separator))
+    }
+
+    pub fn atom(&self, letters: &[Piece]) -> String {
+        names::atom(&self.alphabet.text(letters))
+    }
+}
+
+/// The variable that matches every atom. No dimension has its name.
+pub const ANY_FEATURE: &str = "more";
+
+/// `|`, or else the first of `|1|`, `|2|` and so on that no lemma or form contains.
+fn separator(rows: &Rows) -> String {
+    if !rows.texts().any(|text| text.contains('|')) {
+        return "|".to_owned();
+    }
+    let between_bars: hashbrown::HashSet<&str> =
+        rows.texts().flat_map(|text| text.split('|')).collect();
+    let mut numbers = (1u64..).map(|number| number.to_string());
+    let free = numbers.find(|number| !between_bars.contains(number.as_str()));
+    format!("|{}|", free.unwrap_or_default())
+}

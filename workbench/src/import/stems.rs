@@ -1,0 +1,237 @@
+//! Stage 5: finds the cells that change together, and gives each such zone a stem.
+
+use super::paradigms::{Paradigm, rewrite};
+use super::pattern::{Affixes, MAX_NAMED_STEMS, Patterns, Piece, Slot, affixes, stem_span};
+use super::sample::{Sample, commonest};
+
+/// A cell that has the same affixes on the plain stem this often needs no other.
+const PLAIN_PERCENT: usize = 88;
+/// A cell joins a zone if the zone's first cell predicts it this often,
+const ZONE_PERCENT: usize = 70;
+/// and this much more often than the plain stem does.
+const ZONE_GAIN: usize = 10;
+
+/// A cell, and its usual affixes on a stem.
+#[derive(Clone)]
+pub struct Member {
+    pub cell: Slot,
+    before: Vec<Piece>,
+    after: Vec<Piece>,
+}
+
+impl Member {
+    fn new(cell: Slot, (before, after): Affixes) -> Self {
+        let (before, after) = (before.to_vec(), after.to_vec());
+        Self {
+            cell,
+            before,
+            after,
+        }
+    }
+
+    fn stem<'p>(&self, form: &'p [Piece]) -> Option<&'p [Piece]> {
+        let stem = form.strip_prefix(&*self.before)?;
+        let stem = stem.strip_suffix(&*self.after)?;
+        (!stem.is_empty() && !form.contains(&Piece::OR)).then_some(stem)
+    }
+}
+
+/// The cells that are built on one stem.
+pub type Zone = Vec<Member>;
+
+/// Gives the paradigms values for their given slots and stems. Returns the named stems' zones.
+pub fn add_stems(paradigms: &mut [Paradigm], patterns: &mut Patterns) -> Vec<Zone> {
+    for paradigm in &mut *paradigms {
+        add_plain_stem(paradigm, patterns);
+    }
+    let plain = plain_zone(&Sample::new(paradigms, patterns));
+    for paradigm in &mut *paradigms {
+        lengthen_plain_stem(paradigm, &plain, patterns);
+    }
+    let zones = find_zones(&Sample::new(paradigms, patterns));
+    for paradigm in paradigms {
+        for (number, zone) in zones.iter().enumerate() {
+            if let Some((stem, 2..)) = vote(zone, paradigm, patterns) {
+                paradigm.set(Piece::named_stem(number), &stem, patterns);
+            }
+        }
+        paradigm.mark_words_that_only_add_endings(patterns);
+    }
+    zones
+}
+
+/// The plain stem is the one in the lemma, or else in the first form that has one.
+fn add_plain_stem(paradigm: &mut Paradigm, patterns: &mut Patterns) {
+    let lemma = paradigm
+        .values
+        .last()
+        .filter(|_| !paradigm.is_given(Piece::LEMMA));
+    let stem = lemma
+        .into_iter()
+        .chain(&paradigm.values)
+        .find_map(|&(slot, value)| {
+            let form = patterns[value].split(|&piece| piece == Piece::OR).next()?;
+            (form != [slot]).then_some(form[stem_span(form)?].to_vec())
+        });
+    if let Some(stem) = stem {
+        paradigm.set(Piece::STEM, &stem, patterns);
+    }
+    for number in 0..paradigm.words[0].given.len() {
+        let slot = paradigm.words[0].given[number].0;
+        paradigm.set(slot, &[slot], patterns);
+    }
+}
+
+fn on_plain_stem<'s>(sample: &Sample<'s>, cell: Slot) -> Option<(Affixes<'s>, usize)> {
+    let single =
+        |form: &'s [Piece], stem| affixes(form, stem).filter(|_| !form.contains(&Piece::OR));
+    let mode = sample.mode(cell, Piece::STEM, single)?;
+    Some((mode.value, mode.percent))
+}
+
+fn plain_zone(sample: &Sample) -> Zone {
+    let member = |cell| {
+        let (affixes, percent) = on_plain_stem(sample, cell)?;
+        (percent >= ZONE_PERCENT && cell != Piece::LEMMA).then(|| Member::new(cell, affixes))
+    };
+    sample.slots().filter_map(member).collect()
+}
+
+/// The forms of `ziehen` share only `z`, but its regular forms show that the stem is `zieh`.
+fn lengthen_plain_stem(paradigm: &mut Paradigm, plain: &Zone, patterns: &mut Patterns) {
+    let Some((mut stem, support @ 3..)) = vote(plain, paradigm, patterns) else {
+        return;
+    };
+    let usual = plain
+        .iter()
+        .filter(|it| paradigm.value(it.cell, patterns).is_some());
+    let is_longer = (paradigm.value(Piece::STEM, patterns))
+        .is_some_and(|old| stem.len() > old.len() && affixes(&stem, old).is_some());
+    if !is_longer || support * 2 <= usual.count() || stem.contains(&Piece::PARTICLE) {
+        return;
+    }
+    if paradigm.is_given(Piece::STEM) {
+        let rename = |form: &[Piece]| -> Vec<Piece> {
+            let renamed = |&piece| {
+                if piece == Piece::STEM {
+                    Piece::START
+                } else {
+                    piece
+                }
+            };
+            form.iter().map(renamed).collect()
+        };
+        for (_, value) in &mut paradigm.values {
+            *value = patterns.add(&rewrite(&patterns[*value], rename));
+        }
+        (paradigm.words.iter_mut()).for_each(|word| word.given[0].0 = Piece::START);
+        paradigm.set(Piece::START, &[Piece::START], patterns);
+        stem = rename(&stem);
+    }
+    paradigm.set(Piece::STEM, &stem, patterns);
+}
+
+/// The stem that explains most cells of a zone, and how many.
+fn vote(zone: &Zone, paradigm: &Paradigm, patterns: &Patterns) -> Option<(Vec<Piece>, usize)> {
+    let mut votes = Vec::new();
+    // Going through the shorter list keeps a sparse table quick.
+    if zone.len() <= paradigm.values.len() {
+        let stem = |member: &Member| member.stem(paradigm.value(member.cell, patterns)?);
+        votes.extend(zone.iter().filter_map(stem).map(|stem| (stem, 1)));
+    } else {
+        for &(slot, value) in &paradigm.values {
+            if let Ok(member) = zone.binary_search_by_key(&slot, |member| member.cell) {
+                votes.extend(zone[member].stem(&patterns[value]).map(|stem| (stem, 1)));
+            }
+        }
+    }
+    commonest(votes).map(|(stem, support)| (stem.to_vec(), support))
+}
+
+/// What is left of each of two forms without all that they share around their stem.
+fn difference<'s>(one: &'s [Piece], other: &'s [Piece]) -> Option<[Affixes<'s>; 2]> {
+    if one.contains(&Piece::OR) || other.contains(&Piece::OR) {
+        return None;
+    }
+    let (mut left, mut right) = (one, other);
+    let (mut start, mut other_start) = (stem_span(one)?.start, stem_span(other)?.start);
+    while start > 0 && other_start > 0 && one[start - 1] == other[other_start - 1] {
+        (start, other_start) = (start - 1, other_start - 1);
+    }
+    (left, right) = (&left[start..], &right[other_start..]);
+    let len = left
+        .iter()
+        .zip(right)
+        .take_while(|(one, other)| one == other)
+        .count();
+    let (left, right) = (&left[len..], &right[len..]);
+    (stem_span(left).is_none() && stem_span(right).is_none())
+        .then_some([(&one[..start], left), (&other[..other_start], right)])
+}
+
+/// A cell of a zone, with its affixes and those of the zone's first cell on what the two share.
+type Link<'s> = (Slot, [Affixes<'s>; 2]);
+
+fn find_zones(sample: &Sample) -> Vec<Zone> {
+    let mut groups: Vec<Vec<Link>> = Vec::new();
+    for cell in sample.slots().filter(|slot| slot.as_cell().is_some()) {
+        let plain = on_plain_stem(sample, cell).map_or(0, |(_, percent)| percent);
+        if plain >= PLAIN_PERCENT || sample.is_periphrastic(cell) {
+            continue;
+        }
+        let recent = groups.iter_mut().rev().take(sample.reach());
+        let modes =
+            recent.filter_map(|group| Some((sample.mode(cell, group[0].0, difference)?, group)));
+        match modes.max_by_key(|(mode, _)| mode.percent) {
+            Some((mode, group)) if mode.percent >= ZONE_PERCENT.max(plain + ZONE_GAIN) => {
+                group.push((cell, mode.value));
+            }
+            _ => groups.push(vec![(cell, [(&[], &[]); 2])]),
+        }
+    }
+    let mut zones: Vec<Zone> = groups.iter().filter_map(|it| zone(it, sample)).collect();
+    zones.sort_by_key(|zone| std::cmp::Reverse(zone.len()));
+    zones.truncate(MAX_NAMED_STEMS);
+    zones.sort_by_key(|zone| zone[0].cell);
+    zones
+}
+
+/// The members of a group, unless referring to its first cell says as much as a stem would.
+fn zone(links: &[Link], sample: &Sample) -> Option<Zone> {
+    let first = links[0].0;
+    let heads = || links.iter().map(|(_, [_, head])| head);
+    let before = heads().map(|head| head.0).max_by_key(|it| it.len())?;
+    let after = heads().map(|head| head.1).max_by_key(|it| it.len())?;
+    let mut head = Member::new(first, (before, after));
+    let is_bare = before.is_empty() && after.is_empty();
+    shed_constant_letters(&mut head, sample);
+
+    let member = |&(cell, [own, first]): &Link| {
+        Some(Member {
+            cell,
+            before: [own.0, head.before.strip_prefix(first.0)?].concat(),
+            after: [head.after.strip_suffix(first.1)?, own.1].concat(),
+        })
+    };
+    let zone: Zone = links.iter().filter_map(member).collect();
+    let mut kinds: Vec<_> = zone.iter().map(|it| (&it.before, &it.after)).collect();
+    kinds.sort_unstable();
+    kinds.dedup();
+    (kinds.len() > 1 + usize::from(is_bare)).then_some(zone)
+}
+
+/// A letter that nearly every word has at the edge of this stem belongs to the affixes.
+fn shed_constant_letters(head: &mut Member, sample: &Sample) {
+    let constant = |head: &Member, edge: fn(&[Piece]) -> Option<&Piece>| {
+        let letter = |form, _| edge(head.stem(form)?).filter(|it| it.is_letter()).copied();
+        let mode = sample.mode(head.cell, head.cell, letter)?;
+        (mode.percent >= PLAIN_PERCENT && head.before.len() + head.after.len() < 32)
+            .then_some(mode.value)
+    };
+    while let Some(letter) = constant(head, <[Piece]>::last) {
+        head.after.insert(0, letter);
+    }
+    while let Some(letter) = constant(head, <[Piece]>::first) {
+        head.before.push(letter);
+    }
+}
