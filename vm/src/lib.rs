@@ -26,6 +26,7 @@
 mod analysis;
 mod answer;
 mod atoms;
+mod conventions;
 mod engine;
 mod error;
 mod evaluator;

@@ -7,6 +7,7 @@ mod tables;
 
 use datr_vm::internal::format::Program;
 use datr_vm::internal::format::container::TooLarge;
+use datr_vm::internal::format::conventions::Conventions;
 use datr_vm::internal::format::nodes::SlotAtom;
 use datr_vm::internal::format::shapes::{Kind, Shape, ShapeId, Table};
 use datr_vm::internal::notation::{Notation, is_node_name, node_needs_escapes};
@@ -15,7 +16,7 @@ use self::code::CodeWriter;
 use self::symbols::SymbolTable;
 use self::tables::Tables;
 use crate::shapes::{self, Shapes};
-use crate::theory::{NodeIndex, Term, Theory};
+use crate::theory::{NameId, NodeIndex, Term, Theory};
 
 /// A template costs about two evaluations to make, so it needs a few nodes to serve.
 const MIN_SHARING_NODES: usize = 4;
@@ -61,6 +62,7 @@ pub fn emit(
             .shown_queries
             .push(names.filter_map(|term| Some(symbols.add(term.atom()?).0)));
     }
+    program.conventions = conventions(theory, &mut symbols);
     // Nodes come last: a slot must refer to any of its atoms that has become a symbol.
     for &node in &order {
         write_node(theory, shapes, node, &symbols, &mut program);
@@ -68,6 +70,16 @@ pub fn emit(
     program.symbols = symbols.finish();
     *nested_calls = code.nested_calls;
     program.write()
+}
+
+fn conventions(theory: &Theory, symbols: &mut SymbolTable) -> Conventions {
+    let stated = &theory.conventions;
+    let mut add = |atoms: &Vec<NameId>| atoms.iter().map(|&atom| symbols.add(atom)).collect();
+    Conventions {
+        lemma_path: stated.lemma_path.as_ref().map(&mut add),
+        stripped_path: stated.stripped_path.as_ref().map(&mut add),
+        variant_separator: stated.variant_separator.map(|atom| symbols.add(atom)),
+    }
 }
 
 fn notation(theory: &Theory) -> Notation {

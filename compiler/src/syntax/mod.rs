@@ -19,5 +19,5 @@ mod token_slips;
 
 pub use batches::{Batches, Threads};
 pub use directives::Directive;
-pub use scan::{Extent, Scanner, Text, one_line, starts_as_datr};
+pub use scan::{Extent, Kind, Scanner, Text, one_line, starts_as_datr};
 pub use statement::{Name, Role, Sentence, Statement, Term, TermKind};

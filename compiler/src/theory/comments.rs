@@ -56,7 +56,7 @@ pub fn dialect_in(text: &str, file: FileId) -> Result<Option<(Dialect, Span)>, R
 }
 
 /// The comments that start with `datrc`, without their `%`.
-fn comments_for_datrc(text: &str, file: FileId) -> impl Iterator<Item = (&str, Span)> {
+pub fn comments_for_datrc(text: &str, file: FileId) -> impl Iterator<Item = (&str, Span)> {
     let mut tokens = Scanner::new(text, 0, false).peekable();
     let (mut line_end, mut code_end) = (0, 0);
     let is_blank = |character: char| is_space(character) && character != '\n';

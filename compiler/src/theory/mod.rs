@@ -8,6 +8,7 @@ mod advice;
 mod atom_set;
 mod builder;
 mod comments;
+mod conventions;
 mod directives;
 mod foreign;
 mod late_slips;

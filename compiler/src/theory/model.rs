@@ -124,6 +124,14 @@ pub struct Features {
     pub uses: Option<Span>,
 }
 
+/// The atoms that the comments `% datrc: lemma`, `strip` and `variants` state.
+#[derive(Default)]
+pub struct Conventions {
+    pub lemma_path: Option<Vec<NameId>>,
+    pub stripped_path: Option<Vec<NameId>>,
+    pub variant_separator: Option<NameId>,
+}
+
 #[derive(Default)]
 pub struct Theory {
     pub dialect: Dialect,
@@ -142,6 +150,7 @@ pub struct Theory {
     pub goals: Vec<Goal>,
     pub shown_paths: Vec<(Terms, Span)>,
     pub shown_queries: Vec<ShownQuery>,
+    pub conventions: Conventions,
     pub features: Features,
 }
 

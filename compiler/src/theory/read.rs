@@ -9,7 +9,7 @@ use hashbrown::HashSet;
 
 use super::builder::Builder;
 use super::model::Theory;
-use super::{comments, foreign, late_slips, merge, references, shown};
+use super::{comments, conventions, foreign, late_slips, merge, references, shown};
 use crate::Compiler;
 use crate::diagnostic::{Report, Reports};
 use crate::dialect::Dialect;
@@ -87,6 +87,7 @@ fn finish(builder: Builder) -> Theory {
     }
     references::check(&theory, &builder.hidden, sources, reports);
     late_slips::check(&theory, sources, reports);
+    conventions::read(&mut theory, sources, reports);
     shown::hide_nodes(&mut theory, &builder.hidden);
     shown::drop_endless_paths(&mut theory, reports);
     theory

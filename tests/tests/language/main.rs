@@ -1,6 +1,7 @@
 //! The language as its users meet it: source files in, answers and messages out.
 
 mod cases;
+mod conventions;
 mod corpus;
 mod dialects;
 mod encodings;

@@ -50,6 +50,7 @@ tags! {
     SHOWN_PATHS b"SHOW"
     SHOWN_QUERIES b"QURY"
     FORM_INDEX b"FORM"
+    CONVENTIONS b"CONV"
 }
 
 /// One part of a file.

@@ -2,6 +2,7 @@
 
 use super::code::{Code, Op};
 use super::container::{self as tags, Section, Tag};
+use super::conventions::Conventions;
 use super::form_index::FormIndex;
 use super::nodes::{NodeId, Nodes};
 use super::patterns::{Item, Variables, read_patterns};
@@ -36,6 +37,8 @@ pub struct Image<'a> {
     pub nodes: Nodes<'a>,
     pub(crate) shown_paths: Lists<'a>,
     pub(crate) shown_queries: Lists<'a>,
+    /// What the theory says of lemmas and variants.
+    pub conventions: Conventions,
     pub(crate) form_index: Option<FormIndex<'a>>,
     pub(crate) short_symbols: ShortSymbols,
 }
@@ -59,6 +62,7 @@ impl<'a> Image<'a> {
         let shapes = Shapes::read(section(tags::SHAPES)?)?;
         let (states, state_starts) = States::read(section(tags::STATES)?)?;
         let nodes = [section(tags::NODES)?, section(tags::NODE_INDEX)?];
+        let conventions = find(tags::CONVENTIONS).map(|bytes| Conventions::read(bytes, &symbols));
         let mut image = Self {
             bytes,
             notation: Notation::from_bits(notation.at(0)),
@@ -71,6 +75,7 @@ impl<'a> Image<'a> {
             nodes: Nodes::read(nodes, &shapes, &symbols)?,
             shown_paths: read_patterns(section(tags::SHOWN_PATHS)?, &symbols, &variables)?,
             shown_queries: Lists::read(section(tags::SHOWN_QUERIES)?)?,
+            conventions: conventions.transpose()?.unwrap_or_default(),
             form_index: find(tags::FORM_INDEX).map(FormIndex::read).transpose()?,
             short_symbols: ShortSymbols::default(),
             symbols,

@@ -6,6 +6,7 @@
 
 pub mod code;
 pub mod container;
+pub mod conventions;
 pub(crate) mod form_index;
 mod image;
 pub mod library;

@@ -2,6 +2,7 @@
 
 use super::code::{Instruction, Op};
 use super::container::{self as tags, Section, TooLarge};
+use super::conventions::Conventions;
 use super::nodes::NodesWriter;
 use super::patterns::VariablesWriter;
 use super::shapes::{self, Shape};
@@ -36,6 +37,8 @@ pub struct Program<'a> {
     pub shown_paths: ListsWriter,
     /// The symbols of a node's name and of a path, for each `#query`.
     pub shown_queries: ListsWriter,
+    /// What the theory says of lemmas and variants.
+    pub conventions: Conventions,
 }
 
 impl Program<'_> {
@@ -54,6 +57,7 @@ impl Program<'_> {
             nodes: NodesWriter::default(),
             shown_paths: ListsWriter::default(),
             shown_queries: ListsWriter::default(),
+            conventions: Conventions::default(),
         }
     }
 
@@ -65,7 +69,7 @@ impl Program<'_> {
         let code = self.code.into_iter().flat_map(Instruction::encode);
         let [symbol_text, symbol_bounds, symbol_index, classes] = symbols::write(&self.symbols);
         let [nodes, node_index] = self.nodes.finish();
-        let sections = [
+        let mut sections = vec![
             (tags::NOTATION, to_bytes([self.notation.to_bits()])),
             (tags::SYMBOL_BOUNDS, symbol_bounds),
             (tags::SYMBOL_INDEX, symbol_index),
@@ -84,10 +88,18 @@ impl Program<'_> {
             (tags::SYMBOL_TEXT, symbol_text),
             (tags::NODES, nodes),
         ];
-        tags::write(&sections.each_ref().map(|(tag, bytes)| Section {
-            tag: *tag,
-            required: true,
-            bytes,
-        }))
+        // A file has these only if it needs them, so that older releases open all that they can.
+        sections.extend(
+            self.conventions
+                .write()
+                .map(|bytes| (tags::CONVENTIONS, bytes)),
+        );
+        tags::write(&Vec::from_iter(sections.iter().map(|(tag, bytes)| {
+            Section {
+                tag: *tag,
+                required: *tag != tags::CONVENTIONS,
+                bytes,
+            }
+        })))
     }
 }

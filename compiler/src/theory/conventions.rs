@@ -1,0 +1,135 @@
+//! The comments `% datrc: lemma <mor root>`, `% datrc: strip <mor>` and `% datrc: variants |`.
+//!
+//! A faulty one draws a warning, never an error, since it is only a comment to an older datrc.
+
+use datr_vm::internal::notation::{normalize, unescape};
+
+use super::comments::comments_for_datrc;
+use super::model::{Conventions, Theory};
+use super::names::NameId;
+use crate::diagnostic::{Report, Reports};
+use crate::source::{Sources, Span};
+use crate::suggest::nearest;
+use crate::syntax::{Kind, Scanner};
+
+struct Setting {
+    name: &'static str,
+    example: &'static str,
+    takes_path: bool,
+}
+
+const SETTINGS: [Setting; 3] = [
+    Setting {
+        name: "lemma",
+        example: "<mor root>",
+        takes_path: true,
+    },
+    Setting {
+        name: "strip",
+        example: "<mor>",
+        takes_path: true,
+    },
+    Setting {
+        name: "variants",
+        example: "|",
+        takes_path: false,
+    },
+];
+
+/// From all the files. Of two comments that disagree, the first that was read counts.
+pub fn read(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
+    let mut stated: [Option<(Vec<NameId>, Span)>; 3] = Default::default();
+    for (file, text) in sources.texts() {
+        for (comment, span) in comments_for_datrc(text, file) {
+            match read_comment(comment, span) {
+                Ok(Some((index, atoms))) => {
+                    let atoms = Vec::from_iter(atoms.iter().map(|atom| theory.names.intern(atom)));
+                    let (first, first_span) =
+                        stated[index].get_or_insert_with(|| (atoms.clone(), span));
+                    if *first != atoms {
+                        reports.push(conflict(&SETTINGS[index], span, *first_span));
+                    }
+                }
+                Ok(None) => {}
+                Err(warning) => reports.push(warning),
+            }
+        }
+    }
+    let [lemma_path, stripped_path, variants] = stated.map(|stated| Some(stated?.0));
+    theory.conventions = Conventions {
+        lemma_path,
+        stripped_path,
+        variant_separator: variants.map(|atoms| atoms[0]),
+    };
+}
+
+/// Which of the settings a comment states, if any, and its atoms.
+fn read_comment(comment: &str, span: Span) -> Result<Option<(usize, Vec<String>)>, Report> {
+    let is_gap = |character: char| character == ':' || character.is_whitespace();
+    let rest = comment["datrc".len()..].trim_start_matches(is_gap);
+    let (word, argument) =
+        rest.split_at(rest.len() - rest.trim_start_matches(char::is_alphabetic).len());
+    let name_of = |setting: &Setting| setting.name;
+    let meant = nearest(word, SETTINGS.iter().map(name_of)).unwrap_or(word);
+    let Some(index) = SETTINGS.iter().position(|setting| setting.name == meant) else {
+        return Ok(None);
+    };
+    let Setting {
+        name,
+        example,
+        takes_path,
+    } = SETTINGS[index];
+    let (atoms, is_addressed) = (
+        read_atoms(argument, takes_path),
+        comment.starts_with("datrc:"),
+    );
+    let why = match atoms {
+        Some(atoms) if is_addressed && word == name => return Ok(Some((index, atoms))),
+        // Prose, such as "datrc strips this".
+        None if !is_addressed => return Ok(None),
+        _ if word != name => format!("there is no setting `{word}`"),
+        Some(_) => "a `:` must come straight after `datrc`".to_owned(),
+        None if takes_path => format!("`{name}` takes one path of atoms"),
+        None => format!("`{name}` takes one atom"),
+    };
+    Err(Report::warning(format!("this comment is ignored: {why}"))
+        .at(span, "")
+        .help(format!("it looks like `% datrc: {name} {example}`")))
+}
+
+/// A path, or else one atom. A full stop and a further comment may follow.
+fn read_atoms(argument: &str, is_path: bool) -> Option<Vec<String>> {
+    let mut tokens = Vec::from_iter(Scanner::new(argument, 0, false));
+    tokens.pop_if(|last| last.kind == Kind::Stop);
+    let atoms = match tokens.as_slice() {
+        [open, atoms @ .., close]
+            if is_path && open.kind == Kind::Open && close.kind == Kind::Close =>
+        {
+            atoms
+        }
+        [_] if !is_path => &tokens,
+        _ => return None,
+    };
+    let atom = |kind, written: &str| {
+        let written = match kind {
+            Kind::Name if !written.starts_with('$') => written,
+            Kind::Quoted => &written[1..written.len() - 1],
+            _ => return None,
+        };
+        Some(normalize(unescape(written, &mut String::new()), &mut String::new()).to_owned())
+    };
+    atoms
+        .iter()
+        .map(|token| atom(token.kind, &argument[token.range()]))
+        .collect()
+}
+
+fn conflict(setting: &Setting, later: Span, first: Span) -> Report {
+    Report::warning(format!(
+        "`{}` is stated twice, in different ways",
+        setting.name
+    ))
+    .at(later, "this is ignored")
+    .at(first, "the first comment stands")
+    .help("it holds for the whole theory, so remove one of the two")
+}
