@@ -1,1 +1,141 @@
-//! Tables as people save them.
+//! Tables of word forms as people save them: TSV, CSV and xlsx, long or wide.
+//!
+//! ```
+//! use datr_compiler::table::{Problem, Table};
+//!
+//! let table = Table::from_bytes("nouns.csv", "lemma;sg;gen pl\nhestur;hestur;hesta\n".into(), None)?;
+//! let mut forms = Vec::new();
+//! table.for_each_form(None, |form| {
+//!     forms.push(format!("{} {:?}", form.text, form.features));
+//!     Ok::<(), Problem>(())
+//! })?;
+//! assert_eq!(forms, [r#"hestur ["sg"]"#, r#"hesta ["gen", "pl"]"#]);
+//! # Ok::<(), Problem>(())
+//! ```
+
+mod body;
+mod clues;
+mod columns;
+mod file;
+mod forms;
+mod grid;
+mod layout;
+mod limits;
+mod problem;
+mod record;
+mod separated;
+mod sheet;
+mod wide;
+mod workbook;
+
+use std::path::Path;
+
+pub use columns::Columns;
+pub use forms::Form;
+use grid::{Grid, Size};
+pub use problem::Problem;
+use problem::Warnings;
+use record::Kind;
+use sheet::{Cells, Sheet};
+
+/// The cells of a text file, of every sheet of a workbook, or of rows that a program has.
+pub struct Table {
+    name: String,
+    sheets: Vec<Sheet>,
+    warnings: Vec<Problem>,
+}
+
+impl Table {
+    /// Reads a file, whose kind is told from its bytes. `encoding` is as in
+    /// [`Compiler::encoding`](crate::Compiler::encoding).
+    pub fn open(path: impl AsRef<Path>, encoding: Option<&str>) -> Result<Self, Problem> {
+        let name = path.as_ref().display().to_string();
+        let file = std::fs::File::open(path).map_err(|error| file::unreadable(&name, error))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        Self::from_bytes(&name, file::read(&name, file, size)?, encoding)
+    }
+
+    /// Like [`open`](Self::open), for a stream. `name` is what messages call it.
+    pub fn from_reader(
+        name: &str,
+        reader: impl std::io::Read,
+        encoding: Option<&str>,
+    ) -> Result<Self, Problem> {
+        Self::from_bytes(name, file::read(name, reader, 0)?, encoding)
+    }
+
+    /// Like [`open`](Self::open), for the bytes of a file. `name` is what messages call it.
+    pub fn from_bytes(name: &str, bytes: Vec<u8>, encoding: Option<&str>) -> Result<Self, Problem> {
+        let mut warnings = Vec::new();
+        Ok(Self {
+            name: name.to_owned(),
+            sheets: file::sheets(name, bytes, encoding, &mut warnings)?,
+            warnings,
+        })
+    }
+
+    /// A table of these rows of cells, with or without a header.
+    pub fn from_rows(
+        name: &str,
+        rows: impl IntoIterator<Item: IntoIterator<Item: AsRef<str>>>,
+    ) -> Result<Self, Problem> {
+        let (mut grid, mut size) = (Grid::default(), Size::default());
+        for (row, cells) in (1..u32::MAX).zip(rows) {
+            for (column, text) in (1..u32::MAX).zip(cells) {
+                let content = grid.store(text.as_ref(), Kind::Text);
+                (grid.put((row, column), content, &mut size))
+                    .map_err(|why| Problem::new(name, why).in_row(row as usize))?;
+            }
+        }
+        let (name, cells) = (name.to_owned(), Cells::Grid(grid));
+        Ok(Self {
+            name: name.clone(),
+            sheets: vec![Sheet { name, cells }],
+            warnings: Vec::new(),
+        })
+    }
+
+    /// Visits every form in order, and returns the warnings. Without `columns`, the layout is recognised.
+    ///
+    /// It stops at the first row that cannot be read, and at the first error of `visit`.
+    /// A table with no forms is an error.
+    pub fn for_each_form<E: From<Problem>>(
+        &self,
+        columns: Option<&Columns>,
+        mut visit: impl FnMut(Form) -> Result<(), E>,
+    ) -> Result<Vec<Problem>, E> {
+        let (mut warnings, mut has_forms) = (Warnings::default(), false);
+        let plans = body::plan_sheets(&self.sheets, &mut warnings, |sample, warnings| {
+            layout::find(sample, columns, warnings)
+        })?;
+        let mut reader = forms::Reader {
+            visit: |form: Form| {
+                has_forms = true;
+                visit(form)
+            },
+            warnings: &mut warnings,
+            progress: (0, plans.iter().map(|(sheet, _)| sheet.size()).sum()),
+            features: Default::default(),
+        };
+        for (sheet, (body, layout)) in &plans {
+            reader.read(sheet, body, layout)?;
+        }
+        if !has_forms {
+            let why = if plans.is_empty() {
+                "is empty"
+            } else {
+                "has no forms"
+            };
+            return Err(Problem::new(&self.name, format!("this table {why}")).into());
+        }
+        Ok([self.warnings.clone(), warnings.finish()].concat())
+    }
+}
+
+impl std::fmt::Debug for Table {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.debug_struct("Table")
+            .field("name", &self.name)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,143 @@
+//! What every layout has: perhaps a title, a header, and rows that keep to its columns.
+
+use datr_vm::internal::notation::shortened;
+
+use super::problem::{Problem, Warnings};
+use super::record::Record;
+use super::sheet::Sheet;
+
+/// Which rows and columns hold data.
+pub struct Body<'a> {
+    pub first_row: usize,
+    /// In order. A cell in any other column is an error.
+    pub columns: Vec<usize>,
+    pub header: Option<Record<'a>>,
+}
+
+impl<'a> Body<'a> {
+    pub fn under(header: &Record<'a>) -> Self {
+        Self {
+            first_row: header.row + 1,
+            columns: header.cells.iter().map(|cell| cell.column).collect(),
+            header: Some(header.clone()),
+        }
+    }
+
+    /// Visits each row of data, and says how much of the sheet has been read.
+    pub fn for_each_row<E: From<Problem>>(
+        &self,
+        sheet: &Sheet,
+        mut visit: impl FnMut(&Record, usize) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (mut rows, mut record, mut previous) = (sheet.rows(), Record::default(), 0);
+        while rows.read(&mut record)? {
+            let follows_gap = previous >= self.first_row && record.row > previous + 1;
+            previous = record.row;
+            if record.row >= self.first_row && !self.repeats_header(&record, follows_gap)? {
+                self.check_columns(&record)?;
+                visit(&record, rows.done())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tables that were joined have the header again.
+    fn repeats_header(&self, record: &Record, follows_gap: bool) -> Result<bool, Problem> {
+        let Some(header) = &self.header else {
+            return Ok(false);
+        };
+        if header.texts().next() != record.texts().next() {
+            return Ok(false);
+        }
+        let is_same = header.texts().eq(record.texts());
+        // The word `word` may be in a table, but its forms start alike.
+        let start = |text: &str| text.chars().next();
+        let first = start(record.text(&record.cells[0]));
+        let is_word = record.texts().skip(1).any(|(_, text)| start(text) == first);
+        if follows_gap && !is_same && !is_word {
+            let message = "a second table seems to start here, under another header";
+            return Err(record
+                .problem(message)
+                .help("give each table its own file or sheet"));
+        }
+        Ok(is_same)
+    }
+
+    fn check_columns(&self, record: &Record) -> Result<(), Problem> {
+        for (column, text) in record.texts() {
+            if self.columns.binary_search(&column).is_ok()
+                || column < self.columns[0] && is_row_number(text)
+            {
+                continue;
+            }
+            let (text, count) = (shortened(text), self.columns.len());
+            let (message, help) = match self.header {
+                Some(_) => (
+                    format!("`{text}` is in a column with no heading"),
+                    "give the column a heading",
+                ),
+                None => (
+                    format!("`{text}` is outside the table's {count} columns"),
+                    "say what every column holds, as in `--columns lemma,form,features,-`",
+                ),
+            };
+            let help =
+                format!("{help}; in CSV, a cell that holds the separator needs double quotes");
+            return Err(record.problem_at(column, message).help(help));
+        }
+        Ok(())
+    }
+}
+
+/// R and pandas number the rows, in a first column with no heading.
+pub fn is_row_number(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+pub fn is_comment(record: &Record) -> bool {
+    let first = record.text(&record.cells[0]);
+    let has_features = || record.texts().skip(2).any(|(_, text)| text.contains(';'));
+    first.starts_with('#') && (record.cells.len() < 3 || first.starts_with("# ") && !has_features())
+}
+
+/// Warns of rows above a header that may be more than a title.
+pub fn pass_over_title(above: &[Record], header: &Record, warnings: &mut Warnings) {
+    for record in above {
+        if record.cells.len() >= header.cells.len().min(3) && !is_comment(record) {
+            let message = "this row is above the header, so it is left out";
+            warnings.count(message, |message| record.problem(message));
+        }
+    }
+}
+
+/// Plans how to read each sheet from its first rows. A narrow one that fits no plan holds notes.
+pub fn plan_sheets<'a, Plan>(
+    sheets: &'a [Sheet],
+    warnings: &mut Warnings,
+    mut plan: impl FnMut(&[Record<'a>], &mut Warnings) -> Result<Plan, Problem>,
+) -> Result<Vec<(&'a Sheet, Plan)>, Problem> {
+    let (mut plans, mut notes) = (Vec::new(), Vec::new());
+    for sheet in sheets {
+        let sample = sheet.sample()?;
+        if sample.is_empty() {
+            continue;
+        }
+        match plan(&sample, warnings) {
+            Ok(plan) => plans.push((sheet, plan)),
+            Err(problem) if sample.iter().all(|record| record.cells.len() < 3) => {
+                notes.push(problem)
+            }
+            Err(problem) => return Err(problem),
+        }
+    }
+    if plans.is_empty() && !notes.is_empty() {
+        return Err(notes.swap_remove(0));
+    }
+    for Problem { file, .. } in notes {
+        warnings.push(Problem::new(
+            &file,
+            "this sheet holds no table, so it is left out",
+        ));
+    }
+    Ok(plans)
+}

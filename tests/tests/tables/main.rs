@@ -1,0 +1,6 @@
+//! Tables: reading them, importing them, checking against them and loading them as word lists.
+
+mod layouts;
+mod support;
+mod text;
+mod workbooks;
