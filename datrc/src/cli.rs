@@ -50,6 +50,8 @@ enum Command {
     Analyze(analyze::Arguments),
     /// List the shown theorems that a change added, removed or altered
     Diff(diff::Arguments),
+    /// Make a theory from a table of word forms
+    Import(import::Arguments),
     /// Ask interactively, while you edit the source
     Repl(repl::Arguments),
     /// Print dispatch tables and bytecode
@@ -74,6 +76,7 @@ impl Cli {
             Some(Command::Graph(arguments)) => arguments.run(),
             Some(Command::Analyze(arguments)) => arguments.run(),
             Some(Command::Diff(arguments)) => arguments.run(),
+            Some(Command::Import(arguments)) => arguments.run(),
             Some(Command::Repl(arguments)) => arguments.run(),
             Some(Command::Disasm(arguments)) => arguments.run(),
             Some(Command::Bench(arguments)) => arguments.run(),

@@ -33,6 +33,13 @@ pub struct Form<'a> {
     pub progress: (usize, usize),
 }
 
+impl Form<'_> {
+    /// An error or a warning about this form, with its place.
+    pub fn problem(&self, message: &str) -> Problem {
+        Problem::new(self.file, message).at(self.row, self.column)
+    }
+}
+
 pub struct Reader<'a, Visit> {
     pub visit: Visit,
     pub warnings: &'a mut Warnings,

@@ -1,5 +1,6 @@
 //! Tables: reading them, importing them, checking against them and loading them as word lists.
 
+mod import;
 mod layouts;
 mod support;
 mod text;

@@ -1,0 +1,119 @@
+//! `datrc import`
+
+use std::path::{Path, PathBuf};
+
+use datr_compiler::table::Columns;
+use datr_workbench::import::Importer;
+use datr_workbench::text::counted;
+
+use super::table_files::{COLUMNS_HELP, for_each_form};
+use crate::output::print;
+use crate::status::{Failure, Result, Status};
+use crate::terminal::{self, Progress};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  datrc import nouns.xlsx -o nouns.dtr
+  datrc import nouns.tsv verbs.tsv --columns lemma,features,form > words.dtr
+
+A table has a row for each form, with its lemma and features, or a row for each word
+under a header such as `lemma,nom sg,nom pl`.")]
+pub struct Arguments {
+    /// TSV, CSV or xlsx files of word forms, or - for standard input
+    #[arg(value_name = "TABLE", required = true)]
+    tables: Vec<PathBuf>,
+
+    /// Where to write the theory [default: standard output]
+    #[arg(
+        short,
+        long,
+        value_name = "OUT.dtr",
+        default_value = "-",
+        hide_default_value = true
+    )]
+    output: PathBuf,
+
+    /// Replace the output if it exists
+    #[arg(long)]
+    force: bool,
+
+    #[arg(long, value_name = "NAMES", allow_hyphen_values = true, help = COLUMNS_HELP)]
+    columns: Option<Columns>,
+
+    /// The tables' encoding, such as iso-8859-2 [default: UTF-8 or UTF-16]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result {
+        self.check_output()?;
+        let mut importer = Importer::new();
+        let progress = Progress::new("Reading");
+        for_each_form(
+            &self.tables,
+            self.columns.as_ref(),
+            self.encoding.as_deref(),
+            progress,
+            |form| {
+                let features = form.features.iter().map(String::as_str);
+                let added = importer.add(form.lemma, features, form.text);
+                added.map_err(|error| form.problem(&error.to_string()).into())
+            },
+        )?;
+        let progress = Progress::new("Finding classes");
+        let imported = importer.finish(|done, total| progress.set(done, total));
+        drop(progress);
+        let imported = imported.map_err(|error| Failure::new(error.to_string()))?;
+        self.write(&imported.source)?;
+        terminal::note(&format!(
+            "imported {}: {}, {}, {}",
+            counted(imported.rows, "form", "forms"),
+            counted(imported.words, "word", "words"),
+            counted(imported.classes, "class", "classes"),
+            counted(imported.exceptions, "exception", "exceptions"),
+        ));
+        Ok(Status::Done)
+    }
+
+    fn write(&self, source: &str) -> Result<()> {
+        if self.output == Path::new("-") {
+            return print(source);
+        }
+        // The file may have appeared during the work.
+        self.check_output()?;
+        datr_workbench::save(&self.output, source.as_bytes()).map_err(|error| {
+            Failure::new(format!("cannot write `{}`: {error}", self.output.display()))
+        })
+    }
+
+    fn check_output(&self) -> Result<()> {
+        let (output, name) = (&self.output, self.output.display());
+        if output == Path::new("-") || !output.is_file() {
+            return Ok(());
+        }
+        let is_output = |table: &PathBuf| {
+            let is_input = table == Path::new("-");
+            let table = if is_input {
+                Path::new("/dev/stdin")
+            } else {
+                table
+            };
+            table.canonicalize().ok() == output.canonicalize().ok()
+        };
+        let (message, help) = if self.tables.iter().any(is_output) {
+            (
+                format!("the output `{name}` is one of the tables"),
+                "choose another name with `-o`",
+            )
+        } else if self.force {
+            return Ok(());
+        } else {
+            (
+                format!("`{name}` already exists"),
+                "choose another name with `-o`, or replace it with `--force`",
+            )
+        };
+        Err(Failure::with_help(message, help.to_owned()))
+    }
+}
