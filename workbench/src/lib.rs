@@ -31,6 +31,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+pub mod attested;
 pub mod check;
 mod completion;
 pub mod derivation;

@@ -1,0 +1,261 @@
+//! Checking a lexicon against forms that a table attests.
+//!
+//! ```
+//! use datr_workbench::{Loader, attested::Checker, datr_compiler::table::Table};
+//!
+//! let theory = Loader::default().compile_str("Ox: <root> == ox  <pl> == ox s.")?;
+//! let mut checker = Checker::new(&theory, Some("<root>"), None)?;
+//! let mut mismatches = Vec::new();
+//! Table::from_rows("nouns", [["lemma", "pl"], ["ox", "oxen"]])?.for_each_form(None, |form| {
+//!     mismatches.extend(checker.check(&form)?);
+//!     Ok::<(), Box<dyn std::error::Error>>(())
+//! })?;
+//! assert_eq!((mismatches[0].row, &*mismatches[0].given[0].forms[0]), (2, "oxs"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use std::fmt;
+
+use datr_compiler::table::Form;
+use datr_vm::internal::format::nodes::NodeId;
+use datr_vm::internal::notation::normalize;
+use datr_vm::internal::{Engine, Shown, image, shown};
+use datr_vm::{EvalError, Lexicon, Value};
+use hashbrown::{HashMap, HashSet};
+
+use crate::selection::path_atoms;
+use crate::text::visible;
+use crate::{Error, MAX_FAILED_QUERIES, Theory};
+
+/// A mismatch lists no more homographs than this.
+const MAX_GIVEN: usize = 20;
+
+/// Looks attested forms up in a lexicon, as the reverse of an [`Export`](crate::export::Export).
+pub struct Checker {
+    lexicon: Lexicon,
+    engine: Engine,
+    /// The nodes that have each lemma.
+    words: HashMap<String, Vec<NodeId>>,
+    strip: Vec<String>,
+    /// The shown paths that do not start with `strip`, and so are features as they stand.
+    unstripped: HashSet<Vec<String>>,
+    text: String,
+}
+
+/// An attested form that the lexicon gets wrong or lacks. It displays as `datrc check` prints it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mismatch {
+    /// The table, as in [`Form::file`].
+    pub file: String,
+    /// Counted from 1.
+    pub row: usize,
+    /// Counted from 1.
+    pub column: usize,
+    /// The word.
+    pub lemma: String,
+    /// The cell.
+    pub features: Vec<String>,
+    /// What the table has.
+    pub form: String,
+    /// What the nodes with this lemma give instead. It is empty if there are none.
+    pub given: Vec<Given>,
+}
+
+/// What one node has in a cell.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Given {
+    /// As DATR, such as `Ox:<pl>`.
+    pub query: String,
+    /// Each variant. There are none if the query is undefined.
+    pub forms: Vec<String>,
+}
+
+impl Checker {
+    /// `lemma` is the path whose value is a node's lemma, and `strip` the leading atoms that
+    /// features leave out. By default the theory's comments say. A node's name stands in for a
+    /// lemma that it lacks. Hidden nodes are no words, unless a `#query` shows them.
+    pub fn new(theory: &Theory, lemma: Option<&str>, strip: Option<&str>) -> Result<Self, Error> {
+        let lexicon = theory.lexicon();
+        let path = |given: Option<&str>, stated: Option<Vec<&str>>| match given {
+            Some(path) => path_atoms(path).map(Some),
+            None => Ok(stated.map(|atoms| atoms.into_iter().map(str::to_owned).collect())),
+        };
+        let lemma = path(lemma, lexicon.lemma_path())?;
+        let strip = path(strip, lexicon.stripped_path())?;
+        let mut checker = Self {
+            lexicon: lexicon.clone(),
+            engine: theory.engine(),
+            words: HashMap::new(),
+            strip: strip.unwrap_or_default(),
+            unstripped: HashSet::new(),
+            text: String::new(),
+        };
+        let mut nodes = Vec::from_iter(Shown::visible_nodes(image(lexicon)));
+        // A theory that shows too much to list can still be asked.
+        if let Ok(shown) = shown(lexicon) {
+            let paths = shown.all_paths().flatten();
+            checker.unstripped = paths
+                .filter(|path| !path.starts_with(&checker.strip))
+                .collect();
+            let queried = shown
+                .extra
+                .iter()
+                .flat_map(|query| Shown::query_parts(query));
+            nodes.extend(queried.filter_map(|(node, _)| image(lexicon).nodes.find(&node)));
+        }
+        checker.find_lemmas(nodes, lemma.as_deref())?;
+        Ok(checker)
+    }
+
+    fn find_lemmas(
+        &mut self,
+        nodes: Vec<NodeId>,
+        path: Option<&[String]>,
+    ) -> Result<(), EvalError> {
+        let (mut seen, mut failures) = (HashSet::new(), 0);
+        for node in nodes.into_iter().filter(|&node| seen.insert(node)) {
+            let name = image(&self.lexicon).nodes.name(node);
+            let mut lemmas = vec![name.to_owned()];
+            if let Some(path) = path {
+                self.engine.set(name, path)?;
+                match self.engine.answer().value() {
+                    Ok(Some(value)) => lemmas = spellings(&self.lexicon, value),
+                    Ok(None) => {}
+                    Err(error) if failures + 1 == MAX_FAILED_QUERIES => return Err(error),
+                    Err(_) => failures += 1,
+                }
+            }
+            for lemma in lemmas {
+                self.words.entry(lemma).or_default().push(node);
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives nothing if some node with the form's lemma has it in that cell, alone or as a
+    /// variant. If none has, and the query of one failed, that is the error.
+    pub fn check(&mut self, form: &Form) -> Result<Option<Mismatch>, EvalError> {
+        let nodes = self.words.get(form.lemma).map_or(&[][..], Vec::as_slice);
+        let is_unstripped = !self.unstripped.is_empty() && self.unstripped.contains(form.features);
+        let prefixes = [is_unstripped.then_some(&[][..]), Some(&self.strip[..])];
+        let (mut given, mut failure) = (Vec::new(), None);
+        for &node in nodes {
+            for prefix in prefixes.into_iter().flatten() {
+                let name = image(&self.lexicon).nodes.name(node);
+                self.engine.set(name, prefix.iter().chain(form.features))?;
+                let (answer, mut forms) = (self.engine.answer(), Vec::new());
+                match answer.value() {
+                    Ok(Some(value)) => {
+                        let mut is_attested = false;
+                        for_each_spelling(&self.lexicon, value, &mut self.text, |text| {
+                            is_attested |= text == form.text;
+                        });
+                        if is_attested {
+                            return Ok(None);
+                        }
+                        forms = spellings(&self.lexicon, value);
+                    }
+                    Ok(None) => {}
+                    Err(error) => _ = failure.get_or_insert(error),
+                }
+                let query = answer.query_text();
+                given.push(Given { query, forms });
+            }
+        }
+        // Homographs that lack the cell say nothing beside one that has it.
+        if given.iter().any(|given| !given.forms.is_empty()) {
+            given.retain(|given| !given.forms.is_empty());
+        }
+        given.truncate(MAX_GIVEN);
+        failure.map_or(Ok(()), Err)?;
+        Ok(Some(Mismatch {
+            file: form.file.to_owned(),
+            row: form.row,
+            column: form.column,
+            lemma: form.lemma.to_owned(),
+            features: form.features.to_vec(),
+            form: form.text.to_owned(),
+            given,
+        }))
+    }
+}
+
+/// Each variant of a value as a written word, in NFC.
+fn for_each_spelling(
+    lexicon: &Lexicon,
+    value: Value,
+    text: &mut String,
+    mut visit: impl FnMut(&str),
+) {
+    let separator = lexicon.variant_separator();
+    text.clear();
+    for atom in value.atoms() {
+        if Some(atom) == separator {
+            visit(normalize(text, &mut String::new()));
+            text.clear();
+        } else {
+            text.push_str(atom);
+        }
+    }
+    visit(normalize(text, &mut String::new()));
+}
+
+fn spellings(lexicon: &Lexicon, value: Value) -> Vec<String> {
+    let mut all = Vec::new();
+    for_each_spelling(lexicon, value, &mut String::new(), |text| {
+        all.push(text.to_owned())
+    });
+    all
+}
+
+impl fmt::Debug for Checker {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = out.debug_struct("Checker");
+        fields
+            .field("lemmas", &self.words.len())
+            .finish_non_exhaustive()
+    }
+}
+
+impl Mismatch {
+    /// Whether the lexicon has no form in this cell, rather than a wrong one.
+    pub fn is_missing(&self) -> bool {
+        self.given.iter().all(|given| given.forms.is_empty())
+    }
+}
+
+impl fmt::Display for Mismatch {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let kind = if self.is_missing() {
+            "missing"
+        } else {
+            "wrong"
+        };
+        let Self {
+            file, row, lemma, ..
+        } = self;
+        let heading = format!(
+            "{file}:{row}: {kind} form: {lemma} {}",
+            self.features.join(";")
+        );
+        write!(
+            out,
+            "{}\n    attested: {}",
+            visible(&heading),
+            visible(&self.form)
+        )?;
+        if self.given.is_empty() {
+            write!(out, "\n    lexicon:  no word has this lemma")?;
+        }
+        for Given { query, forms } in &self.given {
+            let line = match forms.is_empty() {
+                true => format!("{query} is undefined"),
+                false => format!("{}, from {query}", forms.join(" or ")),
+            };
+            write!(out, "\n    lexicon:  {}", visible(&line))?;
+        }
+        Ok(())
+    }
+}
