@@ -103,7 +103,9 @@ pub fn is_comment(record: &Record) -> bool {
 /// Warns of rows above a header that may be more than a title.
 pub fn pass_over_title(above: &[Record], header: &Record, warnings: &mut Warnings) {
     for record in above {
-        if record.cells.len() >= header.cells.len().min(3) && !is_comment(record) {
+        let is_group =
+            record.row + 1 == header.row && record.cells[0].column > header.cells[0].column;
+        if (is_group || record.cells.len() >= header.cells.len().min(3)) && !is_comment(record) {
             let message = "this row is above the header, so it is left out";
             warnings.count(message, |message| record.problem(message));
         }

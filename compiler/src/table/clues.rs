@@ -49,12 +49,6 @@ pub fn roles_named(record: &Record) -> [Option<usize>; 3] {
     [0, 1, 2].map(|role| best(role).map(|&(_, column)| column))
 }
 
-/// The first column, if it is headed as the lemma and others follow.
-pub fn lemma_heading(record: &Record) -> Option<usize> {
-    let (column, text) = record.texts().next()?;
-    (record.cells.len() > 1 && role_of(text)?.0 == 0).then_some(column)
-}
-
 pub fn is_feature_list(text: &str) -> bool {
     text.contains(';') && !text.contains("; ")
 }

@@ -10,7 +10,7 @@ use super::record::Record;
 use super::wide::{self, Paradigm};
 
 const NAME_THE_COLUMNS: &str = "say what the columns hold, as in `--columns lemma,features,form`; \
-    for a row for each word, head the first column `lemma` or give `--columns lemma`";
+    for a row for each word, head the first column `lemma` or give `--columns lemma=HEADING`";
 
 pub enum Layout {
     /// The columns of the lemma, the form and the features.
@@ -46,8 +46,7 @@ pub fn find<'a>(
             let (index, lemma) = match heading {
                 Some(heading) => first_with(sample, |record| column_headed(record, heading))
                     .ok_or_else(|| missing(&format!("the heading `{heading}`")))?,
-                None => first_with(sample, lemma_heading)
-                    .filter(|&(index, _)| index <= start_of_table(sample, 3).unwrap_or(index))
+                None => wide::find_header(sample)
                     .or_else(|| {
                         start_of_table(sample, 2)
                             .map(|index| (index, sample[index].cells[0].column))
@@ -64,20 +63,7 @@ fn recognise<'a>(sample: &[Record<'a>], warnings: &mut Warnings) -> Found<'a> {
         return long_with_header(sample, index, roles, warnings);
     }
     let start = start_of_table(sample, 2).ok_or_else(|| one_column(sample))?;
-    let first_full = start_of_table(sample, 3).unwrap_or(sample.len());
-    // The word `lemma` may be in a table too, so a header must not come after rows like itself.
-    let header = first_with(sample, lemma_heading).filter(|&(index, _)| {
-        let width = sample[index].cells.len();
-        index <= first_full
-            || sample[..index]
-                .iter()
-                .all(|above| above.cells.len() < width)
-            || index == first_full + 1
-                && sample[first_full]
-                    .cell(sample[index].cells[0].column)
-                    .is_none()
-    });
-    let Some((index, lemma)) = header else {
+    let Some((index, lemma)) = wide::find_header(sample) else {
         return unimorph(sample, start, warnings);
     };
     let (header, rows) = (&sample[index], &sample[index + 1..]);
@@ -88,9 +74,8 @@ fn recognise<'a>(sample: &[Record<'a>], warnings: &mut Warnings) -> Found<'a> {
     }
     refuse_partial_header(header, 2)?;
     let has_features = |(column, _)| mostly(rows, |row| is_feature_list(row.get(column)));
-    if header.texts().any(has_features)
-        || rows.len() >= 6 && distinct(rows, lemma) * 3 <= rows.len()
-    {
+    let named = rows.iter().filter(|row| row.cell(lemma).is_some()).count();
+    if header.texts().any(has_features) || named >= 6 && distinct(rows, lemma) * 3 <= named {
         let message =
             "this header is that of a row for each word, but the rows seem to hold one form each";
         return Err(header.problem(message).help(NAME_THE_COLUMNS));

@@ -141,15 +141,18 @@ impl Lines<'_> {
                 }
             }
             self.line += 1;
-            // Markdown draws a rule under the header.
-            let is_rule = |(_, text): (_, &str)| text.trim_matches(':').starts_with("---");
-            if !(record.cells.is_empty()
-                || self.table.separator == b'|' && record.texts().all(is_rule))
-            {
+            if !record.cells.is_empty() && !self.is_markdown(record) {
                 return Ok(true);
             }
         }
         Ok(false)
+    }
+
+    /// The fence around a table that was copied from a page, or the rule under its header.
+    fn is_markdown(&self, record: &Record) -> bool {
+        let is_rule = |(_, text): (_, &str)| text.trim_matches(':').starts_with("---");
+        record.cells.len() == 1 && record.get(1).starts_with("```")
+            || self.table.separator == b'|' && record.texts().all(is_rule)
     }
 
     /// Returns where the cell ends.

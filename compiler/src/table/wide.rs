@@ -6,7 +6,8 @@ use datr_vm::internal::notation::shortened;
 use hashbrown::HashSet;
 
 use super::body::{Body, pass_over_title};
-use super::columns::{plain, split_features};
+use super::clues::start_of_table;
+use super::columns::{plain, role_of, split_features};
 use super::problem::{Problem, Warnings};
 use super::record::Record;
 
@@ -16,6 +17,28 @@ pub struct Paradigm {
     pub lemma: usize,
     /// The features of each column of forms.
     pub cells: BTreeMap<usize, Vec<String>>,
+}
+
+/// The place among the first rows of the one that starts by naming the lemma, and that column.
+pub fn find_header(sample: &[Record]) -> Option<(usize, usize)> {
+    let first_full = start_of_table(sample, 3).unwrap_or(sample.len());
+    sample.iter().enumerate().find_map(|(index, record)| {
+        let (lemma, heading) = record.texts().next()?;
+        let (above, width) = (&sample[..index], record.cells.len());
+        let is_group = |row: &Record| row.cells[0].column > lemma;
+        let is_header = match width {
+            // pandas names the lemma in a row of its own, under two rows of headings.
+            1 => index == 2 && above.iter().all(is_group),
+            // The word `lemma` may be in a table too, but then rows like it come before.
+            _ => {
+                index <= first_full
+                    || above
+                        .iter()
+                        .all(|row| row.cells.len() < width || is_group(row))
+            }
+        };
+        (is_header && role_of(heading)?.0 == 0).then_some((index, lemma))
+    })
 }
 
 pub fn read_header<'a>(
@@ -28,7 +51,7 @@ pub fn read_header<'a>(
     let rows = &sample[first..=last];
     pass_over_title(&sample[..first], &sample[index], warnings);
     let mut body = Body::under(&sample[index]);
-    body.first_row = sample[last].row + 1;
+    body.first_row = sample[last.max(index)].row + 1;
     body.columns.extend(
         rows.iter()
             .flat_map(Record::texts)
@@ -67,9 +90,12 @@ pub fn read_header<'a>(
     Ok((body, Paradigm { lemma, cells }))
 }
 
-/// A header may take two rows, as when `sg` and `pl` each stand over `nom` and `gen`.
+/// The first and last row of the headings. There may be two, as when `sg` stands over `nom` and `gen`.
 fn header_rows(sample: &[Record], index: usize, lemma: usize) -> (usize, usize) {
     let header = &sample[index];
+    if header.cells.len() == 1 {
+        return (index - 2, index - 1);
+    }
     let adjoins = |other: &&Record| {
         other.row.abs_diff(header.row) == 1 && ["", header.get(lemma)].contains(&other.get(lemma))
     };
@@ -78,20 +104,12 @@ fn header_rows(sample: &[Record], index: usize, lemma: usize) -> (usize, usize) 
         HashSet::<&str>::from_iter(cells.map(|(_, text)| text)).len()
     };
     let has_repeats = names(header) + 1 < header.cells.len();
-    let has_gaps = |below: &Record| {
-        below
-            .texts()
-            .any(|(column, _)| column > lemma && header.cell(column).is_none())
-    };
-    if sample[..index]
-        .last()
-        .filter(adjoins)
-        .is_some_and(|above| names(above) > 1)
-    {
+    let is_unheaded = |(column, _)| column > lemma && header.cell(column).is_none();
+    let above = sample[..index].last().filter(adjoins);
+    let below = sample.get(index + 1).filter(adjoins);
+    if above.is_some_and(|above| names(above) > 1) {
         (index - 1, index)
-    } else if (sample.get(index + 1).filter(adjoins))
-        .is_some_and(|below| has_repeats || has_gaps(below))
-    {
+    } else if below.is_some_and(|below| has_repeats || below.texts().any(is_unheaded)) {
         (index, index + 1)
     } else {
         (index, index)

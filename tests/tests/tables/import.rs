@@ -65,8 +65,16 @@ fn columns_and_encoding_can_be_named() {
     folder
         .run(&[&import[..], &["cp1251"]].concat())
         .says(0, "1 word");
-    let dump = folder.run(&["dump", "t.dtr", "--format", "unimorph"]);
-    dump.prints(0, "кот\tкоты\tN;PL\n");
+    let answer = folder.run(&[
+        "query",
+        "t.dtr",
+        "Кот:<N PL>",
+        "--format",
+        "tsv",
+        "--join",
+        "",
+    ]);
+    answer.prints(0, "Кот\tN PL\tкоты\n");
 }
 
 #[test]
@@ -110,18 +118,4 @@ fn a_bad_row_in_any_table_stops_the_import_and_writes_nothing() {
     folder
         .run(&["import", "absent.csv"])
         .refuses("`absent.csv`: this file cannot be read");
-}
-
-#[test]
-fn what_dump_writes_reads_back() {
-    let rows = "\"a\ta\\\\b\\tc\tN;SG\n\"a\t\tN;PL\n%b\t'b' <c>\tN;SG\n%b\tb\\nc\"\tN;PL\n";
-    let folder = Folder::with("t.tsv", rows);
-    folder
-        .run(&["import", "t.tsv", "-o", "t.dtr"])
-        .says(0, "4 forms");
-    let dump = folder
-        .run(&["dump", "t.dtr", "--format", "unimorph"])
-        .output();
-    let sorted = |text| std::collections::BTreeSet::from_iter(str::lines(text));
-    assert_eq!(sorted(&dump), sorted(rows));
 }

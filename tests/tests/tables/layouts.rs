@@ -45,6 +45,10 @@ fn whatever_is_left_out_draws_a_warning() {
             "a,b,N;SG\nlemma,form,tags\ncat,cat,N;SG\ncat,cats,N;PL\n",
             "row 1: this row is above the header",
         ),
+        (
+            ",indef\nlemma,N SG,N PL\ncat,cat,cats\n",
+            "row 1: this row is above the header",
+        ),
     ] {
         assert_eq!(forms_with_warning(text, warning), CAT, "{text:?}");
     }
@@ -68,6 +72,7 @@ fn an_empty_cell_of_a_wide_table_is_a_gap_and_a_second_row_adds_variants() {
 fn a_wide_header_may_take_two_rows() {
     for header in [
         ",sg,,pl,\nlemma,nom,gen,nom,gen",
+        ",sg,sg,pl,pl\n,nom,gen,nom,gen\nlemma,,,,",
         "lemma,sg,,pl,\n,nom,gen,nom,gen",
         "lemma,sg,sg,pl,pl\nlemma,nom,gen,nom,gen",
     ] {

@@ -19,6 +19,7 @@ fn every_usual_way_to_save_text_gives_the_same_forms() {
         "sep=;\nlemma;N SG;N PL\nhestur;hestur;hestár\n",
         "\"sep=:\"\nlemma:N SG:N PL\nhestur:hestur:hestár\n",
         "Horses, and so on\n\nlemma;\"N;SG\";\"N;PL\"\nhestur;hestur;hestár\n",
+        "```csv\nlemma,N SG,N PL\nhestur,hestur,hestár\n```\n",
         "| lemma | N SG | N PL |\n|---|:---|---|\n| hestur | hestur | hestár |\n",
         "lemma,N;SG,N;PL\nhestur,hestur,\n\u{feff}lemma,N;SG,N;PL\nhestur,,hestár\n",
     ] {
