@@ -5,6 +5,7 @@ use std::path::Path;
 
 use datr_compiler::{Diagnostic, Severity};
 use datr_vm::EvalErrorKind;
+use datr_workbench::ErrorKind;
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -12,6 +13,7 @@ use pyo3::types::PyTuple;
 pyo3::import_exception!(datr._data, CompileError);
 pyo3::import_exception!(datr._data, EvalError);
 pyo3::import_exception!(datr._data, LoadError);
+pyo3::import_exception!(datr._data, SelectionError);
 
 /// How many characters of a query a message repeats.
 const MAX_QUOTED: usize = 200;
@@ -40,6 +42,24 @@ fn kind_name(kind: EvalErrorKind) -> &'static str {
         EvalErrorKind::SideEffect => "side_effect",
         _ => "other",
     }
+}
+
+pub fn workbench_error(error: &datr_workbench::Error) -> PyErr {
+    // No shell stands between a Python string and us.
+    let mut help = (error.help()).map(|help| help.replace(", with the quotes for the shell", ""));
+    let kind = match error.kind() {
+        ErrorKind::Query(kind) => return EvalError::new_err((error.to_string(), kind_name(kind))),
+        ErrorKind::UnknownNode => "unknown_node",
+        ErrorKind::Path => "path",
+        ErrorKind::NoPaths => {
+            help = help.map(|help| help + ", or give `paths='<mor past>'`");
+            "no_paths"
+        }
+        ErrorKind::NoNodes => "no_nodes",
+        ErrorKind::TooLarge => "too_large",
+        _ => "other",
+    };
+    SelectionError::new_err((error.to_string(), kind, help))
 }
 
 /// The exception that `open` would raise, with its `errno` and `filename`.

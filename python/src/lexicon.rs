@@ -1,8 +1,11 @@
 //! The class `Lexicon`.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use datr_vm::Limits;
+use datr_workbench::Theory;
+use datr_workbench::derivation::Derivation;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyTuple};
 
@@ -11,19 +14,24 @@ use crate::errors::{LoadError, eval_error, os_error};
 use crate::pool::Pool;
 use crate::query::atoms_of;
 use crate::theorems::{Theorems, row};
+use crate::views::{self, Texts};
 
 /// A compiled lexicon, from `load` or `compile`.
 ///
 /// It never changes, so threads can share it. It can be pickled.
 #[pyclass(frozen, weakref, module = "datr")]
 pub struct Lexicon {
-    pub pool: Pool,
+    pool: Arc<Pool>,
 }
 
 impl Lexicon {
-    pub fn new(lexicon: datr_vm::Lexicon, limits: Limits) -> Self {
-        let pool = Pool::new(lexicon, limits);
+    pub fn new(theory: Theory) -> Self {
+        let pool = Arc::new(Pool::new(theory));
         Self { pool }
+    }
+
+    fn bytes(&self) -> &[u8] {
+        self.pool.theory.lexicon().as_bytes()
     }
 }
 
@@ -70,8 +78,8 @@ impl Lexicon {
     /// Iterate over the theorems that `datrc dump` lists, as rows that pandas accepts.
     ///
     /// A query that fails raises EvalError, after which the iterator can go on.
-    fn theorems(this: Py<Self>) -> Theorems {
-        Theorems::new(this)
+    fn theorems(&self) -> Theorems {
+        Theorems::new(self.pool.clone())
     }
 
     /// Return the shown theorems whose atoms, joined with nothing between, equal `form`.
@@ -86,14 +94,63 @@ impl Lexicon {
         })
     }
 
+    /// Lay out the paradigms of these nodes as grids, or those of all shown nodes.
+    ///
+    /// `paths` replaces the paths of `#show`, and may use the theory's variables.
+    /// `join` goes between the atoms of a value.
+    #[pyo3(signature = (*nodes, paths=None, join=""))]
+    fn table<'py>(
+        &self,
+        py: Python<'py>,
+        nodes: Vec<String>,
+        paths: Option<Texts>,
+        join: &str,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let paths = paths.unwrap_or_default().0;
+        views::table(py, &self.pool.theory, &nodes, &paths, join)
+    }
+
+    /// Show, step by step, how a query such as "Walk:<mor past>" gets its value, or why it has none.
+    ///
+    /// Of more than `steps` steps, the middle ones are folded away.
+    /// Right sides and line numbers need a lexicon that has its source.
+    #[pyo3(
+        signature = (query, *, steps=Derivation::DEFAULT_STEPS as i64),
+        text_signature = "($self, query, *, steps=60)"
+    )]
+    fn explain<'py>(
+        &self,
+        py: Python<'py>,
+        query: &str,
+        steps: i64,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        views::explanation(py, &self.pool.theory, query, steps)
+    }
+
+    /// Draw the inheritance hierarchy, or only `node` and what it inherits from.
+    ///
+    /// `links` adds the "path" links, the "global" links or "all" to the default ones.
+    /// With `fold=False`, a large lexicon shows every leaf rather than counts.
+    #[pyo3(signature = (node=None, *, links=None, fold=true))]
+    fn graph<'py>(
+        &self,
+        py: Python<'py>,
+        node: Option<&str>,
+        links: Option<Texts>,
+        fold: bool,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let links = links.unwrap_or_default().0;
+        views::graph(py, self.pool.theory.lexicon(), node, &links, fold)
+    }
+
     /// Return the names of the nodes, hidden ones too, in order of first definition.
     fn nodes(&self) -> Vec<&str> {
-        self.pool.lexicon.nodes().collect()
+        self.pool.theory.lexicon().nodes().collect()
     }
 
     /// Write a `.dbc` file, which holds no limits. If that fails, an older file stays whole.
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        py.detach(|| datr_compiler::internal::save(&path, self.pool.lexicon.as_bytes()))
+        py.detach(|| datr_workbench::save(&path, self.bytes()))
             .map_err(|error| os_error(&path, error))
     }
 
@@ -110,36 +167,36 @@ impl Lexicon {
             max_depth.unwrap_or(self.max_depth()),
             max_memory.unwrap_or(self.max_memory()),
         );
-        Self::new(self.pool.lexicon.clone(), limits)
+        Self::new(self.pool.theory.clone().with_limits(limits))
     }
 
     /// How many times one query may look a path up at a node.
     #[getter]
     fn max_steps(&self) -> u64 {
-        self.pool.limits.max_steps()
+        self.pool.theory.limits().max_steps()
     }
 
     /// How many sentences may be waiting for the value of a descriptor at once.
     #[getter]
     fn max_depth(&self) -> usize {
-        self.pool.limits.max_depth()
+        self.pool.theory.limits().max_depth()
     }
 
     /// How many bytes one query may use.
     #[getter]
     fn max_memory(&self) -> usize {
-        self.pool.limits.max_memory()
+        self.pool.theory.limits().max_memory()
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         let restore = py.import("datr._datr")?.getattr("_restore")?;
-        let bytes = PyBytes::new(py, self.pool.lexicon.as_bytes());
+        let bytes = PyBytes::new(py, self.bytes());
         let arguments = (bytes, self.max_steps(), self.max_depth(), self.max_memory());
         (restore, arguments).into_pyobject(py)
     }
 
     fn __repr__(&self) -> String {
-        let bytes = self.pool.lexicon.as_bytes().len();
+        let bytes = self.bytes().len();
         format!("<datr.Lexicon of {bytes} bytes>")
     }
 }
@@ -157,7 +214,7 @@ pub fn restore(
         .detach(|| datr_vm::Lexicon::from_bytes(data.to_vec()))
         .map_err(|error| LoadError::new_err(error.to_string()))?;
     let limits = limits(max_steps, max_depth, max_memory);
-    Ok(Lexicon::new(lexicon, limits))
+    Ok(Lexicon::new(Theory::from(lexicon).with_limits(limits)))
 }
 
 fn limits(max_steps: u64, max_depth: usize, max_memory: usize) -> Limits {

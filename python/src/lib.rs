@@ -3,16 +3,23 @@
 #![forbid(unsafe_code)]
 
 mod batch;
+mod command;
 mod errors;
+mod fork;
 mod lexicon;
 mod load;
 mod pool;
 mod query;
 mod strings;
 mod theorems;
+mod views;
 
 #[pyo3::pymodule]
 mod _datr {
+    #[pymodule_export]
+    use crate::command::run_command;
+    #[pymodule_export]
+    use crate::fork::prepare_for_forks;
     #[pymodule_export]
     use crate::lexicon::{Lexicon, restore};
     #[pymodule_export]

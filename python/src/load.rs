@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use datr_compiler::internal::{Compilation, Content, Extras, Input, find_encoding, read_content};
-use datr_compiler::{CompileError, Compiled, Compiler, Dialect};
-use datr_vm::Limits;
+use datr_compiler::{Compiler, Dialect};
+use datr_workbench::input::Encoding;
+use datr_workbench::{Loader, OpenError, Theory};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -16,7 +16,7 @@ use crate::lexicon::Lexicon;
 /// The content decides which it is, and the options apply to source only.
 /// `encoding` is a label such as "iso-8859-2". For the others, see `compile`.
 #[pyfunction]
-#[pyo3(signature = (path, *, dialect=None, encoding=None, allow_load=true, index=false))]
+#[pyo3(signature = (path, *, dialect=None, encoding=None, allow_load=true, index=false, keep_source=true))]
 pub fn load(
     py: Python<'_>,
     path: PathBuf,
@@ -24,22 +24,19 @@ pub fn load(
     encoding: Option<&str>,
     allow_load: bool,
     index: bool,
+    keep_source: bool,
 ) -> PyResult<Lexicon> {
     let compiler = compiler(dialect, encoding, allow_load, index)?;
-    match py
-        .detach(|| read_content(&path))
-        .map_err(|error| os_error(&path, error))?
-    {
-        Content::Compiled(Ok(lexicon)) => Ok(Lexicon::new(lexicon, Limits::default())),
-        Content::Compiled(Err(datr_vm::LoadError::Io(error))) => Err(os_error(&path, error)),
-        Content::Compiled(Err(error)) => Err(LoadError::new_err(format!(
+    match py.detach(|| Loader::new(compiler).open(&path)) {
+        Ok(theory) => finish(py, theory, keep_source),
+        Err(OpenError::Compile(error)) => Err(compile_error(py, &error)),
+        Err(OpenError::Read(error) | OpenError::Load(datr_vm::LoadError::Io(error))) => {
+            Err(os_error(&path, error))
+        }
+        Err(error) => Err(LoadError::new_err(format!(
             "cannot load `{}`: {error}",
             path.display()
         ))),
-        Content::Source(bytes) => run(py, || {
-            let inputs = vec![Input::Bytes(path, bytes)];
-            Compilation::run(&compiler, inputs, &Extras::default()).map(Compiled::from)
-        }),
     }
 }
 
@@ -48,17 +45,22 @@ pub fn load(
 /// `dialect` is "keller", "sussex" or "zdatr"; by default the source says which.
 /// With `allow_load=False`, the source can read no file and no environment variable.
 /// With `index=True`, the lexicon stores the index that `analyze` otherwise builds.
+/// `keep_source=False` saves much memory, but `explain` then has no right sides or lines.
 #[pyfunction]
-#[pyo3(signature = (text, *, dialect=None, allow_load=true, index=false))]
+#[pyo3(signature = (text, *, dialect=None, allow_load=true, index=false, keep_source=true))]
 pub fn compile(
     py: Python<'_>,
     text: &str,
     dialect: Option<&str>,
     allow_load: bool,
     index: bool,
+    keep_source: bool,
 ) -> PyResult<Lexicon> {
     let compiler = compiler(dialect, None, allow_load, index)?;
-    run(py, || compiler.compile_str(text))
+    let theory = py
+        .detach(|| Loader::new(compiler).compile_str(text))
+        .map_err(|error| compile_error(py, &error))?;
+    finish(py, theory, keep_source)
 }
 
 fn compiler(
@@ -77,7 +79,7 @@ fn compiler(
         })?);
     }
     if let Some(label) = encoding {
-        if find_encoding(label).is_none() {
+        if Encoding::from_label(label).is_none() {
             let message = format!("there is no encoding called `{label}`");
             return Err(PyValueError::new_err(message));
         }
@@ -86,15 +88,12 @@ fn compiler(
     Ok(compiler)
 }
 
-fn run(
-    py: Python<'_>,
-    compile: impl FnOnce() -> Result<Compiled, CompileError> + Send,
-) -> PyResult<Lexicon> {
-    let compiled = py
-        .detach(compile)
-        .map_err(|error| compile_error(py, &error))?;
-    for warning in compiled.warnings() {
+fn finish(py: Python<'_>, mut theory: Theory, keep_source: bool) -> PyResult<Lexicon> {
+    for warning in theory.warnings() {
         warn(py, warning)?;
     }
-    Ok(Lexicon::new(compiled.lexicon().clone(), Limits::default()))
+    if !keep_source {
+        theory = py.detach(|| theory.without_source());
+    }
+    Ok(Lexicon::new(theory))
 }

@@ -2,7 +2,8 @@
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use datr_vm::{Evaluator, Lexicon, Limits};
+use datr_vm::Evaluator;
+use datr_workbench::Theory;
 use pyo3::Python;
 
 use crate::strings::Strings;
@@ -13,8 +14,7 @@ pub struct Worker {
 }
 
 pub struct Pool {
-    pub lexicon: Lexicon,
-    pub limits: Limits,
+    pub theory: Theory,
     idle: Mutex<Idle>,
 }
 
@@ -22,18 +22,11 @@ pub struct Pool {
 type Idle = Vec<Box<Worker>>;
 
 impl Pool {
-    pub fn new(lexicon: Lexicon, limits: Limits) -> Self {
+    pub fn new(theory: Theory) -> Self {
         Self {
-            lexicon,
-            limits,
+            theory,
             idle: Mutex::default(),
         }
-    }
-
-    pub fn new_evaluator(&self) -> Evaluator {
-        let mut evaluator = self.lexicon.evaluator();
-        evaluator.set_limits(self.limits);
-        evaluator
     }
 
     /// No lock is held during `work`, which may release the GIL or call back into the lexicon.
@@ -49,7 +42,7 @@ impl Pool {
     #[cold]
     fn new_worker(&self) -> Box<Worker> {
         Box::new(Worker {
-            evaluator: self.new_evaluator(),
+            evaluator: self.theory.evaluator(),
             strings: Strings::new(),
         })
     }

@@ -1,6 +1,6 @@
 //! Theorems as named tuples.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use datr_vm::Theorem;
 use pyo3::prelude::*;
@@ -8,16 +8,20 @@ use pyo3::sync::{MutexExt, PyOnceLock};
 use pyo3::types::PyType;
 
 use crate::errors::eval_error;
-use crate::lexicon::Lexicon;
+use crate::pool::Pool;
 use crate::strings::Strings;
+
+pub fn row_class(py: Python<'_>) -> PyResult<&Bound<'_, PyType>> {
+    static CLASS: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    CLASS.import(py, "datr._data", "Theorem")
+}
 
 pub fn row<'py>(
     py: Python<'py>,
     strings: &mut Strings,
     theorem: &Theorem,
 ) -> PyResult<Bound<'py, PyAny>> {
-    static CLASS: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    CLASS.import(py, "datr._data", "Theorem")?.call1((
+    row_class(py)?.call1((
         strings.string(py, &theorem.node),
         strings.tuple(py, theorem.path.iter().map(String::as_str))?,
         strings.tuple(py, theorem.value.iter().map(String::as_str))?,
@@ -27,14 +31,15 @@ pub fn row<'py>(
 /// The iterator of `Lexicon.theorems`.
 #[pyclass(frozen, module = "datr._datr")]
 pub struct Theorems {
-    lexicon: Py<Lexicon>,
+    pool: Arc<Pool>,
+    /// Held only under the GIL, so a forked process never inherits it held.
     remaining: Mutex<datr_vm::Theorems>,
 }
 
 impl Theorems {
-    pub fn new(lexicon: Py<Lexicon>) -> Self {
-        let remaining = Mutex::new(lexicon.get().pool.new_evaluator().theorems());
-        Self { lexicon, remaining }
+    pub fn new(pool: Arc<Pool>) -> Self {
+        let remaining = Mutex::new(pool.theory.evaluator().theorems());
+        Self { pool, remaining }
     }
 }
 
@@ -51,8 +56,8 @@ impl Theorems {
         let Some(theorem) = next.transpose().map_err(eval_error)? else {
             return Ok(None);
         };
-        let pool = &self.lexicon.get().pool;
-        pool.lend(py, |worker| row(py, &mut worker.strings, &theorem))
+        self.pool
+            .lend(py, |worker| row(py, &mut worker.strings, &theorem))
             .map(Some)
     }
 }

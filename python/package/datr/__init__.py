@@ -14,9 +14,11 @@ from ._data import (
     EvalError,
     Label,
     LoadError,
+    SelectionError,
     Theorem,
 )
-from ._datr import Lexicon, __version__, compile, load
+from ._datr import Lexicon, __version__, _prepare_for_forks, compile, load
+from ._views import Explanation, Graph, Table
 
 __all__ = [
     "CompileError",
@@ -24,11 +26,17 @@ __all__ = [
     "Diagnostic",
     "Error",
     "EvalError",
+    "Explanation",
+    "Graph",
     "Label",
     "Lexicon",
     "LoadError",
+    "SelectionError",
+    "Table",
     "Theorem",
     "__version__",
     "compile",
     "load",
 ]
+
+_prepare_for_forks()

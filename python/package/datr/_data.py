@@ -85,6 +85,22 @@ class EvalError(Error):
 
 
 @_public
+class SelectionError(Error):
+    """A table or a graph cannot be made of what was asked for.
+
+    `kind` says why, such as "unknown_node". `help` is what to do about it, or None.
+    """
+
+    def __init__(self, message: str, kind: str, help: str | None) -> None:
+        super().__init__(message, kind, help)
+        self.kind = kind
+        self.help = help
+
+    def __str__(self) -> str:
+        return f"{self.args[0]}; {self.help}" if self.help else str(self.args[0])
+
+
+@_public
 class CompileWarning(UserWarning):
     """A theory compiled, but may not mean what its author thinks."""
 

@@ -3,10 +3,20 @@ from os import PathLike
 from typing import Literal, TypeAlias, final, overload
 
 from ._data import EvalError, Theorem
+from ._views import Explanation, Graph, Table
 
-__all__ = ["Lexicon", "__version__", "_restore", "compile", "load"]
+__all__ = [
+    "Lexicon",
+    "__version__",
+    "_prepare_for_forks",
+    "_restore",
+    "_run_command",
+    "compile",
+    "load",
+]
 
 _Query: TypeAlias = str | tuple[str, Sequence[str]]
+_Links: TypeAlias = Literal["path", "global", "all"]
 _Value: TypeAlias = tuple[str, ...]
 
 __version__: str
@@ -24,6 +34,17 @@ class Lexicon:
     ) -> list[_Value | EvalError | None]: ...
     def theorems(self) -> Iterator[Theorem]: ...
     def analyze(self, form: str) -> list[Theorem]: ...
+    def table(
+        self, *nodes: str, paths: str | Sequence[str] | None = None, join: str = ""
+    ) -> Table: ...
+    def explain(self, query: str, *, steps: int = 60) -> Explanation: ...
+    def graph(
+        self,
+        node: str | None = None,
+        *,
+        links: _Links | Sequence[_Links] | None = None,
+        fold: bool = True,
+    ) -> Graph: ...
     def nodes(self) -> list[str]: ...
     def save(self, path: str | PathLike[str]) -> None: ...
     def with_limits(
@@ -47,6 +68,7 @@ def load(
     encoding: str | None = None,
     allow_load: bool = True,
     index: bool = False,
+    keep_source: bool = True,
 ) -> Lexicon: ...
 def compile(
     text: str,
@@ -54,5 +76,8 @@ def compile(
     dialect: str | None = None,
     allow_load: bool = True,
     index: bool = False,
+    keep_source: bool = True,
 ) -> Lexicon: ...
+def _prepare_for_forks() -> None: ...
+def _run_command(arguments: Sequence[str]) -> int: ...
 def _restore(data: bytes, max_steps: int, max_depth: int, max_memory: int) -> Lexicon: ...

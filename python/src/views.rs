@@ -1,0 +1,139 @@
+//! Tables, explanations and graphs, rendered for the classes of `datr._views`.
+
+use std::ops::RangeInclusive;
+
+use datr_vm::Lexicon;
+use datr_workbench::derivation::Derivation;
+use datr_workbench::hierarchy::{Hierarchy, LinkKind};
+use datr_workbench::paradigm::{Paradigm, Style, render};
+use datr_workbench::text::visible;
+use datr_workbench::{Selection, Theory};
+use pyo3::call::PyCallArgs;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyString, PyTuple};
+
+use crate::errors::{eval_error, workbench_error};
+
+const STEPS: RangeInclusive<i64> = 2..=100_000;
+
+/// An argument that is one string or a sequence of them.
+#[derive(Default)]
+pub struct Texts(pub Vec<String>);
+
+impl FromPyObject<'_, '_> for Texts {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        if object.is_instance_of::<PyString>() {
+            return Ok(Self(vec![object.extract()?]));
+        }
+        let mut texts = Vec::new();
+        for text in object.try_iter()? {
+            texts.push(text?.extract()?);
+        }
+        Ok(Self(texts))
+    }
+}
+
+pub fn table<'py>(
+    py: Python<'py>,
+    theory: &Theory,
+    nodes: &[String],
+    paths: &[String],
+    join: &str,
+) -> PyResult<Bound<'py, PyAny>> {
+    let paradigms = py
+        .detach(|| Paradigm::all(&Selection::new(theory, nodes, paths)?, join))
+        .map_err(|error| workbench_error(&error))?;
+    let styles = [Style::Text, Style::Html, Style::Markdown, Style::Latex];
+    let [text, html, markdown, latex] = py.detach(|| styles.map(|style| render(&paradigms, style)));
+    let (forms, mut notes) = (PyDict::new(py), Vec::new());
+    for paradigm in &paradigms {
+        let cells = PyDict::new(py);
+        for (path, form) in &paradigm.cells {
+            cells.set_item(PyTuple::new(py, path)?, form)?;
+        }
+        forms.set_item(&paradigm.node, cells)?;
+        if paradigm.is_empty() {
+            let node = visible(&paradigm.node);
+            notes.push(format!("None of the paths is defined for {node}."));
+        }
+    }
+    view(py, "Table", (text, forms, html, markdown, latex, notes))
+}
+
+/// This keeps the GIL, because a source counts its lines under a lock that a fork could copy.
+pub fn explanation<'py>(
+    py: Python<'py>,
+    theory: &Theory,
+    query: &str,
+    steps: i64,
+) -> PyResult<Bound<'py, PyAny>> {
+    if !STEPS.contains(&steps) {
+        let (least, most) = STEPS.into_inner();
+        let message = format!("steps must be from {least} to {most}, not {steps}");
+        return Err(PyValueError::new_err(message));
+    }
+    let derivation = Derivation::new(theory, query, steps as u64).map_err(eval_error)?;
+    let [text, html] = [derivation.to_string(), derivation.to_html()]
+        .map(|drawn| drawn.replace(" folded; `--steps` shows", " folded; `steps=` shows"));
+    view(py, "Explanation", (text, html))
+}
+
+pub fn graph<'py>(
+    py: Python<'py>,
+    lexicon: &Lexicon,
+    node: Option<&str>,
+    links: &[String],
+    fold: bool,
+) -> PyResult<Bound<'py, PyAny>> {
+    let kinds = link_kinds(links)?;
+    let draw = || {
+        let mut hierarchy = match node {
+            Some(node) => Hierarchy::above(lexicon, node, &kinds)?,
+            None => Hierarchy::new(lexicon, &kinds),
+        };
+        if fold {
+            hierarchy = hierarchy.fold_leaves_if_large();
+        }
+        Ok((hierarchy.dot(), hierarchy.svg()))
+    };
+    let (dot, svg) = py.detach(draw).map_err(|error| workbench_error(&error))?;
+    let why_no_svg = svg.as_ref().err().map(without_advice);
+    view(py, "Graph", (dot, svg.ok(), why_no_svg))
+}
+
+/// What follows the semicolon is about the command's flags.
+fn without_advice(error: &datr_workbench::Error) -> String {
+    error
+        .to_string()
+        .chars()
+        .take_while(|&c| c != ';')
+        .collect()
+}
+
+fn link_kinds(names: &[String]) -> PyResult<Vec<LinkKind>> {
+    let mut kinds = Vec::new();
+    for name in names.iter().flat_map(|names| names.split(',')) {
+        match name.trim() {
+            "path" => kinds.push(LinkKind::PathSpecific),
+            "global" => kinds.push(LinkKind::Global),
+            "all" => kinds.extend([LinkKind::PathSpecific, LinkKind::Global]),
+            _ => {
+                return Err(PyValueError::new_err(format!(
+                    "there are no links called `{name}`; the kinds are path, global, all"
+                )));
+            }
+        }
+    }
+    Ok(kinds)
+}
+
+fn view<'py>(
+    py: Python<'py>,
+    class: &str,
+    fields: impl PyCallArgs<'py>,
+) -> PyResult<Bound<'py, PyAny>> {
+    py.import("datr._views")?.call_method1(class, fields)
+}
