@@ -17,6 +17,10 @@ pub struct Options {
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<Encoding>,
 
+    /// The encoding of the queries or forms that are read [default: UTF-8 or UTF-16, else that of --encoding]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub input_encoding: Option<Encoding>,
+
     /// Fail if the source draws a warning
     #[arg(long)]
     pub deny_warnings: bool,
@@ -33,6 +37,20 @@ pub struct Options {
 impl Options {
     pub fn limits(&self) -> Limits {
         Limits::default().with_max_steps(self.max_steps)
+    }
+
+    /// The arguments that would give another command these options.
+    pub fn to_arguments(&self) -> Vec<String> {
+        let named = |option, name: Option<&str>| Some(format!("--{option}={}", name?));
+        let arguments = [
+            named("dialect", self.dialect.map(Dialect::name)),
+            named("encoding", self.encoding.map(Encoding::name)),
+            named("input-encoding", self.input_encoding.map(Encoding::name)),
+            self.deny_warnings.then(|| "--deny-warnings".to_owned()),
+            Some(format!("--threads={}", self.threads())),
+            Some(format!("--max-steps={}", self.max_steps)),
+        ];
+        arguments.into_iter().flatten().collect()
     }
 
     pub fn threads(&self) -> usize {
