@@ -1,5 +1,7 @@
 //! `datrc bench`
 
+mod slowest;
+
 use std::fmt::Write;
 use std::fs::File;
 use std::hint::black_box;
@@ -12,6 +14,7 @@ use datr_workbench::input::{is_query, split};
 use datr_workbench::text::{shortened, visible, with_commas};
 use serde_json::json;
 
+use self::slowest::{Timing, slowest};
 use crate::input;
 use crate::load::Loader;
 use crate::options::Options;
@@ -24,7 +27,6 @@ const MAX_SHOWN_QUERIES: u64 = 1_000_000;
 const SEED: u64 = 1995;
 /// The queries are run again and again for at least this long, and the median pass counts.
 const MIN_DURATION: Duration = Duration::from_millis(500);
-const SLOWEST: usize = 5;
 const PERCENTILES: [(&str, f64); 4] = [("p50", 0.5), ("p90", 0.9), ("p99", 0.99), ("p999", 0.999)];
 
 #[derive(clap::Args)]
@@ -51,13 +53,6 @@ pub struct Arguments {
 enum Format {
     Text,
     Json,
-}
-
-/// One query, timed by itself.
-struct Timing<'a> {
-    query: &'a str,
-    nanoseconds: u64,
-    steps: u64,
 }
 
 struct Figures<'a> {
@@ -102,7 +97,7 @@ impl Arguments {
             latencies: PERCENTILES.map(|(_, share)| {
                 timings[((timings.len() - 1) as f64 * share) as usize].nanoseconds
             }),
-            slowest: runner.slowest(timings)?,
+            slowest: slowest(timings, |query| Ok(runner.time(query)?.nanoseconds))?,
         };
         print(match self.format {
             Format::Text => figures.text(),
@@ -191,24 +186,6 @@ impl Runner {
             nanoseconds: started.elapsed().as_nanos() as u64,
             steps,
         })
-    }
-
-    /// One timing is mostly chance, so the likely ones are timed again and their best times compared.
-    fn slowest<'a>(&mut self, mut timings: Vec<Timing<'a>>) -> Result<Vec<Timing<'a>>> {
-        const LIKELY: usize = 100;
-        let mut likely = timings.split_off(timings.len().saturating_sub(LIKELY));
-        timings.sort_unstable_by_key(|timing| timing.steps);
-        likely.extend(timings.into_iter().rev().take(LIKELY));
-        likely.sort_unstable_by_key(|timing| timing.query);
-        likely.dedup_by_key(|timing| timing.query);
-        for timing in &mut likely {
-            for _ in 0..if timing.nanoseconds < 1_000_000 { 5 } else { 0 } {
-                timing.nanoseconds = timing.nanoseconds.min(self.time(timing.query)?.nanoseconds);
-            }
-        }
-        likely.sort_by_key(|timing| std::cmp::Reverse((timing.nanoseconds, timing.steps)));
-        likely.truncate(SLOWEST);
-        Ok(likely)
     }
 }
 
