@@ -1,3 +1,4 @@
 fn main() -> std::process::ExitCode {
-    datrc::run(std::env::args_os()).into()
+    // The shells of Windows leave `*.dtr` for the program to expand.
+    datrc::run(wild::args_os()).into()
 }
