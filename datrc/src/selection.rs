@@ -3,6 +3,7 @@
 use datr_vm::Lexicon;
 use datr_workbench::{ErrorKind, Selection, unknown_node};
 
+use crate::status::{Failure, Result};
 use crate::terminal;
 
 /// Why a selection has no queries, and what to do about it in a command that `takes_paths` or not.
@@ -13,6 +14,13 @@ pub fn why_empty(selection: &Selection, takes_paths: bool) -> Option<(String, St
         help += ", or give `--path '<mor past>'`";
     }
     Some((error.to_string(), help))
+}
+
+pub fn require_queries(selection: &Selection, takes_paths: bool) -> Result<()> {
+    match why_empty(selection, takes_paths) {
+        Some((why, help)) => Err(Failure::with_help(why, help)),
+        None => Ok(()),
+    }
 }
 
 pub fn warn_if_empty(selection: &Selection, takes_paths: bool) {

@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 
 use datr_vm::internal::{Engine, Shown, image};
-use datr_vm::{Answer, EvalError};
+use datr_vm::{Answer, EvalError, Value};
 use indexmap::{IndexMap, IndexSet};
 
-use crate::export::write_theorem;
+use crate::export::{Spelling, write_theorem};
 use crate::{Error, Selection};
 
 /// Whether the old and the new lexicon show something.
@@ -100,6 +100,7 @@ impl<'a> Union<'a> {
 pub struct Diff<'a> {
     sides: [&'a Selection; 2],
     union: Union<'a>,
+    spellings: Option<[Spelling<'a>; 2]>,
 }
 
 impl<'a> Diff<'a> {
@@ -109,8 +110,20 @@ impl<'a> Diff<'a> {
         union.add(0, old)?;
         union.add(1, new)?;
         union.finish();
-        let sides = [old, new];
-        Ok(Self { sides, union })
+        Ok(Self {
+            sides: [old, new],
+            union,
+            spellings: None,
+        })
+    }
+
+    /// Compares written words, with `join` between the atoms, so that it does not matter where
+    /// atoms end. The order of variants still does.
+    #[must_use]
+    pub fn join(self, join: &'a str) -> Self {
+        let spelling = |side: &'a Selection| Spelling::new(side.theory.lexicon(), join);
+        let spellings = Some(self.sides.map(spelling));
+        Self { spellings, ..self }
     }
 
     /// How many queries there are to compare.
@@ -122,6 +135,7 @@ impl<'a> Diff<'a> {
     pub fn changes(&self) -> Changes<'_> {
         Changes {
             union: &self.union,
+            spellings: self.spellings,
             engines: self.sides.map(|side| side.theory.engine()),
         }
     }
@@ -130,6 +144,7 @@ impl<'a> Diff<'a> {
 /// Compares the queries of a [`Diff`] by number. Keep it, as you would an evaluator.
 pub struct Changes<'a> {
     union: &'a Union<'a>,
+    spellings: Option<[Spelling<'a>; 2]>,
     engines: [Engine; 2],
 }
 
@@ -144,7 +159,7 @@ impl Changes<'_> {
         let new = ask(new, node, path, shown[1])?;
         let kind = match [old, new].map(|answer| answer.map(|answer| answer.outcome())) {
             [None, None] => return Ok(None),
-            [Some(Ok(Some(old))), Some(Ok(Some(new)))] if old.atoms().eq(new.atoms()) => {
+            [Some(Ok(Some(old))), Some(Ok(Some(new)))] if agree([old, new], self.spellings) => {
                 return Ok(None);
             }
             [Some(Err(old)), Some(Err(new))] if old == new => Kind::StillFails,
@@ -154,6 +169,16 @@ impl Changes<'_> {
         };
         Ok(Some(Change { kind, old, new }))
     }
+}
+
+fn agree([old, new]: [Value; 2], spellings: Option<[Spelling; 2]>) -> bool {
+    let Some([old_spelling, new_spelling]) = spellings else {
+        return old.atoms().eq(new.atoms());
+    };
+    let [mut old_words, mut new_words] = Default::default();
+    old_spelling.spell(old, &mut old_words);
+    new_spelling.spell(new, &mut new_words);
+    old_words == new_words
 }
 
 /// The answer, unless the query is not shown or is undefined.

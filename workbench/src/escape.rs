@@ -2,19 +2,59 @@
 
 use crate::text::visible;
 
+/// For a cell or a caption on a terminal.
+pub fn terminal(text: &str) -> String {
+    isolated(visible(text), "\u{2068}", "\u{2069}")
+}
+
 pub fn markdown(text: &str) -> String {
+    let characters: Vec<char> = visible(text).chars().collect();
+    let is_in_word = |at: usize| {
+        let is_letter = |at| {
+            characters
+                .get(at)
+                .is_some_and(|c: &char| c.is_alphanumeric())
+        };
+        is_letter(at.wrapping_sub(1)) && is_letter(at + 1)
+    };
     let mut out = String::with_capacity(text.len());
-    for c in visible(text).chars() {
-        if r"\`*_[]<>|&~$^".contains(c) {
+    for (at, &c) in characters.iter().enumerate() {
+        if r"\`*[]<>|&~$^".contains(c) || c == '_' && !is_in_word(at) {
             out.push('\\');
         }
         out.push(c);
     }
-    out
+    // An address becomes a link, in which a backslash would show. These keep it text.
+    match out.contains('\\') {
+        true => out.replace("://", r"\://").replace("www.", r"www\."),
+        false => out,
+    }
 }
 
 pub fn html(text: &str) -> String {
-    html_escape::encode_text(&visible(text)).into_owned()
+    let escaped = html_escape::encode_text(&visible(text)).into_owned();
+    isolated(escaped, "<bdi>", "</bdi>")
+}
+
+/// Gives right-to-left text its own direction, and keeps it from changing places with its neighbours.
+fn isolated(text: String, open: &str, close: &str) -> String {
+    match text.contains(is_right_to_left) {
+        true => format!("{open}{text}{close}"),
+        false => text,
+    }
+}
+
+/// The blocks that Unicode keeps for such scripts, and the right-to-left mark.
+fn is_right_to_left(character: char) -> bool {
+    matches!(
+        character,
+        '\u{590}'..='\u{8ff}'
+            | '\u{200f}'
+            | '\u{fb1d}'..='\u{fdff}'
+            | '\u{fe70}'..='\u{fefc}'
+            | '\u{10800}'..='\u{10fff}'
+            | '\u{1e800}'..='\u{1efff}'
+    )
 }
 
 pub fn latex(text: &str) -> String {

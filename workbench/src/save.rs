@@ -8,7 +8,8 @@ use std::path::Path;
 const MAX_LINKS: usize = 40;
 
 /// Replaces a file so that a crash or a full disk leaves the old one whole: writes a temporary
-/// file beside `path`, syncs it and renames it into place.
+/// file beside `path`, syncs it and renames it into place. A device or a pipe is written to
+/// instead, and so is a file named by an open descriptor, such as `/dev/fd/3`, at its end.
 pub fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A device or a pipe must be written to, not replaced.
     if fs::metadata(path).is_ok_and(|existing| !existing.is_file()) {
@@ -17,6 +18,9 @@ pub fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A symbolic link stays a link, even if its target does not exist yet.
     let mut path = std::path::absolute(path)?;
     for _ in 0..MAX_LINKS {
+        if is_descriptor(&path) {
+            return File::options().append(true).open(path)?.write_all(bytes);
+        }
         let Ok(target) = fs::read_link(&path) else {
             break;
         };
@@ -34,4 +38,12 @@ pub fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // This makes the rename durable where folders can be synced, which is not everywhere.
     _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
+}
+
+/// Whoever opened such a file has already emptied it, or wants it added to.
+fn is_descriptor(path: &Path) -> bool {
+    let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
+    folder.is_some_and(|folder| {
+        folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
+    })
 }

@@ -36,6 +36,10 @@ pub struct Arguments {
     #[arg(long = "path", value_name = "PATH")]
     paths: Vec<String>,
 
+    /// Compare written words, with this between the atoms, as in --join '' [default: compare atoms]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    join: Option<String>,
+
     #[command(flatten)]
     options: Options,
 }
@@ -53,7 +57,10 @@ impl Arguments {
                 .inspect(|selection| warn_if_empty(selection, true))
         };
         let [old, new] = [select(&old)?, select(&new)?];
-        let diff = Diff::new(&old, &new)?;
+        let mut diff = Diff::new(&old, &new)?;
+        if let Some(join) = &self.join {
+            diff = diff.join(join);
+        }
         let (counts, progress) = (Counts::default(), Progress::beside_output("Comparing"));
         let total = diff.count();
         let tally = ordered::run(self.options.threads(), ordered::ranges(total), || {

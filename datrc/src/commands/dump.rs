@@ -13,8 +13,11 @@ use crate::options::Options;
 use crate::output::ordered::{self, Output};
 use crate::output::print;
 use crate::selection::warn_if_empty;
-use crate::status::Result;
+use crate::status::{Result, Status};
 use crate::terminal::{self, Progress};
+
+/// Of the entries that lexc has no way to write, the rest are only counted.
+const MAX_NAMED_ENTRIES: usize = 10;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -37,15 +40,15 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value = "datr")]
     format: Format,
 
-    /// What to put between the atoms of a value [default: a space in tsv, nothing in unimorph and lexc]
+    /// What to put between the atoms of a value [default: a space in tsv and csv, nothing in unimorph and lexc]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     join: Option<String>,
 
-    /// The path whose value is the lemma, for unimorph and lexc [default: the node's name is the lemma]
+    /// The path whose value is the lemma, for unimorph and lexc [default: as a `% datrc: lemma <PATH>` comment says, else the node's name is the lemma]
     #[arg(long, value_name = "PATH")]
     lemma: Option<String>,
 
-    /// Leading atoms to leave out of the features, for unimorph and lexc
+    /// Leading atoms to leave out of the features, for unimorph and lexc [default: as a `% datrc: strip <PATH>` comment says]
     #[arg(long, value_name = "PATH")]
     strip: Option<String>,
 
@@ -59,6 +62,8 @@ enum Format {
     Datr,
     /// Node, path and value, separated by tabs
     Tsv,
+    /// Node, path and value under a header, for a spreadsheet
+    Csv,
     /// One JSON object a line
     Jsonl,
     /// Lemma, form and features, separated by tabs
@@ -77,20 +82,19 @@ impl Arguments {
         let format = match self.format {
             Format::Datr => export::Format::Datr,
             Format::Tsv => export::Format::Tsv,
+            Format::Csv => export::Format::Csv,
             Format::Jsonl => export::Format::Jsonl,
             Format::Unimorph | Format::Lexc => return self.export(&selection),
         };
         let join = self.join.as_deref().unwrap_or(" ");
-        self.list(&selection, || {
-            |answer: &Answer, output: &mut Output| format.write(output, answer, join)
-        })
+        print_answers(&selection, format, join, &self.options)
     }
 
     fn warn_of_idle_options(&self) {
         let exports = matches!(self.format, Format::Unimorph | Format::Lexc);
-        let joins = exports || matches!(self.format, Format::Tsv);
+        let joins = exports || matches!(self.format, Format::Tsv | Format::Csv);
         for (option, value, applies, formats) in [
-            ("--join", &self.join, joins, "tsv, unimorph or lexc"),
+            ("--join", &self.join, joins, "tsv, csv, unimorph or lexc"),
             ("--lemma", &self.lemma, exports, "unimorph or lexc"),
             ("--strip", &self.strip, exports, "unimorph or lexc"),
         ] {
@@ -98,46 +102,6 @@ impl Arguments {
                 terminal::idle_option(option, formats);
             }
         }
-    }
-
-    /// Passes every answer that is not undefined to a writer, of which each thread has one.
-    fn list<Writer: FnMut(&Answer, &mut Output) -> Result<()>>(
-        &self,
-        selection: &Selection,
-        new_writer: impl Fn() -> Writer + Sync,
-    ) -> Result {
-        let progress = Progress::beside_output("Listing");
-        let listed_any = AtomicBool::new(false);
-        let total = selection.count();
-        let tally = ordered::run(self.options.threads(), ordered::ranges(total), || {
-            let (mut answers, mut write) = (selection.answers(), new_writer());
-            let (progress, listed_any) = (&progress, &listed_any);
-            move |numbers: Range<u64>, output: &mut Output| {
-                progress.set(numbers.start, total);
-                let mut listed = false;
-                for number in numbers {
-                    let answer = answers.get(number)?;
-                    let Some(outcome) = answer.outcome().transpose() else {
-                        continue;
-                    };
-                    write(&answer, output)?;
-                    listed = true;
-                    if let Err(error) = outcome {
-                        output.count_failure_in_listing(&error)?;
-                    }
-                    output.write_if_full()?;
-                }
-                listed_any.fetch_or(listed, Ordering::Relaxed);
-                Ok(())
-            }
-        });
-        drop(progress);
-        let status = tally?.conclude();
-        if total > 0 && !listed_any.into_inner() {
-            let help = "`datrc explain` shows where a query stops";
-            terminal::warning("every query is undefined", Some(help));
-        }
-        Ok(status)
     }
 
     fn export(&self, selection: &Selection) -> Result {
@@ -152,14 +116,14 @@ impl Arguments {
         if is_lexc {
             print(export.lexc_header()?)?;
         }
-        self.list(selection, || {
+        list(selection, &self.options, || {
             let (mut entries, mut noted) = (export.entries(), Vec::new());
             move |answer: &Answer, output: &mut Output| match entries.of(answer) {
                 Ok(None) => Ok(()),
                 Ok(Some(entry)) => {
                     report_lemma(&entry, answer.node(), &mut noted, output)?;
                     match is_lexc {
-                        true => entry.write_lexc(&mut output.text),
+                        true => write_lexc(&entry, answer, output)?,
                         false => entry.write_unimorph(&mut output.text),
                     }
                     Ok(())
@@ -172,6 +136,76 @@ impl Arguments {
             }
         })
     }
+}
+
+pub fn print_answers(
+    selection: &Selection,
+    format: export::Format,
+    join: &str,
+    options: &Options,
+) -> Result {
+    print(format.header())?;
+    list(selection, options, || {
+        |answer: &Answer, output: &mut Output| format.write(output, answer, join)
+    })
+}
+
+/// Passes every answer that is not undefined to a writer, of which each thread has one.
+fn list<Writer: FnMut(&Answer, &mut Output) -> Result<()>>(
+    selection: &Selection,
+    options: &Options,
+    new_writer: impl Fn() -> Writer + Sync,
+) -> Result {
+    let progress = Progress::beside_output("Listing");
+    let listed_any = AtomicBool::new(false);
+    let total = selection.count();
+    let tally = ordered::run(options.threads(), ordered::ranges(total), || {
+        let (mut answers, mut write) = (selection.answers(), new_writer());
+        let (progress, listed_any) = (&progress, &listed_any);
+        move |numbers: Range<u64>, output: &mut Output| {
+            progress.set(numbers.start, total);
+            let mut listed = false;
+            for number in numbers {
+                let answer = answers.get(number)?;
+                let Some(outcome) = answer.outcome().transpose() else {
+                    continue;
+                };
+                write(&answer, output)?;
+                listed = true;
+                if let Err(error) = outcome {
+                    output.count_failure_in_listing(&error)?;
+                }
+                output.write_if_full()?;
+            }
+            listed_any.fetch_or(listed, Ordering::Relaxed);
+            Ok(())
+        }
+    });
+    drop(progress);
+    let status = tally?.conclude();
+    if total > 0 && !listed_any.into_inner() {
+        let help = "`datrc explain` shows where a query stops";
+        terminal::warning("every query is undefined", Some(help));
+    }
+    Ok(status)
+}
+
+fn write_lexc(entry: &Entry, answer: &Answer, output: &mut Output) -> Result<()> {
+    let Err(reason) = entry.write_lexc(&mut output.text) else {
+        return Ok(());
+    };
+    output.status = Status::Error;
+    output.in_order(|tally| {
+        tally.left_out += 1;
+        if tally.left_out <= MAX_NAMED_ENTRIES {
+            let query = answer.query_text();
+            terminal::error(
+                &format!("{query} cannot be written in lexc: {reason}"),
+                None,
+            );
+        }
+        Ok(())
+    })
 }
 
 fn report_lemma(

@@ -9,6 +9,7 @@ use datr_workbench::input::{is_query, split};
 use crate::load::Loader;
 use crate::options::Options;
 use crate::output::ordered::{self, Output};
+use crate::output::print;
 use crate::selection::warn_of_unknown_node;
 use crate::status::{Result, Status};
 use crate::{input, terminal};
@@ -29,7 +30,7 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value = "datr")]
     format: Format,
 
-    /// What to put between the atoms of a value, in tsv [default: a space]
+    /// What to put between the atoms of a value, in tsv and csv [default: a space]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     join: Option<String>,
 
@@ -37,12 +38,14 @@ pub struct Arguments {
     options: Options,
 }
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     /// Theorems in DATR, which can be saved as goals
     Datr,
     /// Node, path and value, separated by tabs
     Tsv,
+    /// Node, path and value under a header, for a spreadsheet
+    Csv,
     /// One JSON object a line
     Jsonl,
 }
@@ -58,16 +61,19 @@ struct Writer<'a> {
 impl Arguments {
     pub fn run(self) -> Result {
         let theory = Loader::asking(&self.options, &self.queries).lexicon(&self.lexicon)?;
-        if self.join.is_some() && self.format != Format::Tsv {
-            terminal::idle_option("--join", "tsv");
+        if self.join.is_some() && !matches!(self.format, Format::Tsv | Format::Csv) {
+            terminal::idle_option("--join", "tsv or csv");
         }
+        let format = match self.format {
+            Format::Datr => export::Format::Datr,
+            Format::Tsv => export::Format::Tsv,
+            Format::Csv => export::Format::Csv,
+            Format::Jsonl => export::Format::Jsonl,
+        };
+        print(format.header())?;
         let new_writer = || Writer {
             lexicon: theory.lexicon(),
-            format: match self.format {
-                Format::Datr => export::Format::Datr,
-                Format::Tsv => export::Format::Tsv,
-                Format::Jsonl => export::Format::Jsonl,
-            },
+            format,
             join: self.join.as_deref().unwrap_or(" "),
             noted: Vec::new(),
         };

@@ -2,31 +2,37 @@
 
 use std::path::PathBuf;
 
-use datr_workbench::Selection;
-use datr_workbench::paradigm::{Paradigm, Style, render};
+use datr_workbench::paradigm::{Paradigm, Renderer, Style};
+use datr_workbench::{ErrorKind, MAX_FAILED_QUERIES, Selection};
 
 use crate::load::Loader;
 use crate::options::Options;
-use crate::output::print;
-use crate::selection::why_empty;
+use crate::output::failures::too_many_failures;
+use crate::output::print_styled;
+use crate::selection::require_queries;
 use crate::status::{Failure, Result, Status};
-use crate::terminal;
+use crate::terminal::{self, Progress};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   datrc table english.dtr Be Knife
+  datrc table english.dtr --columns one,two,three --format html > english.html
   datrc table english.dtr Be --path '<mor past $number $person>' --format latex")]
 pub struct Arguments {
     /// A source file or a compiled lexicon
     lexicon: PathBuf,
 
-    /// The nodes whose paradigms to print
-    #[arg(value_name = "NODE", required = true)]
+    /// The nodes whose paradigms to print [default: all but those in #hide]
+    #[arg(value_name = "NODE")]
     nodes: Vec<String>,
 
     /// A cell of the paradigm, which may use the theory's variables [default: the paths in #show]
     #[arg(long = "path", value_name = "PATH")]
     paths: Vec<String>,
+
+    /// Atoms or variables that should head the columns, such as sg,pl or '$case' [default: the axis with the fewest atoms]
+    #[arg(long, value_name = "NAMES")]
+    columns: Vec<String>,
 
     /// What the table is for
     #[arg(long, value_enum, default_value = "text")]
@@ -51,7 +57,7 @@ enum Format {
     Text,
     /// Pipe tables, as on GitHub
     Markdown,
-    /// Table elements to paste into a page
+    /// Table elements, to open in a browser or paste into a page
     Html,
     /// Tabular environments that need no package
     Latex,
@@ -68,20 +74,58 @@ impl Arguments {
             Format::Latex => Style::Latex,
         };
         let selection = Selection::new(&theory, &self.nodes, &self.paths)?;
-        print_tables(&selection, style, &self.join)
+        let parts = |next: char| next.is_whitespace() || matches!(next, ',' | '<' | '>');
+        let names = self.columns.iter().flat_map(|names| names.split(parts));
+        let names = names.filter(|name| !name.is_empty());
+        require_queries(&selection, true)?;
+        let renderer = Renderer::new(style).columns(&selection, names)?;
+        print_tables(&selection, !self.nodes.is_empty(), renderer, &self.join)
     }
 }
 
-pub fn print_tables(selection: &Selection, style: Style, join: &str) -> Result {
-    if let Some((why, help)) = why_empty(selection, true) {
-        return Err(Failure::with_help(why, help));
+/// Prints node by node, so that a large lexicon takes no more memory than a small one.
+/// A node with no forms is remarked on only if the nodes `are_named`.
+pub fn print_tables(
+    selection: &Selection,
+    are_named: bool,
+    mut renderer: Renderer,
+    join: &str,
+) -> Result {
+    let progress = Progress::beside_output("Drawing");
+    let (mut status, mut failures, mut printed_any) = (Status::Done, 0, false);
+    let (mut text, mut cells) = (String::new(), 0);
+    for paradigm in Paradigm::each(selection, join) {
+        match paradigm {
+            Ok(paradigm) => {
+                if are_named && paradigm.is_empty() {
+                    status = status.max(warn_of_no_forms(&format!("`{}`", paradigm.node)));
+                }
+                renderer.write(&mut text, &paradigm);
+                printed_any |= !text.is_empty();
+                print_styled(&std::mem::take(&mut text))
+                    .map_err(|failure| failure.after(status))?;
+                cells += paradigm.cells.len() as u64;
+                progress.set(cells, selection.count());
+            }
+            Err(error) if error.kind() == ErrorKind::TooLarge => return Err(error.into()),
+            Err(error) => {
+                Failure::from(error).report();
+                (status, failures) = (Status::Error, failures + 1);
+                if failures == MAX_FAILED_QUERIES {
+                    return Err(too_many_failures());
+                }
+            }
+        }
     }
-    let paradigms = Paradigm::all(selection, join)?;
-    let mut status = Status::Done;
-    for Paradigm { node, .. } in paradigms.iter().filter(|paradigm| paradigm.is_empty()) {
-        terminal::warning(&format!("none of the paths is defined for `{node}`"), None);
-        status = Status::No;
+    renderer.finish(&mut text);
+    print_styled(&text).map_err(|failure| failure.after(status))?;
+    match status {
+        Status::Done if !printed_any => Ok(warn_of_no_forms("any shown node")),
+        _ => Ok(status),
     }
-    print(render(&paradigms, style))?;
-    Ok(status)
+}
+
+fn warn_of_no_forms(nodes: &str) -> Status {
+    terminal::warning(&format!("none of the paths is defined for {nodes}"), None);
+    Status::No
 }

@@ -66,6 +66,10 @@ impl Tally {
                 help,
             );
         }
+        if self.left_out > 0 {
+            let entries = counted(self.left_out, "entry was", "entries were");
+            terminal::error(&format!("{entries} left out"), None);
+        }
         self.status
     }
 }

@@ -3,28 +3,47 @@
 pub mod failures;
 pub mod ordered;
 
-use std::io::Write;
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+
+use datr_workbench::text::visible;
 
 use crate::status::{Failure, Result, Status};
 
 /// How much output is gathered before it is written.
 pub const BUFFER_BYTES: usize = 1 << 20;
 
-/// Writes to standard output at once.
+/// Writes to standard output at once. A terminal is shown what it would otherwise obey.
 pub fn print(text: impl AsRef<[u8]>) -> Result<()> {
-    let mut out = std::io::stdout().lock();
-    out.write_all(text.as_ref())
-        .and_then(|()| out.flush())
-        .map_err(Failure::writing)
+    write_safely(io::stdout().lock(), text.as_ref()).map_err(Failure::writing)
 }
 
-/// Like [`print()`], but drops the colours in `text` unless standard output is a terminal.
+/// For text that is already fit for a terminal. Anything else gets it without the colours.
 pub fn print_styled(text: &str) -> Result<()> {
-    let mut out = anstream::stdout().lock();
-    out.write_all(text.as_bytes())
-        .and_then(|()| out.flush())
-        .map_err(Failure::writing)
+    write(anstream::stdout().lock(), text.as_bytes()).map_err(Failure::writing)
+}
+
+fn write_safely(out: impl Write + IsTerminal, bytes: &[u8]) -> io::Result<()> {
+    match out.is_terminal() {
+        true => write(out, harmless(bytes).as_bytes()),
+        false => write(out, bytes),
+    }
+}
+
+fn write(mut out: impl Write, bytes: &[u8]) -> io::Result<()> {
+    out.write_all(bytes)?;
+    out.flush()
+}
+
+/// Spells out every control character but tabs and the ends of lines.
+fn harmless(bytes: &[u8]) -> String {
+    let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
+    let mut out = String::with_capacity(text.len());
+    for piece in text.split_inclusive(['\t', '\n']) {
+        let field = piece.trim_end_matches(['\t', '\n']);
+        out.extend([&visible(field), &piece[field.len()..]]);
+    }
+    out
 }
 
 /// Prints and empties `text` if much has gathered.
@@ -63,8 +82,33 @@ pub fn save(path: &Path, bytes: &[u8], sources: &[PathBuf]) -> Result<()> {
             ));
         }
     }
-    datr_workbench::save(path, bytes).map_err(|error| match error.kind() {
-        std::io::ErrorKind::BrokenPipe => Failure::ClosedPipe(Status::Done),
+    let written = if is_open_as(path, io::stdout()) {
+        return print(bytes);
+    } else if is_open_as(path, io::stderr()) {
+        write_safely(io::stderr().lock(), bytes)
+    } else {
+        datr_workbench::save(path, bytes)
+    };
+    written.map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::ClosedPipe(Status::Done),
         _ => Failure::new(format!("cannot write `{name}`: {error}")),
     })
+}
+
+/// Whether `path` is another name of a stream, as `/dev/stdout` is. Opening that again would
+/// lose the stream's place in its file.
+#[cfg(unix)]
+fn is_open_as(path: &Path, stream: impl std::os::fd::AsFd) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let open = stream.as_fd().try_clone_to_owned();
+    let open = open.and_then(|open| std::fs::File::from(open).metadata());
+    match (path.metadata(), open) {
+        (Ok(named), Ok(open)) => (named.dev(), named.ino()) == (open.dev(), open.ino()),
+        _ => false,
+    }
+}
+
+#[cfg(not(unix))]
+fn is_open_as(_: &Path, _: impl Write) -> bool {
+    false
 }

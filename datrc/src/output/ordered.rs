@@ -24,6 +24,8 @@ pub struct Tally {
     pub status: Status,
     pub failed_queries: usize,
     pub hit_step_limit: bool,
+    /// Entries that the format has no way to write.
+    pub left_out: usize,
     /// The nodes that standard error has been told about.
     pub noted: Vec<String>,
 }

@@ -80,3 +80,13 @@ fn the_same_failure_on_both_sides_is_an_error_but_no_change() {
     assert_eq!((run.status, &*run.stdout), (Some(2), ""));
     assert!(run.stderr.contains("1 query failed"), "{}", run.stderr);
 }
+
+#[test]
+fn with_join_written_words_are_compared() {
+    let old = "#show <>. Same: <> == ev ler. Accent: <> == e \u{301}. Other: <> == a b.";
+    let new = "#show <>. Same: <> == evler. Accent: <> == é. Other: <> == a c.";
+    let run = diff(old, new, &["--join", ""]);
+    run.says(1, "0 added, 0 removed, 1 changed");
+    assert_eq!(run.stdout, "- Other:<> = a b.\n+ Other:<> = a c.\n");
+    diff(old, new, &["--join", "-"]).says(1, "3 changed");
+}

@@ -151,3 +151,22 @@ fn a_lemma_that_fails_does_not_end_the_export() {
     assert_eq!((run.status, &*run.stdout), (Some(2), "A\ta\tx\nb\tb\tx\n"));
     assert!(run.stderr.contains("A:<lemma> failed"), "{}", run.stderr);
 }
+
+#[test]
+fn a_semicolon_in_a_feature_is_escaped() {
+    let folder = theory(r"#show <'a;b'> <a b> <'a\\' b>. A: <> == 'x;y'.");
+    let rows = [r"a\;b", "a;b", r"a\\;b"].map(|features| format!("A\tx;y\t{features}\n"));
+    export(&folder, "unimorph", &[]).prints(0, &rows.concat());
+}
+
+#[test]
+fn what_lexc_cannot_hold_is_named_and_left_out() {
+    let source = r"#show <f> <'g\th'>. Tab: <f> == 'a\tb'. Line: <f> == 'a\nb'. Good: <> == c.
+        Epsilon: <f> == '@_EPSILON_SYMBOL_@'.";
+    let run = export(&theory(source), "lexc", &[]);
+    run.says(2, r"Tab:<f> cannot be written in lexc: `a\tb` holds a tab");
+    run.says(2, "Epsilon:<f> cannot be written in lexc");
+    run.says(2, "4 entries were left out");
+    let expected = "Multichar_Symbols\n+f\n\nLEXICON Root\nGood+f:c # ;\n";
+    assert_eq!(run.stdout, expected);
+}

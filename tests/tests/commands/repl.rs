@@ -25,6 +25,14 @@ fn piped_lines_do_what_the_commands_do() {
                 "<syn cat>",
             ],
         ),
+        ("table", &["table", "english.dtr"]),
+        ("dump", &["dump", "english.dtr"]),
+        (
+            "dump Be <mor $tense>",
+            &["dump", "english.dtr", "Be", "--path", "<mor $tense>"],
+        ),
+        ("check", &["check", "english.dtr"]),
+        ("check --coverage", &["check", "english.dtr", "--coverage"]),
         (
             "analyze sung geese",
             &["analyze", "english.dtr", "sung", "geese"],
@@ -87,4 +95,53 @@ fn loaded_files_are_watched_too() {
     folder.write("part.dtr", "A: <> == second.");
     assert!(repl.ask("A:<>", "A:<> = second.").contains("reloaded"));
     assert_eq!(repl.finish(), Some(0));
+}
+
+#[test]
+fn a_form_with_spaces_is_quoted_and_other_apostrophes_are_letters() {
+    let folder = theory(
+        r"#show <>. A: <> == 'hot dog' s. B: <> == 'cat\'s eye'. C: <> == '\'tis'.
+        D: <> == 'dogs\''. E: <> == 'r\\'.",
+    );
+    let lines = "analyze 'hot dogs' \"hot dogs\" 'cat's eye'\nanalyze dogs' 'tis r\\\r\n";
+    let found = [
+        "hot dogs\tA",
+        "hot dogs\tA",
+        "cat's eye\tB",
+        "dogs'\tD",
+        "'tis\tC",
+        "r\\\\\tE",
+    ];
+    let expected = found.map(|start| format!("{start}:<>\n\n")).concat();
+    (folder.run_with_input(&["repl", "t.dtr"], lines)).prints(0, &expected);
+}
+
+#[test]
+fn check_has_the_options_of_the_session_and_ends_nothing() {
+    let folder = theory("A: <> == B. B: <> == C. C: <> == c. A:<> = c.");
+    folder.write("broken.dtr", "A: <");
+    let lines = "check\ncheck --nonsense\ncheck broken.dtr\nC:<>\n";
+    let run = folder.run_with_input(&["repl", "t.dtr", "--max-steps", "2"], lines);
+    run.says(0, "--nonsense");
+    run.says(0, "broken.dtr:1:");
+    assert!(
+        run.stdout.ends_with("0 passed, 1 failed\nC:<> = c.\n"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn each_of_ten_thousand_files_is_watched() {
+    let folder = theory("#load 'words/*.dtr'.");
+    for number in 0..10_000 {
+        folder.write(
+            &format!("words/{number}.dtr"),
+            format!("W{number}: <> == a."),
+        );
+    }
+    let mut repl = Dialogue::start(&folder, &["repl", "t.dtr"]);
+    let many = "W1:<>\n".repeat(1000) + "W9999:<>";
+    assert_eq!(repl.ask(&many, "W9999:<> = a.").lines().count(), 1000);
+    folder.write("words/9999.dtr", "W9999: <> == new.");
+    assert!(repl.ask("W9999:<>", "W9999:<> = new.").contains("reloaded"));
 }

@@ -4,7 +4,7 @@ use datr_vm::internal::write_value;
 use datr_vm::{Answer, EvalError};
 
 use super::sink::Sink;
-use super::{json, tsv};
+use super::{csv, json, tsv};
 use crate::text::{shortened, visible};
 
 /// A format with one line for each query, whatever came of it.
@@ -17,9 +17,19 @@ pub enum Format {
     Tsv,
     /// One JSON object a line.
     Jsonl,
+    /// Node, path and value as in RFC 4180, with `'` before what a spreadsheet would run.
+    Csv,
 }
 
 impl Format {
+    /// What comes before the first line. Most formats have nothing.
+    pub fn header(self) -> &'static str {
+        match self {
+            Self::Csv => csv::HEADER,
+            _ => "",
+        }
+    }
+
     /// Appends an answer's line. `join` stands between the atoms of a value that is one field.
     #[inline]
     pub fn write<S: Sink>(self, sink: &mut S, answer: &Answer, join: &str) -> Result<(), S::Error> {
@@ -27,6 +37,7 @@ impl Format {
             Self::Datr => write_theorem(sink.text(), answer),
             Self::Tsv => tsv::write_answer(sink, answer, join)?,
             Self::Jsonl => json::write_answer(sink, answer)?,
+            Self::Csv => csv::write_answer(sink, answer, join)?,
         }
         Ok(())
     }
@@ -46,6 +57,7 @@ impl Format {
                 &json::string(&reason),
                 "}",
             ]),
+            Self::Csv => return csv::write_malformed(out, &text, error),
         }
         out.push('\n');
     }

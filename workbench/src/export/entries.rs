@@ -3,9 +3,9 @@
 use std::iter::Skip;
 
 use datr_vm::internal::Engine;
-use datr_vm::internal::notation::normalize;
 use datr_vm::{Answer, EvalError, Value};
 
+use super::spelling::Spelling;
 use super::tsv::push_field;
 use crate::selection::path_atoms;
 use crate::{Error, Selection};
@@ -32,21 +32,24 @@ pub struct Export<'a> {
     pub(super) selection: &'a Selection,
     lemma: Option<Vec<String>>,
     strip: Vec<String>,
-    join: &'a str,
+    spelling: Spelling<'a>,
 }
 
 impl<'a> Export<'a> {
-    /// With the name of each node as its lemma, and every atom of a path as a feature.
+    /// As the theory's `% datrc:` comments say. Without them the name of each node is its lemma,
+    /// every atom of a path is a feature, and a value is one form.
     pub fn new(selection: &'a Selection) -> Self {
+        let lexicon = selection.theory.lexicon();
+        let owned = |atoms: Vec<&str>| atoms.into_iter().map(str::to_owned).collect();
         Self {
             selection,
-            lemma: None,
-            strip: Vec::new(),
-            join: "",
+            lemma: lexicon.lemma_path().map(owned),
+            strip: lexicon.stripped_path().map(owned).unwrap_or_default(),
+            spelling: Spelling::new(lexicon, ""),
         }
     }
 
-    /// The path whose value is the lemma, such as `<mor root>`.
+    /// The path whose value is the lemma, such as `<mor root>`. Of variants, the first is taken.
     pub fn lemma(self, path: &str) -> Result<Self, Error> {
         let lemma = Some(path_atoms(path)?);
         Ok(Self { lemma, ..self })
@@ -60,7 +63,8 @@ impl<'a> Export<'a> {
 
     /// What stands between the atoms of a form or a lemma. The default is nothing.
     pub fn join(self, join: &'a str) -> Self {
-        Self { join, ..self }
+        let spelling = Spelling::new(self.selection.theory.lexicon(), join);
+        Self { spelling, ..self }
     }
 
     /// What one thread needs to make entries.
@@ -70,7 +74,7 @@ impl<'a> Export<'a> {
             engine: self.selection.theory.engine(),
             node: None,
             lemma: String::new(),
-            form: String::new(),
+            forms: Vec::new(),
         }
     }
 
@@ -81,16 +85,6 @@ impl<'a> Export<'a> {
         let has_prefix = path.clone().take(self.strip.len()).eq(&self.strip);
         path.skip(if has_prefix { self.strip.len() } else { 0 })
     }
-
-    /// Makes `text` the written word, in NFC.
-    fn spell(&self, value: Value, text: &mut String) {
-        text.clear();
-        value.join_into(self.join, text);
-        let mut normalized = String::new();
-        if normalize(text, &mut normalized) != text {
-            *text = normalized;
-        }
-    }
 }
 
 /// Makes the entries of an [`Export`], finding each node's lemma once for all its forms.
@@ -100,7 +94,7 @@ pub struct Entries<'a> {
     /// The node whose lemma is `lemma`.
     node: Option<String>,
     lemma: String,
-    form: String,
+    forms: Vec<String>,
 }
 
 impl Entries<'_> {
@@ -117,7 +111,10 @@ impl Entries<'_> {
                 self.engine.set(answer.node(), path)?;
                 let lemma = self.engine.answer();
                 match lemma.outcome() {
-                    Ok(Some(value)) => self.export.spell(value, &mut self.lemma),
+                    Ok(Some(value)) => {
+                        self.export.spelling.spell(value, &mut self.forms);
+                        std::mem::swap(&mut self.lemma, &mut self.forms[0]);
+                    }
                     outcome => {
                         lemma_failure = outcome.err();
                         lemma_warning = Some(no_lemma(&lemma, lemma_failure.as_ref()));
@@ -125,10 +122,10 @@ impl Entries<'_> {
                 }
             }
         }
-        self.export.spell(value, &mut self.form);
+        self.export.spelling.spell(value, &mut self.forms);
         Ok(Some(Entry {
             lemma: &self.lemma,
-            form: &self.form,
+            forms: &self.forms,
             lemma_warning,
             lemma_failure,
             export: self.export,
@@ -148,8 +145,8 @@ fn no_lemma(lemma: &Answer, failure: Option<&EvalError>) -> String {
 pub struct Entry<'a> {
     /// In NFC.
     pub lemma: &'a str,
-    /// In NFC.
-    pub form: &'a str,
+    /// The form, or each of its distinct variants, in NFC.
+    pub forms: &'a [String],
     /// On the first entry of a node whose name stands in for its lemma, why that is.
     pub lemma_warning: Option<String>,
     /// With that warning, the error if the query for the lemma failed.
@@ -160,20 +157,31 @@ pub struct Entry<'a> {
 
 impl<'a> Entry<'a> {
     /// The atoms of the path, without those that are stripped.
-    pub fn features(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+    pub fn features(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
         self.export.features(self.path.atoms())
     }
 
-    /// Appends a line of lemma, form and features, separated by tabs.
+    /// Appends a line for each form: lemma, form and features, separated by tabs.
     pub fn write_unimorph(&self, out: &mut String) {
-        for field in [self.lemma, self.form] {
-            push_field(out, field);
-            out.push('\t');
+        for form in self.forms {
+            for field in [self.lemma, form] {
+                push_field(out, field);
+                out.push('\t');
+            }
+            for (position, feature) in self.features().enumerate() {
+                out.extend((position > 0).then_some(';'));
+                push_feature(out, feature);
+            }
+            out.push('\n');
         }
-        for (position, feature) in self.features().enumerate() {
-            out.extend((position > 0).then_some(';'));
-            push_field(out, feature);
-        }
-        out.push('\n');
+    }
+}
+
+fn push_feature(out: &mut String, feature: &str) {
+    let start = out.len();
+    push_field(out, feature);
+    if feature.bytes().any(|byte| byte == b';') {
+        let escaped = out.split_off(start).replace(';', r"\;");
+        out.push_str(&escaped);
     }
 }

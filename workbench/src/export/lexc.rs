@@ -1,19 +1,46 @@
 //! A lexicon for foma, HFST or xfst.
 
 use std::collections::BTreeSet;
+use std::fmt::{self, Write};
 
 use super::entries::{Entry, Export};
+use crate::text::{shortened, visible};
 use crate::{Error, MAX_FAILED_QUERIES};
 
+/// HFST takes these for symbols of its own, however they are escaped.
+const RESERVED: [&str; 5] = [
+    "@_EPSILON_SYMBOL_@",
+    "@_IDENTITY_SYMBOL_@",
+    "@_UNKNOWN_SYMBOL_@",
+    "@@ANOTHER_EPSILON@@",
+    "@ZERO@",
+];
+
+/// An entry holds something that lexc has no way to write, such as a tab.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unwritable(String);
+
+impl fmt::Display for Unwritable {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Unwritable {}
+
 impl Export<'_> {
-    /// What comes before the entries in lexc: every symbol of more than one character.
+    /// What comes before the entries in lexc, above all every symbol of more than one character.
     /// Finding those takes a pass over all the entries.
     pub fn lexc_header(&self) -> Result<String, Error> {
-        let mut symbols = self.marked_letters()?;
+        let (mut symbols, has_entries) = self.survey()?;
+        let mut tag_lexicons = BTreeSet::new();
         for path in self.selection.shown.all_paths() {
             let path = path?;
             let features = self.features(path.iter().map(String::as_str));
-            symbols.extend(features.map(|feature| format!("+{feature}")));
+            if features.clone().try_for_each(require_writable).is_ok() {
+                symbols.extend(features.clone().map(|feature| format!("+{feature}")));
+                tag_lexicons.extend(needs_lexicon(features.clone()).then(|| tag_lexicon(features)));
+            }
         }
         let mut header = String::new();
         if !symbols.is_empty() {
@@ -23,20 +50,32 @@ impl Export<'_> {
             push_lexc(&mut header, &symbol);
             header.push('\n');
         }
-        Ok(header + "\nLEXICON Root\n")
+        // foma needs Root to come first, and HFST needs a line in every lexicon.
+        header.push_str("\nLEXICON Root\n");
+        if !has_entries {
+            header.push_str("< ~[?*] > # ; ! There are no entries, so this matches nothing.\n");
+        } else if !tag_lexicons.is_empty() {
+            header.push_str("Words ;\n");
+            header.extend(tag_lexicons);
+            header.push_str("\nLEXICON Words\n");
+        }
+        Ok(header)
     }
 
-    /// foma looks a letter and its combining marks up as one symbol, so each must be declared.
-    fn marked_letters(&self) -> Result<BTreeSet<String>, Error> {
+    /// Each letter that has combining marks, which foma looks up as one symbol, and whether there
+    /// is any entry to write.
+    fn survey(&self) -> Result<(BTreeSet<String>, bool), Error> {
         let (mut answers, mut entries) = (self.selection.answers(), self.entries());
-        let (mut letters, mut failures) = (BTreeSet::new(), 0);
+        let (mut letters, mut has_entries, mut failures) = (BTreeSet::new(), false, 0);
         for number in 0..self.selection.count() {
             match entries.of(&answers.get(number)?) {
                 Ok(None) => {}
                 Ok(Some(entry)) => {
-                    add_marked_letters(&mut letters, entry.lemma);
-                    add_marked_letters(&mut letters, entry.form);
                     failures += usize::from(entry.lemma_failure.is_some());
+                    if entry.require_writable().is_ok() {
+                        has_entries = true;
+                        (entry.words()).for_each(|word| add_marked_letters(&mut letters, word));
+                    }
                 }
                 Err(_) => failures += 1,
             }
@@ -45,18 +84,87 @@ impl Export<'_> {
                 break;
             }
         }
-        Ok(letters)
+        Ok((letters, has_entries))
     }
 }
 
 impl Entry<'_> {
-    /// Appends a line of lexc, with the lemma and a tag for each feature on the upper side.
-    pub fn write_lexc(&self, out: &mut String) {
-        push_lexc_side(out, self.lemma);
-        self.features().for_each(|feature| push_tag(out, feature));
-        out.push(':');
-        push_lexc_side(out, self.form);
-        out.push_str(" # ;\n");
+    /// Appends a line of lexc for each form, with the lemma and a tag for each feature on the
+    /// upper side. After an error nothing has been appended.
+    pub fn write_lexc(&self, out: &mut String) -> Result<(), Unwritable> {
+        self.require_writable()?;
+        let tags_follow = needs_lexicon(self.features());
+        for form in self.forms {
+            push_lexc_side(out, self.lemma);
+            if !tags_follow {
+                self.features().for_each(|feature| push_tag(out, feature));
+            }
+            out.push(':');
+            push_lexc_side(out, form);
+            out.push(' ');
+            match tags_follow {
+                true => push_lexicon_name(out, self.features()),
+                false => out.push('#'),
+            }
+            out.push_str(" ;\n");
+        }
+        Ok(())
+    }
+
+    fn words(&self) -> impl Iterator<Item = &str> {
+        self.forms.iter().map(String::as_str).chain([self.lemma])
+    }
+
+    fn require_writable(&self) -> Result<(), Unwritable> {
+        self.words().try_for_each(require_writable)?;
+        self.features().try_for_each(require_writable)
+    }
+}
+
+fn require_writable(text: &str) -> Result<(), Unwritable> {
+    let trouble = if text.bytes().any(|byte| byte.is_ascii_control()) {
+        "a tab, a line break or another control character"
+    } else if text.contains('@') && RESERVED.iter().any(|name| text.contains(name)) {
+        "a name that HFST reserves"
+    } else {
+        return Ok(());
+    };
+    let text = visible(&shortened(text));
+    Err(Unwritable(format!("`{text}` holds {trouble}")))
+}
+
+/// HFST garbles a tag with several zeros, except in a regular expression. That gets a lexicon of
+/// its own, to which entries continue.
+fn needs_lexicon<'a>(mut features: impl Iterator<Item = &'a str>) -> bool {
+    features.any(|feature| feature.bytes().filter(|&byte| byte == b'0').count() > 1)
+}
+
+fn tag_lexicon<'a>(features: impl Iterator<Item = &'a str> + Clone) -> String {
+    let mut out = String::from("\nLEXICON ");
+    push_lexicon_name(&mut out, features.clone());
+    out.push_str("\n<");
+    for feature in features {
+        out.push_str(" %+");
+        for character in feature.chars() {
+            out.extend((!character.is_ascii_alphabetic()).then_some('%'));
+            out.push(character);
+        }
+        out.push_str(":0");
+    }
+    out + " > # ;\n"
+}
+
+/// A different name for each list of features.
+fn push_lexicon_name<'a>(out: &mut String, features: impl Iterator<Item = &'a str>) {
+    out.push_str("Tags");
+    for feature in features {
+        out.push('_');
+        for byte in feature.bytes() {
+            match byte.is_ascii_alphanumeric() {
+                true => out.push(byte.into()),
+                false => _ = write!(out, "-{byte:02x}"),
+            }
+        }
     }
 }
 

@@ -16,14 +16,18 @@
 
 mod analyses;
 mod answers;
+mod csv;
 mod entries;
 mod json;
 mod lexc;
 mod sink;
+mod spelling;
 mod tsv;
 
 pub use analyses::write_analyses;
 pub use answers::Format;
 pub(crate) use answers::write_theorem;
 pub use entries::{Entries, Entry, Export};
+pub use lexc::Unwritable;
 pub use sink::Sink;
+pub(crate) use spelling::Spelling;

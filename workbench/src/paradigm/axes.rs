@@ -7,10 +7,14 @@ use std::hash::Hash;
 use indexmap::IndexMap;
 use petgraph::unionfind::UnionFind;
 
+use super::columns::Columns;
+
 /// Longer paths are input to a transducer rather than features, and costly to compare.
 const MAX_PATH_ATOMS: usize = 16;
 /// A grid with fewer of its cells filled reads worse than a list.
 const MIN_PERCENT_FILLED: usize = 60;
+/// The same, if its columns were asked for.
+const MIN_PERCENT_FILLED_IF_ASKED: usize = 10;
 /// An atom this many times rarer than another on its axis would head a line of dashes.
 const STRAY_RARITY: usize = 4;
 /// Beyond this many rows, a further axis moves to the columns if they have room.
@@ -40,26 +44,27 @@ pub struct Grid<'a> {
 }
 
 /// Splits forms with distinct paths into grids and the rest, both in shown order.
-pub fn find_grids(forms: Vec<Form>) -> (Vec<Grid>, Vec<Form>) {
+pub fn find_grids<'a>(forms: Vec<Form<'a>>, wanted: &Columns) -> (Vec<Grid<'a>>, Vec<Form<'a>>) {
     let (mut grids, mut rest) = (Vec::new(), Vec::new());
     let mut pending = group_by(forms, |form| form.path.len());
     // Whatever goes back on the stack is smaller than what came off it.
     while let Some(forms) = pending.pop() {
         let length = forms[0].path.len();
-        if length > MAX_PATH_ATOMS || forms.len() < 3 {
+        if length > MAX_PATH_ATOMS {
             rest.extend(forms);
             continue;
         }
         let axes: Vec<usize> = (0..length)
             .filter(|&axis| distinct(&forms, &[axis]) > 1)
             .collect();
-        if axes.len() < 2 {
+        let asked = asked_axes(&forms, &axes, wanted);
+        if asked.is_none() && (axes.len() < 2 || forms.len() < 3) {
             rest.extend(forms);
         } else if let Some(parts) =
             split_unrelated(&forms, &axes).or_else(|| split_strays(&forms, &axes))
         {
             pending.extend(parts);
-        } else if let Some((row_axes, column_axes)) = assign_axes(&forms, &axes) {
+        } else if let Some((row_axes, column_axes)) = asked.or_else(|| assign_axes(&forms, &axes)) {
             grids.push(Grid {
                 forms,
                 row_axes,
@@ -105,6 +110,29 @@ fn split_strays<'a>(forms: &[Form<'a>], axes: &[usize]) -> Option<Vec<Vec<Form<'
     })
 }
 
+/// The axes of the rows and of the columns, if any axis has a wanted atom.
+fn asked_axes(
+    forms: &[Form],
+    axes: &[usize],
+    wanted: &Columns,
+) -> Option<(Vec<usize>, Vec<usize>)> {
+    let rank = |&axis: &usize| {
+        let ranks = forms
+            .iter()
+            .filter_map(|form| wanted.get_index_of(&form.path[axis]));
+        ranks.min()
+    };
+    let (rows, mut columns): (Vec<_>, Vec<_>) = axes.iter().partition(|axis| rank(axis).is_none());
+    columns.sort_by_cached_key(rank);
+    let is_usable = !columns.is_empty()
+        && percent_filled(forms, &rows, &columns) >= MIN_PERCENT_FILLED_IF_ASKED;
+    is_usable.then_some((rows, columns))
+}
+
+fn percent_filled(forms: &[Form], rows: &[usize], columns: &[usize]) -> usize {
+    forms.len() * 100 / distinct(forms, rows) / distinct(forms, columns)
+}
+
 /// Shares the axes out to rows and columns, unless the grid would be too empty.
 fn assign_axes(forms: &[Form], axes: &[usize]) -> Option<(Vec<usize>, Vec<usize>)> {
     let mut candidates = axes.to_vec();
@@ -122,7 +150,7 @@ fn assign_axes(forms: &[Form], axes: &[usize]) -> Option<(Vec<usize>, Vec<usize>
             .partition(|axis| !candidates[..column_count].contains(axis))
     };
     let is_full = |rows: &[usize], columns: &[usize]| {
-        forms.len() * 100 / distinct(forms, rows) >= distinct(forms, columns) * MIN_PERCENT_FILLED
+        percent_filled(forms, rows, columns) >= MIN_PERCENT_FILLED
     };
     let (mut rows, mut columns) = split(1);
     while rows.len() > 1 && distinct(forms, &rows) > COMFORTABLE_ROWS {

@@ -3,6 +3,19 @@
 use super::table::Table;
 use crate::escape;
 
+/// Enough for a browser to show the tables by themselves, and nothing that would restyle a page
+/// they are pasted into.
+pub const START: &str = r#"<meta charset="utf-8"/>
+<style>
+  .datr table { border-collapse: collapse; margin: 0 0 1.5em; }
+  .datr caption { font-weight: bold; padding: 0.3em 0; text-align: start; white-space: nowrap; }
+  .datr th, .datr td { border: 1px solid #8886; padding: 0.3em 0.8em; text-align: start; vertical-align: top; white-space: pre-wrap; }
+  .datr th, .datr thead td { background: #8882; font-weight: normal; }
+</style>
+<div class="datr">
+"#;
+pub const END: &str = "</div>\n";
+
 pub fn write(table: &Table) -> String {
     let caption = escape::html(&table.caption);
     let mut out = format!("<table>\n  <caption>{caption}</caption>\n");

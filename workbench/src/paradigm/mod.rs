@@ -2,6 +2,7 @@
 
 mod axes;
 mod cells;
+mod columns;
 mod html;
 mod latex;
 mod table;
@@ -11,6 +12,8 @@ mod text;
 
 pub use cells::Paradigm;
 
+use crate::{Error, Selection};
+
 /// The notation that tables are written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -19,7 +22,7 @@ pub enum Style {
     Text,
     /// Pipe tables, as on GitHub.
     Markdown,
-    /// Table elements to paste into a page.
+    /// Table elements with a style of their own, to open or to paste into a page.
     Html,
     /// Tabular environments that need no package.
     Latex,
@@ -27,13 +30,77 @@ pub enum Style {
 
 /// Writes each paradigm as its grids, then a list of the paths that fit in none.
 pub fn render(paradigms: &[Paradigm], style: Style) -> String {
-    let write = match style {
-        Style::Text => text::terminal,
-        Style::Markdown => text::markdown,
-        Style::Html => html::write,
-        Style::Latex => latex::write,
-    };
-    let tables = paradigms.iter().flat_map(table::tables);
-    let written: Vec<String> = tables.map(|table| write(&table)).collect();
-    written.join("\n")
+    let (mut renderer, mut out) = (Renderer::new(style), String::new());
+    for paradigm in paradigms {
+        renderer.write(&mut out, paradigm);
+    }
+    renderer.finish(&mut out);
+    out
+}
+
+/// Does what [`render`] does, one paradigm at a time and with a choice of columns.
+///
+/// ```
+/// # use datr_workbench::{Loader, Selection, paradigm::{Paradigm, Renderer, Style}};
+/// let source = "#vars $n: sg pl.  #vars $c: nom gen.  #show <$n $c>.  Ox: <> == ox.";
+/// let selection = Selection::shown(&Loader::default().compile_str(source)?)?;
+/// let mut renderer = Renderer::new(Style::Markdown).columns(&selection, ["$c"])?;
+/// let mut out = String::new();
+/// for paradigm in Paradigm::each(&selection, "") {
+///     renderer.write(&mut out, &paradigm?);
+/// }
+/// renderer.finish(&mut out);
+/// assert!(out.contains("| nom | gen |"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Renderer {
+    style: Style,
+    columns: columns::Columns,
+    has_started: bool,
+}
+
+impl Renderer {
+    /// One that chooses the columns by itself.
+    pub fn new(style: Style) -> Self {
+        Self {
+            style,
+            columns: Default::default(),
+            has_started: false,
+        }
+    }
+
+    /// Makes columns of the axes on which these atoms, or the atoms of these variables, lie.
+    /// They nest, and lead their axes, in this order. Each must be in a path of the selection.
+    pub fn columns(
+        self,
+        selection: &Selection,
+        names: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Result<Self, Error> {
+        let columns = columns::find(selection, names)?;
+        Ok(Self { columns, ..self })
+    }
+
+    /// Appends the tables of one paradigm.
+    pub fn write(&mut self, out: &mut String, paradigm: &Paradigm) {
+        let (start, write): (_, fn(&table::Table) -> String) = match self.style {
+            Style::Text => ("", text::terminal),
+            Style::Markdown => ("", text::markdown),
+            Style::Html => (html::START, html::write),
+            Style::Latex => ("", latex::write),
+        };
+        for table in table::tables(paradigm, &self.columns) {
+            let has_started = std::mem::replace(&mut self.has_started, true);
+            out.push_str(if has_started { "\n" } else { start });
+            out.push_str(&write(&table));
+        }
+    }
+
+    /// Appends what must follow the last table.
+    pub fn finish(self, out: &mut String) {
+        if self.has_started && self.style == Style::Html {
+            out.push_str(html::END);
+        }
+    }
 }

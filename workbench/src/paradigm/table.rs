@@ -5,10 +5,10 @@ use std::collections::{HashMap, HashSet};
 use indexmap::IndexSet;
 
 use super::axes::{Form, Grid, find_grids};
-use super::cells::Paradigm;
+use super::cells::{EMPTY, Paradigm};
+use super::columns::Columns;
 
 const UNDEFINED: &str = "—";
-const EMPTY: &str = "∅";
 
 /// A grid, or a list, which has one value a row and no column headings.
 pub struct Table {
@@ -57,17 +57,20 @@ impl Table {
     }
 }
 
-/// Where an atom is first shown, by path length, position and atom.
+/// The rank of an atom, by path length, position and atom: as asked for, or else as first shown.
 type AtomOrder<'a> = HashMap<(usize, usize, &'a str), usize>;
 
-pub fn tables(paradigm: &Paradigm) -> Vec<Table> {
+pub fn tables(paradigm: &Paradigm, wanted: &Columns) -> Vec<Table> {
     let mut order = AtomOrder::new();
     let mut seen = HashSet::new();
     let mut forms = Vec::new();
     for (shown, (path, value)) in paradigm.cells.iter().enumerate() {
         // Undefined paths count here, so that a gap does not reorder the headings.
         for (position, atom) in path.iter().enumerate() {
-            order.entry((path.len(), position, atom)).or_insert(shown);
+            let rank = || wanted.get_index_of(atom).unwrap_or(wanted.len() + shown);
+            order
+                .entry((path.len(), position, atom))
+                .or_insert_with(rank);
         }
         if let Some(value) = value
             && seen.insert(path)
@@ -75,7 +78,7 @@ pub fn tables(paradigm: &Paradigm) -> Vec<Table> {
             forms.push(Form { shown, path, value });
         }
     }
-    let (grids, rest) = find_grids(forms);
+    let (grids, rest) = find_grids(forms, wanted);
     let node = &paradigm.node;
     let mut tables: Vec<Table> = grids
         .iter()

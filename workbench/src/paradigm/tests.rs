@@ -37,12 +37,16 @@ fn product(axes: &[&str]) -> String {
 #[track_caller]
 fn assert_renders(cells: &str, style: Style, expected: &str) {
     let actual = render(&[paradigm(cells)], style);
-    assert!(actual == expected[1..], "got:\n{actual}");
+    let expected = match style {
+        Style::Html => [html::START, &expected[1..], html::END].concat(),
+        _ => expected[1..].to_owned(),
+    };
+    assert!(actual == expected, "got:\n{actual}");
 }
 
 /// Each table's caption, with its numbers of rows and of columns.
 fn outline(cells: &str) -> Vec<String> {
-    let tables = tables(&paradigm(cells));
+    let tables = tables(&paradigm(cells), &Default::default());
     let describe = |table: &table::Table| {
         format!(
             "{} {}x{}",

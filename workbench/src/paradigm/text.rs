@@ -8,7 +8,6 @@ use unicode_width::UnicodeWidthStr;
 
 use super::table::Table;
 use crate::escape;
-use crate::text::visible;
 
 const RULES: TableStyle = UTF8_FULL_CONDENSED
     .header_lines(ContentLineStyle::new('│', '│', '│'))
@@ -16,13 +15,13 @@ const RULES: TableStyle = UTF8_FULL_CONDENSED
     .content_lines(ContentLineStyle::new('│', '│', '│'));
 
 pub fn terminal(table: &Table) -> String {
-    let caption = visible(&table.caption);
+    let caption = escape::terminal(&table.caption);
     let mut lined_up = comfy_table::Table::new();
     lined_up.load_style(RULES);
-    lined_up.add_rows((0..table.cells.len()).map(|row| table.flat_row(row).map(visible)));
+    lined_up.add_rows((0..table.cells.len()).map(|row| table.flat_row(row).map(escape::terminal)));
     if table.columns.depth() > 0 {
         lined_up.set_header(header(table, |column| {
-            let levels = table.columns.without_repeats(column).map(visible);
+            let levels = table.columns.without_repeats(column).map(escape::terminal);
             levels.collect::<Vec<_>>().join("\n")
         }));
     }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use datr_vm::Lexicon;
 use datr_workbench::complete_path;
+use datr_workbench::text::visible;
 use rustyline::completion::Completer;
 
 use super::session::COMMANDS;
@@ -28,10 +29,9 @@ impl Completion {
                 found.extend(atoms.into_iter().map(|atom| atom + " "));
             }
             None => {
-                let suffix = if before.trim_start().starts_with("table") {
-                    ""
-                } else {
-                    ":<"
+                let suffix = match before.split_whitespace().next() {
+                    Some("table" | "dump") => "",
+                    _ => ":<",
                 };
                 let nodes = self.0.nodes().filter(|name| name.starts_with(word));
                 found.extend(nodes.map(|name| format!("{name}{suffix}")));
@@ -41,6 +41,8 @@ impl Completion {
                 found.extend(commands.map(|command| format!("{command} ")));
             }
         }
+        // The editor would hand these to the terminal as they are.
+        found.retain(|candidate| visible(candidate) == *candidate);
         (before.len(), found.into_iter().collect())
     }
 }
@@ -71,7 +73,7 @@ mod tests {
 
     #[test]
     fn completes_by_what_is_being_typed() {
-        let source = "#show <mor sg gen>. #vars $n: sg pl. Walk: <mor past> == a <mor $n> == b <syn part> == c. Wash: <> == Walk.";
+        let source = "#show <mor sg gen>. #vars $n: sg pl. Walk: <mor past> == a <mor $n> == b <syn part> == c. Wash: <> == Walk. Wa\x1bit: <> == a.";
         let compiled = datr_compiler::Compiler::new().compile_str(source).unwrap();
         let completion = Completion(compiled.lexicon().clone());
         for (typed, start, expected) in [
@@ -79,6 +81,7 @@ mod tests {
             ("ex", 0, &["explain "]),
             ("explain Wal", 8, &["Walk:<"]),
             ("table Was", 6, &["Wash"]),
+            ("dump Was", 5, &["Wash"]),
             ("Walk:<", 6, &["mor ", "syn "]),
             ("Walk:<mor p", 10, &["past ", "pl "]),
             ("Walk:<mor sg g", 13, &["gen "]),

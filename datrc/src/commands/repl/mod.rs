@@ -2,8 +2,10 @@
 
 mod completion;
 mod session;
+mod watch;
+mod words;
 
-use std::io::IsTerminal;
+use std::io::{ErrorKind, IsTerminal};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
@@ -14,10 +16,10 @@ use rustyline::{CompletionType, Config, Editor};
 
 use self::completion::Completion;
 use self::session::Session;
-use crate::input;
 use crate::options::Options;
 use crate::output::print;
 use crate::status::{Failure, Result, Status};
+use crate::{input, terminal};
 
 #[derive(clap::Args)]
 #[command(
@@ -43,10 +45,8 @@ impl Arguments {
         }
         let mut next_block = input::blocks(std::io::stdin(), &self.options);
         while let Some(block) = next_block()? {
-            for line in split(&block) {
-                if session.enter(line)?.is_break() {
-                    return Ok(Status::Done);
-                }
+            if session.enter(split(&block))?.is_break() {
+                break;
             }
         }
         Ok(Status::Done)
@@ -74,10 +74,15 @@ fn converse(session: &mut Session) -> Result {
                 history
                     .iter()
                     .for_each(|file| _ = editor.append_history(file));
-                session.enter(&line)?
+                session.enter([&*line])?
             }
             Err(ReadlineError::Interrupted) => ControlFlow::Continue(()),
             Err(ReadlineError::Eof) => ControlFlow::Break(()),
+            Err(ReadlineError::Io(error)) if error.kind() == ErrorKind::InvalidData => {
+                let message = "a key sent something that is not UTF-8, so the line was dropped";
+                terminal::warning(message, Some("set the terminal's encoding to UTF-8"));
+                ControlFlow::Continue(())
+            }
             Err(error) => return Err(unusable(error)),
         };
         if flow.is_break() {

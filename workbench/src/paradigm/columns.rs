@@ -1,0 +1,54 @@
+//! The atoms that the user wants at the head of columns.
+
+use datr_vm::internal::notation::normalize;
+use datr_vm::internal::{Shown, image};
+use indexmap::IndexSet;
+
+use crate::text::{nearest, shortened};
+use crate::{Error, ErrorKind, Selection};
+
+/// In the order asked for. With none, the layout is automatic.
+pub type Columns = IndexSet<String>;
+
+/// Each name is an atom of a selected path, or else a variable, with or without its `$`.
+pub fn find(
+    selection: &Selection,
+    names: impl IntoIterator<Item: AsRef<str>>,
+) -> Result<Columns, Error> {
+    let (mut known, mut columns) = (IndexSet::new(), Columns::new());
+    for path in &selection.shown.paths {
+        known.extend(Shown::path_atoms(path)?);
+    }
+    for name in names {
+        let name = normalize(name.as_ref(), &mut String::new()).to_owned();
+        let mut atoms = match known.contains(&name) {
+            true => vec![name.clone()],
+            false => range(selection, &name).unwrap_or_default(),
+        };
+        atoms.retain(|atom| known.contains(atom));
+        if atoms.is_empty() {
+            return Err(unknown(&name, &known));
+        }
+        columns.extend(atoms);
+    }
+    Ok(columns)
+}
+
+fn range(selection: &Selection, variable: &str) -> Option<Vec<String>> {
+    let path = format!("<${}>", variable.strip_prefix('$').unwrap_or(variable));
+    let paths = Shown::read_paths(image(selection.theory.lexicon()), &[path]).ok()?;
+    let atom = |path: &String| Shown::path_atoms(path).ok()?.pop();
+    paths.iter().map(atom).collect()
+}
+
+fn unknown(name: &str, known: &IndexSet<String>) -> Error {
+    let help = match nearest(name, known.iter().map(String::as_str)) {
+        Some(atom) => format!("did you mean `{atom}`?"),
+        None => "name an atom that should head a column, such as `pl`, or a variable".to_owned(),
+    };
+    let message = format!(
+        "no path has `{}`, so it cannot head a column",
+        shortened(name)
+    );
+    Error::new(ErrorKind::Path, message).with_help(help)
+}
