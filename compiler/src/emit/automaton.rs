@@ -2,136 +2,220 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::format::patterns::Item;
+use datr_vm::internal::format::patterns::{Item, VariableId};
 use datr_vm::internal::format::states::{StateId, StatesWriter};
 use hashbrown::HashMap;
 
 use super::symbols::SymbolTable;
 
+/// What the file takes at most.
+const WORDS_PER_STATE: usize = 4;
+const WORDS_PER_EDGE: usize = 6;
+
 /// The ranks of the sentences whose left sides match the path so far, in order.
 type Live = Vec<u32>;
 
+/// The number of a state. No edge leads to the root, so its number stands for nowhere.
+type Target = u32;
+const NOWHERE: Target = 0;
+
 struct Draft {
     accept: Option<u32>,
-    otherwise: Option<u32>,
+    otherwise: Target,
     edges: Range<usize>,
 }
 
-/// States are numbered as they are found, so every edge leads to a later one.
+/// What the live sentences of a state want next.
 #[derive(Default)]
-pub struct Automaton {
+struct Wants {
+    /// A class, and the rank of a sentence that has its atom.
+    atoms: Vec<(u32, u32)>,
+    /// Sentences that have the same variable go the same way.
+    variables: Vec<(VariableId, Live)>,
+}
+
+impl Wants {
+    fn new(items: impl Iterator<Item = (u32, Item)>, symbols: &SymbolTable) -> Self {
+        let (mut wants, mut variables) = (Self::default(), Vec::new());
+        for (rank, item) in items {
+            match item {
+                Item::Atom(symbol) => wants.atoms.push((symbols.class(symbol), rank)),
+                Item::Variable(variable) => variables.push((variable.0, rank)),
+                Item::Repeat(_) => unreachable!("such sentences are searched"),
+            }
+        }
+        wants.atoms.sort_unstable();
+        variables.sort_unstable();
+        for group in variables.chunk_by(|one, other| one.0 == other.0) {
+            let ranks = group.iter().map(|&(_, rank)| rank).collect();
+            wants.variables.push((VariableId(group[0].0), ranks));
+        }
+        wants
+    }
+}
+
+/// What a class has to do with the live sentences.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Mention {
+    /// The variable at this place in [`Wants::variables`] lists it.
+    Variable(u32),
+    /// The sentence of this rank has its atom.
+    Atom(u32),
+}
+
+/// States are numbered as they are found, so every edge leads to a later one.
+pub struct Automaton<'a> {
+    patterns: &'a [Vec<Item>],
+    symbols: &'a SymbolTable<'a>,
     drafts: Vec<Draft>,
-    /// A class and where it leads, if anywhere.
-    edges: Vec<(u32, Option<u32>)>,
+    /// A class and where it leads.
+    edges: Vec<(u32, Target)>,
+    /// How many atoms have been read in the states that are being added.
+    position: usize,
     /// The states found for the next position.
-    found: HashMap<Live, u32>,
+    found: HashMap<Live, Target>,
     found_before: u32,
-    /// If this is over the allowance, the automaton is unfinished.
+    allowance: usize,
+    /// At least the words that variables add to the file. If it is over the allowance, the automaton is unfinished.
     pub effort: usize,
 }
 
-impl Automaton {
+impl<'a> Automaton<'a> {
     pub fn build(
-        patterns: &[Vec<Item>],
+        patterns: &'a [Vec<Item>],
         ranks: Live,
-        symbols: &SymbolTable,
+        symbols: &'a SymbolTable,
         allowance: usize,
     ) -> Self {
         let mut automaton = Self {
+            patterns,
+            symbols,
+            drafts: Vec::new(),
+            edges: Vec::new(),
+            position: 0,
+            found: HashMap::new(),
             found_before: 1,
-            ..Self::default()
+            allowance,
+            effort: 0,
         };
         let mut layer = vec![(ranks, 0)];
-        let mut position = 0;
-        while !layer.is_empty() {
-            for (live, _) in &layer {
-                let accept = live
-                    .iter()
-                    .copied()
-                    .rfind(|&rank| patterns[rank as usize].len() == position);
-                let items = live
-                    .iter()
-                    .filter_map(|&rank| Some((rank, *patterns[rank as usize].get(position)?)));
-                if automaton
-                    .add_state(accept, items, symbols, allowance)
-                    .is_none()
-                {
-                    return automaton;
-                }
-            }
+        while !layer.is_empty()
+            && layer
+                .iter()
+                .all(|(live, _)| automaton.add_state(live).is_some())
+        {
             layer = std::mem::take(&mut automaton.found).into_iter().collect();
             layer.sort_unstable_by_key(|&(_, number)| number);
             automaton.found_before += layer.len() as u32;
-            position += 1;
+            automaton.position += 1;
         }
         automaton
     }
 
-    /// `items` are what each live sentence wants next. Gives up past the allowance.
-    fn add_state(
-        &mut self,
-        accept: Option<u32>,
-        items: impl Iterator<Item = (u32, Item)>,
-        symbols: &SymbolTable,
-        allowance: usize,
-    ) -> Option<()> {
-        // A mention of a class adds a sentence to `open`, or takes an inverted one out.
-        let mut mentions: Vec<(u32, u32)> = Vec::new();
+    /// Gives up past the allowance.
+    fn add_state(&mut self, live: &Live) -> Option<()> {
+        let (patterns, position, symbols) = (self.patterns, self.position, self.symbols);
+        let items =
+            (live.iter()).filter_map(|&rank| Some((rank, *patterns[rank as usize].get(position)?)));
+        let wants = Wants::new(items, symbols);
+        let atoms = wants.atoms.iter();
+        let mut mentions = Vec::from_iter(atoms.map(|&(class, rank)| (class, Mention::Atom(rank))));
+        // These sentences take any class that their variable does not list.
         let mut open = Live::new();
-        for (rank, item) in items {
-            match item {
-                Item::Atom(symbol) => mentions.push((symbols.class(symbol), rank)),
-                Item::Variable(variable) => {
-                    let classes = symbols.classes_of(variable);
-                    self.spend(classes.listed.len(), allowance)?;
-                    mentions.extend(classes.listed.iter().map(|&class| (class, rank)));
-                    open.extend(classes.inverted.then_some(rank));
-                }
-                Item::Repeat(_) => unreachable!("such sentences are searched"),
-            }
-            self.spend(1, allowance)?;
+        for (place, (variable, ranks)) in (0..).zip(&wants.variables) {
+            let classes = symbols.classes_of(*variable);
+            self.spend(classes.listed.len())?;
+            mentions.extend(
+                classes
+                    .listed
+                    .iter()
+                    .map(|&class| (class, Mention::Variable(place))),
+            );
+            open.extend(ranks.iter().filter(|_| classes.inverted));
         }
         mentions.sort_unstable();
         let first_edge = self.edges.len();
+        let (mut previous, mut target) = (&mentions[..0], NOWHERE);
         for group in mentions.chunk_by(|one, other| one.0 == other.0) {
-            self.spend(open.len(), allowance)?;
-            let mut both: Live = group
+            // The classes of one range mostly follow one another, and lead to one state.
+            if !group
                 .iter()
-                .map(|mention| mention.1)
-                .chain(open.iter().copied())
-                .collect();
-            both.sort();
-            let once = both.chunk_by(u32::eq).filter(|same| same.len() == 1);
-            let target = self.state_for(once.map(|same| same[0]).collect());
+                .map(|it| it.1)
+                .eq(previous.iter().map(|it| it.1))
+            {
+                target = self.target_for(group, &wants, &open)?;
+            }
+            previous = group;
             self.edges.push((group[0].0, target));
         }
-        let otherwise = self.state_for(open);
+        if let (Some(first), Some(last), false) = (
+            mentions.first(),
+            mentions.last(),
+            wants.variables.is_empty(),
+        ) {
+            // The file indexes edges by class if it can, and the classes in between take room too.
+            let edges = self.edges.len() - first_edge;
+            self.spend(((last.0 - first.0 + 1) as usize).min(WORDS_PER_EDGE * edges) - edges)?;
+        }
+        open.sort_unstable();
+        let otherwise = self.state_for(open)?;
+        let ends_here = |rank: &u32| patterns[*rank as usize].len() == position;
         self.drafts.push(Draft {
-            accept,
+            accept: live.iter().copied().rfind(ends_here),
             otherwise,
             edges: first_edge..self.edges.len(),
         });
         Some(())
     }
 
-    fn spend(&mut self, effort: usize, allowance: usize) -> Option<()> {
-        self.effort += effort;
-        (self.effort <= allowance).then_some(())
+    /// A mention adds sentences to those that are `open`, or takes inverted ones out.
+    fn target_for(
+        &mut self,
+        mentions: &[(u32, Mention)],
+        wants: &Wants,
+        open: &Live,
+    ) -> Option<Target> {
+        let mut both = open.clone();
+        for &(_, mention) in mentions {
+            match mention {
+                Mention::Atom(rank) => both.push(rank),
+                Mention::Variable(place) => both.extend(&wants.variables[place as usize].1),
+            }
+        }
+        both.sort();
+        let once = both.chunk_by(u32::eq).filter(|same| same.len() == 1);
+        let live = Vec::from_iter(once.map(|same| same[0]));
+        self.spend(both.len() - live.len())?;
+        self.state_for(live)
     }
 
-    fn state_for(&mut self, live: Live) -> Option<u32> {
+    fn spend(&mut self, effort: usize) -> Option<()> {
+        self.effort += effort;
+        (self.effort <= self.allowance).then_some(())
+    }
+
+    fn state_for(&mut self, mut live: Live) -> Option<Target> {
+        if live.is_empty() {
+            return Some(NOWHERE);
+        }
+        self.spend(live.len())?;
+        // Ranks go by length. Of the sentences that end in that state, only the highest matters.
+        let ending =
+            live.partition_point(|&rank| self.patterns[rank as usize].len() == self.position + 1);
+        live.drain(..ending.saturating_sub(1));
         let next = self.found_before + self.found.len() as u32;
-        (!live.is_empty()).then(|| *self.found.entry(live).or_insert(next))
+        let target = *self.found.entry(live).or_insert(next);
+        self.spend(if target == next { WORDS_PER_STATE } else { 0 })?;
+        Some(target)
     }
 
     /// Returns the root.
     pub fn write(&self, states: &mut StatesWriter) -> StateId {
+        // The root is written last, so until then its place holds the state for nowhere.
         let mut written = vec![StateId::DEAD; self.drafts.len()];
         let mut edges = Vec::new();
         for (number, draft) in self.drafts.iter().enumerate().rev() {
-            let id = |target: Option<u32>| {
-                target.map_or(StateId::DEAD, |target| written[target as usize])
-            };
+            let id = |target: Target| written[target as usize];
             edges.clear();
             edges.extend(
                 self.edges[draft.edges.clone()]
