@@ -22,6 +22,8 @@ use crate::{Error, Theory};
 pub struct Check<'a> {
     theory: &'a Theory,
     source: &'a Compilation,
+    join: Option<&'a str>,
+    threads: usize,
 }
 
 /// A goal that does not hold. It displays as `datrc check` prints it.
@@ -36,6 +38,8 @@ pub struct FailedGoal {
     pub expected: String,
     /// What came of the query, in words.
     pub actual: String,
+    /// What to write, if the two differ only in their spacing.
+    pub help: Option<String>,
     /// Whether evaluation failed, rather than giving another value or none.
     pub is_error: bool,
 }
@@ -58,12 +62,32 @@ impl<'a> Check<'a> {
     /// `None` if the theory does not have its source.
     pub fn new(theory: &'a Theory) -> Option<Self> {
         let source = theory.source.as_deref()?;
-        Some(Self { theory, source })
+        Some(Self {
+            theory,
+            source,
+            join: None,
+            threads: 1,
+        })
     }
 
-    /// What is valid DATR, but can have no effect or is probably a slip.
+    /// Compares goals as written words: the atoms of each side, with `separator` between them.
+    /// With `""`, the goal `evler` holds of the value `ev ler`.
+    #[must_use]
+    pub fn join(self, separator: &'a str) -> Self {
+        let join = Some(separator);
+        Self { join, ..self }
+    }
+
+    /// How many threads may ask the shown queries; by default, one. The findings are the same.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// What is valid DATR, but can have no effect or is probably a slip. Every shown query is
+    /// evaluated: one that fails is an error, and all other findings are warnings.
     pub fn lints(&self) -> Vec<Diagnostic> {
-        self.source.lints(self.theory.limits())
+        (self.source).lints_on_threads(self.theory.limits(), self.threads)
     }
 
     /// How many goals there are.
@@ -73,14 +97,15 @@ impl<'a> Check<'a> {
 
     /// The goals that do not hold, in the order of the source.
     pub fn failed_goals(&self) -> impl Iterator<Item = FailedGoal> + use<'a> {
-        let (source, mut engine) = (self.source, self.theory.engine());
+        let (source, join, mut engine) = (self.source, self.join, self.theory.engine());
         (0..source.goal_count()).filter_map(move |goal| {
-            let failure = source.check_goal(goal, &mut engine)?;
+            let failure = source.check_goal(goal, join, &mut engine)?;
             Some(FailedGoal {
                 place: source.goal_place(goal),
                 query: failure.query,
                 expected: failure.expected,
                 actual: failure.actual,
+                help: failure.help,
                 is_error: failure.is_error,
             })
         })
@@ -111,7 +136,8 @@ impl fmt::Display for FailedGoal {
         let [place, query, expected, actual] =
             [&self.place, &self.query, &self.expected, &self.actual].map(|text| visible(text));
         writeln!(out, "{place}: goal failed: {query}")?;
-        write!(out, "    expected: {expected}\n    actual:   {actual}")
+        write!(out, "    expected: {expected}\n    actual:   {actual}")?;
+        (self.help.iter()).try_for_each(|help| write!(out, "\n    help:     {}", visible(help)))
     }
 }
 

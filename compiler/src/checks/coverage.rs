@@ -1,27 +1,77 @@
 //! Which sentences the goals and the shown queries use.
 
+use std::ops::Range;
+
 use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::{Engine, Step, Tracer, image, shown};
+use datr_vm::internal::{Engine, Shown, Step, Tracer, shown};
 use datr_vm::{EvalError, Limits, Value};
 use hashbrown::HashMap;
 
 use super::MAX_FAILED_QUERIES;
+use super::inquiry::Inquiry;
 use crate::Compilation;
 use crate::compilation::Written;
+use crate::theory::{NodeIndex, Theory};
 
-struct Usage {
-    first_sentence: HashMap<NodeId, usize>,
-    used: Vec<bool>,
+/// Marks each sentence that applies.
+pub(super) struct Marks<'a> {
+    theory: &'a Theory,
+    indexes: &'a HashMap<NodeId, NodeIndex>,
+    pub used: Vec<bool>,
+    failures: usize,
 }
 
-impl Tracer for Usage {
+impl Tracer for Marks<'_> {
     fn step(&mut self, step: &Step) {
         if let Some(rank) = step.rank() {
-            self.used[self.first_sentence[&step.node()] + rank as usize] = true;
+            let first = self.theory.sentence_range(self.indexes[&step.node()]).start;
+            self.used[first + rank as usize] = true;
         }
     }
 
     fn finish(&mut self, _: Value) {}
+}
+
+impl<'a> Marks<'a> {
+    pub fn new(theory: &'a Theory, indexes: &'a HashMap<NodeId, NodeIndex>) -> Self {
+        Self {
+            theory,
+            indexes,
+            used: vec![false; theory.sentences.len()],
+            failures: 0,
+        }
+    }
+
+    pub fn trace_goals(&mut self, engine: &mut Engine) -> Result<(), EvalError> {
+        let theory = self.theory;
+        for goal in &theory.goals {
+            engine.set(theory.names.text(goal.node), theory.atoms(goal.path))?;
+            self.trace(engine)?;
+        }
+        Ok(())
+    }
+
+    pub fn trace_shown(
+        &mut self,
+        engine: &mut Engine,
+        shown: &Shown,
+        numbers: Range<u64>,
+    ) -> Result<(), EvalError> {
+        for number in numbers {
+            shown.select(engine, number)?;
+            self.trace(engine)?;
+        }
+        Ok(())
+    }
+
+    fn trace(&mut self, engine: &mut Engine) -> Result<(), EvalError> {
+        let outcome = engine.trace(self).value();
+        self.failures += usize::from(outcome.is_err());
+        if self.failures < MAX_FAILED_QUERIES {
+            return Ok(());
+        }
+        outcome.map(drop)
+    }
 }
 
 impl Compilation {
@@ -36,37 +86,17 @@ impl Compilation {
         limits: Limits,
     ) -> Result<impl Iterator<Item = Written<'_>>, EvalError> {
         let (theory, shown) = (&self.theory, shown(&self.lexicon)?);
-        let firsts = theory
-            .defined
-            .iter()
-            .map(|&node| theory.sentence_range(node).start);
-        let mut usage = Usage {
-            first_sentence: image(&self.lexicon).nodes.iter().zip(firsts).collect(),
-            used: vec![false; theory.sentences.len()],
-        };
-        let mut engine = Engine::new(&self.lexicon, limits);
-        let mut failures = 0;
-        let mut trace = |engine: &mut Engine| {
-            let outcome = engine.trace(&mut usage).value();
-            failures += usize::from(outcome.is_err());
-            if failures < MAX_FAILED_QUERIES {
-                Ok(())
-            } else {
-                outcome.map(drop)
-            }
-        };
-        for goal in &theory.goals {
-            engine.set(theory.names.text(goal.node), theory.atoms(goal.path))?;
-            trace(&mut engine)?;
-        }
-        for number in 0..shown.count() {
-            shown.select(&mut engine, number)?;
-            trace(&mut engine)?;
-        }
+        let indexes = Inquiry::new(self, limits).indexes;
+        let (mut marks, mut engine) = (
+            Marks::new(theory, &indexes),
+            Engine::new(&self.lexicon, limits),
+        );
+        marks.trace_goals(&mut engine)?;
+        marks.trace_shown(&mut engine, shown, 0..shown.count())?;
         let unused = theory
             .sentences
             .iter()
-            .zip(usage.used)
+            .zip(marks.used)
             .filter(|(_, used)| !used);
         let mut unused: Vec<_> = unused.map(|(sentence, _)| sentence).collect();
         unused.sort_by_key(|sentence| sentence.span);

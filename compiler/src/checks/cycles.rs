@@ -4,12 +4,13 @@ use datr_vm::internal::{Engine, Step, Tracer};
 use datr_vm::{Limits, Value};
 use hashbrown::{HashMap, HashSet};
 
+use super::hierarchy::plain_parent;
 use crate::Compilation;
 use crate::diagnostic::{Report, Reports};
-use crate::theory::{Form, NodeIndex, PathForm, Sentence, Term, Theory};
+use crate::theory::{NodeIndex, Sentence, Term, Theory};
 
-/// Past this many links, no more cycles are reported.
-const MAX_LINKS_FOLLOWED: usize = 5_000_000;
+/// Past this many steps and atoms, no more cycles are reported.
+const MAX_EFFORT: u64 = 5_000_000;
 const SHOWN_LINKS: usize = 8;
 
 /// Keeps the rank of the sentence that the first step selects.
@@ -23,29 +24,53 @@ impl Tracer for FirstRank {
     fn finish(&mut self, _: Value) {}
 }
 
-/// The node that a sentence hands its path to unchanged, as `<a> == Node` does.
-fn plain_parent(theory: &Theory, sentence: &Sentence) -> Option<NodeIndex> {
-    match *theory.terms(sentence.right) {
-        [
-            Term::Node(
-                node,
-                Form {
-                    global: false,
-                    path: PathForm::Absent,
-                },
-            ),
-        ] => Some(node),
-        _ => None,
+/// For each node, whether its plain parents can go on for ever. Only these need be walked.
+fn leading_to_rings(theory: &Theory) -> Vec<bool> {
+    let mut links = Vec::from_iter(
+        (theory.sentences.iter()).filter_map(|it| Some((plain_parent(theory, it)?, it.node))),
+    );
+    links.sort_unstable();
+    let mut parents_left = vec![0; theory.nodes.len()];
+    for (_, child) in &links {
+        parents_left[child.0 as usize] += 1;
     }
+    let all = (0..theory.nodes.len() as u32).map(NodeIndex);
+    let mut ended = Vec::from_iter(all.filter(|node| parents_left[node.0 as usize] == 0));
+    while let Some(node) = ended.pop() {
+        let from_node = &links[links.partition_point(|link| link.0 < node)..];
+        for &(_, child) in from_node.iter().take_while(|link| link.0 == node) {
+            parents_left[child.0 as usize] -= 1;
+            ended.extend((parents_left[child.0 as usize] == 0).then_some(child));
+        }
+    }
+    parents_left.into_iter().map(|left| left > 0).collect()
 }
 
 impl Compilation {
-    pub(super) fn find_inheritance_cycles(&self, reports: &mut Reports) {
+    /// The shortest ring is nearly always a proper name, as in `Izmir: <root> == Izmir`.
+    pub(super) fn warn_of_own_names(&self, known: &HashSet<usize>, reports: &mut Reports) {
+        for (number, sentence) in self.theory.sentences.iter().enumerate() {
+            if self.names_own_node(sentence) && !known.contains(&number) {
+                reports.warn_with(|| {
+                    let name = self.theory.node_name(sentence.node);
+                    let message = format!("inheritance goes round in a cycle: {name} -> {name}");
+                    self.proper_name(sentence).add_to(Report::warning(message))
+                });
+            }
+        }
+    }
+
+    /// Rings with one of the `known` sentences have been reported already.
+    pub(super) fn find_inheritance_cycles(&self, known: &HashSet<usize>, reports: &mut Reports) {
         let theory = &self.theory;
         let mut engine = Engine::new(&self.lexicon, Limits::default().with_max_steps(1));
         // For each node and path, the number of the walk that last came there.
         let mut visited: HashMap<(NodeIndex, &[Term]), usize> = HashMap::new();
         let mut reported = HashSet::new();
+        let known: HashSet<_> = known.iter().map(|&it| theory.sentences[it].span).collect();
+        let is_known = |it: &&Sentence| known.contains(&it.span) || self.names_own_node(it);
+        let endless = leading_to_rings(theory);
+        let mut effort = 0;
         let is_literal = |sentence: &&Sentence| {
             theory
                 .terms(sentence.left)
@@ -55,13 +80,16 @@ impl Compilation {
         for (walk, start) in theory.sentences.iter().filter(is_literal).enumerate() {
             let mut trail = vec![start];
             let mut next = plain_parent(theory, start);
-            while let Some(node) = next.filter(|_| visited.len() < MAX_LINKS_FOLLOWED) {
+            while let Some(node) =
+                next.filter(|node| endless[node.0 as usize] && effort < MAX_EFFORT)
+            {
                 if let Some(earlier) = visited.insert((node, theory.terms(start.left)), walk) {
                     let ring = trail
                         .iter()
                         .rposition(|sentence| sentence.node == node)
                         .filter(|_| earlier == walk);
                     if let Some(ring) = ring.map(|first| &trail[first..])
+                        && !ring.iter().any(is_known)
                         && reported.insert(ring.iter().map(|sentence| sentence.span).min())
                     {
                         reports.warn_with(|| describe(theory, ring));
@@ -75,6 +103,7 @@ impl Compilation {
                 {
                     engine.trace(&mut first);
                 }
+                effort += engine.effort() + theory.terms(start.left).len() as u64;
                 let applied = first
                     .0
                     .map(|rank| &theory.sentences_of(node)[rank as usize]);
@@ -109,5 +138,7 @@ fn describe(theory: &Theory, ring: &[&Sentence]) -> Report {
     let report = shown
         .iter()
         .fold(report, |report, sentence| report.at(sentence.span, ""));
-    report.help("a query that these sentences pass on, and that no other answers, never ends")
+    report
+        .help("a query that these sentences pass on, and that no other answers, never ends")
+        .help("let one of them inherit from another node, or give it a value of its own")
 }

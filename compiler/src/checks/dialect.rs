@@ -108,7 +108,7 @@ fn other_reading(lexicon: &Lexicon, nested_calls: &[u32]) -> Option<Lexicon> {
 }
 
 /// One node of each shape as far as there is room, spread over the lexicon.
-pub(super) fn sample_nodes(image: &Image) -> Vec<NodeId> {
+fn sample_nodes(image: &Image) -> Vec<NodeId> {
     let mut seen = vec![false; image.shapes.count()];
     let is_first = |node: &NodeId| !std::mem::replace(&mut seen[node.shape().0 as usize], true);
     let firsts: Vec<_> = Shown::visible_nodes(image).filter(is_first).collect();

@@ -1,7 +1,9 @@
 //! Checking the claims that a theory makes with `=`.
 
 use datr_vm::Limits;
+use datr_vm::internal::notation::{normalize, shortened};
 use datr_vm::internal::{Engine, image};
+use hashbrown::HashSet;
 
 use super::{describe, describe_atoms};
 use crate::Compilation;
@@ -14,6 +16,8 @@ const MAX_ERRORS_WHEN_COMPILING: usize = 5;
 /// Beyond this many steps each, the goals share twice the limit of one query.
 const STEPS_PER_GOAL: u64 = 1000;
 
+const ONLY_CHECKS: &str = "a single `=` only checks a value; to define the path, write `==`";
+
 /// A goal that does not hold, in words.
 pub struct Failure {
     /// As DATR.
@@ -22,9 +26,23 @@ pub struct Failure {
     pub expected: String,
     /// What came of the query.
     pub actual: String,
+    /// What to write, if the two differ only in their spacing.
+    pub help: Option<String>,
     /// Whether evaluation failed, rather than giving another answer.
     pub is_error: bool,
     is_undefined: bool,
+}
+
+/// An accent that is an atom of its own composes with the letter before it.
+fn written<'a>(atoms: impl Iterator<Item = &'a str>, join: &str) -> String {
+    normalize(&Vec::from_iter(atoms).join(join), &mut String::new()).to_owned()
+}
+
+fn describe_word(word: &str) -> String {
+    match word {
+        "" => "the empty value".to_owned(),
+        _ => format!("`{}`", shortened(word)),
+    }
 }
 
 impl Compilation {
@@ -33,8 +51,14 @@ impl Compilation {
         self.theory.goals.len()
     }
 
-    /// Checks goal number `index`.
-    pub fn check_goal(&self, index: usize, engine: &mut Engine) -> Option<Failure> {
+    /// Checks goal number `index`. With `join`, what must agree is the text that the atoms
+    /// make with that between them.
+    pub fn check_goal(
+        &self,
+        index: usize,
+        join: Option<&str>,
+        engine: &mut Engine,
+    ) -> Option<Failure> {
         let (goal, theory, image) = (
             &self.theory.goals[index],
             &self.theory,
@@ -44,15 +68,39 @@ impl Compilation {
         let outcome = engine
             .set(node, theory.atoms(goal.path))
             .and_then(|()| engine.evaluate());
-        if matches!(outcome, Ok(Some(value)) if value.atoms().eq(theory.atoms(goal.value))) {
+        let (value, expected) = (outcome.clone().ok().flatten(), theory.atoms(goal.value));
+        let spells_the_same = |join| {
+            value.is_some_and(|it| written(it.atoms(), join) == written(expected.clone(), join))
+        };
+        if value.is_some_and(|it| it.atoms().eq(expected.clone()))
+            || join.is_some_and(spells_the_same)
+        {
             return None;
         }
         let mut query = String::new();
         image.write_query(&mut query, node, theory.atoms(goal.path));
+        let actual = value
+            .zip(join)
+            .map(|(value, join)| describe_word(&written(value.atoms(), join)));
+        let is_spacing = join.is_none() && (spells_the_same("") || spells_the_same(" "));
+        let help = is_spacing.then(|| {
+            let (atoms, join) = (
+                describe(image, &outcome),
+                if spells_the_same("") { "" } else { " " },
+            );
+            format!(
+                "spaces separate atoms: \
+                 write {atoms}, or compare written words with `datrc check --join '{join}'`"
+            )
+        });
         Some(Failure {
             query,
-            expected: describe_atoms(image, theory.atoms(goal.value)),
-            actual: describe(image, &outcome),
+            expected: match join {
+                Some(join) => describe_word(&written(expected, join)),
+                None => describe_atoms(image, expected),
+            },
+            actual: actual.unwrap_or_else(|| describe(image, &outcome)),
+            help,
             is_error: outcome.is_err(),
             is_undefined: matches!(outcome, Ok(None)),
         })
@@ -65,6 +113,8 @@ impl Compilation {
     }
 
     pub(crate) fn warn_of_failed_goals(&self, engine: &mut Engine, reports: &mut Reports) {
+        // Such a sentence fails whatever asks it, so every command tells of it. `check` does among its lints.
+        self.warn_of_own_names(&HashSet::new(), reports);
         let mut errors = 0;
         let mut allowance = Limits::default()
             .max_steps()
@@ -83,7 +133,7 @@ impl Compilation {
                         .help("`datrc check` goes further"),
                 );
             }
-            if let Some(failure) = self.check_goal(index, engine) {
+            if let Some(failure) = self.check_goal(index, None, engine) {
                 errors += usize::from(failure.is_error);
                 reports.warn_with(|| self.goal_warning(goal, failure));
             }
@@ -106,10 +156,11 @@ impl Compilation {
             return report;
         }
         if !failure.is_undefined {
-            let letters = |value: &str| value.replace(' ', "");
-            return report.help(match letters(&expected) == letters(&actual) {
-                true => "spaces separate atoms, and a goal must have the same atoms as the value",
-                false => "a single `=` only checks a value; to define the path, write `==`",
+            return report.help(match failure.help {
+                Some(_) => {
+                    "spaces separate atoms, and a goal must have the same atoms as the value"
+                }
+                None => ONLY_CHECKS,
             });
         }
         let is_defined = self
@@ -122,6 +173,6 @@ impl Compilation {
             .take(if is_defined { 0 } else { 20_000 });
         report
             .suggest(nearest(self.theory.names.text(goal.node), names))
-            .help("a single `=` only checks a value; to define the path, write `==`")
+            .help(ONLY_CHECKS)
     }
 }

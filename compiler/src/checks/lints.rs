@@ -1,59 +1,30 @@
-//! Things that are valid but pointless, which only `datrc check` reports.
+//! Things that are valid but pointless or wrong, which only `datrc check` reports.
 
 use datr_vm::Limits;
-use datr_vm::internal::{Engine, Pattern, Shown, image, shown};
 use hashbrown::HashSet;
 
-use super::dialect::sample_nodes;
+use super::hierarchy::references;
 use crate::diagnostic::{Report, Reports};
 use crate::theory::{NodeIndex, Term, Theory};
 use crate::{Compilation, Diagnostic};
 
-/// What looking for undefined shown paths may take in all. Past it, no more are reported.
-const SHOWN_PATH_STEPS: u64 = 200_000_000;
-
 impl Compilation {
-    /// What is valid, but can have no effect or is probably a slip.
+    /// What is valid, but can have no effect or is probably a slip, found on one thread.
+    /// A shown query that fails is an error, and the rest are warnings.
     pub fn lints(&self, limits: Limits) -> Vec<Diagnostic> {
+        self.lints_on_threads(limits, 1)
+    }
+
+    /// The same lints, whatever the number of threads.
+    pub fn lints_on_threads(&self, limits: Limits, threads: usize) -> Vec<Diagnostic> {
         let mut reports = Reports::default();
-        // Gravest first, since only so many warnings are kept.
-        self.find_inheritance_cycles(&mut reports);
-        self.find_undefined_shown_paths(limits, &mut reports);
+        let endless = self.ask_shown_queries(limits, threads, &mut reports);
+        self.warn_of_own_names(&endless, &mut reports);
+        self.find_inheritance_cycles(&endless, &mut reports);
         self.find_sentences_that_never_apply(&mut reports);
         find_unused_variables(&self.theory, &mut reports);
         find_unreached_hidden_nodes(&self.theory, &mut reports);
         reports.resolve(&self.sources)
-    }
-
-    fn find_undefined_shown_paths(&self, limits: Limits, reports: &mut Reports) -> Option<()> {
-        let image = image(&self.lexicon);
-        let visible = &shown(&self.lexicon).ok()?.nodes;
-        let likely = sample_nodes(image);
-        let mut engine = Engine::new(&self.lexicon, limits.with_max_steps(100_000));
-        let mut steps_left = SHOWN_PATH_STEPS;
-        for (pattern, &(_, span)) in Pattern::shown(image).iter().zip(&self.theory.shown_paths) {
-            'paths: for number in 0..pattern.count() {
-                let path = Shown::path_text(image, &pattern.expansion(image, number));
-                for &node in likely.iter().chain(visible) {
-                    let is_undefined = matches!(
-                        engine.read_at(node, &path).and_then(|()| engine.evaluate()),
-                        Ok(None)
-                    );
-                    steps_left = steps_left.checked_sub(engine.effort() + 1)?;
-                    if !is_undefined {
-                        continue 'paths;
-                    }
-                }
-                reports.warn_with(|| {
-                    Report::warning(format!(
-                        "the shown path `{path}` is defined for no node that is shown"
-                    ))
-                    .at(span, "")
-                    .help("check its spelling, and the order of its atoms")
-                });
-            }
-        }
-        Some(())
     }
 }
 
@@ -77,6 +48,7 @@ fn find_unused_variables(theory: &Theory, reports: &mut Reports) {
             let name = theory.names.text(variable.name);
             Report::warning(format!("the variable `{name}` is declared but never used"))
                 .at(variable.span, "")
+                .help(format!("use it in a path, as in `<{name}>`, or remove it"))
         });
     }
 }
@@ -106,17 +78,7 @@ fn find_unreached_hidden_nodes(theory: &Theory, reports: &mut Reports) {
     let mut reached = vec![false; theory.nodes.len()];
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut reached[node.0 as usize], true) {
-            let terms = theory
-                .sentences_of(node)
-                .iter()
-                .flat_map(|sentence| theory.terms(sentence.right));
-            pending.extend(terms.filter_map(|term| {
-                if let Term::Node(node, _) = *term {
-                    Some(node)
-                } else {
-                    None
-                }
-            }));
+            pending.extend(references(theory, node));
         }
     }
     for &node in theory
@@ -125,11 +87,12 @@ fn find_unreached_hidden_nodes(theory: &Theory, reports: &mut Reports) {
         .filter(|node| !reached[node.0 as usize])
     {
         reports.warn_with(|| {
-            Report::warning(format!(
-                "nothing reaches the hidden node `{}`",
-                theory.node_name(node)
-            ))
-            .at(theory.node(node).span, "no shown node or goal leads here")
+            let name = theory.node_name(node);
+            Report::warning(format!("nothing reaches the hidden node `{name}`"))
+                .at(theory.node(node).span, "no shown node or goal leads here")
+                .help(format!(
+                    "let a word inherit from it with `<> == {name}`, or remove it"
+                ))
         });
     }
 }

@@ -4,8 +4,13 @@ pub mod coverage;
 pub mod cycles;
 pub mod dialect;
 pub mod goals;
+mod hierarchy;
+mod inquiry;
 pub mod lints;
+mod places;
 mod shadowing;
+mod shown;
+mod threads;
 
 use datr_vm::Value;
 use datr_vm::internal::Outcome;

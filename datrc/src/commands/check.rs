@@ -18,6 +18,7 @@ use crate::terminal;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   datrc check english.dtr --coverage
+  datrc check nouns.dtr --join ''        goals such as Ev:<pl> = evler.
   datrc dump english.dtr > goals.dtr     then, after a change:
   datrc check english.dtr goals.dtr")]
 pub struct Arguments {
@@ -28,6 +29,10 @@ pub struct Arguments {
     /// Also list the sentences that no goal or shown query uses
     #[arg(long)]
     coverage: bool,
+
+    /// Compare goals as written words, with this between the atoms: '' makes evler match ev ler
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    join: Option<String>,
 
     #[command(flatten)]
     options: Options,
@@ -41,6 +46,8 @@ impl Arguments {
         };
         let theory = loader.compile_files(&self.files)?;
         let check = Check::new(&theory).expect("it was compiled just now");
+        let check = check.threads(self.options.threads());
+        let check = self.join.as_ref().map_or(check, |join| check.join(join));
         let lints = check.lints();
         terminal::diagnostics(&lints);
         // The verdict on the goals stands even if the list before it is cut short.

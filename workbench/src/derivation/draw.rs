@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use datr_compiler::Diagnostic;
+
 use super::page::{Line, Look, Page};
 use super::record::Fold;
 use super::steps::{Rule, Sentence, Step};
@@ -51,6 +53,9 @@ impl Derivation {
                 page.line().add(Look::Plain, &reason);
             }
         }
+        if let Some(advice) = self.advice() {
+            write_advice(&mut page, advice);
+        }
         page
     }
 
@@ -86,6 +91,20 @@ fn place(step: &Step) -> Place {
     Place {
         depth: step.depth,
         is_branch: step.is_branch,
+    }
+}
+
+fn write_advice(page: &mut Page, advice: &Diagnostic) {
+    page.line();
+    for label in &advice.labels {
+        let place = format!("{}:{}:{}", label.file, label.line, label.column);
+        let cause = format!("{place}: {}: {}", advice.message, label.text);
+        page.line().add(Look::Plain, &cause);
+    }
+    for help in &advice.help {
+        page.line()
+            .add(Look::Strong, "help: ")
+            .add(Look::Plain, help);
     }
 }
 

@@ -1,5 +1,6 @@
 //! Tracing a query.
 
+use datr_compiler::Diagnostic;
 use datr_vm::{EvalError, EvalErrorKind};
 
 use super::dead_end::DeadEnd;
@@ -14,6 +15,7 @@ pub struct Derivation {
     steps: Vec<Step>,
     pub(super) fold: Option<Fold>,
     ending: Ending,
+    advice: Option<Diagnostic>,
 }
 
 /// What came of a query.
@@ -54,12 +56,17 @@ impl Derivation {
                 Ending::Failed(error)
             }
         };
+        let source = theory
+            .source
+            .as_ref()
+            .filter(|_| !matches!(ending, Ending::Value));
         let steps = recorder.entries.iter();
         Ok(Self {
             query: answer.query_text(),
             steps: steps.map(|entry| Step::new(theory, entry)).collect(),
             fold: recorder.fold,
             ending,
+            advice: source.and_then(|source| source.advice(query, theory.limits())),
         })
     }
 
@@ -81,5 +88,10 @@ impl Derivation {
     /// What came of the query.
     pub fn ending(&self) -> &Ending {
         &self.ending
+    }
+
+    /// The slip in the source that seems to have left the query without a value, and what to write there.
+    pub fn advice(&self) -> Option<&Diagnostic> {
+        self.advice.as_ref()
     }
 }

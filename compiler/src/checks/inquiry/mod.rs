@@ -1,0 +1,147 @@
+//! Following one query through the source, to say why it has no value and what would mend it.
+
+mod likeness;
+pub(super) mod near_miss;
+pub(super) mod remedy;
+pub(super) mod trail;
+
+use std::cell::OnceCell;
+use std::hash::{BuildHasher, Hash, Hasher};
+
+use datr_vm::Limits;
+use datr_vm::internal::format::Image;
+use datr_vm::internal::format::nodes::NodeId;
+use datr_vm::internal::{Engine, Shown, image};
+use hashbrown::{DefaultHashBuilder, HashMap};
+
+use crate::Compilation;
+use crate::theory::{NodeIndex, Term, Theory};
+
+/// How often an atom is written.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Uses {
+    pub on_left_sides: u32,
+    /// In a range, a shown path, or a path on a right side.
+    pub in_paths: u32,
+    pub in_values: u32,
+}
+
+impl Uses {
+    pub fn total(self) -> u32 {
+        self.on_left_sides + self.in_paths + self.in_values
+    }
+}
+
+/// A compilation, with what it takes to get from the steps of its lexicon back to its theory.
+pub(super) struct Inquiry<'a> {
+    pub compilation: &'a Compilation,
+    pub theory: &'a Theory,
+    pub image: &'a Image<'a>,
+    pub limits: Limits,
+    pub indexes: HashMap<NodeId, NodeIndex>,
+    ids: Vec<NodeId>,
+    /// For each name.
+    uses: OnceCell<Vec<Uses>>,
+    pub paths: PathHasher,
+}
+
+/// A path is known by its hash, since millions may be asked.
+#[derive(Default)]
+pub(super) struct PathHasher(DefaultHashBuilder);
+
+impl PathHasher {
+    pub fn hash<'t>(&self, atoms: impl Iterator<Item = &'t str>) -> u64 {
+        let mut hasher = self.0.build_hasher();
+        atoms.for_each(|atom| atom.hash(&mut hasher));
+        hasher.finish()
+    }
+}
+
+impl<'a> Inquiry<'a> {
+    pub fn new(compilation: &'a Compilation, limits: Limits) -> Self {
+        let (theory, image) = (&compilation.theory, image(&compilation.lexicon));
+        let all = (0..theory.nodes.len() as u32).map(NodeIndex);
+        let undefined = all.filter(|&node| !theory.node(node).is_defined);
+        let in_file_order = theory.defined.iter().copied().chain(undefined);
+        let indexes: HashMap<_, _> = image.nodes.iter().zip(in_file_order).collect();
+        let mut ids = vec![NodeId::default(); theory.nodes.len()];
+        for (&id, index) in &indexes {
+            ids[index.0 as usize] = id;
+        }
+        Self {
+            compilation,
+            theory,
+            image,
+            limits,
+            indexes,
+            ids,
+            uses: OnceCell::new(),
+            paths: PathHasher::default(),
+        }
+    }
+
+    pub fn id(&self, node: NodeIndex) -> NodeId {
+        self.ids[node.0 as usize]
+    }
+
+    /// An engine that gives up after `steps`, or at the user's limit if that comes first.
+    pub fn engine(&self, steps: u64) -> Engine {
+        let steps = steps.min(self.limits.max_steps());
+        Engine::new(&self.compilation.lexicon, self.limits.with_max_steps(steps))
+    }
+
+    pub fn uses(&self, atom: &str) -> Uses {
+        let name = self.theory.names.find(atom);
+        name.map_or(Uses::default(), |name| self.all_uses()[name.index()])
+    }
+
+    pub fn all_uses(&self) -> &[Uses] {
+        self.uses.get_or_init(|| count_uses(self.theory))
+    }
+
+    pub fn path_text(&self, atoms: &[String]) -> String {
+        Shown::path_text(
+            self.image,
+            &Vec::from_iter(atoms.iter().map(|atom| &**atom)),
+        )
+    }
+
+    pub fn query_text(&self, node: NodeIndex, path: &[String]) -> String {
+        format!("{}:{}", self.node_text(node), self.path_text(path))
+    }
+
+    /// The name as it must be written.
+    pub fn node_text(&self, node: NodeIndex) -> String {
+        let mut text = String::new();
+        self.image
+            .notation
+            .write_node(&mut text, self.theory.node_name(node));
+        text
+    }
+}
+
+fn count_uses(theory: &Theory) -> Vec<Uses> {
+    let mut uses = vec![Uses::default(); theory.names.count()];
+    for sentence in &theory.sentences {
+        for atom in theory.terms(sentence.left).iter().filter_map(Term::atom) {
+            uses[atom.index()].on_left_sides += 1;
+        }
+        let mut depth = 0;
+        for term in theory.terms(sentence.right) {
+            match *term {
+                Term::Open => depth += 1,
+                Term::Atom(atom) if depth > 0 => uses[atom.index()].in_paths += 1,
+                Term::Atom(atom) => uses[atom.index()].in_values += 1,
+                _ => depth -= usize::from(super::places::has_path(term)),
+            }
+        }
+    }
+    let shown = theory.shown_paths.iter().map(|shown| shown.0);
+    let paths = shown.chain(theory.shown_queries.iter().map(|query| query.path));
+    let in_paths = paths.flat_map(|path| theory.terms(path).iter().filter_map(Term::atom));
+    let in_ranges = theory.variables.iter().flat_map(|each| &each.atoms.listed);
+    for atom in in_paths.chain(in_ranges.copied()) {
+        uses[atom.index()].in_paths += 1;
+    }
+    uses
+}

@@ -1,0 +1,249 @@
+//! What to write so that a query gets a value.
+
+use datr_vm::Limits;
+use datr_vm::internal::Engine;
+use datr_vm::internal::notation::quoted;
+
+use super::Inquiry;
+use super::near_miss::{Likeness, NearMiss, Slip};
+use super::trail::{Ending, Link, Trail};
+use crate::Compilation;
+use crate::checks::hierarchy::{PLAIN, plain_parent};
+use crate::checks::places::{Site, has_path};
+use crate::diagnostic::{Diagnostic, Report};
+use crate::source::Span;
+use crate::theory::{Sentence, Term};
+
+/// A query is followed this far for a remedy, since keeping its paths is slow.
+pub const MAX_STEPS: u64 = 50_000;
+/// How many of the last unfinished steps are looked at, and how many left sides at each.
+const MAX_LINKS: usize = 16;
+const MAX_LEFT_SIDES: usize = 2000;
+
+/// A change to the source.
+pub struct Remedy {
+    /// The text to change.
+    pub span: Span,
+    /// What is wrong with it.
+    pub label: String,
+    /// What to write.
+    pub help: String,
+}
+
+impl Remedy {
+    pub fn overlaps(&self, span: Span) -> bool {
+        self.span < span.end() && span < self.span.end()
+    }
+
+    pub fn add_to(self, report: Report) -> Report {
+        report.at(self.span, self.label).help(self.help)
+    }
+}
+
+impl Compilation {
+    /// The likely slip behind a query that is undefined or never ends, and how to mend it.
+    pub fn advice(&self, query: &str, limits: Limits) -> Option<Diagnostic> {
+        let inquiry = Inquiry::new(self, limits);
+        let mut engine = inquiry.engine(MAX_STEPS);
+        engine.read(query).ok()?;
+        let (ending, chain) = inquiry.derive(&mut engine);
+        let remedy = inquiry.remedy(&ending, &chain)?;
+        // If the query itself is misspelt, the theory is not at fault.
+        if matches!(ending, Ending::Unanswered) && inquiry.has_unknown_atom(&chain[0].path) {
+            return None;
+        }
+        let report = Report::warning(format!("a likely cause is `{}`", self.quote(remedy.span)));
+        Some(remedy.add_to(report).resolve(&self.sources))
+    }
+
+    /// As in `Izmir: <root> == Izmir`, which can never have a value.
+    pub(in crate::checks) fn names_own_node(&self, sentence: &Sentence) -> bool {
+        let right = self.theory.terms(sentence.right).iter();
+        let mut before_any_path = right.take_while(|&&term| term != Term::Open);
+        before_any_path.any(|&term| term == Term::Node(sentence.node, PLAIN))
+            && !self.theory.terms(sentence.left).is_empty()
+    }
+
+    pub(in crate::checks) fn proper_name(&self, sentence: &Sentence) -> Remedy {
+        let name = self.theory.node_name(sentence.node);
+        Remedy {
+            span: self.span_on_right(sentence, name),
+            label: "this is read as the node itself, not as a word".to_owned(),
+            help: format!("for the word, write `{}`", quoted(name)),
+        }
+    }
+}
+
+impl Inquiry<'_> {
+    /// How the engine's query ends, and its unfinished steps with their paths.
+    pub fn derive(&self, engine: &mut Engine) -> (Ending, Vec<Link>) {
+        let mut trail = Trail::with_paths(self);
+        let (ending, _) = trail.follow(engine, |_, _| {});
+        (ending, trail.chain)
+    }
+
+    pub fn remedy(&self, ending: &Ending, chain: &[Link]) -> Option<Remedy> {
+        let last_links = || chain.iter().rev().take(MAX_LINKS);
+        let is_path = |term: &Term| matches!(term, Term::Path(form) if !form.global);
+        let is_node = |term: &Term| matches!(term, Term::Node(_, form) if !form.global);
+        let around_path = |link| self.missing_quotes(link, is_path);
+        let own_name = |link: &Link| {
+            let (compilation, sentence) =
+                (self.compilation, &self.theory.sentences[link.sentence?]);
+            compilation
+                .names_own_node(sentence)
+                .then(|| compilation.proper_name(sentence))
+        };
+        match ending {
+            Ending::Value | Ending::Gap | Ending::MissingNode => None,
+            Ending::Failure(_) => last_links()
+                .find_map(own_name)
+                .or_else(|| last_links().find_map(around_path)),
+            Ending::Unanswered | Ending::Stuck => last_links()
+                .find_map(around_path)
+                .or_else(|| self.closest_miss(chain).map(|miss| self.respelling(&miss)))
+                .or_else(|| self.missing_end(chain.last()?))
+                .or_else(|| last_links().find_map(|link| self.missing_quotes(link, is_node))),
+        }
+    }
+
+    fn has_unknown_atom(&self, path: &[String]) -> bool {
+        path.iter().any(|atom| self.uses(atom).total() == 0)
+    }
+
+    /// If the step would have had a value had its descriptor been in double quotes.
+    fn missing_quotes(&self, link: &Link, is_wanted: fn(&Term) -> bool) -> Option<Remedy> {
+        let site = link.called_by?;
+        let term = self.compilation.term_at(site);
+        if !is_wanted(&term) || !has_path(&term) || link.node == link.global {
+            return None;
+        }
+        let node = match term {
+            Term::Node(node, _) => node,
+            _ => link.global,
+        };
+        let mut engine = self.engine(MAX_STEPS);
+        engine.set(self.theory.node_name(node), &link.path).ok()?;
+        engine.evaluate().ok()??;
+        Some(self.quotes(site, link))
+    }
+
+    /// `link` is a step that the descriptor at `site` made.
+    pub fn quotes(&self, site: Site, link: &Link) -> Remedy {
+        let span = self.compilation.site_span(site);
+        let written = self.compilation.quote(span);
+        let [here, word] = [link.node, link.global].map(|node| self.theory.node_name(node));
+        let (label, purpose) = match self.compilation.term_at(site) {
+            Term::Path(_) => (
+                format!("without double quotes, this is looked for at `{here}`, not at `{word}`"),
+                "to ask the word itself".to_owned(),
+            ),
+            _ => (
+                format!("without double quotes, the rules of `{here}` go on asking `{word}`"),
+                format!("to ask `{here}` as a word of its own"),
+            ),
+        };
+        let help = format!("{purpose}, write `\"{written}\"`");
+        Remedy { span, label, help }
+    }
+
+    /// The left side that most nearly matched, where the path found no sentence of its own.
+    fn closest_miss(&self, chain: &[Link]) -> Option<NearMiss<'_>> {
+        let mut misses = Vec::new();
+        for link in chain.iter().rev().take(MAX_LINKS) {
+            let applied = link
+                .sentence
+                .map(|sentence| &self.theory.sentences[sentence]);
+            if applied.is_some_and(|sentence| plain_parent(self.theory, sentence).is_none()) {
+                continue;
+            }
+            let all = self.theory.sentence_range(link.node);
+            let outranking = link.sentence.map_or(all.start, |sentence| sentence + 1)..all.end;
+            let near = outranking
+                .take(MAX_LEFT_SIDES)
+                .filter_map(|it| self.near_miss(it, &link.path));
+            misses.extend(near.filter(|miss| self.is_one_sided(miss)));
+        }
+        misses.into_iter().min_by_key(|miss| match miss.slip {
+            Slip::Spacing | Slip::Spelling(_, Likeness::Strong) => 0,
+            Slip::Arrangement => 1,
+            Slip::Spelling(_, Likeness::Faint) => 2,
+        })
+    }
+
+    /// Two atoms that are both defined and both asked for are two things, however alike.
+    fn is_one_sided(&self, miss: &NearMiss) -> bool {
+        match miss.slip {
+            Slip::Spelling(written, _) => {
+                self.uses(written).in_paths == 0 || self.uses(&miss.asked[0]).on_left_sides == 0
+            }
+            _ => true,
+        }
+    }
+
+    /// The atom that was meant, if the slip seems to lie with whatever asks: the rarer spelling is blamed.
+    pub fn meant_by_asker<'m>(&self, miss: &NearMiss<'m>) -> Option<&'m str> {
+        let Slip::Spelling(written, _) = miss.slip else {
+            return None;
+        };
+        let left = self.theory.terms(self.theory.sentences[miss.sentence].left);
+        let asked = self.uses(&miss.asked[0]);
+        let is_rarer = asked.on_left_sides == 0 && asked.total() < self.uses(written).total();
+        (is_rarer || left[miss.replaced.start].atom().is_none()).then_some(written)
+    }
+
+    pub fn respelling(&self, miss: &NearMiss) -> Remedy {
+        let sentence = &self.theory.sentences[miss.sentence];
+        let left = self.compilation.left_span(sentence);
+        if let Some(meant) = self.meant_by_asker(miss)
+            && let Some(span) = self.where_asked(&miss.asked[0])
+        {
+            let (node, left) = (
+                self.theory.node_name(sentence.node),
+                self.compilation.quote(left),
+            );
+            return Remedy {
+                span,
+                label: format!("this does not match `{left}` at `{node}`"),
+                help: format!("did you mean `{}`?", self.atom_text(meant)),
+            };
+        }
+        let meant = self.meant_text(miss);
+        Remedy {
+            span: left,
+            label: format!("the path that is asked for here is `{meant}`"),
+            help: format!("did you mean `{meant}`?"),
+        }
+    }
+
+    /// The first right side, shown path or range that has `atom`.
+    fn where_asked(&self, atom: &str) -> Option<Span> {
+        let (theory, compilation) = (self.theory, self.compilation);
+        let name = theory.names.find(atom)?;
+        let has_it = |terms| theory.terms(terms).contains(&Term::Atom(name));
+        let shown = theory.shown_paths.iter().find(|shown| has_it(shown.0));
+        let mut variables = theory.variables.iter();
+        let range = variables.find(|variable| variable.atoms.listed.contains(&name));
+        match shown.map(|shown| shown.1).or(range.map(|range| range.span)) {
+            Some(start) => Some(compilation.span_in_directive(start, atom)),
+            None => {
+                let sentence = theory
+                    .sentences
+                    .iter()
+                    .find(|sentence| has_it(sentence.right))?;
+                Some(compilation.span_on_right(sentence, atom))
+            }
+        }
+    }
+
+    /// For a node that works its way along its path, and has no sentence for the end.
+    fn missing_end(&self, last: &Link) -> Option<Remedy> {
+        let asker = &self.theory.sentences[last.asker?.sentence];
+        let name = self.theory.node_name(last.node);
+        (last.path.is_empty() && asker.node == last.node).then(|| Remedy {
+            span: self.theory.node(last.node).span,
+            label: "no sentence here says what to do when the path is used up".to_owned(),
+            help: format!("to end there, add `<> ==` as the first sentence of `{name}`"),
+        })
+    }
+}

@@ -1,0 +1,222 @@
+//! Tracing the shown queries of enough words to see all that the theory does.
+
+use std::cell::OnceCell;
+
+use datr_vm::internal::{Engine, Shown, Step};
+use hashbrown::{HashMap, HashSet};
+
+use super::survey::{Survey, Word};
+use crate::checks::coverage::Marks;
+use crate::checks::inquiry::Inquiry;
+use crate::checks::inquiry::remedy::MAX_STEPS;
+use crate::checks::inquiry::trail::{Ending, Link, MAX_ATOMS, Trail};
+use crate::checks::places::Site;
+use crate::checks::threads::in_shares;
+use crate::theory::{NodeIndex, Term};
+
+/// Up to this many shown queries, all are traced.
+const FEW_QUERIES: u64 = 20_000;
+/// How many queries are kept as examples of an undefined path.
+const MAX_EXAMPLES: usize = 64;
+const MAX_LOCAL_STEPS: usize = 100_000;
+
+#[derive(Clone, Copy, Default)]
+pub struct SentenceUse {
+    pub applied: bool,
+    /// Whether it answered a path that another sentence made, and not just a shown path.
+    pub served_a_rule: bool,
+    /// Whether it had a part in a query that has a value, or that was reported as failing.
+    pub bore_fruit: bool,
+}
+
+#[derive(Default)]
+pub struct PathUse {
+    pub is_defined: bool,
+    /// Queries for it that are undefined.
+    pub examples: Vec<u64>,
+}
+
+/// A query of a leaf that stopped for want of something that a sentence asked for.
+pub struct DeadEnd {
+    pub number: u64,
+    pub kind: usize,
+    pub path: u64,
+    pub node: NodeIndex,
+    /// The unfinished descriptors that made paths, outermost first.
+    pub askers: Vec<Site>,
+}
+
+pub struct Usage<'a> {
+    pub inquiry: &'a Inquiry<'a>,
+    pub shown: &'a Shown,
+    pub survey: &'a Survey,
+    /// The words that were traced, each with the hashes of the paths that some sentence speaks of.
+    pub traced: Vec<(&'a Word, Vec<u64>)>,
+    pub sentences: Vec<SentenceUse>,
+    /// By their hashes.
+    pub paths: HashMap<u64, PathUse>,
+    pub dead_ends: Vec<DeadEnd>,
+    /// Steps that an unquoted path made away from the global node, each with the kind of word.
+    pub local_steps: Vec<(Link, usize)>,
+    seen_local_steps: HashSet<(Site, NodeIndex, u64)>,
+    threads: usize,
+    used_by_goals: OnceCell<Vec<bool>>,
+    used_by_any_word: OnceCell<Vec<bool>>,
+}
+
+/// Words of one kind take the same steps, unless a left side tells their atoms apart.
+fn sample<'a>(inquiry: &Inquiry, shown: &Shown, survey: &'a Survey) -> Vec<&'a Word> {
+    let (theory, uses) = (inquiry.theory, inquiry.all_uses());
+    let mut seen = HashSet::new();
+    let is_new = |word: &&Word| {
+        let sentences = theory.sentences_of(word.node).iter();
+        let terms = sentences.flat_map(|sentence| theory.terms(sentence.right));
+        let mut is_new = seen.insert((word.kind, None));
+        for atom in terms.filter_map(Term::atom) {
+            if uses[atom.index()].on_left_sides > 0 {
+                is_new |= seen.insert((word.kind, Some(atom)));
+            }
+        }
+        is_new || shown.count() <= FEW_QUERIES
+    };
+    survey.words.iter().filter(is_new).collect()
+}
+
+impl<'a> Usage<'a> {
+    pub fn trace(
+        inquiry: &'a Inquiry,
+        shown: &'a Shown,
+        survey: &'a Survey,
+        threads: usize,
+    ) -> Self {
+        let mut usage = Self {
+            inquiry,
+            shown,
+            survey,
+            traced: Vec::new(),
+            sentences: vec![SentenceUse::default(); inquiry.theory.sentences.len()],
+            paths: HashMap::new(),
+            dead_ends: Vec::new(),
+            local_steps: Vec::new(),
+            seen_local_steps: HashSet::new(),
+            threads,
+            used_by_goals: OnceCell::new(),
+            used_by_any_word: OnceCell::new(),
+        };
+        let (mut engine, mut trail) = (usage.engine(), Trail::new(inquiry));
+        for word in sample(inquiry, shown, survey) {
+            usage.trace_word(word, &mut engine, &mut trail);
+        }
+        usage
+    }
+
+    /// An engine that finishes every query that does not fail, and wastes little on the others.
+    pub fn engine(&self) -> Engine {
+        self.inquiry.engine(self.survey.longest + MAX_STEPS)
+    }
+
+    fn trace_word(&mut self, word: &'a Word, engine: &mut Engine, trail: &mut Trail) {
+        let (mut spoken_of, mut applied) = (Vec::new(), Vec::new());
+        for number in word.numbers.clone() {
+            if self.shown.select(engine, number).is_err() {
+                continue;
+            }
+            let (ending, path) = trail.follow(engine, |link, step| {
+                applied.extend(link.sentence.filter(|&it| !self.sentences[it].bore_fruit));
+                self.note(link, step, word.kind);
+            });
+            let has_outcome = matches!(ending, Ending::Value | Ending::Failure(_));
+            for sentence in applied.drain(..) {
+                self.sentences[sentence].bore_fruit = has_outcome;
+            }
+            let path_use = self.paths.entry(path).or_default();
+            path_use.is_defined |= has_outcome;
+            if !path_use.is_defined && path_use.examples.len() < MAX_EXAMPLES {
+                path_use.examples.push(number);
+            }
+            match (ending, trail.chain.last()) {
+                (Ending::Unanswered | Ending::MissingNode, _) => continue,
+                (Ending::Stuck, Some(last)) if self.survey.is_leaf(word.node) => {
+                    let mut askers =
+                        Vec::from_iter(trail.chain.iter().filter_map(|link| link.asker));
+                    askers.dedup();
+                    let (kind, node) = (word.kind, last.node);
+                    self.dead_ends.push(DeadEnd {
+                        number,
+                        kind,
+                        path,
+                        node,
+                        askers,
+                    });
+                }
+                _ => {}
+            }
+            spoken_of.push(path);
+        }
+        self.traced.push((word, spoken_of));
+    }
+
+    fn note(&mut self, link: &Link, step: &Step, kind: usize) {
+        if let Some(sentence) = link.sentence {
+            self.sentences[sentence].applied = true;
+            self.sentences[sentence].served_a_rule |= link.asker.is_some();
+        }
+        let theory = self.inquiry.theory;
+        let Some(site) = link.called_by.filter(|_| link.node != link.global) else {
+            return;
+        };
+        // A transducer's `<>` and `<$state>` are meant to stay where they are.
+        if let [.., Term::Atom(_), Term::Path(form)] =
+            theory.terms(theory.sentences[site.sentence].right)[..=site.term]
+            && !form.global
+            && self.local_steps.len() < MAX_LOCAL_STEPS
+        {
+            let atoms = || step.path().take(MAX_ATOMS);
+            if (self.seen_local_steps).insert((site, link.global, self.inquiry.paths.hash(atoms())))
+            {
+                let mut link = link.clone();
+                link.path = atoms().map(str::to_owned).collect();
+                self.local_steps.push((link, kind));
+            }
+        }
+    }
+
+    /// Shown query number `number`, followed to its end.
+    pub fn derive(&self, number: u64) -> Option<(Ending, Vec<Link>)> {
+        let mut engine = self.inquiry.engine(MAX_STEPS);
+        self.shown.select(&mut engine, number).ok()?;
+        Some(self.inquiry.derive(&mut engine))
+    }
+
+    /// Whether no goal or shown query at all uses a sentence. The words that were
+    /// passed over are traced only now, when a finding depends on them.
+    pub fn is_unused(&self, sentence: usize) -> bool {
+        let node = self.inquiry.theory.sentences[sentence].node;
+        let may_serve_others =
+            !self.survey.is_leaf(node) && self.traced.len() < self.survey.words.len();
+        let is_used = self.sentences[sentence].applied
+            || self.used_by_goals.get_or_init(|| self.trace_goals())[sentence]
+            || may_serve_others && self.used_by_any_word.get_or_init(|| self.trace_all())[sentence];
+        !is_used
+    }
+
+    fn trace_goals(&self) -> Vec<bool> {
+        let mut marks = Marks::new(self.inquiry.theory, &self.inquiry.indexes);
+        // Goals that fail are reported where goals are checked.
+        _ = marks.trace_goals(&mut self.engine());
+        marks.used
+    }
+
+    fn trace_all(&self) -> Vec<bool> {
+        let (theory, indexes, shown) = (self.inquiry.theory, &self.inquiry.indexes, self.shown);
+        let (lexicon, limits) = (&self.inquiry.compilation.lexicon, self.engine().limits());
+        let shares = in_shares(shown.count(), self.threads, |numbers| {
+            let mut marks = Marks::new(theory, indexes);
+            // The survey found too few failures to stop this.
+            _ = marks.trace_shown(&mut Engine::new(lexicon, limits), shown, numbers);
+            marks.used
+        });
+        let is_used = |sentence| shares.iter().any(|used: &Vec<bool>| used[sentence]);
+        (0..theory.sentences.len()).map(is_used).collect()
+    }
+}
