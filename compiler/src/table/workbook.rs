@@ -1,11 +1,12 @@
 //! The sheets of an xlsx file.
 
 use std::error::Error;
-use std::io::{self, Cursor, Read};
+use std::io::Cursor;
 
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 use hashbrown::HashMap;
 use zip::ZipArchive;
+use zip::result::ZipResult;
 
 use super::grid::{Grid, Position, Size};
 use super::limits::MAX_UNPACKED_BYTES;
@@ -24,7 +25,7 @@ pub fn read(file: &str, bytes: &[u8], warnings: &mut Vec<Problem>) -> Result<Vec
         Problem::new(file, format!("this workbook cannot be read: {error}"))
             .help("open it in a spreadsheet program, and save it again as xlsx or CSV")
     };
-    if !fits_unpacked(bytes).map_err(|error| damaged(&error))? {
+    if unpacked_size(bytes).map_err(|error| damaged(&error))? > MAX_UNPACKED_BYTES {
         let limit = MAX_UNPACKED_BYTES >> 30;
         let message = format!("this workbook unpacks to more than the limit of {limit} GiB");
         return Err(Problem::new(file, message).help("save the table as TSV or CSV"));
@@ -53,22 +54,12 @@ pub fn read(file: &str, bytes: &[u8], warnings: &mut Vec<Problem>) -> Result<Vec
     Ok(sheets)
 }
 
-/// An archive may lie about its sizes, so it is also unpacked once, to nowhere.
-fn fits_unpacked(bytes: &[u8]) -> io::Result<bool> {
+/// As the archive states it. `zip` refuses to unpack a part beyond its stated size.
+fn unpacked_size(bytes: &[u8]) -> ZipResult<u64> {
     let mut archive = ZipArchive::new(Cursor::new(bytes))?;
-    let mut room = MAX_UNPACKED_BYTES;
-    for index in 0..archive.len() {
-        let part = archive.by_index(index)?;
-        if part.size() > room {
-            return Ok(false);
-        }
-        let unpacked = io::copy(&mut part.take(room + 1), &mut io::sink())?;
-        if unpacked > room {
-            return Ok(false);
-        }
-        room -= unpacked;
-    }
-    Ok(true)
+    (0..archive.len()).try_fold(0u64, |size, index| {
+        Ok(size.saturating_add(archive.by_index_raw(index)?.size()))
+    })
 }
 
 /// Cell by cell, since calamine's ranges would allocate the whole rectangle.

@@ -93,9 +93,7 @@ pub fn workbook(sheets: &[(&str, String)]) -> Vec<u8> {
     };
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let mut add = |name: &str, xml: &str| {
-        let stored =
-            SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
-        zip.start_file(name, stored).unwrap();
+        zip.start_file(name, SimpleFileOptions::default()).unwrap();
         zip.write_all(xml.as_bytes()).unwrap();
     };
     let (mut listed, mut links) = (String::new(), String::new());

@@ -92,14 +92,22 @@ fn a_workbook_that_would_grow_past_the_limits_is_refused() {
     );
     let repeated = xlsx("lemma|pl\ncat|@t=\"s\"><v>0</v>", &["B2:B50000"]);
     assert_refused(repeated, "more text than the limit of 1 GiB");
-    // The size of the first part, as the archive's directory states it.
+    assert_refused(
+        with_stated_size(2 << 30),
+        "unpacks to more than the limit of 1 GiB",
+    );
+    assert_refused(with_stated_size(50), "larger than its declared");
+}
+
+/// A workbook whose directory gives this as the unpacked size of its sheet.
+fn with_stated_size(size: u32) -> Vec<u8> {
     let mut book = xlsx("lemma|pl\ncat|cats", &[]);
     let entry = book
         .windows(4)
         .position(|bytes| bytes == b"PK\x01\x02")
         .unwrap();
-    book[entry + 24..][..4].copy_from_slice(&(2u32 << 30).to_le_bytes());
-    assert_refused(book, "unpacks to more than the limit of 1 GiB");
+    book[entry + 24..][..4].copy_from_slice(&size.to_le_bytes());
+    book
 }
 
 #[test]
