@@ -18,11 +18,11 @@ use std::fmt;
 
 use datr_compiler::table::Form;
 use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::notation::normalize;
 use datr_vm::internal::{Engine, Shown, image, shown};
-use datr_vm::{EvalError, Lexicon, Value};
+use datr_vm::{EvalError, Lexicon};
 use hashbrown::{HashMap, HashSet};
 
+use crate::export::Spelling;
 use crate::selection::path_atoms;
 use crate::text::visible;
 use crate::{Error, MAX_FAILED_QUERIES, Theory};
@@ -39,7 +39,8 @@ pub struct Checker {
     strip: Vec<String>,
     /// The shown paths that do not start with `strip`, and so are features as they stand.
     unstripped: HashSet<Vec<String>>,
-    text: String,
+    /// A buffer for the variants of a value.
+    spelt: Vec<String>,
 }
 
 /// An attested form that the lexicon gets wrong or lacks. It displays as `datrc check` prints it.
@@ -90,7 +91,7 @@ impl Checker {
             words: HashMap::new(),
             strip: strip.unwrap_or_default(),
             unstripped: HashSet::new(),
-            text: String::new(),
+            spelt: Vec::new(),
         };
         let mut nodes = Vec::from_iter(Shown::visible_nodes(image(lexicon)));
         // A theory that shows too much to list can still be asked.
@@ -114,6 +115,7 @@ impl Checker {
         nodes: Vec<NodeId>,
         path: Option<&[String]>,
     ) -> Result<(), EvalError> {
+        let spelling = Spelling::new(&self.lexicon, "");
         let (mut seen, mut failures) = (HashSet::new(), 0);
         for node in nodes.into_iter().filter(|&node| seen.insert(node)) {
             let name = image(&self.lexicon).nodes.name(node);
@@ -121,7 +123,7 @@ impl Checker {
             if let Some(path) = path {
                 self.engine.set(name, path)?;
                 match self.engine.answer().value() {
-                    Ok(Some(value)) => lemmas = spellings(&self.lexicon, value),
+                    Ok(Some(value)) => spelling.spell(value, &mut lemmas),
                     Ok(None) => {}
                     Err(error) if failures + 1 == MAX_FAILED_QUERIES => return Err(error),
                     Err(_) => failures += 1,
@@ -140,6 +142,7 @@ impl Checker {
         let nodes = self.words.get(form.lemma).map_or(&[][..], Vec::as_slice);
         let is_unstripped = !self.unstripped.is_empty() && self.unstripped.contains(form.features);
         let prefixes = [is_unstripped.then_some(&[][..]), Some(&self.strip[..])];
+        let spelling = Spelling::new(&self.lexicon, "");
         let (mut given, mut failure) = (Vec::new(), None);
         for &node in nodes {
             for prefix in prefixes.into_iter().flatten() {
@@ -148,14 +151,11 @@ impl Checker {
                 let (answer, mut forms) = (self.engine.answer(), Vec::new());
                 match answer.value() {
                     Ok(Some(value)) => {
-                        let mut is_attested = false;
-                        for_each_spelling(&self.lexicon, value, &mut self.text, |text| {
-                            is_attested |= text == form.text;
-                        });
-                        if is_attested {
+                        spelling.spell(value, &mut self.spelt);
+                        if self.spelt.iter().any(|text| text == form.text) {
                             return Ok(None);
                         }
-                        forms = spellings(&self.lexicon, value);
+                        forms = std::mem::take(&mut self.spelt);
                     }
                     Ok(None) => {}
                     Err(error) => _ = failure.get_or_insert(error),
@@ -180,34 +180,6 @@ impl Checker {
             given,
         }))
     }
-}
-
-/// Each variant of a value as a written word, in NFC.
-fn for_each_spelling(
-    lexicon: &Lexicon,
-    value: Value,
-    text: &mut String,
-    mut visit: impl FnMut(&str),
-) {
-    let separator = lexicon.variant_separator();
-    text.clear();
-    for atom in value.atoms() {
-        if Some(atom) == separator {
-            visit(normalize(text, &mut String::new()));
-            text.clear();
-        } else {
-            text.push_str(atom);
-        }
-    }
-    visit(normalize(text, &mut String::new()));
-}
-
-fn spellings(lexicon: &Lexicon, value: Value) -> Vec<String> {
-    let mut all = Vec::new();
-    for_each_spelling(lexicon, value, &mut String::new(), |text| {
-        all.push(text.to_owned())
-    });
-    all
 }
 
 impl fmt::Debug for Checker {

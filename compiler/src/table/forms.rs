@@ -7,6 +7,7 @@ use super::columns::split_features;
 use super::layout::Layout;
 use super::problem::{Problem, Warnings};
 use super::record::Record;
+use super::separated::split_escaped;
 use super::sheet::Sheet;
 use super::wide::Paradigm;
 
@@ -51,11 +52,15 @@ pub struct Reader<'a, Visit> {
 impl<E: From<Problem>, Visit: FnMut(Form) -> Result<(), E>> Reader<'_, Visit> {
     pub fn read(&mut self, sheet: &Sheet, body: &Body, layout: &Layout) -> Result<(), E> {
         let unimorph = sheet.as_unimorph().filter(|_| body.header.is_none());
+        let text = unimorph
+            .as_ref()
+            .and_then(Sheet::text)
+            .map(|text| text.as_str());
         let before = self.progress.0;
         body.for_each_row(unimorph.as_ref().unwrap_or(sheet), |record, done| {
             self.progress.0 = self.progress.1.min(before + done);
             match layout {
-                Layout::Long(roles) => self.read_long(record, *roles, unimorph.is_some()),
+                Layout::Long(roles) => self.read_long(record, *roles, text),
                 Layout::Wide(paradigm) => self.read_wide(record, paradigm),
             }
         })
@@ -71,15 +76,17 @@ impl<E: From<Problem>, Visit: FnMut(Form) -> Result<(), E>> Reader<'_, Visit> {
         record.value(record.cell(column).ok_or_else(missing)?, self.warnings)
     }
 
+    /// `unimorph` is the whole text, if the table is that.
     fn read_long(
         &mut self,
         record: &Record,
         roles: [usize; 3],
-        is_unimorph: bool,
+        unimorph: Option<&str>,
     ) -> Result<(), E> {
         let [lemma, column, features] = roles;
         let lemma = self.required(record, lemma, "lemma")?;
         let features = self.required(record, features, "features")?;
+        let is_unimorph = unimorph.is_some();
         let here = |message: &str| record.problem_at(column, message);
         let text = match record.cell(column) {
             Some(cell) if is_unimorph || !NO_FORM.contains(&record.text(cell)) => {
@@ -97,8 +104,13 @@ impl<E: From<Problem>, Visit: FnMut(Form) -> Result<(), E>> Reader<'_, Visit> {
                 return Ok(());
             }
         };
-        let features =
-            (self.features.entry_ref(features)).or_insert_with(|| split_features(features));
+        let escaped = (unimorph.filter(|_| features.as_bytes().contains(&b'\\')))
+            .and_then(|text| text.get(record.cell(roles[2])?.written.clone()))
+            .map(split_escaped);
+        let features = match &escaped {
+            Some(features) => features,
+            None => (self.features.entry_ref(features)).or_insert_with(|| split_features(features)),
+        };
         (self.visit)(Form {
             lemma,
             features,

@@ -25,7 +25,6 @@ pub struct Cell {
     /// Counted from 1.
     pub column: usize,
     /// Where it stands in a text file.
-    #[expect(dead_code)]
     pub written: Range<usize>,
     text: Range<usize>,
     kind: Kind,

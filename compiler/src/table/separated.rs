@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
+use datr_vm::internal::notation::normalize;
 
 use super::columns::is_known_heading;
 use super::limits::SAMPLE_ROWS;
@@ -207,6 +208,20 @@ impl Lines<'_> {
             || b"\",;\t\n".iter().any(holds) && !b"\t\n".iter().all(holds);
         (is_closed && is_meant).then_some(end)
     }
+}
+
+/// Features as `dump` writes them, where `\;` parts nothing.
+pub fn split_escaped(written: &str) -> Vec<String> {
+    let mut is_escaped = false;
+    let features = written.split(|letter| {
+        let parts = letter == ';' && !is_escaped;
+        is_escaped = letter == '\\' && !is_escaped;
+        parts
+    });
+    let read = |feature| unescape(&trim(feature).replace(r"\;", ";"));
+    features
+        .map(|feature| normalize(&read(feature), &mut String::new()).to_owned())
+        .collect()
 }
 
 /// Any other backslash is text.

@@ -1,5 +1,7 @@
 //! The rows of a text file or of one sheet, read alike.
 
+use std::sync::Arc;
+
 use super::grid::Grid;
 use super::limits::SAMPLE_ROWS;
 use super::problem::Problem;
@@ -22,6 +24,14 @@ impl Sheet {
         match &self.cells {
             Cells::Text(separated) => separated.text.len(),
             Cells::Grid(grid) => grid.len(),
+        }
+    }
+
+    /// All of it, if it is a text file.
+    pub fn text(&self) -> Option<&Arc<String>> {
+        match &self.cells {
+            Cells::Text(separated) => Some(&separated.text),
+            Cells::Grid(_) => None,
         }
     }
 

@@ -119,3 +119,17 @@ fn a_bad_row_in_any_table_stops_the_import_and_writes_nothing() {
         .run(&["import", "absent.csv"])
         .refuses("`absent.csv`: this file cannot be read");
 }
+
+#[test]
+fn what_dump_writes_reads_back() {
+    let rows = "\"a\ta\\\\b\\tc\tN;SG\n\"a\t\tN;PL\n%b\t'b' <c>\tN;SG\n%b\tb\\nc\"\tN\\\\;P\\;L\n";
+    let folder = Folder::with("t.tsv", rows);
+    folder
+        .run(&["import", "t.tsv", "-o", "t.dtr"])
+        .says(0, "4 forms");
+    let dump = folder
+        .run(&["dump", "t.dtr", "--format", "unimorph"])
+        .output();
+    let sorted = |text| std::collections::BTreeSet::from_iter(str::lines(text));
+    assert_eq!(sorted(&dump), sorted(rows));
+}

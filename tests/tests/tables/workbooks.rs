@@ -99,14 +99,16 @@ fn a_workbook_that_would_grow_past_the_limits_is_refused() {
     assert_refused(with_stated_size(50), "larger than its declared");
 }
 
-/// A workbook whose directory gives this as the unpacked size of its sheet.
+/// A workbook that gives this as the unpacked size of its sheet, in its first header and its directory.
 fn with_stated_size(size: u32) -> Vec<u8> {
     let mut book = xlsx("lemma|pl\ncat|cats", &[]);
     let entry = book
         .windows(4)
         .position(|bytes| bytes == b"PK\x01\x02")
         .unwrap();
-    book[entry + 24..][..4].copy_from_slice(&size.to_le_bytes());
+    for at in [22, entry + 24] {
+        book[at..][..4].copy_from_slice(&size.to_le_bytes());
+    }
     book
 }
 
