@@ -1,6 +1,5 @@
 //! Finds the grids in a set of paths. An axis is a position at which the paths differ.
 
-use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use std::hash::Hash;
 
@@ -54,9 +53,7 @@ pub fn find_grids<'a>(forms: Vec<Form<'a>>, wanted: &Columns) -> (Vec<Grid<'a>>,
             rest.extend(forms);
             continue;
         }
-        let axes: Vec<usize> = (0..length)
-            .filter(|&axis| distinct(&forms, &[axis]) > 1)
-            .collect();
+        let axes = find_axes(&forms);
         let asked = asked_axes(&forms, &axes, wanted);
         if asked.is_none() && (axes.len() < 2 || forms.len() < 3) {
             rest.extend(forms);
@@ -77,6 +74,21 @@ pub fn find_grids<'a>(forms: Vec<Form<'a>>, wanted: &Columns) -> (Vec<Grid<'a>>,
     grids.sort_by_key(|grid| grid.forms[0].shown);
     rest.sort_by_key(|form| form.shown);
     (grids, rest)
+}
+
+/// Outermost first. They nest as they are shown, which need not be as they stand in a path.
+fn find_axes(forms: &[Form]) -> Vec<usize> {
+    let changes = |&axis: &usize| {
+        let pairs = forms.windows(2);
+        pairs
+            .filter(|pair| pair[0].path[axis] != pair[1].path[axis])
+            .count()
+    };
+    let mut axes = Vec::from_iter((0..forms[0].path.len()).filter(|axis| changes(axis) > 0));
+    if axes.len() > 2 {
+        axes.sort_by_cached_key(changes);
+    }
+    axes
 }
 
 /// Separates families of paths, where paths that differ in one atom are of one family.
@@ -135,16 +147,11 @@ fn percent_filled(forms: &[Form], rows: &[usize], columns: &[usize]) -> usize {
 
 /// Shares the axes out to rows and columns, unless the grid would be too empty.
 fn assign_axes(forms: &[Form], axes: &[usize]) -> Option<(Vec<usize>, Vec<usize>)> {
-    let mut candidates = axes.to_vec();
     // Among equals the last axis but one wins: number in both <number case> and
     // <tense number person>.
-    candidates.sort_by_cached_key(|axis| {
-        (
-            distinct(forms, &[*axis]),
-            Some(axis) == axes.last(),
-            Reverse(*axis),
-        )
-    });
+    let mut candidates = Vec::from_iter(axes.iter().rev().copied());
+    candidates.rotate_left(1);
+    candidates.sort_by_cached_key(|&axis| distinct(forms, &[axis]));
     let split = |column_count: usize| -> (Vec<usize>, Vec<usize>) {
         axes.iter()
             .partition(|axis| !candidates[..column_count].contains(axis))

@@ -194,6 +194,17 @@ N
 }
 
 #[test]
+fn axes_nest_as_they_are_shown() {
+    let mut cells = Vec::new();
+    for (tense, number) in [("now", "sg"), ("now", "pl"), ("past", "sg"), ("past", "pl")] {
+        cells.extend([1, 2, 3].map(|person| format!("{person} {number} {tense}=x")));
+    }
+    let table = &tables(&paradigm(&cells.join(";")), &Default::default())[0];
+    assert_eq!(table.columns.0, [["sg"], ["pl"]]);
+    assert_eq!(table.rows.0[2..4], [["now", "3"], ["past", "1"]]);
+}
+
+#[test]
 fn participles_go_beneath_the_finite_forms() {
     let finite = product(&["mor", "present past", "sg pl", "1 2 3"]);
     let cells =
