@@ -84,12 +84,17 @@ fn mend_zsh(script: &str, commands: &[&str]) -> String {
         .replacen(r#"":: :_datrc_commands""#, first, 1)
         .replacen(r#""*::: :->datrc""#, r#""$rest""#, 1)
         .replacen("local context ", &rest, 1)
+        // With two colons, no option would be offered after a list of nodes or files.
+        .replace("\n'*::", "\n'*:")
 }
 
 fn mend_fish(script: &str, commands: &[&str]) -> String {
     let compiles = format!("not __fish_datrc_using_subcommand {}", commands.join(" "));
     let shells = Vec::from_iter(Shell::value_variants().iter().map(Shell::to_string)).join(" ");
-    let mut script = script.to_owned();
+    // `-f` keeps files from being offered beside the commands.
+    let mut script = script.replace(r#"_needs_command" -f "#, r#"_needs_command" "#);
+    // After `help`, commands are offered only if none has been typed, and `help` counts as one.
+    script = script.replace(r#" help" -f -a "#, r#"" -f -a "#);
     for option in ["-s", "-l"] {
         let at_first = format!(r#""__fish_datrc_needs_command" {option} "#);
         script = script.replace(&at_first, &format!(r#""{compiles}" {option} "#));

@@ -3,8 +3,10 @@
 pub mod failures;
 pub mod ordered;
 
+use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use datr_workbench::text::visible;
 
@@ -15,7 +17,8 @@ pub const BUFFER_BYTES: usize = 1 << 20;
 
 /// Writes to standard output at once. A terminal is shown what it would otherwise obey.
 pub fn print(text: impl AsRef<[u8]>) -> Result<()> {
-    write_safely(io::stdout().lock(), text.as_ref()).map_err(Failure::writing)
+    static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
+    write(io::stdout().lock(), &fit_for(*IS_TERMINAL, text.as_ref())).map_err(Failure::writing)
 }
 
 /// For text that is already fit for a terminal. Anything else gets it without the colours.
@@ -23,27 +26,23 @@ pub fn print_styled(text: &str) -> Result<()> {
     write(anstream::stdout().lock(), text.as_bytes()).map_err(Failure::writing)
 }
 
-fn write_safely(out: impl Write + IsTerminal, bytes: &[u8]) -> io::Result<()> {
-    match out.is_terminal() {
-        true => write(out, harmless(bytes).as_bytes()),
-        false => write(out, bytes),
-    }
-}
-
 fn write(mut out: impl Write, bytes: &[u8]) -> io::Result<()> {
     out.write_all(bytes)?;
     out.flush()
 }
 
-/// Spells out every control character but tabs and the ends of lines.
-fn harmless(bytes: &[u8]) -> String {
+/// For a terminal, spells out every control character but tabs and the ends of lines.
+fn fit_for(is_terminal: bool, bytes: &[u8]) -> Cow<'_, [u8]> {
+    if !is_terminal {
+        return bytes.into();
+    }
     let text = String::from_utf8_lossy(bytes).replace("\r\n", "\n");
     let mut out = String::with_capacity(text.len());
     for piece in text.split_inclusive(['\t', '\n']) {
         let field = piece.trim_end_matches(['\t', '\n']);
         out.extend([&visible(field), &piece[field.len()..]]);
     }
-    out
+    out.into_bytes().into()
 }
 
 /// Prints and empties `text` if much has gathered.
@@ -85,7 +84,7 @@ pub fn save(path: &Path, bytes: &[u8], sources: &[PathBuf]) -> Result<()> {
     let written = if is_open_as(path, io::stdout()) {
         return print(bytes);
     } else if is_open_as(path, io::stderr()) {
-        write_safely(io::stderr().lock(), bytes)
+        write(io::stderr(), &fit_for(io::stderr().is_terminal(), bytes))
     } else {
         datr_workbench::save(path, bytes)
     };

@@ -1,0 +1,12 @@
+//! Output is tested in the programs that read it. `tests/build.rs` looks for them.
+
+#![cfg(unix)]
+
+mod graphviz;
+mod latex;
+mod lexc;
+mod markdown;
+mod pandas;
+mod shells;
+mod support;
+mod terminal;
