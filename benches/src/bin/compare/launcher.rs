@@ -4,6 +4,7 @@
 //! gigabytes. So every job is the child of a fresh, small copy of this program.
 
 use std::env;
+use std::ffi::OsString;
 use std::fs::File;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -13,10 +14,29 @@ use anyhow::{Context, Result, bail, ensure};
 use clap::Parser;
 use wait_timeout::ChildExt;
 
-use crate::process::{Job, Usage};
-
 const FLAG: &str = "--launch";
 const TIME_LIMIT: Duration = Duration::from_secs(600);
+
+/// A command with its redirections. Without a file, input is empty and output is discarded.
+#[derive(Default, clap::Parser)]
+pub struct Job {
+    #[arg(long)]
+    pub input: Option<PathBuf>,
+    #[arg(long)]
+    pub output: Option<PathBuf>,
+    #[arg(long)]
+    pub folder: Option<PathBuf>,
+    #[arg(required = true)]
+    pub command: Vec<OsString>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Usage {
+    /// On the clock, from start to exit.
+    pub seconds: f64,
+    /// Resident memory, where the system tells.
+    pub peak_bytes: Option<f64>,
+}
 
 pub fn is_wanted() -> bool {
     env::args_os().nth(1).is_some_and(|first| first == FLAG)

@@ -1,33 +1,13 @@
 //! Whole processes as contestants.
 
-use std::ffi::{OsStr, OsString};
-use std::path::{Path, PathBuf};
+use std::ffi::OsStr;
+use std::path::Path;
 
 use anyhow::{Context, Result};
 use datr_benches::workload::{Workload, read};
 
 use crate::launcher;
-
-/// A command with its redirections. Without a file, input is empty and output is discarded.
-#[derive(Default, clap::Parser)]
-pub struct Job {
-    #[arg(long)]
-    pub input: Option<PathBuf>,
-    #[arg(long)]
-    pub output: Option<PathBuf>,
-    #[arg(long)]
-    pub folder: Option<PathBuf>,
-    #[arg(required = true)]
-    pub command: Vec<OsString>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Usage {
-    /// On the clock, from start to exit.
-    pub seconds: f64,
-    /// Resident memory, where the system tells.
-    pub peak_bytes: Option<f64>,
-}
+pub use crate::launcher::{Job, Usage};
 
 impl Job {
     pub fn new(program: impl AsRef<OsStr>) -> Self {
