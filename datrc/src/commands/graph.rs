@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
-use datr_workbench::hierarchy::{Hierarchy, LinkKind};
+use datr_workbench::hierarchy::{Diagram, LinkKind};
+use datr_workbench::text::{shortened, visible};
 
 use crate::load::Loader;
 use crate::options::Options;
 use crate::output::{self, print};
 use crate::status::{Failure, Result, Status};
+use crate::terminal;
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -64,21 +66,20 @@ impl Arguments {
         let mut loader = Loader::new(&self.options);
         let theory = loader.open(&self.file)?;
         let kinds = Vec::from_iter(self.links.iter().flat_map(Links::kinds).copied());
-        let mut hierarchy = match &self.node {
-            Some(node) => Hierarchy::above(theory.lexicon(), node, &kinds)?,
-            None => Hierarchy::new(theory.lexicon(), &kinds),
-        };
-        if !self.no_fold {
-            hierarchy = hierarchy.fold_leaves_if_large();
-        }
+        let diagram = Diagram::new(
+            theory.lexicon(),
+            self.node.as_deref(),
+            &kinds,
+            !self.no_fold,
+        )?;
         let Some(path) = &self.output else {
-            return print(hierarchy.dot()).map(|()| Status::Done);
+            return print(dot(&diagram)).map(|()| Status::Done);
         };
         let picture = match path
             .extension()
             .map(|extension| extension.to_ascii_lowercase())
         {
-            Some(extension) if extension == "dot" || extension == "gv" => hierarchy.dot(),
+            Some(extension) if extension == "dot" || extension == "gv" => dot(&diagram),
             Some(extension)
                 if ["png", "pdf", "jpg", "jpeg", "eps"]
                     .iter()
@@ -90,8 +91,20 @@ impl Arguments {
                     help.to_owned(),
                 ));
             }
-            _ => hierarchy.svg()?,
+            _ => diagram.svg()?,
         };
         output::save(path, picture.as_bytes(), &loader.files).map(|()| Status::Done)
     }
+}
+
+/// Programs read the DOT, so it has just the links that were asked for. A note tells of the rest.
+fn dot(diagram: &Diagram) -> String {
+    if let Some((heir, parent)) = diagram.hidden_link() {
+        let [heir, parent] = [heir, parent].map(|name| visible(&shortened(name)));
+        terminal::note(&format!(
+            "`{heir}` has no default link, so this leaves out that it inherits from `{parent}`; \
+             `--links path` adds the links for single paths, and `--links all` the quoted ones too"
+        ));
+    }
+    diagram.dot()
 }

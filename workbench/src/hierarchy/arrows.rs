@@ -25,7 +25,7 @@ pub fn merge_links(hierarchy: &Hierarchy) -> Vec<Arrow> {
         let paths = merged.entry((link.from, link.to, link.kind)).or_default();
         paths.insert(&link.path);
     }
-    let wants_label = |kind| kind != LinkKind::Default;
+    let wants_label = |kind| !matches!(kind, LinkKind::Default | LinkKind::Main);
     let has_room = merged.keys().filter(|key| wants_label(key.2)).count() <= MAX_LABELS;
     merged
         .into_iter()
@@ -41,8 +41,9 @@ pub fn merge_links(hierarchy: &Hierarchy) -> Vec<Arrow> {
 
 /// The kinds that a legend should list: none if all links are default links.
 pub fn kinds_to_explain(arrows: &[Arrow]) -> Vec<LinkKind> {
-    let mut kinds = vec![LinkKind::Default, LinkKind::PathSpecific, LinkKind::Global];
-    kinds.retain(|&kind| arrows.iter().any(|arrow| arrow.kind == kind));
+    let mut kinds = Vec::from_iter(arrows.iter().map(|arrow| arrow.kind));
+    kinds.sort();
+    kinds.dedup();
     if kinds == [LinkKind::Default] {
         kinds.clear();
     }

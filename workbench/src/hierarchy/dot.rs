@@ -12,6 +12,9 @@ const HEADER: &str = "digraph hierarchy {
   edge [fontname=Helvetica, fontsize=10];
 ";
 
+/// Graphviz reads no quoted string of more than 16 KB, but joins any number of them with `+`.
+const MAX_PIECE_BYTES: usize = 16_000;
+
 impl Hierarchy {
     /// A directed graph whose edges run from heirs up to their parents.
     pub fn dot(&self) -> String {
@@ -22,8 +25,9 @@ impl Hierarchy {
             let mut name = visible(&node.name);
             let mut attributes = Vec::new();
             // Folds of equal size have the same name.
-            if taken.contains(&name) {
-                attributes.push(format!("label={}", quoted(&name)));
+            let label = node.label();
+            if taken.contains(&name) || label != name {
+                attributes.push(format!("label={}", quoted(&label)));
             }
             while !taken.insert(name.clone()) {
                 name += &format!(" #{index}");
@@ -67,7 +71,7 @@ impl Hierarchy {
 fn line_style(kind: LinkKind) -> &'static str {
     match kind {
         LinkKind::Default => "solid",
-        LinkKind::PathSpecific => "dashed",
+        LinkKind::Main | LinkKind::PathSpecific => "dashed",
         LinkKind::Global => "dotted",
     }
 }
@@ -81,9 +85,17 @@ fn statement(subject: &str, attributes: &[String]) -> String {
 
 /// Graphviz expands both backslash sequences and HTML entities in what it shows.
 fn quoted(text: &str) -> String {
-    let text = text
-        .replace('\\', r"\\")
-        .replace('"', "\\\"")
-        .replace('&', "&amp;");
-    format!("\"{text}\"")
+    let (mut out, mut piece_start) = (String::from('"'), 0);
+    for character in text.chars() {
+        if out.len() - piece_start > MAX_PIECE_BYTES {
+            out += "\" + \"";
+            piece_start = out.len();
+        }
+        match character {
+            '\\' | '"' => out.extend(['\\', character]),
+            '&' => out += "&amp;",
+            _ => out.push(character),
+        }
+    }
+    out + "\""
 }

@@ -1,5 +1,11 @@
 //! The hierarchy as data.
 
+use crate::text::visible;
+
+/// Graphviz and SVG viewers refuse a picture that is some tens of thousands of pixels wide.
+const MAX_NAME_CHARS: usize = 1_000;
+const CUT_NAME_CHARS: usize = 60;
+
 /// Nodes, and the links by which they inherit.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Hierarchy {
@@ -29,6 +35,17 @@ pub struct Node {
     pub defined: bool,
 }
 
+impl Node {
+    /// What its box says.
+    pub(super) fn label(&self) -> String {
+        let name = visible(&self.name);
+        if name.chars().count() <= MAX_NAME_CHARS {
+            return name;
+        }
+        name.chars().take(CUT_NAME_CHARS).chain(['…']).collect()
+    }
+}
+
 /// One node's reference to another. Both ends are indices into [`Hierarchy::nodes`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -50,6 +67,9 @@ pub struct Link {
 pub enum LinkKind {
     /// `<> == Verb`.
     Default,
+    /// From a node with no default link to the node that it mostly inherits from, as in
+    /// `<mor> == Noun`. It stands for links of the kinds below, where those are left out.
+    Main,
     /// `<mor past> == Verb`, or a node named inside a path.
     PathSpecific,
     /// `"Verb"` or `"Verb:<mor past>"`.
@@ -60,6 +80,7 @@ impl LinkKind {
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Default => "default",
+            Self::Main => "mostly inherits from",
             Self::PathSpecific => "path-specific",
             Self::Global => "global",
         }
@@ -67,7 +88,7 @@ impl LinkKind {
 
     pub(super) fn colour(self) -> &'static str {
         match self {
-            Self::Default => "#333333",
+            Self::Default | Self::Main => "#333333",
             Self::PathSpecific => "#0b66b2",
             Self::Global => "#c2500a",
         }

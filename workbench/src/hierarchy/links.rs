@@ -1,16 +1,17 @@
-//! Reading the links off a lexicon's code.
+//! Making the hierarchy of a lexicon.
 
 use std::collections::HashMap;
 
 use datr_vm::Lexicon;
 use datr_vm::internal::format::Image;
-use datr_vm::internal::format::code::{Instruction, Op};
 use datr_vm::internal::format::nodes::NodeId;
 use datr_vm::internal::format::shapes::Kind;
 use datr_vm::internal::image;
 use indexmap::IndexSet;
 
 use super::graph::{Hierarchy, Link, LinkKind, Node};
+use super::main_parents::main_parents;
+use super::references::references;
 use crate::Error;
 use crate::nodes::find_node;
 
@@ -33,17 +34,33 @@ impl Hierarchy {
     fn among(image: &Image, mut nodes: IndexSet<NodeId>, other_kinds: &[LinkKind]) -> Self {
         let is_wanted = |kind| kind == LinkKind::Default || other_kinds.contains(&kind);
         let mut by_shape = HashMap::new();
+        for node in image.defined_nodes() {
+            (by_shape.entry(node.shape())).or_insert_with(|| references(image, node));
+        }
+        let references_of = |node: NodeId| &by_shape[&node.shape()][..];
+        let main_parents = match is_wanted(LinkKind::Main) {
+            true => main_parents(image, &nodes, references_of),
+            false => HashMap::new(),
+        };
         let mut links = Vec::new();
         for (from, node) in image.defined_nodes().enumerate() {
-            let outgoing = by_shape
-                .entry(node.shape())
-                .or_insert_with(|| links_of(image, node));
-            for (parent, kind, path) in outgoing.iter().filter(|link| is_wanted(link.1)) {
+            let references = references_of(node);
+            let is_drawn = |parent| {
+                let mut drawn = references.iter().filter(|other| is_wanted(other.kind));
+                drawn.any(|other| other.parent == parent)
+            };
+            let main_parent = (main_parents.get(&node).copied()).filter(|&main| !is_drawn(main));
+            for reference in references {
+                let kind = match reference.kind {
+                    kind if is_wanted(kind) => kind,
+                    _ if main_parent == Some(reference.parent) => LinkKind::Main,
+                    _ => continue,
+                };
                 links.push(Link {
                     from,
-                    to: nodes.insert_full(*parent).0,
-                    kind: *kind,
-                    path: path.clone(),
+                    to: nodes.insert_full(reference.parent).0,
+                    kind,
+                    path: reference.path.clone(),
                 });
             }
         }
@@ -54,33 +71,4 @@ impl Hierarchy {
         let nodes = nodes.into_iter().map(describe).collect();
         Self { nodes, links }
     }
-}
-
-/// Each node that a node's sentences name, with the kind of link and the left side.
-fn links_of(image: &Image, node: NodeId) -> Vec<(NodeId, LinkKind, String)> {
-    let shape = image.shapes.at(node.shape());
-    let mut links = Vec::new();
-    for rank in 0..shape.table.sentences {
-        let (mut open_paths, mut seen) = (0, IndexSet::new());
-        for Instruction {
-            op, path, operand, ..
-        } in image.code.body(image.body(shape, rank))
-        {
-            open_paths = open_paths + usize::from(op == Op::Open) - usize::from(path.pops());
-            let kind = match op {
-                Op::PushContextNode => LinkKind::Global,
-                Op::CallNode if open_paths == 0 && image.left_side(shape, rank).len() == 0 => {
-                    LinkKind::Default
-                }
-                Op::CallNode => LinkKind::PathSpecific,
-                _ => continue,
-            };
-            seen.insert((image.nodes.at(operand), kind));
-        }
-        links.extend(
-            seen.into_iter()
-                .map(|(parent, kind)| (parent, kind, image.left_side_text(shape, rank))),
-        );
-    }
-    links
 }

@@ -85,7 +85,7 @@ fn element(shape: &Shape, nodes: &[Node], arrows: &[Arrow]) -> String {
                 + &text(
                     baseline,
                     &format!(r#"text-anchor="middle"{lettering}"#),
-                    &nodes[node].name,
+                    &nodes[node].label(),
                 )
         }
         Shape::Line {
@@ -151,7 +151,7 @@ fn line(kind: LinkKind, points: &[Point], title: Option<String>) -> String {
     let points: Vec<String> = points.iter().map(|(x, y)| format!("{x},{y}")).collect();
     let pattern = match kind {
         LinkKind::Default => r#"stroke-width="1.2""#,
-        LinkKind::PathSpecific => r#"stroke-width="1.2" stroke-dasharray="5 3""#,
+        LinkKind::Main | LinkKind::PathSpecific => r#"stroke-width="1.2" stroke-dasharray="5 3""#,
         LinkKind::Global => r#"stroke-width="1.8" stroke-dasharray="0.1 4" stroke-linecap="round""#,
     };
     let (points, colour) = (points.join(" "), kind.colour());

@@ -5,9 +5,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    Arrow, BOX_PADDING, LinkKind, NAME_SIZE, Node, PORT_GAP, Part, port_width, rows, text_width,
-};
+use super::measures::{BOX_PADDING, NAME_SIZE, PORT_GAP, port_width, text_width};
+use super::parts::Part;
+use super::rows;
+use crate::hierarchy::arrows::Arrow;
+use crate::hierarchy::graph::{LinkKind, Node};
 
 /// A box, or a lane between boxes.
 #[derive(Default)]
@@ -146,7 +148,7 @@ fn box_slots(part: &Part, nodes: &[Node], arrows: &[Arrow]) -> Vec<Slot> {
         ports[edge.lower] += port_width(&arrows[edge.arrow]);
     }
     let slot = |(place, &node): (usize, &usize)| {
-        let name = text_width(&nodes[node].name, NAME_SIZE).max(2.0 * PORT_GAP);
+        let name = text_width(&nodes[node].label(), NAME_SIZE).max(2.0 * PORT_GAP);
         Slot {
             width: name.max(ports[place]) + 2.0 * BOX_PADDING,
             loop_room: part.loops[place]

@@ -1,89 +1,39 @@
 //! A layered layout: boxes stand in rows, and lines run only through the gaps.
 //!
-//! Each connected part goes through `rows`, `layers`, `place` and `route`; then the parts are
-//! set side by side like words in a paragraph. Unlike general graph layouts, this one wraps a
-//! long run of heirs and joins their lines, which is what a lexicon's wide, flat shape needs.
+//! Each of the connected `parts` goes through `rows`, `layers`, `place` and `route`; then they are
+//! set side by side like words in a paragraph.
+//!
+//! A lexicon is wide and flat, so this wraps a long run of heirs and joins their lines. The crates
+//! `dagre` 0.1 and `rust-sugiyama` 0.4 do neither, and are as good only on small trees. `dagre`'s
+//! lines can cross boxes, and `rust-sugiyama` routes none. Widths in pixels, and processor time:
+//!
+//! |                                   | This         | `dagre`      | `rust-sugiyama` |
+//! |-----------------------------------|--------------|--------------|-----------------|
+//! | Greek nouns, 60 boxes, 81 links   | 1,600        | 3,000        | 2,500           |
+//! | Finnish nouns, 134 and 226        | 1,600        | 6,100        | 6,300           |
+//! | 1,000 boxes in 19 classes         | 7,700, 0.03s | 83,000, 0.5s | 83,000, 0.01s   |
+//! | 1,000 boxes, 1,998 random links   | 7,100, 0.6s  | 27,000, 16s  | 36,000, 2s      |
 
 mod layers;
+mod measures;
+mod parts;
 mod place;
 mod route;
 mod rows;
+mod shapes;
 
-use indexmap::IndexMap;
-use petgraph::unionfind::UnionFind;
-use unicode_width::UnicodeWidthChar;
+pub use measures::{BOX_HEIGHT, LABEL_SIZE, NAME_SIZE, text_width};
+pub use shapes::{Point, Shape};
 
 use super::arrows::Arrow;
-use super::graph::{LinkKind, Node};
-use crate::text::visible;
+use super::graph::Node;
+use measures::page_width;
+use parts::{Part, connected_parts};
+use shapes::Drawing;
 
-pub const BOX_HEIGHT: f64 = 26.0;
-pub const NAME_SIZE: f64 = 13.0;
-pub const LABEL_SIZE: f64 = 10.0;
-const BOX_PADDING: f64 = 8.0;
-const BOX_GAP: f64 = 12.0;
-/// The distance between lines that meet the same side of a box.
-const PORT_GAP: f64 = 14.0;
 const PART_GAP: f64 = 32.0;
-const MIN_PAGE_WIDTH: f64 = 1400.0;
 /// A line takes a lane in each row that it passes, so a deep tangle can need millions.
 const MAX_LANES: usize = 50_000;
-
-pub type Point = (f64, f64);
-
-pub enum Shape {
-    /// `corner` is the top left one.
-    Box {
-        node: usize,
-        corner: Point,
-        width: f64,
-    },
-    /// `arrow` is set on the stretch that belongs to one arrow alone.
-    Line {
-        kind: LinkKind,
-        points: Vec<Point>,
-        arrow: Option<usize>,
-    },
-    Head {
-        kind: LinkKind,
-        tip: Point,
-        points_up: bool,
-    },
-    /// Where lines join rather than cross.
-    Junction {
-        kind: LinkKind,
-        at: Point,
-    },
-    Label {
-        arrow: usize,
-        start: Point,
-    },
-}
-
-/// One connected part. Its shapes are relative to its `corner`.
-#[derive(Default)]
-pub struct Drawing {
-    pub shapes: Vec<Shape>,
-    pub corner: Point,
-    pub width: f64,
-    pub height: f64,
-}
-
-/// An arrow between two different boxes of a part, turned so that there are no cycles.
-struct Edge {
-    upper: usize,
-    lower: usize,
-    arrow: usize,
-}
-
-/// Connected nodes. Edges and loops refer to them by their place in `nodes`.
-#[derive(Default)]
-struct Part {
-    nodes: Vec<usize>,
-    edges: Vec<Edge>,
-    /// For each node, the arrows to itself.
-    loops: Vec<Vec<usize>>,
-}
 
 /// `None` if the lines would take more than [`MAX_LANES`] lanes.
 pub fn lay_out(nodes: &[Node], arrows: &[Arrow]) -> Option<Vec<Drawing>> {
@@ -115,61 +65,4 @@ pub fn lay_out(nodes: &[Node], arrows: &[Arrow]) -> Option<Vec<Drawing>> {
         bottom = bottom.max(y + drawing.height);
     }
     Some(drawings)
-}
-
-fn connected_parts(nodes: &[Node], arrows: &[Arrow]) -> Vec<Part> {
-    let mut connected = UnionFind::new(nodes.len());
-    for arrow in arrows {
-        connected.union(arrow.heir, arrow.parent);
-    }
-    let part_of = connected.into_labeling();
-    let mut parts: IndexMap<usize, Part> = IndexMap::new();
-    let mut place = Vec::with_capacity(nodes.len());
-    for (node, &label) in part_of.iter().enumerate() {
-        let part = parts.entry(label).or_default();
-        place.push(part.nodes.len());
-        part.nodes.push(node);
-        part.loops.push(Vec::new());
-    }
-    for (index, arrow) in arrows.iter().enumerate() {
-        let part = &mut parts[&part_of[arrow.heir]];
-        let (upper, lower) = (place[arrow.parent], place[arrow.heir]);
-        if upper == lower {
-            part.loops[upper].push(index);
-        } else {
-            part.edges.push(Edge {
-                upper,
-                lower,
-                arrow: index,
-            });
-        }
-    }
-    parts.into_values().collect()
-}
-
-/// A screen's width, or more if the picture would otherwise be taller than wide.
-fn page_width(area: f64) -> f64 {
-    area.sqrt().max(MIN_PAGE_WIDTH)
-}
-
-/// A generous estimate, since the viewer chooses the font.
-pub fn text_width(text: &str, size: f64) -> f64 {
-    let ems = |c: char| match c.width().unwrap_or(0) {
-        0 => 0.0,
-        2.. => 1.0,
-        _ if "mwMW".contains(c) => 0.98,
-        _ if "fijlrtI ,.".contains(c) => 0.38,
-        _ if c.is_uppercase() || "<>+&…".contains(c) => 0.76,
-        _ => 0.64,
-    };
-    (visible(text).chars().map(ems).sum::<f64>() * size).ceil()
-}
-
-/// The room that an arrow needs where it meets its lower box, label included.
-fn port_width(arrow: &Arrow) -> f64 {
-    PORT_GAP
-        + arrow
-            .label
-            .as_ref()
-            .map_or(0.0, |label| text_width(label, LABEL_SIZE))
 }

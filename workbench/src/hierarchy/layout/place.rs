@@ -1,7 +1,8 @@
 //! Orders each row to avoid crossings, and slides its slots towards those they are joined to.
 
 use super::layers::{Layers, Slot};
-use super::{BOX_GAP, LinkKind};
+use super::measures::BOX_GAP;
+use crate::hierarchy::graph::LinkKind;
 
 const ORDER_SWEEPS: usize = 8;
 const SLIDE_SWEEPS: usize = 200;

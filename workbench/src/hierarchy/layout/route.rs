@@ -2,7 +2,10 @@
 //! rows, runs along it, and drops again to each slot that it serves.
 
 use super::layers::{Layers, Slot};
-use super::{Arrow, BOX_GAP, BOX_HEIGHT, BOX_PADDING, Drawing, PORT_GAP, Part, Shape, port_width};
+use super::measures::{BOX_GAP, BOX_HEIGHT, BOX_PADDING, PORT_GAP, port_width};
+use super::parts::Part;
+use super::shapes::{Drawing, Shape};
+use crate::hierarchy::arrows::Arrow;
 
 const TRACK_GAP: f64 = 9.0;
 /// Room above the first track for an arrowhead, and beneath the last for a label.

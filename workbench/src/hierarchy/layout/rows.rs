@@ -5,7 +5,9 @@ use std::cmp::Reverse;
 use petgraph::algo::{has_path_connecting, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Arrow, BOX_GAP, Part, page_width};
+use super::measures::{BOX_GAP, page_width};
+use super::parts::Part;
+use crate::hierarchy::arrows::Arrow;
 
 /// Roughly what a row and the gap beneath it take, for judging a picture's area.
 const ROW_PITCH: f64 = 120.0;
