@@ -97,17 +97,19 @@ impl Lexicon {
     /// Lay out the paradigms of these nodes as grids, or those of all shown nodes.
     ///
     /// `paths` replaces the paths of `#show`, and may use the theory's variables.
+    /// `columns` names the atoms or variables that should head the columns.
     /// `join` goes between the atoms of a value.
-    #[pyo3(signature = (*nodes, paths=None, join=""))]
+    #[pyo3(signature = (*nodes, paths=None, columns=None, join=""))]
     fn table<'py>(
         &self,
         py: Python<'py>,
         nodes: Vec<String>,
         paths: Option<Texts>,
+        columns: Option<Texts>,
         join: &str,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let paths = paths.unwrap_or_default().0;
-        views::table(py, &self.pool.theory, &nodes, &paths, join)
+        let [paths, columns] = [paths, columns].map(|texts| texts.unwrap_or_default().0);
+        views::table(py, &self.pool.theory, &nodes, &paths, &columns, join)
     }
 
     /// Show, step by step, how a query such as "Walk:<mor past>" gets its value, or why it has none.

@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 
 use datr_vm::Lexicon;
 use datr_workbench::derivation::Derivation;
-use datr_workbench::hierarchy::{Hierarchy, LinkKind};
-use datr_workbench::paradigm::{Paradigm, Style, render};
+use datr_workbench::hierarchy::{Diagram, LinkKind};
+use datr_workbench::paradigm::{Paradigm, Renderer, Style};
 use datr_workbench::text::visible;
 use datr_workbench::{Selection, Theory};
 use pyo3::call::PyCallArgs;
@@ -41,13 +41,26 @@ pub fn table<'py>(
     theory: &Theory,
     nodes: &[String],
     paths: &[String],
+    columns: &[String],
     join: &str,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let paradigms = py
-        .detach(|| Paradigm::all(&Selection::new(theory, nodes, paths)?, join))
+    let tabulate = || {
+        let selection = Selection::new(theory, nodes, paths)?;
+        let paradigms = Paradigm::all(&selection, join)?;
+        let styles = [Style::Text, Style::Html, Style::Markdown, Style::Latex];
+        let mut written: [String; 4] = Default::default();
+        for (style, out) in styles.into_iter().zip(&mut written) {
+            let mut renderer = Renderer::new(style).columns(&selection, names(columns))?;
+            for paradigm in &paradigms {
+                renderer.write(out, paradigm);
+            }
+            renderer.finish(out);
+        }
+        Ok((paradigms, written))
+    };
+    let (paradigms, [text, html, markdown, latex]) = py
+        .detach(tabulate)
         .map_err(|error| workbench_error(&error))?;
-    let styles = [Style::Text, Style::Html, Style::Markdown, Style::Latex];
-    let [text, html, markdown, latex] = py.detach(|| styles.map(|style| render(&paradigms, style)));
     let (forms, mut notes) = (PyDict::new(py), Vec::new());
     for paradigm in &paradigms {
         let cells = PyDict::new(py);
@@ -55,10 +68,13 @@ pub fn table<'py>(
             cells.set_item(PyTuple::new(py, path)?, form)?;
         }
         forms.set_item(&paradigm.node, cells)?;
-        if paradigm.is_empty() {
+        if paradigm.is_empty() && !nodes.is_empty() {
             let node = visible(&paradigm.node);
             notes.push(format!("None of the paths is defined for {node}."));
         }
+    }
+    if text.is_empty() && nodes.is_empty() {
+        notes.push("None of the paths is defined for any shown node.".to_owned());
     }
     view(py, "Table", (text, forms, html, markdown, latex, notes))
 }
@@ -90,14 +106,8 @@ pub fn graph<'py>(
 ) -> PyResult<Bound<'py, PyAny>> {
     let kinds = link_kinds(links)?;
     let draw = || {
-        let mut hierarchy = match node {
-            Some(node) => Hierarchy::above(lexicon, node, &kinds)?,
-            None => Hierarchy::new(lexicon, &kinds),
-        };
-        if fold {
-            hierarchy = hierarchy.fold_leaves_if_large();
-        }
-        Ok((hierarchy.dot(), hierarchy.svg()))
+        let diagram = Diagram::new(lexicon, node, &kinds, fold)?;
+        Ok((diagram.dot(), diagram.svg()))
     };
     let (dot, svg) = py.detach(draw).map_err(|error| workbench_error(&error))?;
     let why_no_svg = svg.as_ref().err().map(without_advice);
@@ -113,10 +123,16 @@ fn without_advice(error: &datr_workbench::Error) -> String {
         .collect()
 }
 
-fn link_kinds(names: &[String]) -> PyResult<Vec<LinkKind>> {
+/// As on the command line, one string can list several names.
+fn names(lists: &[String]) -> impl Iterator<Item = &str> {
+    let names = lists.iter().flat_map(|list| list.split([',', ' ']));
+    names.filter(|name| !name.is_empty())
+}
+
+fn link_kinds(links: &[String]) -> PyResult<Vec<LinkKind>> {
     let mut kinds = Vec::new();
-    for name in names.iter().flat_map(|names| names.split(',')) {
-        match name.trim() {
+    for name in names(links) {
+        match name {
             "path" => kinds.push(LinkKind::PathSpecific),
             "global" => kinds.push(LinkKind::Global),
             "all" => kinds.extend([LinkKind::PathSpecific, LinkKind::Global]),

@@ -80,6 +80,17 @@ def test_a_table_with_no_forms_says_so(nouns):
     table = nouns.table("Dag", paths="<dual>")
     assert str(table) == "None of the paths is defined for Dag."
     assert str(table) in table._repr_html_()
+    assert "any shown node" in str(nouns.table(paths="<dual>"))
+
+
+def test_columns_can_be_chosen(nouns):
+    def heading(columns):
+        return re.findall(r"\w+", str(nouns.table("Dag", columns=columns)).splitlines()[2])
+
+    assert heading("$case") == ["nom", "gen"]
+    assert heading(["pl", "sg"]) == heading("pl, sg") == ["pl", "sg"]
+    with pytest.raises(datr.SelectionError, match="did you mean `nom`"):
+        heading("nomm")
 
 
 @pytest.mark.parametrize("method", ["table", "graph"])
@@ -153,6 +164,12 @@ def test_a_notebook_gets_the_picture(keller):
     assert "Walk" in ElementTree.fromstring(graph.to_svg()).itertext()
 
 
+def test_the_picture_hangs_a_node_with_no_default_link_from_its_main_parent():
+    graph = datr.compile("Noun: <pl> == t. Type1: <mor> == Noun:<>. Valo: <> == Type1.").graph()
+    assert "<title>Type1 → Noun: &lt;mor&gt;</title>" in graph.to_svg()
+    assert '"Type1" -> "Noun"' not in graph.to_dot()
+
+
 def test_a_large_graph_is_folded_or_else_described():
     lexicon = datr.compile("Noun: <a> == b." + "".join(f" N{n}: <> == Noun." for n in range(1500)))
     assert "1,500 nodes" in lexicon.graph().to_svg()
@@ -182,9 +199,10 @@ def test_the_text_of_a_theory_is_never_markup():
 
 def test_a_table_brings_no_page_and_styles_only_itself(nouns):
     html = nouns.table()._repr_html_()
-    assert not Markup(html).tags & {"html", "head", "body", "meta", "title"}
-    (style,) = re.findall("<style>(.*?)</style>", html, re.DOTALL)
-    assert all(rule.strip().startswith("div.datr-tables") for rule in style.split("}")[:-1])
+    assert not Markup(html).tags & {"html", "head", "body", "title"}
+    rules = "".join(re.findall("<style>(.*?)</style>", html, re.DOTALL)).split("}")[:-1]
+    assert rules
+    assert all(rule.strip().startswith(".datr") for rule in rules)
 
 
 def test_views_pickle(keller):

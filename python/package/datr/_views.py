@@ -5,20 +5,15 @@ from dataclasses import dataclass
 
 from ._data import SelectionError, _public
 
-# Every rule is confined to our own element, and takes its colour from the notebook's theme.
+# Tables bring their own style. This sets them side by side, and undoes a notebook's stripes and
+# its alignment for numbers.
 _TABLE_STYLE = """<style>
-div.datr-tables { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 1em 2.5em }
-div.datr-tables table { border-collapse: collapse; table-layout: auto; margin: 0 !important;
-  font-size: inherit; color: inherit; border-block: 1.5px solid }
-div.datr-tables caption { caption-side: top; padding: .3em 0; color: inherit; font-weight: bold;
-  text-align: start; white-space: nowrap }
-div.datr-tables thead { border-bottom: 1px solid }
-div.datr-tables tr { background: none !important }
-div.datr-tables table :is(th, td) { padding: .25em .8em; text-align: start !important;
-  vertical-align: top; white-space: pre; unicode-bidi: isolate }
-div.datr-tables table th { font-weight: normal; font-style: italic; opacity: .75 }
-div.datr-tables table th[colspan] { text-align: center !important; box-shadow: inset 0 -1px #8886 }
-div.datr-tables tbody tr:has(th[rowspan]):not(:first-child) { border-top: 1px solid #8886 }
+.datr-tables .datr { display: flex; flex-wrap: wrap; align-items: flex-start; gap: 1em 2em }
+.datr-tables .datr table { table-layout: auto; margin: 0 !important; font-size: inherit }
+.datr-tables .datr caption { caption-side: top; color: inherit }
+.datr-tables .datr tr { background: none !important }
+.datr-tables .datr :is(th, td) { text-align: start !important; vertical-align: top !important;
+  border: 1px solid #8886 !important; padding: .3em .8em !important; white-space: pre !important }
 </style>"""
 # A page exported from a notebook sets `pre` in the font of its prose.
 _EXPLANATION_STYLE = """<style>
