@@ -81,17 +81,26 @@ pub fn save(path: &Path, bytes: &[u8], sources: &[PathBuf]) -> Result<()> {
             ));
         }
     }
-    let written = if is_open_as(path, io::stdout()) {
-        return print(bytes);
-    } else if is_open_as(path, io::stderr()) {
-        write(io::stderr(), &fit_for(io::stderr().is_terminal(), bytes))
-    } else {
+    replace(path, bytes)
+}
+
+/// Like [`save`], whatever the file is. A standard stream is added to instead.
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
+    let written = if !is_standard_stream(path) {
         datr_workbench::save(path, bytes)
+    } else if is_open_as(path, io::stdout()) {
+        return print(bytes);
+    } else {
+        write(io::stderr(), &fit_for(io::stderr().is_terminal(), bytes))
     };
     written.map_err(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe(Status::Done),
-        _ => Failure::new(format!("cannot write `{name}`: {error}")),
+        _ => Failure::new(format!("cannot write `{}`: {error}", path.display())),
     })
+}
+
+pub fn is_standard_stream(path: &Path) -> bool {
+    is_open_as(path, io::stdout()) || is_open_as(path, io::stderr())
 }
 
 /// Whether `path` is another name of a stream, as `/dev/stdout` is. Opening that again would
