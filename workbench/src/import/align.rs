@@ -77,15 +77,22 @@ fn regular_forms(texts: &[Vec<Piece>]) -> (Vec<usize>, Vec<Shared>) {
     let model = &texts[0];
     let all = share((0..texts.len()).collect());
     let found = letters(&all.1);
-    if found * 3 >= model.len() {
-        return all;
-    }
     let opening = model.iter().filter(|piece| piece.is_letter()).take(2);
     let opening: Vec<Piece> = opening.copied().collect();
-    let has_opening = |&text: &usize| text == 0 || places(&texts[text], &opening).next().is_some();
-    let most = share((0..texts.len()).filter(has_opening).collect());
-    let is_better = most.0.len() * 3 >= texts.len() && letters(&most.1) >= found + 3;
-    if found == 0 || is_better { most } else { all }
+    let is_related = |&text: &usize| {
+        texts[text].first() == model.first() || places(&texts[text], &opening).next().is_some()
+    };
+    let related: Vec<usize> = (0..texts.len()).filter(is_related).collect();
+    // A few unrelated forms must not spoil the stem, nor many leave almost none.
+    let is_worth_trying = related.len() * 4 >= texts.len() * 3
+        || related.len() * 3 >= texts.len() && found * 3 < model.len();
+    if related.len() < texts.len() && (is_worth_trying || found == 0) {
+        let most = share(related);
+        if found == 0 || letters(&most.1) >= found + 2 {
+            return most;
+        }
+    }
+    all
 }
 
 /// The longest run of letters in all the texts, and the runs close to it on either side.
@@ -102,6 +109,14 @@ fn shared_parts(texts: &[&[Piece]]) -> Vec<Shared> {
         {
             parts.insert(if forwards { parts.len() } else { 0 }, next);
         }
+    }
+    // `Apfel` and `Äpfel` differ as `Nagel` and `Nägel` do, with nothing before the vowel.
+    let onset = parts
+        .first()
+        .map_or(&[][..], |first| &texts[0][..first.starts[0]]);
+    if !onset.is_empty() && onset.iter().all(|it| it.is_vowel()) && parts.len() < PARTS.len() {
+        let starts = vec![0; texts.len()];
+        parts.insert(0, Shared { len: 0, starts });
     }
     parts
 }
@@ -148,7 +163,7 @@ fn longest_run(texts: &[&[Piece]]) -> Option<Shared> {
     (len > 0).then_some(Shared { len, starts })
 }
 
-/// The nearest run beyond `edge` that all the texts have.
+/// The nearest run beyond `edge` that all the texts have. Vowels alone are what changes, and no run.
 fn next_run(texts: &[&[Piece]], edge: &Shared, forwards: bool) -> Option<Shared> {
     let letter = |text: usize, distance: usize| {
         let at = match forwards {
@@ -158,30 +173,33 @@ fn next_run(texts: &[&[Piece]], edge: &Shared, forwards: bool) -> Option<Shared>
         texts[text].get(at).filter(|piece| piece.is_letter())
     };
     let all = 0..texts.len();
-    let gaps: Vec<usize> = (0..=MAX_INNER_ENDING).find_map(|distance| {
+    let run_at = |distance: usize| {
         let first = letter(0, distance)?;
         let widest = match *first {
             Piece::SPACE => MAX_INNER_ENDING,
             _ => MAX_CHANGE,
         };
         let gap = |text| (0..=widest).find(|&gap| letter(text, gap) == Some(first));
-        all.clone().map(gap).collect()
-    })?;
-    let agree = |&offset: &usize| {
-        let first = letter(0, gaps[0] + offset);
-        first.is_some()
-            && all
-                .clone()
-                .all(|text| letter(text, gaps[text] + offset) == first)
+        let gaps: Vec<usize> = all.clone().map(gap).collect::<Option<_>>()?;
+        let agreed = |offset: usize| {
+            let own = letter(0, gaps[0] + offset)?;
+            (all.clone()
+                .all(|text| letter(text, gaps[text] + offset) == Some(own)))
+            .then_some(own)
+        };
+        let run: Vec<&Piece> = (0..).map_while(agreed).collect();
+        let start = |text: usize| match forwards {
+            true => edge.starts[text] + edge.len + gaps[text],
+            false => edge.starts[text] - gaps[text] - run.len(),
+        };
+        let starts = all.clone().map(start).collect();
+        let is_solid = run
+            .iter()
+            .any(|&&letter| !letter.is_vowel() && letter != Piece::SPACE);
+        is_solid.then_some(Shared {
+            len: run.len(),
+            starts,
+        })
     };
-    let len = (0..).take_while(agree).count();
-    if len == 1 && letter(0, gaps[0]) == Some(&Piece::SPACE) {
-        return None;
-    }
-    let start = |text: usize| match forwards {
-        true => edge.starts[text] + edge.len + gaps[text],
-        false => edge.starts[text] - gaps[text] - len,
-    };
-    let starts = all.map(start).collect();
-    Some(Shared { len, starts })
+    (0..=MAX_INNER_ENDING).find_map(run_at)
 }

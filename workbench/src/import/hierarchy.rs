@@ -241,14 +241,14 @@ impl<'a> Builder<'a, '_> {
         rest.is_some_and(<[Piece]>::is_empty)
     }
 
-    /// About how many sentences it takes, and then how far from the root it leads.
+    /// Three for each sentence that it takes, and less for what makes the hierarchy hard to read.
     fn cost(
         &self,
         paradigm: &Paradigm,
         difference: &Difference,
         parent: Option<usize>,
         features: &HashSet<FeatureId>,
-    ) -> (usize, usize) {
+    ) -> usize {
         // One sentence with variables removes all the cells with some feature, such as the plural.
         let (mut sentences, mut lacks_feature) = (0, false);
         for &(slot, rule) in &difference.stated {
@@ -267,16 +267,24 @@ impl<'a> Builder<'a, '_> {
         }
         let Some(parent) = parent.map(|parent| &self.nodes[parent]) else {
             // A word belongs under its part of speech unless that costs much more.
-            return (sentences * 3 / 2 + 4, MAX_DEPTH);
+            return sentences * 5 + 12;
         };
         // Making a class of a lone word takes a sentence, and a reader's attention.
         let promotion = 2 * usize::from(parent.is_lone() && parent.depth > 0);
         let hides_stem =
             paradigm.is_given(Piece::STEM) && look_up(&parent.rules, Piece::STEM).is_some();
-        (
-            sentences + promotion + usize::from(hides_stem),
-            parent.depth,
-        )
+        // A class that undoes what makes its parent special is no kind of that parent.
+        let general = &self.nodes[ROOT].rules;
+        let undoes = |(slot, rule): &&(Slot, Option<PatternId>)| {
+            rule.is_some()
+                && look_up(&parent.rules, *slot)
+                    .is_some_and(|it| Some(it) != look_up(general, *slot))
+        };
+        let undone = match paradigm.words.len() {
+            1 => 0,
+            _ => difference.stated.iter().filter(undoes).count(),
+        };
+        3 * (sentences + promotion + usize::from(hides_stem)) + 2 * undone + parent.depth
     }
 }
 

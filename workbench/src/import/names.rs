@@ -1,13 +1,16 @@
 //! Names for nodes and for the theory's own paths, and the spelling of atoms.
 
+use std::cmp::Reverse;
+
 use datr_vm::internal::notation::{is_capital, is_node_name, normalize, quoted};
 use hashbrown::{HashMap, HashSet};
 
-use super::cells::{Cells, FeatureId};
+use super::cells::{CellId, Cells, FeatureId};
 use super::pattern::is_mark;
 use super::stems::Zone;
 
 const MAX_NAME_CHARS: usize = 60;
+const MAX_FEATURES_TRIED: usize = 8;
 /// The library's node for a path that has no value.
 pub const UNDEFINED: &str = "UNDEF";
 
@@ -114,34 +117,33 @@ pub fn feature(text: &str) -> String {
     }
 }
 
-/// A name such as `past_stem`, after what most cells of a zone share, or else after its first.
-pub fn stem_name(zone: &Zone, all: &[u32], cells: &Cells) -> String {
-    let paths: Vec<&[FeatureId]> = zone
-        .iter()
-        .filter_map(|it| Some(cells.path(it.cell.as_cell()?)))
-        .collect();
-    let mut features = paths[0].to_vec();
-    features.retain(|&feature| {
-        let is_everywhere = all.iter().all(|&cell| cells.path(cell).contains(&feature));
-        !is_everywhere && !cells.feature(feature).meaning.is_only_a_tag()
-    });
-    let mut shared = features.clone();
-    shared.retain(|feature| {
-        paths.iter().filter(|path| path.contains(feature)).count() * 4 > paths.len() * 3
-    });
-    let has_shared = |&&cell: &&u32| shared.iter().all(|it| cells.path(cell).contains(it));
-    if !shared.is_empty() && all.iter().filter(has_shared).count() < paths.len() * 2 {
-        features = shared;
-    }
-    let mut words: Vec<String> = (features.iter().take(4))
-        .map(|&feature| cells.feature(feature).text.to_lowercase())
-        .map(|text| letters_of(text.strip_prefix("v.").unwrap_or(&text)))
-        .collect();
-    words.push("stem".to_owned());
-    let name = normalize(&words.join("_"), &mut String::new()).to_owned();
-    if atom(&name) == name && words.len() > 1 {
-        name
-    } else {
-        "other_stem".to_owned()
-    }
+/// A name such as `past_stem`, after the one or two features that best pick out a zone's cells
+/// from `all`, or else after its first cell, if that is short.
+pub fn stem_name(zone: &Zone, all: &[CellId], cells: &Cells) -> Option<String> {
+    let members: Vec<CellId> = zone.iter().filter_map(|it| it.cell.as_cell()).collect();
+    let having = |among: &[CellId], features: &[FeatureId]| {
+        let has_all = |&&cell: &&CellId| features.iter().all(|it| cells.path(cell).contains(it));
+        among.iter().filter(has_all).count()
+    };
+    let mut own = cells.path(members[0]).to_vec();
+    own.retain(|&it| !cells.feature(it).meaning.is_only_a_tag() && having(all, &[it]) < all.len());
+    own.truncate(MAX_FEATURES_TRIED);
+    let singles = own.iter().map(|&feature| vec![feature]);
+    let pairs = (0..own.len()).flat_map(|last| own[..last].iter().map(move |&it| (it, last)));
+    let choices = singles.chain(pairs.map(|(first, last)| vec![first, own[last]]));
+    // The cells that are both in the zone and picked out, as a percentage of those that are either.
+    let overlap = |features: &Vec<FeatureId>| {
+        let both = having(&members, features);
+        both * 100 / (members.len() + having(all, features) - both)
+    };
+    let best = choices.min_by_key(|features| Reverse(overlap(features)));
+    let best = best.filter(|features| overlap(features) > 50);
+    let word = |&feature: &FeatureId| {
+        let text = cells.feature(feature).text.to_lowercase();
+        letters_of(text.strip_prefix("v.").unwrap_or(&text)) + "_"
+    };
+    let words: String = best.as_ref().unwrap_or(&own).iter().map(word).collect();
+    let name = normalize(&format!("{words}stem"), &mut String::new()).to_owned();
+    let is_short = words.len() <= if best.is_some() { MAX_NAME_CHARS } else { 13 };
+    (is_short && !words.is_empty() && atom(&name) == name).then_some(name)
 }

@@ -2,14 +2,19 @@
 
 use std::cmp::Reverse;
 
+use hashbrown::HashMap;
+
 use super::align::Given;
 use super::cells::CellId;
 use super::hierarchy::{Node, ROOT};
-use super::names::{Names, letters_of, node_name};
+use super::names::{Names, is_letter, letters_of, node_name};
 use super::paradigms::Word;
-use super::pattern::{Piece, look_up};
+use super::pattern::{PARTS, Piece, Slot, look_up};
 use super::sample::commonest;
 use super::stems::Zone;
+
+const MIN_MODEL_LETTERS: usize = 3;
+const MAX_MODEL_BYTES: usize = 32;
 
 /// All that was found for one part of speech.
 pub struct Grammar<'a> {
@@ -125,16 +130,18 @@ impl<'g> Outline<'g> {
         let (nodes, part_of_speech) = (&self.grammar.nodes, self.grammar.name);
         let node = &nodes[number];
         let words = &node.paradigm.words;
-        let model = (number != ROOT).then(|| model(words)).flatten();
-        let name = match model {
-            Some(word) => names.fresh(&format!("{part_of_speech}_{}", letters_of(word.lemma))),
-            None => names.fresh(part_of_speech),
-        };
         let above = parent.map(|parent| &self.classes[parent]);
         let mut default_parts = above.map_or(Given::new(), |above| above.default_parts.clone());
         let stated_parts = usual_parts(words, &default_parts);
         default_parts.retain(|old| stated_parts.iter().all(|new| new.0 != old.0));
         default_parts.extend_from_slice(&stated_parts);
+        let model = (number != ROOT)
+            .then(|| model(words, &stated_parts))
+            .flatten();
+        let name = match model {
+            Some(word) => names.fresh(&format!("{part_of_speech}_{}", letters_of(word.lemma))),
+            None => names.fresh(part_of_speech),
+        };
         let is_open = above.map_or(number == ROOT, |above| above.leaves_stem_open);
         let lone_words = node
             .children
@@ -154,38 +161,62 @@ impl<'g> Outline<'g> {
     }
 }
 
-/// A short, plain word, from among those whose values are the paradigm's own.
-fn model<'g>(words: &'g [Word<'g>]) -> Option<&'g Word<'g>> {
-    let slots = |word: &'g Word| word.given.iter().map(|given| given.0);
-    let alike = words.iter().filter(|word| slots(word).eq(slots(&words[0])));
-    alike.min_by_key(|word| {
-        let has_empty_part = word.given.iter().any(|given| given.1.is_empty());
-        let is_odd = has_empty_part || letters_of(word.lemma) != word.lemma;
-        let is_name = word.lemma.starts_with(char::is_uppercase);
+/// The best known word, as far as a table can show: the one that ends most others, as `dagur` does.
+fn model<'g>(words: &'g [Word<'g>], default_parts: &Given) -> Option<&'g Word<'g>> {
+    let lemmas: Vec<String> = words.iter().map(|word| word.lemma.to_lowercase()).collect();
+    let mut compounds: HashMap<&str, usize> = lemmas.iter().map(|it| (it.as_str(), 0)).collect();
+    for lemma in &lemmas {
+        let ends = lemma
+            .char_indices()
+            .skip(MIN_MODEL_LETTERS)
+            .map(|(at, _)| &lemma[at..]);
+        for end in ends.filter(|end| end.len() <= MAX_MODEL_BYTES) {
+            compounds
+                .get_mut(end)
+                .into_iter()
+                .for_each(|count| *count += 1);
+        }
+    }
+    let is_capitalized = |word: &Word| word.lemma.starts_with(char::is_uppercase);
+    let most_are_capitalized =
+        words.iter().filter(|it| is_capitalized(it)).count() * 2 > words.len();
+    let rank = |&(word, lemma): &(&Word, &String)| {
+        let letters = lemma.chars().count();
+        let overrides =
+            |own: &(Slot, Vec<Piece>)| default_parts.iter().any(|it| it.0 == own.0 && it != own);
+        let is_odd = letters < MIN_MODEL_LETTERS
+            || is_capitalized(word) != most_are_capitalized
+            || !lemma.chars().all(is_letter)
+            || word.given.iter().any(|given| given.1.is_empty());
+        let compounds = Reverse(compounds[lemma.as_str()]);
         (
+            word.given.iter().any(overrides),
             is_odd,
-            is_name,
-            word.lemma.chars().count().max(4),
+            compounds,
+            letters.abs_diff(5),
             word.number,
         )
-    })
+    };
+    // Only a word with the same slots as the first has the paradigm's own values.
+    let slots = |word: &'g Word| word.given.iter().map(|given| given.0);
+    let alike = words
+        .iter()
+        .zip(&lemmas)
+        .filter(|it| slots(it.0).eq(slots(&words[0])));
+    Some(alike.min_by_key(rank)?.0)
 }
 
-/// The parts, such as the `n` of words in `-un` and `-an`, that a third of the words share.
+/// The parts, such as the `n` of words in `-un` and `-an`, that most of the words share.
 fn usual_parts(words: &[Word], inherited: &Given) -> Given {
     let mut usual = Given::new();
-    for slot in [Piece::END, Piece::PARTICLE] {
+    for slot in PARTS.into_iter().chain([Piece::PARTICLE]) {
         let parts = words
             .iter()
             .flat_map(|word| &word.given)
             .filter(|given| given.0 == slot);
-        let served = parts
-            .clone()
-            .filter(|part| inherited.contains(part))
-            .count();
-        if let Some((part, count)) = commonest(parts.map(|part| (part, 1)).collect())
-            && count * 3 >= words.len()
-            && count >= served + 3
+        if let Some((part, count @ 3..)) = commonest(parts.map(|part| (part, 1)).collect())
+            && count * 3 >= words.len() * 2
+            && !inherited.contains(part)
         {
             usual.push(part.clone());
         }

@@ -20,6 +20,9 @@ const FIRST_SLOT: u32 = 1 << 31;
 const FIRST_NAMED_STEM: u32 = FIRST_SLOT + 6;
 const FIRST_CELL: u32 = FIRST_NAMED_STEM + MAX_NAMED_STEMS as u32;
 
+const VOWELS: &str =
+    "aeiouyàáâãäåæèéêëìíîïòóôõöøùúûüýāăąēėęěīįıōőœūůűųəαεηιουωάέήίόύώаеёиоуыэюяъіїє";
+
 pub const MAX_NAMED_STEMS: usize = 48;
 /// The parts of a stem that changes inside, such as `b` and `nk` in `bank` and `bönk`.
 pub const PARTS: [Slot; 4] = [
@@ -67,6 +70,12 @@ impl Piece {
 
     pub fn is_letter(self) -> bool {
         self < Self::OR
+    }
+
+    /// Whether it is a vowel of the Latin, Greek or Cyrillic alphabet.
+    pub fn is_vowel(self) -> bool {
+        let lower = char::from_u32(self.0).and_then(|letter| letter.to_lowercase().next());
+        lower.is_some_and(|letter| VOWELS.contains(letter))
     }
 
     pub fn is_part(self) -> bool {

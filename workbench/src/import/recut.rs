@@ -7,18 +7,17 @@ use hashbrown::HashMap;
 
 use super::align::Given;
 use super::paradigms::{Grouping, Paradigm, Word, rewrite};
-use super::pattern::{PatternId, Patterns, Piece, Slot, Table, stem_span};
+use super::pattern::{PatternId, Patterns, Piece, Slot, Table};
 
 /// The words of a larger paradigm stay together.
 const MAX_WORDS_CUT_SINGLY: usize = 8;
 const MAX_LETTERS_MOVED: usize = 4;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Cut {
-    /// Keeps this many parts, and gives this many letters of the last to the endings.
-    Shorter { parts: usize, letters: usize },
-    /// Takes the change in `Apfel` and `Äpfel` for one inside a stem with an empty first part.
-    EmptyStart,
+/// Keeps this many parts, and gives this many letters of the last to the endings.
+#[derive(Clone, Copy)]
+struct Cut {
+    parts: usize,
+    letters: usize,
 }
 
 /// How many words have each value in each slot.
@@ -33,17 +32,26 @@ pub fn recut<'a>(paradigms: Vec<Paradigm<'a>>, patterns: &mut Patterns) -> Vec<P
     }
     let mut grouping = Grouping::default();
     for Paradigm { values, mut words } in paradigms {
-        let others = |entry| uses[entry] - words.len();
-        let as_it_is = values.iter().map(|entry| familiarity(others(entry))).sum();
+        let as_it_is = familiarity(&values, |entry| Some(uses[&entry] - words.len()));
         while !words.is_empty() {
             let together = match words.len() {
                 ..=MAX_WORDS_CUT_SINGLY => 1,
                 all => all,
             };
             let mut group = words.split_off(words.len() - together);
+            let score = |cut: Cut| {
+                familiarity(&values, |(slot, value)| {
+                    let changed = patterns.find(&cut.change(&patterns[value], &group[0].given))?;
+                    uses.get(&(slot, changed))
+                        .copied()
+                        .filter(|_| changed != value)
+                })
+            };
+            let scored = cuts(&group).into_iter().map(|cut| (cut, score(cut)));
+            let best = scored.rev().max_by_key(|&(_, score)| score);
             let mut values = values.clone();
-            if let Some(cut) = best_cut(&values, &group, as_it_is, &uses, patterns) {
-                apply(cut, &mut values, &mut group, patterns);
+            if let Some((cut, _)) = best.filter(|&(_, score)| score > as_it_is) {
+                cut.apply(&mut values, &mut group, patterns);
             }
             grouping.add(values, group);
         }
@@ -51,8 +59,17 @@ pub fn recut<'a>(paradigms: Vec<Paradigm<'a>>, patterns: &mut Patterns) -> Vec<P
     grouping.finish()
 }
 
-fn familiarity(words: usize) -> u64 {
-    (words + 1).ilog2().into()
+/// Grows with the number of other words that have each value. The lemma counts as half the cells.
+fn familiarity(values: &Table, others: impl Fn((Slot, PatternId)) -> Option<usize>) -> usize {
+    let score = |&entry: &(Slot, PatternId)| {
+        let weight = if entry.0 == Piece::LEMMA {
+            values.len() / 2
+        } else {
+            1
+        };
+        Some(weight * (others(entry)? + 1).ilog2() as usize)
+    };
+    values.iter().filter_map(score).sum()
 }
 
 fn parts(given: &Given) -> &[(Slot, Vec<Piece>)] {
@@ -60,31 +77,8 @@ fn parts(given: &Given) -> &[(Slot, Vec<Piece>)] {
     &given[..given.iter().take_while(|given| is_part(given.0)).count()]
 }
 
-fn best_cut(
-    values: &Table,
-    words: &[Word],
-    as_it_is: u64,
-    uses: &Uses,
-    patterns: &Patterns,
-) -> Option<Cut> {
-    let given = &words[0].given;
-    let (mut best, mut best_score) = (None, as_it_is);
-    for cut in cuts(values, words, patterns) {
-        let score = |&(slot, value): &(Slot, PatternId)| {
-            let changed = patterns.find(&cut.change(&patterns[value], given));
-            let changed = changed.filter(|&changed| changed != value)?;
-            Some(familiarity(*uses.get(&(slot, changed))?))
-        };
-        let score = values.iter().filter_map(score).sum();
-        if score > best_score || score == 0 && best_score == 0 && cut == Cut::EmptyStart {
-            (best, best_score) = (Some(cut), score);
-        }
-    }
-    best
-}
-
-/// The cuts that give the same letters to the endings of all these words.
-fn cuts(values: &Table, words: &[Word], patterns: &Patterns) -> Vec<Cut> {
+/// The cuts that give the same letters to the endings of all these words, the smallest first.
+fn cuts(words: &[Word]) -> Vec<Cut> {
     let model = parts(&words[0].given);
     let mut cuts = Vec::new();
     for (last, (_, text)) in model.iter().enumerate().rev().take(2) {
@@ -97,16 +91,9 @@ fn cuts(values: &Table, words: &[Word], patterns: &Patterns) -> Vec<Cut> {
             };
             let parts = last + 1;
             if (parts, letters) != (model.len(), 0) && words.iter().all(agrees) {
-                cuts.push(Cut::Shorter { parts, letters });
+                cuts.push(Cut { parts, letters });
             }
         }
-    }
-    let has_onset = |&(_, value): &(Slot, PatternId)| {
-        stem_span(&patterns[value])
-            .is_none_or(|stem| stem.start > 0 && patterns[value][0].is_letter())
-    };
-    if model.len() == 1 && values.iter().all(has_onset) {
-        cuts.push(Cut::EmptyStart);
     }
     cuts
 }
@@ -117,21 +104,14 @@ impl Cut {
         rewrite(value, |form| {
             let mut changed = Vec::with_capacity(form.len() + MAX_LETTERS_MOVED);
             for &piece in form {
-                let Some(number) = old.iter().position(|part| part.0 == piece) else {
-                    changed.push(piece);
-                    continue;
-                };
-                let text = &old[number].1;
-                match self {
-                    Self::EmptyStart => {
-                        changed.insert(0, Piece::START);
-                        changed.push(Piece::END);
-                    }
-                    Self::Shorter { parts, .. } if number >= parts => changed.extend(text),
-                    Self::Shorter { parts, letters } => {
-                        changed.push(Piece::part(number, parts));
-                        if number + 1 == parts {
-                            changed.extend(&text[text.len() - letters..]);
+                match old.iter().position(|part| part.0 == piece) {
+                    None => changed.push(piece),
+                    Some(number) if number >= self.parts => changed.extend(&old[number].1),
+                    Some(number) => {
+                        changed.push(Piece::part(number, self.parts));
+                        if number + 1 == self.parts {
+                            let text = &old[number].1;
+                            changed.extend(&text[text.len() - self.letters..]);
                         }
                     }
                 }
@@ -139,27 +119,16 @@ impl Cut {
             changed
         })
     }
-}
 
-fn apply(cut: Cut, values: &mut Table, words: &mut [Word], patterns: &mut Patterns) {
-    for (_, value) in values {
-        *value = patterns.add(&cut.change(&patterns[*value], &words[0].given));
-    }
-    for Word { given, .. } in words {
-        match cut {
-            Cut::EmptyStart => {
-                given[0].0 = Piece::END;
-                given.insert(0, (Piece::START, Vec::new()));
-            }
-            Cut::Shorter {
-                parts: kept,
-                letters,
-            } => {
-                given.drain(kept..parts(given).len());
-                let (slot, text) = &mut given[kept - 1];
-                *slot = Piece::part(kept - 1, kept);
-                text.truncate(text.len() - letters);
-            }
+    fn apply(self, values: &mut Table, words: &mut [Word], patterns: &mut Patterns) {
+        for (_, value) in values {
+            *value = patterns.add(&self.change(&patterns[*value], &words[0].given));
+        }
+        for Word { given, .. } in words {
+            given.drain(self.parts..parts(given).len());
+            let (slot, text) = &mut given[self.parts - 1];
+            *slot = Piece::part(self.parts - 1, self.parts);
+            text.truncate(text.len() - self.letters);
         }
     }
 }

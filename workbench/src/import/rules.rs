@@ -20,8 +20,8 @@ const ALIKE_PERCENT: usize = 25;
 const MAX_TWINS: usize = 3;
 /// How often a cell must contain another to be built on it.
 const CONTAINS_PERCENT: usize = 60;
-/// How often it must have the same affixes too, if the two differ in several features.
-const SAME_AFFIXES_PERCENT: usize = 85;
+/// A percentage.
+const NEARLY_ALWAYS: usize = 85;
 
 /// What a cell may refer to. References run one way in a fixed order, so they form no circle.
 #[derive(Default)]
@@ -30,6 +30,8 @@ struct Bases {
     twins: Vec<Slot>,
     /// A cell to which it adds affixes.
     source: Option<Slot>,
+    /// Whether it does so nearly always, as with a suffixed article.
+    is_always_derived: bool,
     named_stem: Option<Slot>,
 }
 
@@ -97,9 +99,13 @@ fn find_bases(sample: &Sample, cells: &Cells) -> HashMap<Slot, Bases> {
         let first = place.min(sample.reach() / 2);
         let recent = place.saturating_sub(sample.reach() / 2).max(first);
         let earlier = order[..first].iter().chain(&order[recent..place]).copied();
+        let source = source(slot, earlier.clone(), sample, cells);
+        let adds = |form: &[Piece], base: &[Piece]| form != base && affixes(form, base).is_some();
         let bases = Bases {
-            twins: twins(slot, earlier.clone(), sample, cells),
-            source: source(slot, earlier, sample, cells),
+            twins: twins(slot, earlier, sample, cells),
+            source,
+            is_always_derived: source
+                .is_some_and(|it| sample.percent(slot, it, adds) >= NEARLY_ALWAYS),
             named_stem: None,
         };
         all.insert(slot, bases);
@@ -107,11 +113,18 @@ fn find_bases(sample: &Sample, cells: &Cells) -> HashMap<Slot, Bases> {
     all
 }
 
-/// How many features of one cell the other lacks, whichever lacks more.
+/// How many features of one cell the other lacks, whichever lacks more. Number counts twice,
+/// since singular and plural are seldom built on each other.
 fn distance(one: Slot, other: Slot, cells: &Cells) -> usize {
     let path = |slot: Slot| slot.as_cell().map_or(&[][..], |cell| cells.path(cell));
-    let (one, other) = (path(one), path(other));
-    one.len().max(other.len()) - one.iter().filter(|it| other.contains(it)).count()
+    let lacking = |one: Slot, other: Slot| {
+        let features = path(one).iter().filter(|it| !path(other).contains(it));
+        let is_number = |feature| cells.feature(feature).meaning.dimension() == "number";
+        features
+            .map(|&it| 1 + usize::from(is_number(it)))
+            .sum::<usize>()
+    };
+    lacking(one, other).max(lacking(other, one))
 }
 
 fn twins(
@@ -127,7 +140,7 @@ fn twins(
         // The less two cells have in common, the more often they must agree.
         let needed = match slot {
             Piece::LEMMA => ALIKE_PERCENT,
-            _ => (ALIKE_PERCENT * distance * distance).clamp(ALIKE_PERCENT, SAME_AFFIXES_PERCENT),
+            _ => (ALIKE_PERCENT * distance * distance).clamp(ALIKE_PERCENT, NEARLY_ALWAYS),
         };
         if percent >= needed {
             twins.push((Reverse(percent), distance, other));
@@ -150,7 +163,7 @@ fn source(
         let contains = sample.percent(slot, other, |form, base| affixes(form, base).is_some());
         let fits = match distance(slot, other, cells) {
             ..=1 => contains >= CONTAINS_PERCENT,
-            _ => is_phrase && usual.percent >= SAME_AFFIXES_PERCENT,
+            _ => is_phrase && usual.percent >= NEARLY_ALWAYS,
         };
         // A cell that is mostly the bare stem says no more than the stem does.
         let is_bare = || sample.percent(other, Piece::STEM, |form, stem| form == stem) > 90;
@@ -168,15 +181,13 @@ struct Chooser {
     hasher: DefaultHashBuilder,
 }
 
+/// A rule, and how natural it is: the percentage by which the number of its words is multiplied.
+type Candidate = (Vec<Piece>, usize);
+
 impl Chooser {
     fn count(&mut self, paradigm: &Paradigm, patterns: &Patterns) {
         for &(slot, value) in paradigm.values.iter().filter(|it| !paradigm.is_given(it.0)) {
-            let value = &patterns[value];
-            let mut rules = self.candidates(slot, value, paradigm, patterns);
-            if value.contains(&Piece::OR) {
-                rules.push(self.plainly(slot, value, paradigm, patterns));
-            }
-            for rule in rules {
+            for (rule, _) in self.candidates(slot, &patterns[value], paradigm, patterns) {
                 let key = self.hasher.hash_one((slot, rule));
                 *self.words.entry(key).or_default() += paradigm.words.len();
             }
@@ -191,29 +202,14 @@ impl Chooser {
         paradigm: &Paradigm,
         patterns: &Patterns,
     ) -> (Vec<Piece>, usize) {
-        let mut rules = self.candidates(slot, value, paradigm, patterns);
-        if value.contains(&Piece::OR) {
-            rules.push(self.plainly(slot, value, paradigm, patterns));
-        }
-        let counted = rules.into_iter().map(|rule| {
+        let candidates = self.candidates(slot, value, paradigm, patterns).into_iter();
+        let counted = candidates.map(|(rule, percent)| {
             let words = self.words[&self.hasher.hash_one((slot, &rule))];
-            (rule, words)
+            (words as u64 * percent as u64, rule, words)
         });
-        let best = counted.min_by_key(|(rule, words)| (Reverse(*words), rule.len()));
-        best.expect("a value is its own rule at worst")
-    }
-
-    /// A rule for a cell with variants, each of them on a stem.
-    fn plainly(
-        &self,
-        slot: Slot,
-        value: &[Piece],
-        paradigm: &Paradigm,
-        patterns: &Patterns,
-    ) -> Vec<Piece> {
-        let on_stem = |form| self.on_stems(slot, form, paradigm, patterns).swap_remove(0);
-        let rules: Vec<Vec<Piece>> = variants(value).map(on_stem).collect();
-        rules.join(&Piece::OR)
+        let best = counted.min_by_key(|(score, rule, _)| (Reverse(*score), rule.len()));
+        let (_, rule, words) = best.expect("a value is its own rule at worst");
+        (rule, words)
     }
 
     /// The rules that give a value. Of those that are equally good, the first is chosen.
@@ -223,18 +219,33 @@ impl Chooser {
         value: &[Piece],
         paradigm: &Paradigm,
         patterns: &Patterns,
-    ) -> Vec<Vec<Piece>> {
+    ) -> Vec<Candidate> {
         let bases = self.bases.get(&slot);
         let twins = bases.iter().flat_map(|bases| &bases.twins);
         let twins = twins.filter(|&&twin| paradigm.value(twin, patterns) == Some(value));
-        let mut rules: Vec<Vec<Piece>> = twins.map(|&twin| vec![twin]).collect();
-        if !value.contains(&Piece::OR) {
-            rules.extend(self.on_stems(slot, value, paradigm, patterns));
-            let source = bases.and_then(|bases| bases.source);
-            let rule = source.and_then(|source| build_on(source, value, paradigm, patterns));
-            rules.extend(rule.filter(|rule| rule.len() > 1));
+        let mut candidates: Vec<Candidate> = twins.map(|&twin| (vec![twin], 120)).collect();
+        if value.contains(&Piece::OR) {
+            let on_stem = |form| self.on_stems(slot, form, paradigm, patterns).swap_remove(0);
+            let rules: Vec<Vec<Piece>> = variants(value).map(on_stem).collect();
+            candidates.push((rules.join(&Piece::OR), 100));
+            return candidates;
         }
-        rules
+        let on_stems = self.on_stems(slot, value, paradigm, patterns);
+        if let Some(bases) = bases
+            && let Some(source) = bases.source
+            && let Some(rule) = build_on(source, value, paradigm, patterns)
+            && rule.len() > 1
+        {
+            let percent = match bases.is_always_derived {
+                true => 110,
+                false if on_stems.iter().all(|other| rule.len() < other.len()) => 100,
+                // The cell is only a roundabout way to name the stem.
+                false => 50,
+            };
+            candidates.push((rule, percent));
+        }
+        candidates.extend(on_stems.into_iter().map(|rule| (rule, 100)));
+        candidates
     }
 
     /// At least one rule that builds a form without other cells.

@@ -54,9 +54,10 @@ impl<'s> Spelling<'s> {
 
     /// Names the stems of the part of speech that is written next.
     pub fn name_stems(&mut self, zones: &[Zone], cells: &[CellId]) {
-        let mut names = Names::default();
+        let mut names = Names::without(["stem"]);
         for (number, zone) in zones.iter().enumerate() {
-            let name = names::stem_name(zone, cells, self.cells);
+            let name =
+                names::stem_name(zone, cells, self.cells).unwrap_or_else(|| "stem".to_owned());
             let mut candidates = std::iter::repeat_with(|| names.fresh(&name));
             let name = candidates.find(|name| !self.path_names.is_taken(name));
             self.paths

@@ -6,8 +6,10 @@ use super::sample::{Sample, commonest};
 
 /// A cell that has the same affixes on the plain stem this often needs no other.
 const PLAIN_PERCENT: usize = 88;
+/// An ending that lemmas have this often is no part of any stem.
+const LEMMA_PERCENT: usize = 55;
 /// A cell joins a zone if the zone's first cell predicts it this often,
-const ZONE_PERCENT: usize = 70;
+const ZONE_PERCENT: usize = 80;
 /// and this much more often than the plain stem does.
 const ZONE_GAIN: usize = 10;
 
@@ -44,9 +46,12 @@ pub fn add_stems(paradigms: &mut [Paradigm], patterns: &mut Patterns) -> Vec<Zon
     for paradigm in &mut *paradigms {
         add_plain_stem(paradigm, patterns);
     }
-    let plain = plain_zone(&Sample::new(paradigms, patterns));
-    for paradigm in &mut *paradigms {
-        lengthen_plain_stem(paradigm, &plain, patterns);
+    let sample = Sample::new(paradigms, patterns);
+    if let Some(((_, ending @ [_, ..]), LEMMA_PERCENT..)) = on_plain_stem(&sample, Piece::LEMMA) {
+        let ending = ending.to_vec();
+        for paradigm in &mut *paradigms {
+            lengthen_plain_stem(paradigm, &ending, patterns);
+        }
     }
     let zones = find_zones(&Sample::new(paradigms, patterns));
     for paradigm in paradigms {
@@ -89,27 +94,19 @@ fn on_plain_stem<'s>(sample: &Sample<'s>, cell: Slot) -> Option<(Affixes<'s>, us
     Some((mode.value, mode.percent))
 }
 
-fn plain_zone(sample: &Sample) -> Zone {
-    let member = |cell| {
-        let (affixes, percent) = on_plain_stem(sample, cell)?;
-        (percent >= ZONE_PERCENT && cell != Piece::LEMMA).then(|| Member::new(cell, affixes))
+/// The forms of `ziehen` share only `z`, but most lemmas end in `en`, so its stem is `zieh`.
+fn lengthen_plain_stem(paradigm: &mut Paradigm, ending: &[Piece], patterns: &mut Patterns) {
+    let longer = || {
+        let lemma = paradigm
+            .value(Piece::LEMMA, patterns)?
+            .strip_suffix(ending)?;
+        let old = paradigm.value(Piece::STEM, patterns)?;
+        let (_, more) = affixes(lemma, old)?;
+        let is_longer =
+            !more.is_empty() && more.iter().all(|it| it.is_letter() && *it != Piece::SPACE);
+        is_longer.then(|| [old, more].concat())
     };
-    sample.slots().filter_map(member).collect()
-}
-
-/// The forms of `ziehen` share only `z`, but its regular forms show that the stem is `zieh`.
-fn lengthen_plain_stem(paradigm: &mut Paradigm, plain: &Zone, patterns: &mut Patterns) {
-    let Some((mut stem, support @ 3..)) = vote(plain, paradigm, patterns) else {
-        return;
-    };
-    let usual = plain
-        .iter()
-        .filter(|it| paradigm.value(it.cell, patterns).is_some());
-    let is_longer = (paradigm.value(Piece::STEM, patterns))
-        .is_some_and(|old| stem.len() > old.len() && affixes(&stem, old).is_some());
-    if !is_longer || support * 2 <= usual.count() || stem.contains(&Piece::PARTICLE) {
-        return;
-    }
+    let Some(mut stem) = longer() else { return };
     if paradigm.is_given(Piece::STEM) {
         let rename = |form: &[Piece]| -> Vec<Piece> {
             let renamed = |&piece| {

@@ -15,7 +15,7 @@ const LINE_WIDTH: usize = 100;
 const MAX_ITEMS_IN_DIRECTIVE: usize = 5_000;
 /// With more words than this for each sentence of the classes, a theory is mostly a word list.
 /// Its entries are then kept as short as they can be.
-const WORD_LIST_RATIO: usize = 5;
+const WORD_LIST_RATIO: usize = 7;
 
 pub struct Theory {
     pub source: String,
@@ -138,6 +138,11 @@ fn write_classes(out: &mut String, outline: &Outline, blocks: Vec<Vec<Line>>) {
         }
         write_block(out, &class.name, &lines);
     }
+    directive(
+        out,
+        "\n#hide",
+        outline.classes.iter().map(|class| class.name.clone()),
+    );
 }
 
 /// Whether a word can be its stem followed by its class, which then has an empty stem.
@@ -221,13 +226,6 @@ fn declarations(outlines: &[Outline], spelling: &Spelling, patterns: &Patterns) 
             &mut out,
             "\n#show",
             cells.map(|&cell| spelling.path(Piece::cell(cell))),
-        );
-    }
-    for outline in outlines {
-        directive(
-            &mut out,
-            "\n#hide",
-            outline.classes.iter().map(|class| class.name.clone()),
         );
     }
     out
