@@ -6,6 +6,8 @@ use super::pattern::{PARTS, Piece, Slot};
 
 /// Only the common beginning or end is sought in a longer text, so time stays linear.
 const MAX_SEARCHED_LETTERS: usize = 64;
+/// Fewer letters turn up in an ending by chance.
+const MIN_REPEATED_LETTERS: usize = 4;
 /// What changes inside a stem is short. Letters that agree further off do so by chance.
 const MAX_CHANGE: usize = 2;
 /// The ending of a word within a phrase.
@@ -34,9 +36,27 @@ pub fn align(texts: &mut [Vec<Piece>]) -> Given {
             let start = part.starts[place];
             texts[text].splice(start..start + part.len, [slot]);
         }
+        for (slot, letters) in &given {
+            replace_repeats(&mut texts[text], letters, *slot);
+        }
     }
     given.extend(particle.map(|particle| (Piece::PARTICLE, particle)));
     given
+}
+
+/// A reduplicated form has its stem twice.
+fn replace_repeats(text: &mut Vec<Piece>, letters: &[Piece], slot: Slot) {
+    let is_telling = (MIN_REPEATED_LETTERS..=MAX_SEARCHED_LETTERS).contains(&letters.len());
+    if !is_telling || places(text, letters).next().is_none() {
+        return;
+    }
+    let (mut replaced, mut rest) = (Vec::new(), &text[..]);
+    while let Some(&first) = rest.first() {
+        let after = rest.strip_prefix(letters);
+        replaced.push(if after.is_some() { slot } else { first });
+        rest = after.unwrap_or(&rest[1..]);
+    }
+    *text = replaced;
 }
 
 /// Finds a word that ends some forms, and ends or begins all the others: `fängt an`, `anfangen`.
@@ -110,6 +130,10 @@ fn shared_parts(texts: &[&[Piece]]) -> Vec<Shared> {
             parts.insert(if forwards { parts.len() } else { 0 }, next);
         }
     }
+    for next in 1..parts.len() {
+        let (before, after) = parts.split_at_mut(next);
+        widen_vowel_change(texts, &mut before[next - 1], &mut after[0]);
+    }
     // `Apfel` and `Äpfel` differ as `Nagel` and `Nägel` do, with nothing before the vowel.
     let onset = parts
         .first()
@@ -121,8 +145,31 @@ fn shared_parts(texts: &[&[Piece]]) -> Vec<Shared> {
     parts
 }
 
+/// `bleich` and `blich` differ in `ei` and `i`, not in an `e`.
+fn widen_vowel_change(texts: &[&[Piece]], before: &mut Shared, after: &mut Shared) {
+    let gap = |text: usize| &texts[text][before.starts[text] + before.len..after.starts[text]];
+    if !(0..texts.len())
+        .flat_map(gap)
+        .all(|letter| letter.is_vowel())
+    {
+        return;
+    }
+    while before.len > 1 && texts[0][before.starts[0] + before.len - 1].is_vowel() {
+        before.len -= 1;
+    }
+    while after.len > 1 && texts[0][after.starts[0]].is_vowel() {
+        after.len -= 1;
+        after.starts.iter_mut().for_each(|start| *start += 1);
+    }
+}
+
 fn places(text: &[Piece], run: &[Piece]) -> impl Iterator<Item = usize> {
-    (0..text.len()).filter(move |&start| text[start..].starts_with(run))
+    let starts = 0..(text.len() + 1).saturating_sub(run.len());
+    starts.filter(move |&start| {
+        run.iter()
+            .zip(&text[start..])
+            .all(|(one, other)| one == other)
+    })
 }
 
 fn agreement<'a>(

@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::features::Meaning;
+use super::features::{Meaning, values_by_dimension};
 use super::rows::Rows;
 
 pub type FeatureId = u32;
@@ -114,10 +114,8 @@ fn place_in_grammar(path: &[FeatureId], features: &[Feature]) -> impl Ord + use<
     let meaning = |feature: &FeatureId| features[*feature as usize].meaning;
     let part_of_speech = path.iter().find_map(|it| meaning(it).part_of_speech);
     let listed_last = path.iter().find_map(|it| meaning(it).listed_last);
-    let mut values = path.to_vec();
-    values.retain(|feature| meaning(feature).part_of_speech.is_none());
-    // The positive degree has no feature, and comes first.
-    let has_degree = values.iter().any(|it| meaning(it).dimension() == "degree");
-    values.sort_by_key(|it| meaning(it).value.map(|(dimension, _)| dimension).ok_or(()));
-    (part_of_speech, listed_last, has_degree, values)
+    let (known, unknown): (Vec<FeatureId>, Vec<_>) =
+        path.iter().partition(|it| meaning(it).value.is_some());
+    let values = values_by_dimension(known.iter().map(meaning));
+    (part_of_speech, listed_last, values, unknown)
 }

@@ -46,6 +46,7 @@ const DIMENSIONS: [(&str, &str); 13] = [
         "indf/ndef/indef/indefinite def/definite pssd/construct",
     ),
     ("number", "sg/sing/singular du/dual pl/plur/plural"),
+    ("possessor", "pss1s pss2s pss3s pss1p pss2p pss3p"),
     (
         "person",
         "1/1st/first 2/2nd/second 3/3rd/third 1sg 2sg 3sg 1du 2du 3du 1pl 2pl 3pl",
@@ -60,8 +61,10 @@ const DIMENSIONS: [(&str, &str); 13] = [
          ess/frml/essive trans/tra/transl/translative term/terminative \
          priv/abe/abess/abessive com/comit/comitative voc/vocative",
     ),
-    ("possessor", "pss1s pss2s pss3s pss1p pss2p pss3p"),
 ];
+
+/// A cell with no value in one of these has the basic one, such as the positive degree.
+const BASIC_IF_UNMARKED: [&str; 6] = ["voice", "mood", "aspect", "polarity", "degree", "possessor"];
 
 /// Verb forms that grammars list after the finite ones.
 const LISTED_LAST: &str = "v.ptcp/ptcp/participle v.cvb/cvb/converb v.msdr/ger/gerund supine";
@@ -105,6 +108,21 @@ impl Meaning {
             None => "feature",
         }
     }
+}
+
+/// The place of a cell in each dimension, for sorting.
+pub fn values_by_dimension(meanings: impl Iterator<Item = Meaning>) -> [u8; DIMENSIONS.len()] {
+    let mut places = DIMENSIONS.map(|(name, _)| {
+        if BASIC_IF_UNMARKED.contains(&name) {
+            0
+        } else {
+            u8::MAX
+        }
+    });
+    for (dimension, value) in meanings.filter_map(|meaning| meaning.value) {
+        places[dimension] = value as u8 + 1;
+    }
+    places
 }
 
 /// A name for the words that have these features.

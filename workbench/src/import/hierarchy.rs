@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use hashbrown::{HashMap, HashSet};
 
 use super::cells::{Cells, FeatureId};
+use super::difference::Difference;
 use super::paradigms::Paradigm;
 use super::pattern::{PatternId, Patterns, Piece, Slot, Table, look_up};
 use super::rules::Rules;
@@ -34,13 +35,6 @@ impl Node<'_> {
     pub fn is_lone(&self) -> bool {
         self.paradigm.words.len() == 1 && self.children.is_empty()
     }
-}
-
-/// What a paradigm must state below some parent.
-#[derive(Default)]
-struct Difference {
-    stated: Vec<(Slot, Option<PatternId>)>,
-    inherits_parts: bool,
 }
 
 /// `advance` is told how many more words are done.
@@ -121,7 +115,7 @@ impl<'a> Builder<'a, '_> {
             .into_iter()
             .map(|parent| {
                 let inherited = parent.map_or(&[][..], |parent| &self.nodes[parent].rules);
-                let difference = self.difference(&paradigm, preferred, inherited);
+                let difference = Difference::new(&paradigm, preferred, inherited, self.patterns);
                 let cost = self.cost(&paradigm, &difference, parent, &features);
                 (cost, parent, difference)
             });
@@ -193,52 +187,6 @@ impl<'a> Builder<'a, '_> {
         nodes.sort_unstable();
         nodes.dedup();
         nodes.into_iter().map(Some).chain([None]).collect()
-    }
-
-    /// Keeps each inherited rule that gives the right value, and states the rest.
-    fn difference(
-        &self,
-        paradigm: &Paradigm,
-        preferred: &Table,
-        inherited: &[(Slot, PatternId)],
-    ) -> Difference {
-        let mut difference = Difference::default();
-        let mut needed: Vec<Slot> = Vec::new();
-        // Backwards, since a stem matters only if some later slot uses it.
-        for (&(slot, value), &(_, own)) in paradigm.values.iter().zip(preferred).rev() {
-            let is_given = self.patterns[value] == [slot];
-            if is_given || slot.is_stem_or_part() && !needed.contains(&slot) {
-                continue;
-            }
-            let kept = look_up(inherited, slot)
-                .filter(|&rule| rule == own || self.gives(rule, value, paradigm));
-            if kept.is_none() {
-                difference.stated.push((slot, Some(own)));
-            }
-            for &piece in &self.patterns[kept.unwrap_or(own)] {
-                if piece.is_stem_or_part() {
-                    difference.inherits_parts |= kept.is_some() && piece.is_part();
-                    needed.extend((!needed.contains(&piece)).then_some(piece));
-                }
-            }
-        }
-        let is_gap =
-            |slot: &Slot| slot.as_cell().is_some() && look_up(&paradigm.values, *slot).is_none();
-        let gaps = inherited.iter().map(|entry| entry.0).filter(is_gap);
-        difference.stated.extend(gaps.map(|slot| (slot, None)));
-        difference
-    }
-
-    fn gives(&self, rule: PatternId, value: PatternId, paradigm: &Paradigm) -> bool {
-        let rest = self.patterns[rule]
-            .iter()
-            .try_fold(&self.patterns[value], |rest, &piece| {
-                match piece.is_slot() {
-                    true => rest.strip_prefix(paradigm.value(piece, self.patterns)?),
-                    false => rest.strip_prefix(&[piece]),
-                }
-            });
-        rest.is_some_and(<[Piece]>::is_empty)
     }
 
     /// Three for each sentence that it takes, and less for what makes the hierarchy hard to read.

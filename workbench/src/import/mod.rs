@@ -3,6 +3,7 @@
 mod align;
 mod blocks;
 mod cells;
+mod difference;
 mod error;
 mod features;
 mod hierarchy;

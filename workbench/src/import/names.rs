@@ -1,7 +1,5 @@
 //! Names for nodes and for the theory's own paths, and the spelling of atoms.
 
-use std::cmp::Reverse;
-
 use datr_vm::internal::notation::{is_capital, is_node_name, normalize, quoted};
 use hashbrown::{HashMap, HashSet};
 
@@ -10,6 +8,7 @@ use super::pattern::is_mark;
 use super::stems::Zone;
 
 const MAX_NAME_CHARS: usize = 60;
+const MAX_STEM_NAME_BYTES: usize = 32;
 const MAX_FEATURES_TRIED: usize = 8;
 /// The library's node for a path that has no value.
 pub const UNDEFINED: &str = "UNDEF";
@@ -117,33 +116,57 @@ pub fn feature(text: &str) -> String {
     }
 }
 
-/// A name such as `past_stem`, after the one or two features that best pick out a zone's cells
-/// from `all`, or else after its first cell, if that is short.
+/// A name such as `past_stem`, after the few features that best pick out a zone's cells from `all`.
 pub fn stem_name(zone: &Zone, all: &[CellId], cells: &Cells) -> Option<String> {
     let members: Vec<CellId> = zone.iter().filter_map(|it| it.cell.as_cell()).collect();
-    let having = |among: &[CellId], features: &[FeatureId]| {
-        let has_all = |&&cell: &&CellId| features.iter().all(|it| cells.path(cell).contains(it));
-        among.iter().filter(has_all).count()
+    let having = |among: &[CellId], feature: FeatureId| {
+        among
+            .iter()
+            .filter(|&&cell| cells.path(cell).contains(&feature))
+            .count()
     };
-    let mut own = cells.path(members[0]).to_vec();
-    own.retain(|&it| !cells.feature(it).meaning.is_only_a_tag() && having(all, &[it]) < all.len());
-    own.truncate(MAX_FEATURES_TRIED);
-    let singles = own.iter().map(|&feature| vec![feature]);
-    let pairs = (0..own.len()).flat_map(|last| own[..last].iter().map(move |&it| (it, last)));
-    let choices = singles.chain(pairs.map(|(first, last)| vec![first, own[last]]));
+    let mut features = cells.path(members[members.len() / 2]).to_vec();
+    features.retain(|&it| !cells.feature(it).meaning.is_only_a_tag());
+    features.truncate(MAX_FEATURES_TRIED);
+    features.retain(|&it| having(all, it) < all.len());
+
+    // A set of these features is a number with a bit for each.
+    let count_by_set = |among: &[CellId]| {
+        let mut counts = vec![0; 1 << features.len()];
+        for &cell in among {
+            let bits = features
+                .iter()
+                .rev()
+                .map(|it| usize::from(cells.path(cell).contains(it)));
+            counts[bits.fold(0, |set, bit| set << 1 | bit)] += 1;
+        }
+        move |set: usize| {
+            (0..counts.len())
+                .filter(|it| it & set == set)
+                .map(|it| counts[it])
+                .sum()
+        }
+    };
+    let (in_zone, in_all) = (count_by_set(&members), count_by_set(all));
     // The cells that are both in the zone and picked out, as a percentage of those that are either.
-    let overlap = |features: &Vec<FeatureId>| {
-        let both = having(&members, features);
-        both * 100 / (members.len() + having(all, features) - both)
+    let overlap = |set: usize| {
+        let (both, picked): (usize, usize) = (in_zone(set), in_all(set));
+        both * 100 / (members.len() + picked - both)
     };
-    let best = choices.min_by_key(|features| Reverse(overlap(features)));
-    let best = best.filter(|features| overlap(features) > 50);
-    let word = |&feature: &FeatureId| {
+    let sets = (1..1usize << features.len()).filter(|set| set.count_ones() <= 3);
+    // Each feature that lengthens the name must make it clearly truer.
+    let best = sets.min_by_key(|&set| 100 - overlap(set) + 12 * set.count_ones() as usize)?;
+
+    let mut name = String::new();
+    for (_, &feature) in features
+        .iter()
+        .enumerate()
+        .filter(|(bit, _)| best >> bit & 1 == 1)
+    {
         let text = cells.feature(feature).text.to_lowercase();
-        letters_of(text.strip_prefix("v.").unwrap_or(&text)) + "_"
-    };
-    let words: String = best.as_ref().unwrap_or(&own).iter().map(word).collect();
-    let name = normalize(&format!("{words}stem"), &mut String::new()).to_owned();
-    let is_short = words.len() <= if best.is_some() { MAX_NAME_CHARS } else { 13 };
-    (is_short && !words.is_empty() && atom(&name) == name).then_some(name)
+        name += &(letters_of(text.strip_prefix("v.").unwrap_or(&text)) + "_");
+    }
+    let name = normalize(&(name + "stem"), &mut String::new()).to_owned();
+    (overlap(best) >= 45 && name.len() <= MAX_STEM_NAME_BYTES && atom(&name) == name)
+        .then_some(name)
 }

@@ -79,15 +79,19 @@ pub fn group<'a>(
     patterns: &mut Patterns,
     advance: &mut impl FnMut(usize),
 ) -> Vec<Paradigm<'a>> {
-    let lemmas_are_labels = lemmas_are_labels(part_of_speech, rows);
+    let labels = part_of_speech
+        .words()
+        .filter(|word| is_unlike_lemma(word, rows));
+    let all_are_labels = labels.count() * 4 > part_of_speech.words().count() * 3;
     let mut grouping = Grouping::default();
     for (number, word) in part_of_speech.words().enumerate() {
         let lemma = rows.lemma(word[0]);
         let forms = word.iter().map(|&row| rows.form(row));
         let texts = [lemma].into_iter().chain(forms);
         let mut texts: Vec<Vec<Piece>> = texts.map(|text| alphabet.letters(text)).collect();
-        let mut given = align(&mut texts[usize::from(lemmas_are_labels)..]);
-        if lemmas_are_labels {
+        let is_label = all_are_labels || word.len() > 2 && is_unlike_lemma(word, rows);
+        let mut given = align(&mut texts[usize::from(is_label)..]);
+        if is_label {
             let letters = std::mem::replace(&mut texts[0], vec![Piece::LEMMA]);
             given.push((Piece::LEMMA, letters));
         }
@@ -105,14 +109,11 @@ pub fn group<'a>(
     grouping.finish()
 }
 
-/// Whether most lemmas are not spelt like their forms, as with glosses or numbers.
-fn lemmas_are_labels(part_of_speech: &PartOfSpeech, rows: &Rows) -> bool {
-    let is_like_lemma = |&row: &Row| {
-        let (lemma, form) = (rows.lemma(row), rows.form(row));
-        lemma.chars().next() == form.chars().next() || form.contains(lemma)
-    };
-    let labels = (part_of_speech.words()).filter(|word| !word.iter().any(is_like_lemma));
-    labels.count() * 4 > part_of_speech.words().count() * 3
+/// Whether no form is spelt like the lemma, which may be a label such as a gloss or a number.
+fn is_unlike_lemma(word: &[Row], rows: &Rows) -> bool {
+    let lemma = rows.lemma(word[0]);
+    let is_alike = |form: &str| lemma.chars().next() == form.chars().next() || form.contains(lemma);
+    !word.iter().any(|&row| is_alike(rows.form(row)))
 }
 
 fn cell_values(word: &[Row], mut forms: &mut [Vec<Piece>], patterns: &mut Patterns) -> Table {

@@ -2,6 +2,7 @@
 
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
+use unicode_width::UnicodeWidthChar;
 
 use super::cells::CellId;
 
@@ -114,8 +115,10 @@ pub fn affixes<'a>(form: &'a [Piece], base: &[Piece]) -> Option<Affixes<'a>> {
     Some((&form[..start], form[start..].strip_prefix(base)?))
 }
 
+/// Whether it combines with the letter before it.
 pub fn is_mark(character: char) -> bool {
-    character >= '\u{300}' && unicode_width::UnicodeWidthChar::width(character) == Some(0)
+    let is_format = matches!(character, '\u{200b}'..='\u{206f}' | '\u{feff}');
+    character >= '\u{300}' && !is_format && UnicodeWidthChar::width(character) == Some(0)
 }
 
 /// Numbers the letters that take more than one character.

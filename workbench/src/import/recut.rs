@@ -30,9 +30,10 @@ pub fn recut<'a>(paradigms: Vec<Paradigm<'a>>, patterns: &mut Patterns) -> Vec<P
             *uses.entry(entry).or_default() += paradigm.words.len();
         }
     }
+    let all_words = paradigms.iter().map(|it| it.words.len()).sum();
     let mut grouping = Grouping::default();
     for Paradigm { values, mut words } in paradigms {
-        let as_it_is = familiarity(&values, |entry| Some(uses[&entry] - words.len()));
+        let as_it_is = familiarity(&values, all_words, |entry| Some(uses[&entry] - words.len()));
         while !words.is_empty() {
             let together = match words.len() {
                 ..=MAX_WORDS_CUT_SINGLY => 1,
@@ -40,14 +41,19 @@ pub fn recut<'a>(paradigms: Vec<Paradigm<'a>>, patterns: &mut Patterns) -> Vec<P
             };
             let mut group = words.split_off(words.len() - together);
             let score = |cut: Cut| {
-                familiarity(&values, |(slot, value)| {
+                let others = |(slot, value): (Slot, PatternId)| {
                     let changed = patterns.find(&cut.change(&patterns[value], &group[0].given))?;
-                    uses.get(&(slot, changed))
-                        .copied()
-                        .filter(|_| changed != value)
-                })
+                    Some(if changed == value {
+                        0
+                    } else {
+                        *uses.get(&(slot, changed))?
+                    })
+                };
+                // `men` ends as `oxen` does, but no lemma ends in `an`.
+                others(*values.last()?)?;
+                Some((cut, familiarity(&values, all_words, others)))
             };
-            let scored = cuts(&group).into_iter().map(|cut| (cut, score(cut)));
+            let scored = cuts(&group).into_iter().filter_map(score);
             let best = scored.rev().max_by_key(|&(_, score)| score);
             let mut values = values.clone();
             if let Some((cut, _)) = best.filter(|&(_, score)| score > as_it_is) {
@@ -59,15 +65,21 @@ pub fn recut<'a>(paradigms: Vec<Paradigm<'a>>, patterns: &mut Patterns) -> Vec<P
     grouping.finish()
 }
 
-/// Grows with the number of other words that have each value. The lemma counts as half the cells.
-fn familiarity(values: &Table, others: impl Fn((Slot, PatternId)) -> Option<usize>) -> usize {
+/// Grows with the number of other words that have each value.
+fn familiarity(
+    values: &Table,
+    words: usize,
+    others: impl Fn((Slot, PatternId)) -> Option<usize>,
+) -> usize {
     let score = |&entry: &(Slot, PatternId)| {
-        let weight = if entry.0 == Piece::LEMMA {
-            values.len() / 2
-        } else {
-            1
+        let others = others(entry)?;
+        // A grammar cuts the stem from the lemma, so the usual way to do that settles the matter.
+        let weight = match entry.0 {
+            Piece::LEMMA if others * 2 > words => values.len() * 4,
+            Piece::LEMMA => values.len() / 2,
+            _ => 1,
         };
-        Some(weight * (others(entry)? + 1).ilog2() as usize)
+        Some(weight * (others + 1).ilog2() as usize)
     };
     values.iter().filter_map(score).sum()
 }

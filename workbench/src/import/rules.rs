@@ -48,7 +48,7 @@ pub fn choose(
     cells: &Cells,
     patterns: &mut Patterns,
 ) -> Rules {
-    let mut bases = find_bases(&Sample::new(paradigms, patterns), cells);
+    let mut bases = find_bases(&Sample::new(paradigms, patterns), zones.len(), cells);
     for (number, zone) in zones.iter().enumerate() {
         for member in zone {
             bases.entry(member.cell).or_default().named_stem = Some(Piece::named_stem(number));
@@ -90,7 +90,7 @@ pub fn choose(
     }
 }
 
-fn find_bases(sample: &Sample, cells: &Cells) -> HashMap<Slot, Bases> {
+fn find_bases(sample: &Sample, named_stems: usize, cells: &Cells) -> HashMap<Slot, Bases> {
     let mut order: Vec<Slot> = sample.slots().collect();
     order.sort_by_cached_key(|&slot| (slot == Piece::LEMMA, sample.is_periphrastic(slot)));
     let mut all = HashMap::new();
@@ -106,11 +106,26 @@ fn find_bases(sample: &Sample, cells: &Cells) -> HashMap<Slot, Bases> {
             source,
             is_always_derived: source
                 .is_some_and(|it| sample.percent(slot, it, adds) >= NEARLY_ALWAYS),
-            named_stem: None,
+            named_stem: nearest_stem(slot, named_stems, sample),
         };
         all.insert(slot, bases);
     }
     all
+}
+
+/// For a cell in no zone, the named stem that explains it best, if the plain stem does clearly worse.
+fn nearest_stem(slot: Slot, named_stems: usize, sample: &Sample) -> Option<Slot> {
+    let fit = |stem| {
+        let usual = sample
+            .mode(slot, stem, affixes)
+            .map_or(0, |mode| mode.percent);
+        usual + sample.percent(slot, stem, |form, stem| affixes(form, stem).is_some())
+    };
+    let stems = (0..named_stems).map(Piece::named_stem);
+    let (best, stem) = stems
+        .map(|stem| (fit(stem), stem))
+        .min_by_key(|it| Reverse(it.0))?;
+    (slot != Piece::LEMMA && best >= fit(Piece::STEM) + 10).then_some(stem)
 }
 
 /// How many features of one cell the other lacks, whichever lacks more. Number counts twice,
@@ -236,11 +251,13 @@ impl Chooser {
             && let Some(rule) = build_on(source, value, paradigm, patterns)
             && rule.len() > 1
         {
-            let percent = match bases.is_always_derived {
-                true => 110,
-                false if on_stems.iter().all(|other| rule.len() < other.len()) => 100,
-                // The cell is only a roundabout way to name the stem.
-                false => 50,
+            let is_shortest = on_stems.iter().all(|other| rule.len() < other.len());
+            let percent = match (is_shortest, bases.is_always_derived) {
+                (true, true) => 110,
+                (false, true) if bases.named_stem.is_none() => 110,
+                (true, false) => 90,
+                // The cell is only a roundabout way to name a stem.
+                (false, _) => 50,
             };
             candidates.push((rule, percent));
         }

@@ -7,7 +7,7 @@ use super::sample::{Sample, commonest};
 /// A cell that has the same affixes on the plain stem this often needs no other.
 const PLAIN_PERCENT: usize = 88;
 /// An ending that lemmas have this often is no part of any stem.
-const LEMMA_PERCENT: usize = 55;
+const LEMMA_PERCENT: usize = 75;
 /// A cell joins a zone if the zone's first cell predicts it this often,
 const ZONE_PERCENT: usize = 80;
 /// and this much more often than the plain stem does.
@@ -46,11 +46,12 @@ pub fn add_stems(paradigms: &mut [Paradigm], patterns: &mut Patterns) -> Vec<Zon
     for paradigm in &mut *paradigms {
         add_plain_stem(paradigm, patterns);
     }
-    let sample = Sample::new(paradigms, patterns);
-    if let Some(((_, ending @ [_, ..]), LEMMA_PERCENT..)) = on_plain_stem(&sample, Piece::LEMMA) {
-        let ending = ending.to_vec();
+    if let Some(ending) = ending_of_lemmas(&Sample::new(paradigms, patterns)) {
         for paradigm in &mut *paradigms {
-            lengthen_plain_stem(paradigm, &ending, patterns);
+            // Several words in `-um` and `-en` have an ending. `person` and `people` have none.
+            if !ending.is_empty() || paradigm.words.len() == 1 {
+                lengthen_plain_stem(paradigm, &ending, patterns);
+            }
         }
     }
     let zones = find_zones(&Sample::new(paradigms, patterns));
@@ -92,6 +93,20 @@ fn on_plain_stem<'s>(sample: &Sample<'s>, cell: Slot) -> Option<(Affixes<'s>, us
         |form: &'s [Piece], stem| affixes(form, stem).filter(|_| !form.contains(&Piece::OR));
     let mode = sample.mode(cell, Piece::STEM, single)?;
     Some((mode.value, mode.percent))
+}
+
+/// The ending that nearly all lemmas have, or none if most are the bare stem.
+fn ending_of_lemmas(sample: &Sample) -> Option<Vec<Piece>> {
+    let ((_, ending), exactly) = on_plain_stem(sample, Piece::LEMMA)?;
+    let percent = sample.percent(Piece::LEMMA, Piece::LEMMA, |lemma, _| {
+        lemma.ends_with(ending)
+    });
+    let is_usual = if ending.is_empty() {
+        exactly > 50
+    } else {
+        percent >= LEMMA_PERCENT
+    };
+    is_usual.then(|| ending.to_vec())
 }
 
 /// The forms of `ziehen` share only `z`, but most lemmas end in `en`, so its stem is `zieh`.
@@ -150,12 +165,12 @@ fn difference<'s>(one: &'s [Piece], other: &'s [Piece]) -> Option<[Affixes<'s>; 
     if one.contains(&Piece::OR) || other.contains(&Piece::OR) {
         return None;
     }
-    let (mut left, mut right) = (one, other);
+
     let (mut start, mut other_start) = (stem_span(one)?.start, stem_span(other)?.start);
     while start > 0 && other_start > 0 && one[start - 1] == other[other_start - 1] {
         (start, other_start) = (start - 1, other_start - 1);
     }
-    (left, right) = (&left[start..], &right[other_start..]);
+    let (left, right) = (&one[start..], &other[other_start..]);
     let len = left
         .iter()
         .zip(right)
@@ -211,7 +226,11 @@ fn zone(links: &[Link], sample: &Sample) -> Option<Zone> {
         })
     };
     let zone: Zone = links.iter().filter_map(member).collect();
-    let mut kinds: Vec<_> = zone.iter().map(|it| (&it.before, &it.after)).collect();
+    // Prefixes on a whole form, as in `most` and `least`, need no stem either.
+    let mut kinds: Vec<_> = zone
+        .iter()
+        .map(|it| ((!is_bare).then_some(&it.before), &it.after))
+        .collect();
     kinds.sort_unstable();
     kinds.dedup();
     (kinds.len() > 1 + usize::from(is_bare)).then_some(zone)

@@ -13,9 +13,9 @@ use super::spelling::{ANY_FEATURE, Spelling};
 const LINE_WIDTH: usize = 100;
 /// The compiler limits the length of one directive.
 const MAX_ITEMS_IN_DIRECTIVE: usize = 5_000;
-/// With more words than this for each sentence of the classes, a theory is mostly a word list.
-/// Its entries are then kept as short as they can be.
-const WORD_LIST_RATIO: usize = 7;
+/// With more words that only add endings than this for each sentence of the classes, a theory is
+/// mostly a word list, and such a word gets one sentence in place of two.
+const WORD_LIST_RATIO: usize = 5;
 
 pub struct Theory {
     pub source: String,
@@ -42,9 +42,16 @@ pub fn write(
         let lines = |class| class_lines(class, outline, &mut spelling, patterns);
         blocks.push(outline.classes.iter().map(lines).collect());
     }
-    let words: usize = outlines.iter().map(|outline| outline.entries.len()).sum();
+    let short_entries = |outline: &Outline| {
+        outline
+            .entries
+            .iter()
+            .filter(|it| can_be_short(it, outline))
+            .count()
+    };
+    let class_sentences: usize = blocks.iter().flatten().map(Vec::len).sum();
     let is_word_list =
-        words > WORD_LIST_RATIO * blocks.iter().flatten().map(Vec::len).sum::<usize>();
+        outlines.iter().map(short_entries).sum::<usize>() > WORD_LIST_RATIO * class_sentences;
 
     let (mut classes, mut entries, mut exceptions) = (String::new(), String::new(), 0);
     for (outline, mut blocks) in outlines.iter().zip(blocks) {
