@@ -54,6 +54,30 @@ pub fn wide_node(sentences: usize) -> Scaling {
     }
 }
 
+/// One node with a sentence `<word $cell>` for each of `words`, where the cells are also left
+/// sides of another node, and a query for each word.
+pub fn wide_variable_node(words: usize) -> Scaling {
+    const CELLS: usize = 48;
+    let mut source = "#vars $cell:".to_owned();
+    source.extend((0..CELLS).map(|cell| format!(" cell{cell}")));
+    source += ".\nEnding:";
+    source.extend((0..CELLS).map(|cell| format!("\n    <cell{cell}> == ending{cell}")));
+    source += ".\nWide:";
+    source.extend(
+        (0..words).map(|word| format!("\n    <word{word} $cell> == stem{word} Ending:<$cell>")),
+    );
+    source += ".\n";
+    let mut asked = Vec::from_iter((0..words).map(|word| (word, word % CELLS)));
+    seeded().shuffle(&mut asked);
+    let query = |(word, cell): &(usize, usize)| format!("Wide:<word{word} cell{cell}>\n");
+    let value = |(word, cell): &(usize, usize)| format!("stem{word} ending{cell}");
+    let queries = asked.iter().map(query).collect();
+    Scaling {
+        generated: Generated { source, queries },
+        values: asked.iter().map(value).collect(),
+    }
+}
+
 /// A chain of inheritance `depth` nodes deep, and a query that climbs all of it.
 pub fn deep_chain(depth: usize) -> Scaling {
     let mut source = "Link0: <origin> == top \"<name>\".\n".to_owned();

@@ -1,4 +1,4 @@
-//! Time and memory at ten times the input, as whole processes.
+//! Time and memory at ten times the input, and the cost of `check`, as whole processes.
 
 use anyhow::Result;
 use datr_benches::contestants::Contestant;
@@ -99,6 +99,19 @@ fn from_source(
     Ok(rows)
 }
 
+/// `check` asks all the queries that `dump` does, and traces some of them as well.
+fn checking(bench: &Bench) -> Result<Row> {
+    let theory = &bench.stems()?.theory;
+    let jobs = ["check", "dump"].map(|command| Job::datrc(command, theory).threads(1));
+    let usages = race(bench.rounds, &jobs)?;
+    let row = Row::time(
+        "`check`, one thread",
+        usages[0].seconds,
+        Target::AtMostTimes(3.0),
+    );
+    Ok(row.against("compiling and dumping", Ok(usages[1].seconds)))
+}
+
 fn with_commas(number: usize) -> String {
     match number / 1000 {
         0 => number.to_string(),
@@ -125,10 +138,18 @@ pub fn run(bench: &Bench) -> Result<Vec<Row>> {
     )?);
     rows.extend(from_source(
         bench,
+        "One node with {} sentences `<word $cell>`",
+        "wide-variable-node",
+        scaling::wide_variable_node,
+        bench.lexemes,
+    )?);
+    rows.extend(from_source(
+        bench,
         "A chain {} deep",
         "deep-chain",
         scaling::deep_chain,
         twice,
     )?);
+    rows.push(checking(bench)?);
     Ok(rows)
 }
