@@ -45,6 +45,24 @@ fn defective_and_indeclinable_words() {
 }
 
 #[test]
+fn a_small_class_of_its_own_with_a_stem_that_one_word_leaves_idle() {
+    assert_quiet(&format!(
+        r#"{NOUNS} #hide Particle. Particle: <sg> == "<root>".
+        De: <> == Particle <root> == de.  Ki: <> == Particle <root> == k <sg> == ki."#
+    ));
+}
+
+#[test]
+fn the_stated_lemma_and_gaps_beyond_a_cell() {
+    assert_quiet(&format!(
+        "% datrc: lemma <roots>\n{NOUNS} Kol: <> == Noun <root> == kol <roots> == kol."
+    ));
+    assert_quiet(
+        "#show <stems> <stem a>. A: <stems> == a <stems $more> == UNDEF. B: <stem a> == b.",
+    );
+}
+
+#[test]
 fn classes_that_are_not_hidden() {
     assert_quiet(&NOUNS.replace("#hide Noun.", ""));
 }

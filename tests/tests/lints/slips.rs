@@ -162,7 +162,7 @@ fn most_slips_that_change_the_dump_are_caught() {
     }
     let floors = [
         (QUOTES, 100),
-        (LEFT, 88),
+        (LEFT, 90),
         (RIGHT, 80),
         (SHOWN, 100),
         (SENTENCE, 100),

@@ -1,49 +1,39 @@
 //! A left side and a path that were meant to meet, and pass each other by.
 
+use datr_vm::internal::Step;
 use datr_vm::internal::format::shapes::ShapeId;
-use datr_vm::internal::{Library, Step};
 use hashbrown::{HashMap, HashSet};
 
 use super::Explained;
 use super::dead_ends::no_forms;
+use super::suspects::Suspects;
 use super::usage::Usage;
-use crate::checks::hierarchy::written_paths;
-use crate::checks::inquiry::near_miss::{Likeness, NearMiss, Slip};
+use crate::checks::inquiry::near_miss::NearMiss;
 use crate::checks::inquiry::trail::{Link, MAX_ATOMS, Trail};
-use crate::checks::places::Site;
 use crate::diagnostic::{Report, Reports};
-use crate::theory::{NodeIndex, Term};
+use crate::theory::NodeIndex;
 
-/// A node with more left sides than this that nothing asks is a table, such as a list of words.
-const MAX_UNASKED: usize = 64;
-/// So is one with this many that differ in a single atom.
-const TABLE_ROWS: usize = 8;
-const MAX_COMPARISONS: usize = 2_000_000;
-/// What lexicons state for their readers. These are no slips for `stem`, `dat`, `base` or `poss`.
-const FIELDS: [&str; 13] = [
-    "date", "gloss", "lemma", "sem", "syn", "cat", "pos", "case", "class", "form", "note", "type",
-    "freq",
-];
+/// Past this many pairs of a path and a left side, no more slips are found.
+const MAX_COMPARISONS: usize = 1_000_000;
+
+/// A shape, and the node unless it is a leaf: the leaves of a shape are judged as one.
+type Place = (ShapeId, Option<NodeIndex>);
 
 struct Search<'a> {
     usage: &'a Usage<'a>,
-    /// For each left side, the shapes that have it, by their first nodes.
-    stated: HashMap<&'a [Term], Vec<NodeIndex>>,
-    members: HashMap<ShapeId, Vec<NodeIndex>>,
-    /// The paths that right sides and directives spell out, and their starts.
-    written: HashSet<&'a [Term]>,
-    /// For each shape, the ranks of the left sides that nothing asks at any node.
-    unasked: HashMap<ShapeId, Vec<usize>>,
-    /// The descriptors that hold an atom which is written nowhere else.
-    strays: HashSet<Site>,
-    splits_letters: bool,
+    suspects: &'a Suspects<'a>,
+    /// Whether a path, known by its hash, misses a left side there.
+    verdicts: HashMap<(Place, u64), bool>,
+    comparisons: usize,
+    found: Vec<NearMiss<'a>>,
+    found_ranks: HashSet<(Place, usize)>,
 }
 
 pub fn report(usage: &Usage, explained: &mut Explained, reports: &mut Reports) {
-    let (inquiry, search) = (usage.inquiry, Search::new(usage));
+    let (inquiry, suspects) = (usage.inquiry, Suspects::new(usage));
     let theory = inquiry.theory;
     let mut blamed_atoms = HashSet::new();
-    for miss in search.find(explained) {
+    for miss in find(usage, &suspects, explained) {
         let node = theory.sentences[miss.sentence].node;
         if inquiry.meant_by_asker(&miss).is_some() {
             let atom = &miss.asked[0];
@@ -55,7 +45,7 @@ pub fn report(usage: &Usage, explained: &mut Explained, reports: &mut Reports) {
         }
         // The other leaves of its shape have the same left sides.
         let rank = miss.sentence - theory.sentence_range(node).start;
-        let alike = search.members[&inquiry.id(node).shape()].iter().copied();
+        let alike = suspects.members[&inquiry.id(node).shape()].iter().copied();
         let is_leaf = |node| usage.survey.is_leaf(node);
         for node in alike.filter(|&other| other == node || is_leaf(node) && is_leaf(other)) {
             let sentence = theory.sentence_range(node).start + rank;
@@ -80,234 +70,66 @@ pub fn report(usage: &Usage, explained: &mut Explained, reports: &mut Reports) {
     }
 }
 
-impl<'a> Search<'a> {
-    fn new(usage: &'a Usage) -> Self {
-        let (inquiry, theory) = (usage.inquiry, usage.inquiry.theory);
-        let left = |sentence: usize| theory.terms(theory.sentences[sentence].left);
-        let mut search = Self {
-            usage,
-            stated: HashMap::new(),
-            members: HashMap::new(),
-            written: HashSet::new(),
-            unasked: HashMap::new(),
-            strays: HashSet::new(),
-            splits_letters: theory
-                .nodes
-                .iter()
-                .any(|node| node.library == Some(Library::Explode)),
-        };
-        let mut models = Vec::new();
-        for &node in &theory.defined {
-            let members = search.members.entry(inquiry.id(node).shape()).or_default();
-            models.extend(members.is_empty().then_some(node));
-            members.push(node);
-        }
-        for sentence in models.iter().flat_map(|&node| theory.sentence_range(node)) {
-            let nodes = search.stated.entry(left(sentence)).or_default();
-            nodes.push(theory.sentences[sentence].node);
-            written_paths(theory, sentence).for_each(|(_, path)| search.add_written(path));
-        }
-        for shown in &theory.shown_paths {
-            search.add_written(theory.terms(shown.0));
-        }
-        let applied = (0..theory.sentences.len()).filter(|&it| usage.sentences[it].applied);
-        let is_stray = |term: &Term| {
-            term.atom()
-                .is_some_and(|it| inquiry.all_uses()[it.index()].total() == 1)
-        };
-        for sentence in applied.clone() {
-            let strays =
-                written_paths(theory, sentence).filter(|(_, path)| path.iter().any(is_stray));
-            search.strays.extend(strays.map(|(site, _)| site));
-        }
-        let asked: HashSet<_> = applied.map(left).collect();
-        for node in models {
-            let is_unasked = |&(_, sentence): &(usize, usize)| {
-                let left = left(sentence);
-                !left.is_empty() && !asked.contains(left) && !search.written.contains(left)
-            };
-            let unasked = theory.sentence_range(node).enumerate().filter(is_unasked);
-            let ranks = Vec::from_iter(unasked.map(|(rank, _)| rank));
-            if (1..=MAX_UNASKED).contains(&ranks.len()) {
-                search.unasked.insert(inquiry.id(node).shape(), ranks);
+/// Traces the sample again, comparing each path with the doubtful left sides at its node.
+fn find<'a>(
+    usage: &'a Usage,
+    suspects: &'a Suspects,
+    explained: &mut Explained,
+) -> Vec<NearMiss<'a>> {
+    let mut search = Search {
+        usage,
+        suspects,
+        verdicts: HashMap::new(),
+        comparisons: 0,
+        found: Vec::new(),
+        found_ranks: HashSet::new(),
+    };
+    let (mut engine, mut trail) = (usage.engine(), Trail::new(usage.inquiry));
+    for (word, _) in &usage.traced {
+        for number in word.numbers.clone() {
+            if suspects.is_empty() || search.comparisons > MAX_COMPARISONS {
+                return search.found;
             }
-        }
-        search
-    }
-
-    fn add_written(&mut self, path: &'a [Term]) {
-        let starts = (1..=path.len().min(MAX_ATOMS)).map(|len| &path[..len]);
-        self.written.extend(starts);
-    }
-
-    /// Traces the sample again, comparing each path with the doubtful left sides at its node.
-    fn find(&self, explained: &mut Explained) -> Vec<NearMiss<'a>> {
-        let (usage, inquiry) = (self.usage, self.usage.inquiry);
-        let mut found = Vec::new();
-        if self.unasked.is_empty() && self.strays.is_empty() {
-            return found;
-        }
-        let (mut engine, mut trail) = (usage.engine(), Trail::new(inquiry));
-        // Whether a path was found to miss at a shape, and which left sides have been reported.
-        let (mut verdicts, mut reported) = (HashMap::new(), HashSet::new());
-        let mut comparisons = 0;
-        for (word, number) in usage
-            .traced
-            .iter()
-            .flat_map(|(word, _)| word.numbers.clone().map(move |it| (word, it)))
-        {
-            let mut has_missed = false;
-            let watch = |link: &Link, step: &Step| {
-                let is_stray = link.asker.is_some_and(|site| self.strays.contains(&site));
-                let shape = step.node().shape();
-                if !is_stray && !self.unasked.contains_key(&shape) || comparisons > MAX_COMPARISONS
-                {
-                    return;
-                }
-                // The leaves of a shape are judged as one.
-                let place = (
-                    shape,
-                    Some(link.node).filter(|&node| !usage.survey.is_leaf(node)),
-                );
-                let atoms = || step.path().take(MAX_ATOMS);
-                has_missed |= *verdicts
-                    .entry((place, inquiry.paths.hash(atoms())))
-                    .or_insert_with(|| {
-                        let candidates = self.candidates(link, is_stray);
-                        comparisons += candidates.len();
-                        let path = Vec::from_iter(atoms().map(str::to_owned));
-                        let mut misses = candidates
-                            .into_iter()
-                            .filter_map(|it| inquiry.near_miss(it, &path));
-                        let Some(miss) = misses.find(|miss| self.is_slip(miss)) else {
-                            return false;
-                        };
-                        let rank = miss.sentence - inquiry.theory.sentence_range(link.node).start;
-                        found.extend(reported.insert((place, rank)).then_some(miss));
-                        true
-                    });
-            };
             if usage.shown.select(&mut engine, number).is_ok() {
-                let (_, path) = trail.follow(&mut engine, watch);
+                let mut has_missed = false;
+                let (_, path) = trail.follow(&mut engine, |link, step| {
+                    has_missed |= search.misses(link, step)
+                });
                 explained.kinds.extend(has_missed.then_some(word.kind));
                 explained.paths.extend(has_missed.then_some(path));
             }
         }
-        found
     }
+    search.found
+}
 
-    /// The doubtful sentences that would have won over the one that applied, best first.
-    fn candidates(&self, link: &Link, is_stray: bool) -> Vec<usize> {
-        let inquiry = self.usage.inquiry;
-        let all = inquiry.theory.sentence_range(link.node);
-        let mut sentences = match self.unasked.get(&inquiry.id(link.node).shape()) {
-            _ if is_stray && all.len() <= MAX_UNASKED => all.collect(),
-            Some(ranks) => Vec::from_iter(ranks.iter().map(|rank| all.start + rank)),
-            None => Vec::new(),
-        };
-        sentences.retain(|&sentence| Some(sentence) > link.sentence);
-        sentences.reverse();
-        sentences
-    }
-
-    fn is_slip(&self, miss: &NearMiss) -> bool {
-        let (inquiry, theory) = (self.usage.inquiry, self.usage.inquiry.theory);
-        let sentence = &theory.sentences[miss.sentence];
-        let left = theory.terms(sentence.left);
-        let rank = miss.sentence - theory.sentence_range(sentence.node).start;
-        let unasked = self.unasked.get(&inquiry.id(sentence.node).shape());
-        let Some(meant) = inquiry.meant_terms(miss) else {
-            return false;
-        };
-        if !unasked.is_some_and(|ranks| ranks.contains(&rank)) {
-            let asked = inquiry.uses(&miss.asked[0]);
-            let is_stray = (asked.in_paths, asked.total()) == (1, 1);
-            return is_stray
-                && matches!(miss.slip, Slip::Spelling(_, Likeness::Strong))
-                && left[miss.replaced.start].atom().is_some()
-                && inquiry.meant_by_asker(miss).is_some();
-        }
-        self.looks_like_slip(miss, &meant)
-            && !self.are_told_apart(left, &meant)
-            && !self.is_table_row(miss, unasked.map_or(&[], Vec::as_slice))
-            && self.usage.is_unused(miss.sentence)
-    }
-
-    fn looks_like_slip(&self, miss: &NearMiss, meant: &[Term]) -> bool {
-        let inquiry = self.usage.inquiry;
-        let is_letter = |atom: &str| atom.chars().count() == 1;
-        let is_known = self.stated.contains_key(meant) || self.written.contains(meant);
-        let Slip::Spelling(atom, likeness) = miss.slip else {
-            // Spelling rules come in every order, but `sh` never comes out of `Explode`.
-            return match miss.asked.iter().all(|atom| is_letter(atom)) {
-                true => miss.slip == Slip::Spacing && self.splits_letters,
-                false => is_known,
-            };
-        };
-        let (written, asked) = (inquiry.uses(atom), inquiry.uses(&miss.asked[0]));
-        let left = inquiry
-            .theory
-            .terms(inquiry.theory.sentences[miss.sentence].left);
-        // An atom that comes from a value is a word, and words are alike by chance.
-        if asked.in_paths == 0 && (asked.in_values > 0 || asked.on_left_sides == 0)
-            || left[miss.replaced.start].atom().is_none()
-            || FIELDS.contains(&atom)
-        {
+impl Search<'_> {
+    fn misses(&mut self, link: &Link, step: &Step) -> bool {
+        let (inquiry, shape) = (self.usage.inquiry, step.node().shape());
+        if !self.suspects.concern(link, shape) || self.comparisons > MAX_COMPARISONS {
             return false;
         }
-        let is_unique = (written.on_left_sides, written.in_paths) == (1, 0) || asked.total() == 1;
-        let is_other_length = atom.chars().count() != miss.asked[0].chars().count();
-        match likeness {
-            Likeness::Strong if written.in_paths + written.in_values == 0 => true,
-            // An atom that is in use elsewhere may be a category that is just not shown.
-            Likeness::Strong => {
-                asked.total() == 1
-                    || (atom.chars().count() > 3 || is_other_length) && self.stated[left].len() == 1
-            }
-            Likeness::Faint if is_letter(atom) || is_letter(&miss.asked[0]) => {
-                is_unique
-                    && (self.splits_letters || is_letter(atom) && is_known && written.total() == 1)
-            }
-            Likeness::Faint => {
-                written.in_paths == 0
-                    && !atom.contains(char::is_numeric)
-                    && self.states_a_form(miss.sentence)
-            }
+        let class = Some(link.node).filter(|&node| !self.usage.survey.is_leaf(node));
+        let (place, atoms) = ((shape, class), || step.path().take(MAX_ATOMS));
+        let key = (place, inquiry.paths.hash(atoms()));
+        if let Some(&verdict) = self.verdicts.get(&key) {
+            return verdict;
         }
-    }
-
-    /// Whether a word's sentence has a value that starts as another of its values does, as `kollar` and `kol` do.
-    fn states_a_form(&self, sentence: usize) -> bool {
-        let theory = self.usage.inquiry.theory;
-        let value =
-            |sentence: usize| String::from_iter(theory.atoms(theory.sentences[sentence].right));
-        let (form, node) = (value(sentence), theory.sentences[sentence].node);
-        let others = theory.sentence_range(node).take(MAX_UNASKED);
-        let mut stems = others
-            .filter(|&other| self.usage.sentences[other].served_a_rule)
-            .map(value);
-        stems.any(|stem| stem.chars().count() > 1 && stem != form && form.starts_with(&stem))
-    }
-
-    /// A node that has both left sides shows that they are two things.
-    fn are_told_apart(&self, left: &[Term], meant: &[Term]) -> bool {
-        let nodes = |left| self.stated.get(left).map_or(&[][..], Vec::as_slice);
-        let with_left: HashSet<_> = nodes(left).iter().collect();
-        nodes(meant).iter().any(|node| with_left.contains(node))
-    }
-
-    fn is_table_row(&self, miss: &NearMiss, unasked: &[usize]) -> bool {
-        let theory = self.usage.inquiry.theory;
-        let sentence = &theory.sentences[miss.sentence];
-        let (left, at) = (theory.terms(sentence.left), miss.replaced.start);
-        let lefts = unasked
+        let (candidates, path) = (
+            self.suspects.candidates(link),
+            Vec::from_iter(atoms().map(str::to_owned)),
+        );
+        self.comparisons += candidates.len().max(1);
+        let mut misses = candidates
             .iter()
-            .map(|&rank| theory.terms(theory.sentences_of(sentence.node)[rank].left));
-        let rows = lefts.filter(|other| {
-            other.len() == left.len()
-                && other[..at] == left[..at]
-                && other[at + 1..] == left[at + 1..]
-        });
-        rows.count() >= TABLE_ROWS
+            .filter_map(|&it| inquiry.near_miss(it, &path));
+        let slip = misses.find(|miss| self.suspects.is_slip(miss));
+        self.verdicts.insert(key, slip.is_some());
+        let Some(slip) = slip else { return false };
+        let rank = slip.sentence - inquiry.theory.sentence_range(link.node).start;
+        if self.found_ranks.insert((place, rank)) {
+            self.found.push(slip);
+        }
+        true
     }
 }

@@ -9,6 +9,7 @@ mod failures;
 mod misspellings;
 mod parents;
 mod survey;
+mod suspects;
 mod undefined_paths;
 mod usage;
 

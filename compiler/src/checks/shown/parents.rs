@@ -24,6 +24,8 @@ struct Families<'a> {
     /// For each path, the classes whose rules ask a word for it, and those that supply it.
     askers: HashMap<&'a [Term], Vec<NodeIndex>>,
     suppliers: HashMap<&'a [Term], Vec<NodeIndex>>,
+    /// Each top, with each path that a rule of its own family asks a word for.
+    own_inputs: HashSet<(NodeIndex, &'a [Term])>,
     /// Whether it is the custom in this theory for a word to inherit.
     words_inherit: bool,
 }
@@ -131,6 +133,7 @@ impl<'a> Families<'a> {
             cells: HashMap::new(),
             askers: HashMap::new(),
             suppliers: HashMap::new(),
+            own_inputs: HashSet::new(),
             words_inherit: 3 * heirs.count() >= 2 * words.len(),
         };
         for (word, paths) in &usage.traced {
@@ -146,22 +149,26 @@ impl<'a> Families<'a> {
             }
         };
         for (number, sentence) in theory.sentences.iter().enumerate() {
-            if !usage.sentences[number].bore_fruit || usage.survey.is_leaf(sentence.node) {
+            if usage.survey.is_leaf(sentence.node) {
                 continue;
             }
-            if usage.sentences[number].served_a_rule && theory.node(sentence.node).is_hidden {
+            let (class, used) = (sentence.node, usage.sentences[number]);
+            if used.bore_fruit && used.served_a_rule && theory.node(class).is_hidden {
                 add(
                     families
                         .suppliers
                         .entry(theory.terms(sentence.left))
                         .or_default(),
-                    sentence.node,
+                    class,
                 );
             }
             for (site, path) in written_paths(theory, number) {
                 if matches!(usage.inquiry.compilation.term_at(site), Term::Path(form) if form.global)
                 {
-                    add(families.askers.entry(path).or_default(), sentence.node);
+                    families.own_inputs.insert((families.top(class), path));
+                    if used.bore_fruit {
+                        add(families.askers.entry(path).or_default(), class);
+                    }
                 }
             }
         }
@@ -199,7 +206,8 @@ impl<'a> Families<'a> {
         for number in theory.sentence_range(node) {
             let (sentence, used) = (&theory.sentences[number], self.usage.sentences[number]);
             let left = theory.terms(sentence.left);
-            if used.served_a_rule || used.applied && !is_lone_word || left.is_empty() {
+            let is_wanted = used.served_a_rule || self.own_inputs.contains(&(top, left));
+            if is_wanted || used.applied && !is_lone_word || left.is_empty() {
                 continue;
             }
             let Some(asker) = self

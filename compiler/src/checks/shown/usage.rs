@@ -1,6 +1,7 @@
 //! Tracing the shown queries of enough words to see all that the theory does.
 
 use std::cell::OnceCell;
+use std::hash::BuildHasher;
 
 use datr_vm::internal::{Engine, Shown, Step};
 use hashbrown::{HashMap, HashSet};
@@ -55,7 +56,10 @@ pub struct Usage<'a> {
     pub sentences: Vec<SentenceUse>,
     /// By their hashes.
     pub paths: HashMap<u64, PathUse>,
+    /// Of those with the same askers, the first for each kind of word and for each path.
     pub dead_ends: Vec<DeadEnd>,
+    dead_ends_of_kinds: HashSet<(u64, usize)>,
+    dead_ends_of_paths: HashSet<(u64, u64)>,
     /// Steps that an unquoted path made away from the global node, each with the kind of word.
     pub local_steps: Vec<(Link, usize)>,
     seen_local_steps: HashSet<(Site, NodeIndex, u64)>,
@@ -97,6 +101,8 @@ impl<'a> Usage<'a> {
             sentences: vec![SentenceUse::default(); inquiry.theory.sentences.len()],
             paths: HashMap::new(),
             dead_ends: Vec::new(),
+            dead_ends_of_kinds: HashSet::new(),
+            dead_ends_of_paths: HashSet::new(),
             local_steps: Vec::new(),
             seen_local_steps: HashSet::new(),
             threads,
@@ -134,26 +140,32 @@ impl<'a> Usage<'a> {
             if !path_use.is_defined && path_use.examples.len() < MAX_EXAMPLES {
                 path_use.examples.push(number);
             }
-            match (ending, trail.chain.last()) {
-                (Ending::Unanswered | Ending::MissingNode, _) => continue,
-                (Ending::Stuck, Some(last)) if self.survey.is_leaf(word.node) => {
-                    let mut askers =
-                        Vec::from_iter(trail.chain.iter().filter_map(|link| link.asker));
-                    askers.dedup();
-                    let (kind, node) = (word.kind, last.node);
-                    self.dead_ends.push(DeadEnd {
-                        number,
-                        kind,
-                        path,
-                        node,
-                        askers,
-                    });
-                }
-                _ => {}
+            if matches!(ending, Ending::Stuck) && self.survey.is_leaf(word.node) {
+                self.note_dead_end(number, word.kind, path, &trail.chain);
             }
-            spoken_of.push(path);
+            if !matches!(ending, Ending::Unanswered | Ending::MissingNode) {
+                spoken_of.push(path);
+            }
         }
         self.traced.push((word, spoken_of));
+    }
+
+    fn note_dead_end(&mut self, number: u64, kind: usize, path: u64, chain: &[Link]) {
+        let mut askers = Vec::from_iter(chain.iter().filter_map(|link| link.asker));
+        askers.dedup();
+        let route = self.dead_ends_of_kinds.hasher().hash_one(&askers);
+        let is_new = self.dead_ends_of_kinds.insert((route, kind))
+            | self.dead_ends_of_paths.insert((route, path));
+        if let Some(last) = chain.last().filter(|_| is_new) {
+            let node = last.node;
+            self.dead_ends.push(DeadEnd {
+                number,
+                kind,
+                path,
+                node,
+                askers,
+            });
+        }
     }
 
     fn note(&mut self, link: &Link, step: &Step, kind: usize) {
