@@ -185,6 +185,9 @@ impl Builder<'_> {
                     )),
             );
         };
+        if library == Library::System {
+            self.theory.features.system.get_or_insert(span);
+        }
         if library.has_side_effects() {
             self.reports.push(
                 Report::warning(format!("`{name}` has side effects, so datrc never runs it"))

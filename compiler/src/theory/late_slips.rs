@@ -1,10 +1,11 @@
 //! Slips that show only once the whole theory is known.
 
+use datr_vm::internal::format::library::{Library, Operation};
 use hashbrown::HashSet;
 
 use super::advice::capitalized;
 use super::comments;
-use super::model::{Term, Theory};
+use super::model::{PathForm, Term, Theory};
 use super::names::NameId;
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
@@ -18,6 +19,7 @@ pub fn check(theory: &Theory, sources: &Sources, reports: &mut Reports) {
     check_undeclared_variables(theory, reports);
     check_paths_in_single_quotes(theory, sources, reports);
     check_later_dialect_comments(theory, sources, reports);
+    check_system_calls(theory, reports);
 }
 
 /// `Walk: <> == verb`, beside other sentences and a node `Verb`, is a slip that would otherwise pass.
@@ -143,6 +145,44 @@ fn check_later_dialect_comments(theory: &Theory, sources: &Sources, reports: &mu
                     "add `% datrc: dialect {dialect}` to the first file"
                 )),
             );
+        }
+    }
+}
+
+/// Warns of the first call to `System` that is written with an operation that datrc never runs.
+fn check_system_calls(theory: &Theory, reports: &mut Reports) {
+    let Some(system) = theory.find_node(Library::System.name()) else {
+        return;
+    };
+    let (Some(uses), false) = (theory.features.system, theory.node(system).is_defined) else {
+        return;
+    };
+    for sentence in &theory.sentences {
+        let terms = theory.terms(sentence.right);
+        // What each path that is open starts with.
+        let mut firsts = Vec::new();
+        for (at, term) in terms.iter().enumerate() {
+            let first = match *term {
+                Term::Open => {
+                    firsts.push(terms.get(at + 1).and_then(Term::atom));
+                    continue;
+                }
+                Term::Node(_, form) | Term::Path(form) if form.path != PathForm::Absent => {
+                    firsts.pop()
+                }
+                _ => continue,
+            };
+            if matches!(*term, Term::Node(node, _) if node == system)
+                && let Some(name) = first.flatten().map(|atom| theory.names.text(atom))
+                && Operation::named(name).is_none()
+            {
+                return reports.push(
+                    Report::warning(format!("`System` may have side effects with `{name}`, so datrc never runs that"))
+                        .at(uses, "")
+                        .at(sentence.span, "a query that reaches this call will fail")
+                        .help("datrc has `lowercase`, `uppercase`, `casetype`, `firstline`, `skipfirstline`, `atom`, `node`, `dvar`, `nodename`, `exists` and `query`"),
+                );
+            }
         }
     }
 }

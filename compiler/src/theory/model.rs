@@ -122,6 +122,8 @@ pub struct Features {
     pub nested_descriptor: Option<Span>,
     pub cut: Option<Span>,
     pub uses: Option<Span>,
+    /// In a `#uses`.
+    pub system: Option<Span>,
 }
 
 /// The atoms that the comments `% datrc: lemma`, `strip` and `variants` state.

@@ -16,6 +16,7 @@ const ON_ANY_PATH: &[&str] = &[
     "Equal",
     "Hyphenate",
     "Explode",
+    "Graphemes",
     "Implode",
     "Ascii",
 ];
@@ -24,6 +25,28 @@ const ON_NUMBERS: &[&str] = &["Add", "Subtract", "Compare", "Chars"];
 const ON_NODE_NAMES: &[&str] = &["Local", "Global", "Query", "Gnode", "Qnode"];
 const ON_RETURNING_PATHS: &[&str] = &["Gpath", "Qpath"];
 const ON_NOTHING: &[&str] = &["GlobalNode", "GlobalPath", "QueryNode", "QueryPath"];
+const ON_TEXT: &[&str] = &[
+    "lowercase",
+    "uppercase",
+    "casetype",
+    "firstline",
+    "skipfirstline",
+    "atom",
+    "node",
+    "dvar",
+    "nodename",
+];
+const TEXTS: &[&str] = &[
+    "'Ab'",
+    "'AB'",
+    "aB",
+    "'ΟΣ'",
+    "ß",
+    "'ǅ'",
+    "'a\\nb'",
+    "'ESC'",
+    "o\u{323}\u{301}",
+];
 const ALL: &[&[&str]] = &[
     ON_ANY_PATH,
     ON_TRUTH_VALUES,
@@ -40,7 +63,9 @@ impl Generator {
         if self.dice.chance(15) {
             names.remove(self.dice.between(0, names.len() - 1));
         }
-        self.statements.push(format!("#uses {}.", names.join(" ")));
+        // It stands apart, since it fails on a path that names no operation.
+        self.statements
+            .push(format!("#uses System {}.", names.join(" ")));
         // A theory's own node hides the library's.
         if self.dice.chance(10) {
             let name = self.dice.pick(&names);
@@ -91,6 +116,18 @@ impl Generator {
                 let text = self.atoms(0, 3);
                 (&["Sed"][..], format!("/ {old} / {new} / {text}"))
             }
+            69..77 => {
+                let (operation, text) = (self.dice.pick(ON_TEXT), self.dice.run_of(TEXTS, 0, 1));
+                (&["System"][..], format!("{operation} {text}"))
+            }
+            77..87 if has_later_node => {
+                let operation = self.dice.pick(&["query", "query", "exists"]);
+                (
+                    &["System"][..],
+                    format!("{operation} '{}'", self.node_name(place)),
+                )
+            }
+            87..89 => (ON_ANY_PATH, self.dice.run_of(TEXTS, 1, 2)),
             64..69 => (self.dice.pick(ALL), String::new()),
             _ => (ON_ANY_PATH, self.atoms(0, 1)),
         };

@@ -2,9 +2,9 @@
 
 use super::atoms::{Atom, QueryAtoms, nfc};
 use super::lexer::{Lexer, Token};
-use super::library::{ContextNode, LibraryNode};
+use super::library::{ContextNode, Function, LibraryNode};
 use super::syntax::{Descriptor, Node, Pattern, Sentence};
-use super::{Dialect, Theory};
+use super::{Dialect, Theory, system};
 
 /// Low enough for a 2 MB native stack in an unoptimised build.
 const MAX_DEPTH: usize = 1_000;
@@ -212,15 +212,50 @@ impl<'t> Evaluation<'t> {
         match node {
             LibraryNode::SideEffect => Err(Halt::Failed),
             LibraryNode::Context(node) => self.context_node(node, path, global, depth),
-            LibraryNode::Function(function) => {
-                let input = &self.paths[path.start..path.end];
-                let cost = input.iter().map(|&it| 1 + self.atoms.text(it).len()).sum();
-                self.spend(cost)?;
-                let input = &self.paths[path.start..path.end];
-                let before = self.values.len();
-                function(input, &mut self.atoms, &mut self.values)?;
-                self.spend(self.values.len() - before)
+            LibraryNode::System => self.system(path, depth),
+            LibraryNode::Function(function) => self.apply(function, path),
+        }
+    }
+
+    fn apply(&mut self, function: Function, path: Path) -> Result<(), Halt> {
+        let input = &self.paths[path.start..path.end];
+        let cost = input.iter().map(|&it| 1 + self.atoms.text(it).len()).sum();
+        self.spend(cost)?;
+        let input = &self.paths[path.start..path.end];
+        let before = self.values.len();
+        function(input, &mut self.atoms, &mut self.values)?;
+        self.spend(self.values.len() - before)
+    }
+
+    fn system(&mut self, path: Path, depth: usize) -> Result<(), Halt> {
+        let atoms = &self.paths[path.start..path.end];
+        let operation = self.atoms.text(*atoms.first().ok_or(Halt::Failed)?);
+        if let Some(function) = system::function(operation) {
+            return self.apply(function, path.split_at(1).1);
+        }
+        match (operation, &atoms[1..]) {
+            ("exists", &[node, ref rest @ ..]) => {
+                let applies = |it| rest.is_empty() || matches(self.theory, it, rest);
+                let found = matches!(self.theory.nodes.get(&node), Some(Node::Defined(all)) if all.iter().any(applies));
+                let answer = if found {
+                    node
+                } else {
+                    self.atoms.intern("**fail**")
+                };
+                self.emit_atom(answer)
             }
+            ("query", &[node, ..]) => {
+                let query = Context {
+                    node,
+                    path: path.split_at(2).1,
+                };
+                let outer = self.query.replace(query);
+                self.node(query, query, depth + 1)?;
+                self.query = outer;
+                Ok(())
+            }
+            ("exists" | "query", []) => Err(Halt::Undefined),
+            _ => Err(Halt::Failed),
         }
     }
 

@@ -4,16 +4,18 @@ use super::atoms::{Atom, QueryAtoms, nfc};
 use super::decimal::{Decimal, is_digits, is_number};
 use super::evaluation::{Halt, MAX_STEPS};
 use std::cmp::Ordering;
+use unicode_normalization::char::is_combining_mark;
 
 type Done = Result<(), Halt>;
 
 /// Appends the value for a path.
-type Function = fn(&[Atom], &mut QueryAtoms, &mut Vec<Atom>) -> Done;
+pub type Function = fn(&[Atom], &mut QueryAtoms, &mut Vec<Atom>) -> Done;
 
 #[derive(Clone, Copy)]
 pub enum LibraryNode {
     Function(Function),
     Context(ContextNode),
+    System,
     SideEffect,
 }
 
@@ -48,6 +50,7 @@ impl LibraryNode {
             "Hyphenate" => Function(hyphenate),
             "Sed" => Function(sed),
             "Explode" => Function(explode),
+            "Graphemes" => Function(graphemes),
             "Implode" => Function(implode),
             "Ascii" => Function(ascii),
             "Chars" => Function(chars),
@@ -70,7 +73,8 @@ impl LibraryNode {
             "GlobalPath" => Context(ContextNode::GlobalPath),
             "QueryNode" => Context(ContextNode::QueryNode),
             "QueryPath" => Context(ContextNode::QueryPath),
-            "System" | "Debug" | "Gensym" | "Uuid" => SideEffect,
+            "System" => LibraryNode::System,
+            "Debug" | "Gensym" | "Uuid" => SideEffect,
             _ => return None,
         })
     }
@@ -111,16 +115,16 @@ fn length(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done 
 }
 
 fn member(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done {
-    let (first, others) = split_first(path)?;
-    append(value, &[truth_value(atoms, others.contains(first))])
+    let found = path
+        .split_first()
+        .is_some_and(|(first, others)| others.contains(first));
+    append(value, &[truth_value(atoms, found)])
 }
 
 fn equal(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done {
-    let [first, second, rest @ ..] = path else {
-        return Err(Halt::Undefined);
-    };
-    value.push(truth_value(atoms, first == second));
-    append(value, if first == second { rest } else { path })
+    let same = path.len() >= 2 && path[0] == path[1];
+    value.push(truth_value(atoms, same));
+    append(value, if same { &path[2..] } else { path })
 }
 
 fn subseq(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done {
@@ -141,7 +145,7 @@ fn subseq(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done 
     };
     let start = if count < 0 { index + 1 + count } else { index };
     let end = start + count.abs();
-    if !(0..length).contains(&index) || start < 0 || end > length {
+    if start < 0 || end > length {
         return Err(Halt::Undefined);
     }
     append(value, &list[start as usize..end as usize])
@@ -149,6 +153,7 @@ fn subseq(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done 
 
 fn hyphenate(path: &[Atom], _: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done {
     let (hyphen, others) = split_first(path)?;
+    split_first(others)?;
     append(value, others.iter().flat_map(|it| [hyphen, it]).skip(1))
 }
 
@@ -187,26 +192,51 @@ fn explode(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done
     Ok(())
 }
 
-fn implode(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done {
+/// Knows only of marks and line ends, which is all that the random theories have.
+fn graphemes(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done {
+    for &atom in path {
+        let characters: Vec<char> = atoms.text(atom).chars().collect();
+        let joins = |&one: &char, &next: &char| {
+            is_combining_mark(next) && !one.is_control() || (one, next) == ('\r', '\n')
+        };
+        for grapheme in characters.chunk_by(joins) {
+            value.push(atoms.intern(&String::from_iter(grapheme)));
+        }
+    }
+    Ok(())
+}
+
+pub fn implode(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done {
     let text = nfc(joined(path, atoms));
     append(value, &[atoms.intern(&text)])
 }
 
+/// The control characters that have names, each with its code.
+fn control_names() -> impl Iterator<Item = (u32, &'static str)> {
+    let names = "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI \
+                 DLE DC1 DC2 DC3 DC4 NAK SYN ETB CAN EM SUB ESC FS GS RS US";
+    (0..).zip(names.split(' ')).chain([(127, "DEL")])
+}
+
 fn ascii(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done {
     for &atom in path {
-        value.push(match atoms.text(atom).parse::<char>() {
-            Ok(character) => atoms.intern(&u32::from(character).to_string()),
-            Err(_) => atom,
-        });
+        let text = atoms.text(atom);
+        let named = control_names().find(|it| it.1 == text).map(|it| it.0);
+        let code = text.parse::<char>().ok().map(u32::from).or(named);
+        value.push(code.map_or(atom, |it| atoms.intern(&it.to_string())));
     }
     Ok(())
 }
 
 fn chars(path: &[Atom], atoms: &mut QueryAtoms, value: &mut Vec<Atom>) -> Done {
+    let written = |character: char| match control_names().find(|it| it.0 == u32::from(character)) {
+        Some((_, name)) if !"\t\n\r".contains(character) => name.into(),
+        _ => nfc(character.to_string()),
+    };
     for &atom in path {
         let digits = Some(atoms.text(atom)).filter(|it| is_digits(it));
         let character = digits.and_then(|it| char::from_u32(it.parse().ok()?));
-        value.push(character.map_or(atom, |it| atoms.intern(&nfc(it.to_string()))));
+        value.push(character.map_or(atom, |it| atoms.intern(&written(it))));
     }
     Ok(())
 }

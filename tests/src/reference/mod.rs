@@ -12,6 +12,7 @@ mod library;
 mod ranges;
 mod reader;
 mod syntax;
+mod system;
 
 use atoms::{Atom, AtomTable};
 use evaluation::{Evaluation, Halt};

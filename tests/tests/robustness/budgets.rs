@@ -22,11 +22,19 @@ pub const RUNAWAYS: &[(&str, EvalErrorKind)] = &[
     ("<> == Huge14", MemoryLimit),
     ("<> == Implode:<Huge14>", MemoryLimit),
     ("<> == Explode:<Huge14>", MemoryLimit),
+    ("<> == Graphemes:<Huge14>", MemoryLimit),
+    ("<> == System:<uppercase Huge14>", MemoryLimit),
+    ("<> == System:<casetype Huge14>", StepLimit),
+    ("<> == System:<query 'A'>", Cycle),
+    (
+        "<> == <a> <a> == System:<query 'A' b> <b> == System:<query 'A' a>",
+        DepthLimit,
+    ),
 ];
 
 pub fn runaway_theory(sentences: &str) -> String {
     [
-        "% datrc: dialect keller\n#uses GlobalPath Implode Explode Hyphenate Sed Add System.\n",
+        "% datrc: dialect keller\n#uses GlobalPath Implode Explode Graphemes Hyphenate Sed Add System.\n",
         &doubling("Nothing", "", 40),
         &doubling("Atoms", "a", 40),
         &doubling("Huge", &"h".repeat(10_000), 14),

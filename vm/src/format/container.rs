@@ -51,6 +51,7 @@ tags! {
     SHOWN_QUERIES b"QURY"
     FORM_INDEX b"FORM"
     CONVENTIONS b"CONV"
+    LIBRARY_ADDITIONS b"LIB2"
 }
 
 /// One part of a file.

@@ -5,7 +5,7 @@ use super::container::{self as tags, Section, TooLarge};
 use super::conventions::Conventions;
 use super::nodes::NodesWriter;
 use super::patterns::VariablesWriter;
-use super::shapes::{self, Shape};
+use super::shapes::{self, Kind, Shape};
 use super::states::StatesWriter;
 use super::symbols;
 use super::words::{ListsWriter, to_bytes};
@@ -89,6 +89,11 @@ impl Program<'_> {
             (tags::NODES, nodes),
         ];
         // A file has these only if it needs them, so that older releases open all that they can.
+        let is_addition =
+            |shape: &Shape| matches!(shape.kind(), Kind::Library(library) if library.is_addition());
+        if self.shapes.iter().any(is_addition) {
+            sections.push((tags::LIBRARY_ADDITIONS, Vec::new()));
+        }
         sections.extend(
             self.conventions
                 .write()

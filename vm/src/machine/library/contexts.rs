@@ -1,8 +1,11 @@
 //! The library nodes that read or set the global context, or read the original query.
 
 use super::Library;
+use super::queries::NestedQueries;
 use crate::atoms::AtomId;
 use crate::format::Image;
+use crate::format::nodes::NodeId;
+use crate::machine::paths::{Cell, PathId};
 use crate::machine::{ANY_RECORD, Context, Contexts, Machine, Manner, Stop};
 
 impl Machine {
@@ -11,13 +14,21 @@ impl Machine {
         image: &Image,
         library: Library,
         input: &[AtomId],
+        nested: &NestedQueries,
     ) -> Result<Option<Manner>, Stop> {
         use Library::*;
         let Contexts {
             at: here,
             global,
-            query,
+            mut query,
         } = self.contexts;
+        if let Some((node, atoms)) = nested.innermost() {
+            query.node = node;
+            if matches!(library, Qnode | QueryPath) {
+                self.reserve(atoms.len(), size_of::<Cell>())?;
+                query.path = self.paths.prepend(atoms, PathId::EMPTY);
+            }
+        }
         // A template serves any query and any node of its shape, so it may read neither.
         let read = match library {
             Qnode | Qpath | QueryNode | QueryPath => Some(query.node),
@@ -47,8 +58,7 @@ impl Machine {
             },
             _ => {
                 let name = *input.first().ok_or(Stop::Undefined)?;
-                self.spend(super::INTERN_WORK + self.texts(image).of(name).len() as u64)?;
-                let node = image.nodes.find(self.texts(image).of(name));
+                let node = self.node_called(image, name)?;
                 let path = match library {
                     Gnode | Qnode => source.path,
                     _ => self.paths.cell(here.path).rest,
@@ -60,5 +70,14 @@ impl Machine {
         let pushed = library != Local;
         (self.contexts.at, self.contexts.global) = (at, if pushed { at } else { global });
         Ok(Some(Manner { pushed, tail: true }))
+    }
+
+    pub(super) fn node_called(
+        &mut self,
+        image: &Image,
+        name: AtomId,
+    ) -> Result<Option<NodeId>, Stop> {
+        self.spend(super::INTERN_WORK + self.texts(image).of(name).len() as u64)?;
+        Ok(image.nodes.find(self.texts(image).of(name)))
     }
 }

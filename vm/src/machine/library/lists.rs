@@ -28,7 +28,11 @@ impl Machine {
                 self.values
                     .extend_from_slice(if equal { rest } else { input });
             }
-            (Library::Hyphenate, [hyphen, others @ ..]) => {
+            (Library::Member | Library::Equal, _) => {
+                self.push_truth(image, false)?;
+                self.values.extend_from_slice(input);
+            }
+            (Library::Hyphenate, [hyphen, others @ ..]) if !others.is_empty() => {
                 self.values
                     .extend(others.iter().flat_map(|atom| [hyphen, atom]).skip(1));
             }

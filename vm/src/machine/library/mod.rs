@@ -3,16 +3,19 @@
 mod contexts;
 mod lists;
 mod numbers;
+mod queries;
+mod spelling;
+mod system;
 
 use std::fmt::Write;
 
 pub use numbers::MAX_DIGITS;
+use queries::NestedQueries;
 
 use super::{Machine, Manner, Stop};
 use crate::atoms::AtomId;
 use crate::format::Image;
 use crate::format::library::Library;
-use crate::notation::normalize;
 
 impl Library {
     /// How many atoms of its path it needs. Reading no more keeps transducers linear.
@@ -32,13 +35,14 @@ impl Library {
 pub struct Buffers {
     input: Vec<AtomId>,
     texts: [String; 2],
-    /// The size of the input, which is taken out of here while it is used.
-    input_bytes: usize,
+    queries: NestedQueries,
+    /// The size of the input and the queries, which are taken out of here while they are used.
+    held_bytes: usize,
 }
 
 impl Buffers {
     pub fn bytes(&self) -> usize {
-        self.input_bytes
+        self.held_bytes
     }
 }
 
@@ -65,14 +69,19 @@ impl Machine {
         buffers
             .input
             .extend(self.paths.iter(self.contexts.at.path).take(len));
-        self.library_buffers.input_bytes = size_of_val(buffers.input.as_slice());
-        let Buffers { input, texts, .. } = &mut buffers;
+        buffers.queries.forget_finished(&self.frames);
+        self.library_buffers.held_bytes =
+            size_of_val(buffers.input.as_slice()) + buffers.queries.bytes();
         let outcome = if library.has_side_effects() {
             Err(Stop::SideEffect(library))
-        } else if input.iter().any(|atom| atom.as_placeholder().is_some()) {
+        } else if buffers
+            .input
+            .iter()
+            .any(|atom| atom.as_placeholder().is_some())
+        {
             Err(Stop::NotATemplate)
         } else {
-            self.apply_to(image, library, input, texts)
+            self.apply_to(image, library, &mut buffers)
         };
         self.library_buffers = buffers;
         outcome
@@ -82,20 +91,27 @@ impl Machine {
         &mut self,
         image: &Image,
         library: Library,
-        input: &[AtomId],
-        texts: &mut [String; 2],
+        buffers: &mut Buffers,
     ) -> Result<Option<Manner>, Stop> {
         use Library::*;
+        let Buffers {
+            input,
+            texts,
+            queries,
+            ..
+        } = buffers;
         match library {
             Idem | LocalPath | First | Last | Rest | Reverse | Member | Equal | Hyphenate | Sed => {
                 self.rearrange(image, library, input)?;
             }
-            Explode | Implode | Ascii | Chars => self.respell(image, library, input, texts)?,
+            Explode | Graphemes | Ascii | Chars => self.respell(image, library, input, texts)?,
+            Implode => self.implode(image, input, texts)?,
             Length | Subseq | And | Or | Not | Add | Subtract | Compare => {
                 self.calculate(image, library, input, &mut texts[0])?;
             }
             UNDEF | Fail => return Err(Stop::Undefined),
-            _ => return self.consult_context(image, library, input),
+            System => return self.operate(image, input, texts, queries),
+            _ => return self.consult_context(image, library, input, queries),
         }
         Ok(None)
     }
@@ -120,61 +136,4 @@ impl Machine {
         self.spend(INTERN_WORK)?;
         self.push_text(image, text)
     }
-
-    /// The nodes that take atoms apart into characters, and put them together.
-    fn respell(
-        &mut self,
-        image: &Image,
-        library: Library,
-        input: &[AtomId],
-        [text, other]: &mut [String; 2],
-    ) -> Result<(), Stop> {
-        text.clear();
-        for &atom in input {
-            let len = self.texts(image).of(atom).len();
-            if library != Library::Implode {
-                text.clear();
-            }
-            // The text may be held three times: here, normalised, and as an atom.
-            self.spend_and_hold(len as u64 + 1, 3 * (text.len() + len))?;
-            text.push_str(self.texts(image).of(atom));
-            let mut characters = text.chars();
-            match (library, characters.next(), characters.next()) {
-                (Library::Implode, ..) => {}
-                (Library::Explode, ..) => {
-                    for character in text.chars() {
-                        self.push_text(image, character.encode_utf8(&mut [0; 4]))?;
-                    }
-                }
-                (Library::Ascii, Some(only), None) => {
-                    self.push_number(image, u32::from(only), other)?
-                }
-                (Library::Chars, ..) if let Some(character) = code_point(text) => {
-                    self.push_text(image, normalize(character.encode_utf8(&mut [0; 4]), other))?;
-                }
-                _ => self.values.push(atom),
-            }
-        }
-        if library == Library::Implode {
-            if !text.is_ascii() {
-                let len = text.len();
-                self.spend_and_hold(
-                    NORMALIZE_WORK * len as u64,
-                    len.saturating_mul(NORMALIZE_BYTES),
-                )?;
-            }
-            self.push_text(image, normalize(text, other))?;
-        }
-        Ok(())
-    }
-}
-
-/// Units of work for each byte that is normalised.
-const NORMALIZE_WORK: u64 = 12;
-/// Bytes held for each, since a run of accents is decomposed and sorted as a whole.
-const NORMALIZE_BYTES: usize = 16;
-
-fn code_point(text: &str) -> Option<char> {
-    let digits = text.bytes().all(|byte| byte.is_ascii_digit());
-    char::from_u32(text.parse().ok().filter(|_| digits)?)
 }

@@ -179,5 +179,5 @@ fn subsequence(list: &[AtomId], position: Number, count: Number) -> Option<&[Ato
         at
     };
     let range = usize::try_from(start).ok()?..usize::try_from(start + count.units.abs()).ok()?;
-    list.get(range).filter(|_| (0..len).contains(&at))
+    list.get(range)
 }
