@@ -13,6 +13,7 @@ use crate::batch::answer_all;
 use crate::errors::{LoadError, eval_error, os_error};
 use crate::pool::Pool;
 use crate::query::atoms_of;
+use crate::tables;
 use crate::theorems::{Theorems, row};
 use crate::views::{self, Texts};
 
@@ -143,6 +144,22 @@ impl Lexicon {
     ) -> PyResult<Bound<'py, PyAny>> {
         let links = links.unwrap_or_default().0;
         views::graph(py, self.pool.theory.lexicon(), node, &links, fold)
+    }
+
+    /// Return the forms in these tables that the lexicon gets wrong or lacks.
+    ///
+    /// `lemma` is the path whose value is a node's lemma, and `strip` the leading atoms that the
+    /// features leave out; by default the theory's comments say. For the rest, see `import_table`.
+    #[pyo3(signature = (*tables, lemma=None, strip=None, columns=None, encoding=None))]
+    fn check<'py>(
+        &self,
+        tables: &Bound<'py, PyTuple>,
+        lemma: Option<&str>,
+        strip: Option<&str>,
+        columns: Option<Texts>,
+        encoding: Option<&str>,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        tables::check(&self.pool.theory, tables, (lemma, strip), columns, encoding)
     }
 
     /// Return the names of the nodes, hidden ones too, in order of first definition.

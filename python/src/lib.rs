@@ -11,6 +11,7 @@ mod load;
 mod pool;
 mod query;
 mod strings;
+mod tables;
 mod theorems;
 mod views;
 
@@ -24,6 +25,8 @@ mod _datr {
     use crate::lexicon::{Lexicon, restore};
     #[pymodule_export]
     use crate::load::{compile, load};
+    #[pymodule_export]
+    use crate::tables::import_table;
 
     #[pymodule_export]
     #[expect(non_upper_case_globals)]

@@ -12,12 +12,16 @@ from ._data import (
     Diagnostic,
     Error,
     EvalError,
+    Imported,
     Label,
     LoadError,
+    Mismatch,
     SelectionError,
+    TableError,
+    TableWarning,
     Theorem,
 )
-from ._datr import Lexicon, __version__, _prepare_for_forks, compile, load
+from ._datr import Lexicon, __version__, _prepare_for_forks, compile, import_table, load
 from ._views import Explanation, Graph, Table
 
 __all__ = [
@@ -28,14 +32,19 @@ __all__ = [
     "EvalError",
     "Explanation",
     "Graph",
+    "Imported",
     "Label",
     "Lexicon",
     "LoadError",
+    "Mismatch",
     "SelectionError",
     "Table",
+    "TableError",
+    "TableWarning",
     "Theorem",
     "__version__",
     "compile",
+    "import_table",
     "load",
 ]
 

@@ -1,7 +1,7 @@
 """The rows, diagnostics and exceptions that the native module hands out."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 _Class = TypeVar("_Class", bound=type)
 
@@ -19,6 +19,35 @@ class Theorem(NamedTuple):
     node: str
     path: tuple[str, ...]
     value: tuple[str, ...]
+
+
+@_public
+class Mismatch(NamedTuple):
+    """A form in a table that a lexicon gets wrong or lacks.
+
+    `given` has the variants that each query gives instead, and none for one that is undefined.
+    """
+
+    kind: Literal["wrong", "missing"]
+    lemma: str
+    features: tuple[str, ...]
+    form: str
+    given: dict[str, tuple[str, ...]]
+    file: str
+    row: int
+    column: int
+
+
+@_public
+@dataclass(frozen=True)
+class Imported:
+    """A theory made from tables, as DATR source, and how large it is."""
+
+    source: str = field(repr=False)
+    rows: int
+    words: int
+    classes: int
+    exceptions: int
 
 
 @_public
@@ -98,6 +127,29 @@ class SelectionError(Error):
 
     def __str__(self) -> str:
         return f"{self.args[0]}; {self.help}" if self.help else str(self.args[0])
+
+
+class _InTable(Exception):
+    """Rows and columns count from 1, and are None where they do not apply."""
+
+    def __init__(self, message: str, file: str | None, row: int | None, column: int | None) -> None:
+        super().__init__(message, file, row, column)
+        self.file = file
+        self.row = row
+        self.column = column
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+@_public
+class TableError(_InTable, Error):
+    """A table cannot be read or imported. `file`, `row` and `column` say where."""
+
+
+@_public
+class TableWarning(_InTable, UserWarning):
+    """Part of a table was left out, or may not be what its author typed."""
 
 
 @_public

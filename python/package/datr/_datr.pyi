@@ -2,7 +2,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
 from typing import Literal, TypeAlias, final, overload
 
-from ._data import EvalError, Theorem
+from ._data import EvalError, Imported, Mismatch, Theorem
 from ._views import Explanation, Graph, Table
 
 __all__ = [
@@ -12,11 +12,14 @@ __all__ = [
     "_restore",
     "_run_command",
     "compile",
+    "import_table",
     "load",
 ]
 
 _Query: TypeAlias = str | tuple[str, Sequence[str]]
 _Links: TypeAlias = Literal["path", "global", "all"]
+# A DataFrame is an iterable too.
+_Table: TypeAlias = str | PathLike[str] | Iterable[object]
 _Value: TypeAlias = tuple[str, ...]
 
 __version__: str
@@ -49,6 +52,14 @@ class Lexicon:
         links: _Links | Sequence[_Links] | None = None,
         fold: bool = True,
     ) -> Graph: ...
+    def check(
+        self,
+        *tables: _Table,
+        lemma: str | None = None,
+        strip: str | None = None,
+        columns: str | Sequence[str] | None = None,
+        encoding: str | None = None,
+    ) -> list[Mismatch]: ...
     def nodes(self) -> list[str]: ...
     def save(self, path: str | PathLike[str]) -> None: ...
     def with_limits(
@@ -82,6 +93,9 @@ def compile(
     index: bool = False,
     keep_source: bool = True,
 ) -> Lexicon: ...
+def import_table(
+    *tables: _Table, columns: str | Sequence[str] | None = None, encoding: str | None = None
+) -> Imported: ...
 def _prepare_for_forks() -> None: ...
 def _run_command(arguments: Sequence[str]) -> int: ...
 def _restore(data: bytes, max_steps: int, max_depth: int, max_memory: int) -> Lexicon: ...
