@@ -3,8 +3,9 @@
 use std::fmt;
 
 use crate::engine::{Engine, query_too_long};
-use crate::format::form_index::FormIndex;
-use crate::indexing::{Failures, ensure_form_index, form_of};
+use crate::format::form_index::{Candidates, FormIndex, hash};
+use crate::format::nodes::LOOK_AHEAD;
+use crate::indexing::{Failures, ensure_form_index};
 use crate::notation::{is_space, normalize};
 use crate::shown::Shown;
 use crate::{Answer, EvalError, EvalErrorKind, Lexicon, MAX_QUERY_BYTES, Value};
@@ -30,31 +31,73 @@ impl<'a> Analyzer<'a> {
         })
     }
 
-    /// Brings into the processor's cache what up to `LOOK_AHEAD` forms will need.
-    pub fn prefetch(&self, forms: &[impl AsRef<str>]) {
-        let Shown { nodes, paths, .. } = self.shown;
-        let node = |number: u32| nodes.get((number as usize).checked_div(paths.len())?);
-        let candidates = self.index.first_candidates(forms);
-        let records = candidates.map(|number| node(number).map_or(0, |node| node.record));
-        let image = self.engine.lexicon().image();
-        image.nodes.prefetch_records(&records);
+    /// Passes each form to `each`, having fetched ahead of time what it will need.
+    #[inline]
+    pub fn batch<E>(
+        &mut self,
+        mut forms: impl Iterator<Item: AsRef<str>>,
+        mut each: impl FnMut(&str, Analyses) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (mut group, mut buckets) = (
+            Vec::with_capacity(LOOK_AHEAD),
+            Vec::with_capacity(LOOK_AHEAD),
+        );
+        loop {
+            // Each pass waits for memory once for the whole group.
+            for form in forms.by_ref().take(LOOK_AHEAD) {
+                let hash = hash(form.as_ref());
+                self.index.prefetch_bounds(hash);
+                group.push((form, hash));
+            }
+            buckets.extend(group.iter().map(|&(_, hash)| self.index.candidates(hash)));
+            for candidates in &buckets {
+                self.prefetch_node(*candidates);
+            }
+            for ((form, _), candidates) in group.iter().zip(buckets.drain(..)) {
+                let form = form.as_ref();
+                each(
+                    form,
+                    Analyses {
+                        analyzer: self,
+                        form,
+                        candidates,
+                    },
+                )?;
+            }
+            if group.len() < LOOK_AHEAD {
+                return Ok(());
+            }
+            group.clear();
+        }
     }
 
-    /// Calls `each` for every analysis, in order.
+    #[inline]
+    fn prefetch_node(&self, mut candidates: Candidates) {
+        let Shown { nodes, paths, .. } = self.shown;
+        let node_of = |number: u32| nodes.get(number.checked_div(paths.len() as u32)? as usize);
+        if let Some(node) = candidates.next().and_then(node_of) {
+            self.engine.lexicon().image().nodes.prefetch(node.record);
+        }
+    }
+
+    /// Calls `each` for every analysis, in order. `fetched` are the candidates for the form as it stands.
+    #[inline]
     pub fn analyze(
         &mut self,
         form: &str,
+        fetched: Option<Candidates>,
         mut each: impl FnMut(&Answer, Value) -> Result<(), EvalError>,
     ) -> Result<(), EvalError> {
         let engine = &mut *self.engine;
         let allowance = engine.limits().generous_steps();
-        let form = normalize(form, &mut self.wanted);
+        let (written, form) = (form, normalize(form, &mut self.wanted));
+        let fetched = fetched.filter(|_| std::ptr::eq(written, form));
         let (mut wasted, mut lowest) = (0, 0);
-        for number in self.index.candidates(form) {
+        for number in fetched.unwrap_or_else(|| self.index.candidates(hash(form))) {
             self.shown.select(engine, number.into())?;
             let answer = engine.answer();
             match answer.value()? {
-                Some(value) if number >= lowest && form_of(value, &mut self.found) == form => {
+                Some(value) if number >= lowest && spells(value, form, &mut self.found) => {
                     lowest = number + 1;
                     each(&answer, value)?;
                 }
@@ -71,11 +114,24 @@ impl<'a> Analyzer<'a> {
     }
 }
 
+/// Whether a variant of `value` is `form`, which is in NFC.
+#[inline]
+fn spells(value: Value, form: &str, [joined, normalized]: &mut [String; 2]) -> bool {
+    joined.clear();
+    value.variants().any(|variant| {
+        let start = joined.len();
+        variant.join_into("", joined);
+        joined.as_bytes()[start..] == *form.as_bytes()
+            || normalize(&joined[start..], normalized) == form
+    })
+}
+
 /// The analyses of one form of [`Evaluator::analyze_each`](crate::Evaluator::analyze_each),
 /// which are found when they are asked for.
 pub struct Analyses<'a, 'lexicon> {
-    pub(crate) analyzer: &'a mut Analyzer<'lexicon>,
-    pub(crate) form: &'a str,
+    analyzer: &'a mut Analyzer<'lexicon>,
+    form: &'a str,
+    candidates: Candidates<'lexicon>,
 }
 
 impl Analyses<'_, '_> {
@@ -87,9 +143,9 @@ impl Analyses<'_, '_> {
         if self.form.len() > MAX_QUERY_BYTES {
             return Err(query_too_long());
         }
-        let (mut form, mut is_known) = (self.form, false);
+        let (mut form, mut fetched, mut is_known) = (self.form, Some(self.candidates), false);
         loop {
-            self.analyzer.analyze(form, |answer, _| {
+            self.analyzer.analyze(form, fetched.take(), |answer, _| {
                 each(answer);
                 is_known = true;
                 Ok(())

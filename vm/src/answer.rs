@@ -6,6 +6,7 @@ use crate::engine::Engine;
 use crate::format::shapes::Kind;
 use crate::machine::Stop;
 use crate::machine::trace::Tracer;
+use crate::notation::is_plain;
 use crate::{EvalError, Value};
 
 /// A query as it was read, and what came of it. It borrows the [`Evaluator`](crate::Evaluator)
@@ -29,7 +30,7 @@ impl Engine {
     /// Like [`Engine::evaluate`], for callers that echo the query.
     #[inline]
     pub fn answer(&mut self) -> Answer<'_> {
-        let ended = self.run(None);
+        let ended = self.run();
         Answer {
             engine: self,
             ended,
@@ -38,7 +39,7 @@ impl Engine {
 
     /// Like [`Engine::answer`], reporting each step. Templates are not used.
     pub fn trace(&mut self, tracer: &mut dyn Tracer) -> Answer<'_> {
-        let ended = self.run(Some(tracer));
+        let ended = self.run_machine(Some(tracer));
         Answer {
             engine: self,
             ended,
@@ -65,8 +66,14 @@ impl<'a> Answer<'a> {
         self.engine.path()
     }
 
-    /// What [`Evaluator::query`](crate::Evaluator::query) would return.
+    /// Whether the query is neither undefined nor failed.
     #[inline]
+    pub fn has_value(&self) -> bool {
+        self.ended.is_ok()
+    }
+
+    /// What [`Evaluator::query`](crate::Evaluator::query) would return.
+    #[inline(always)]
     pub fn outcome(&self) -> Result<Option<Value<'a>>, EvalError> {
         self.engine.outcome(self.ended)
     }
@@ -75,6 +82,15 @@ impl<'a> Answer<'a> {
     #[inline]
     pub fn value(&self) -> Result<Option<Value<'a>>, EvalError> {
         (self.outcome()).map_err(|error| error.in_query(&self.query_text()))
+    }
+
+    /// Whether the node, the path and the value are known, without being read, to hold no tab,
+    /// line break or backslash, so that they can be written in a line without escapes.
+    #[inline]
+    pub fn is_plain(&self) -> bool {
+        self.engine.lexicon().image().notation.all_text_is_plain
+            && self.engine.has_node()
+            && is_plain(self.engine.new_text())
     }
 
     /// How many times a path was looked up at a node, as [`Limits`](crate::Limits) counts.
@@ -87,7 +103,10 @@ impl<'a> Answer<'a> {
     pub fn write_query(&self, out: &mut String) {
         let (image, (node, name)) = (self.engine.lexicon().image(), self.engine.node());
         image.write_query_with(out, name, node.is_some(), |out| {
-            self.path().write_quoted(out);
+            match self.engine.known_path() {
+                Some(path) => out.push_str(&path.quoted),
+                None => self.path().write_quoted(out),
+            }
         });
     }
 

@@ -1,7 +1,7 @@
 //! Atoms as the machine handles them.
 
 use crate::format::Image;
-use crate::format::nodes::SlotAtom;
+use crate::format::nodes::{NodeId, SlotAtom, SlotsAt};
 use crate::format::symbols::SymbolId;
 
 const KIND_SHIFT: u32 = 30;
@@ -12,7 +12,7 @@ const SCRATCH: u32 = 2;
 const PLACEHOLDER: u32 = 3;
 
 /// A handle on an atom: a symbol, text in a node's record, text made during
-/// this query, or a placeholder for a slot while a template is made.
+/// this query, or a template's placeholder for a slot.
 ///
 /// An atom whose text is in the symbol table always has the symbol's handle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,7 +25,7 @@ impl AtomId {
     }
 
     #[inline]
-    pub fn from_slot(atom: SlotAtom<u32>) -> Self {
+    fn from_slot(atom: SlotAtom<u32>) -> Self {
         match atom {
             SlotAtom::Symbol(id) => Self::symbol(id),
             SlotAtom::Text(offset) => Self(STEM << KIND_SHIFT | offset),
@@ -58,6 +58,17 @@ impl AtomId {
     }
 }
 
+/// Pushes the atoms in a slot of `node`, and returns their number.
+#[inline]
+pub fn push_slot(values: &mut Vec<AtomId>, image: &Image, node: NodeId, slot: u32) -> usize {
+    let (before, atoms) = (values.len(), image.nodes.slot(node, slot));
+    match atoms.as_short_symbols() {
+        Some(symbols) => values.extend(symbols.map(AtomId::symbol)),
+        None => atoms.for_each(|atom| values.push(AtomId::from_slot(atom))),
+    }
+    values.len() - before
+}
+
 /// The atoms of one query that the lexicon does not have.
 #[derive(Default)]
 pub struct Scratch {
@@ -67,16 +78,15 @@ pub struct Scratch {
 
 impl Scratch {
     #[inline]
-    pub fn count(&self) -> usize {
-        self.ends.len()
+    pub fn clear(&mut self) {
+        self.ends.clear();
+        self.text.clear();
     }
 
-    /// Keeps the first `count` atoms.
+    /// The text of all its atoms, end to end.
     #[inline]
-    pub fn truncate(&mut self, count: usize) {
-        self.ends.truncate(count);
-        self.text
-            .truncate(self.ends.last().map_or(0, |&end| end as usize));
+    pub fn as_str(&self) -> &str {
+        &self.text
     }
 
     #[inline]
@@ -94,6 +104,7 @@ impl Scratch {
         AtomId(SCRATCH << KIND_SHIFT | (self.ends.len() as u32 - 1))
     }
 
+    #[inline]
     fn text(&self, index: usize) -> &str {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.text[start as usize..self.ends[index] as usize]
@@ -104,13 +115,30 @@ impl Scratch {
 #[derive(Clone, Copy)]
 pub struct Texts<'a> {
     pub image: &'a Image<'a>,
-    pub scratch: &'a Scratch,
+    scratch: &'a Scratch,
+    /// The node that placeholders are read from. Outside a ready template they have no text.
+    pub slots: Option<SlotsAt>,
 }
 
 impl<'a> Texts<'a> {
+    #[inline]
+    pub fn new(image: &'a Image, scratch: &'a Scratch) -> Self {
+        Self {
+            image,
+            scratch,
+            slots: None,
+        }
+    }
+
     #[inline(always)]
     pub fn of(self, atom: AtomId) -> &'a str {
         let index = atom.0 & INDEX_MASK;
+        if let (Some(slot), Some(slots)) = (atom.as_placeholder(), self.slots) {
+            return match self.image.nodes.simple_slot(slots, slot) {
+                SlotAtom::Text(text) => text,
+                SlotAtom::Symbol(symbol) => self.image.symbols.text(symbol),
+            };
+        }
         match atom.0 >> KIND_SHIFT {
             SYMBOL => self.image.symbols.text(SymbolId(index)),
             STEM => self.image.nodes.text(index),

@@ -1,11 +1,13 @@
 //! Takes a query in any of its forms to the machine, and its answer back.
 
-use crate::format::nodes::{LOOK_AHEAD, NodeId};
-use crate::machine::templates::{DEFAULT_CAPACITY, Templates};
+use crate::atoms::AtomId;
+use crate::format::nodes::{LOOK_AHEAD, Located, NodeId};
 use crate::machine::trace::{Tracer, Tracing};
-use crate::machine::{Machine, Stop};
-use crate::notation::{normalize, read_node, read_path};
-use crate::path_cache::PathCache;
+use crate::machine::{Machine, Plain, Stop};
+use crate::notation::{node_needs_escapes, normalize, read_node, read_path};
+use crate::path_cache::{KnownPath, PathCache, PathNumber};
+use crate::scan::position_of;
+use crate::templates::{Atoms, DEFAULT_CAPACITY, Templates};
 use crate::{EvalError, EvalErrorKind, Lexicon, Limits, MAX_QUERY_BYTES, Value};
 
 /// `Ok(None)` is undefined.
@@ -17,9 +19,26 @@ pub struct Engine {
     machine: Machine,
     templates: Templates,
     paths: PathCache,
-    node: Option<NodeId>,
+    /// The current node, or else its name is `unknown_node`.
+    node: Option<Located>,
     unknown_node: String,
+    /// The current path, or else its atoms are `new_path`.
+    path: Option<PathNumber>,
+    new_path: Vec<AtomId>,
+    /// The value, if it is a template's rather than the machine's.
+    ready: Option<Atoms>,
+    key: Vec<u8>,
     buffers: [String; 2],
+}
+
+/// What is found out about a query ahead of its turn.
+#[derive(Clone, Copy)]
+struct Head {
+    colon: usize,
+    /// Of what stands before the colon.
+    hash: u64,
+    /// The record that probably has that name.
+    record: Option<u32>,
 }
 
 #[cold]
@@ -44,6 +63,10 @@ impl Engine {
             paths: PathCache::default(),
             node: None,
             unknown_node: String::new(),
+            path: None,
+            new_path: Vec::new(),
+            ready: None,
+            key: Vec::new(),
             buffers: Default::default(),
         }
     }
@@ -60,7 +83,8 @@ impl Engine {
 
     /// Changes what each query may use, and forgets the current one.
     pub fn set_limits(&mut self, limits: Limits) {
-        self.paths.start();
+        self.templates.clear();
+        self.new_path.clear();
         self.machine = Machine::new(limits);
     }
 
@@ -74,81 +98,128 @@ impl Engine {
         self.steps().max(self.machine.budget.work / 10)
     }
 
-    /// Passes each query to `answer`, having fetched its node ahead of time.
+    /// Reads each query and passes it to `answer`, having fetched its node ahead of time.
     #[inline]
     pub fn batch<Query: AsRef<str>, Error>(
         &mut self,
         mut queries: impl Iterator<Item = Query>,
-        mut answer: impl FnMut(&mut Self, &str) -> Result<(), Error>,
+        mut answer: impl FnMut(&str, Result<&mut Self, EvalError>) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let mut group = Vec::with_capacity(LOOK_AHEAD);
         loop {
-            group.extend(queries.by_ref().take(LOOK_AHEAD));
-            let texts = group.iter().map(|query| query.as_ref().as_bytes());
-            let names = texts.filter_map(|text| Some(&text[..memchr::memchr(b':', text)?]));
-            self.lexicon.image().nodes.prefetch(names);
-            let is_last = group.len() < LOOK_AHEAD;
-            for query in group.drain(..) {
-                answer(self, query.as_ref())?;
+            // Each pass waits for memory once for the whole group.
+            let nodes = &self.lexicon.image().nodes;
+            for query in queries.by_ref().take(LOOK_AHEAD) {
+                let head = self.head(query.as_ref());
+                nodes.index.prefetch(head.hash);
+                group.push((query, head));
             }
-            if is_last {
+            for (_, head) in &mut group {
+                head.record = nodes.index.candidates(head.hash).next();
+                head.record.inspect(|&record| nodes.prefetch(record));
+            }
+            for (query, head) in &group {
+                let text = query.as_ref();
+                answer(text, self.read_from(text, *head).map(|()| &mut *self))?;
+            }
+            if group.len() < LOOK_AHEAD {
                 return Ok(());
             }
+            group.clear();
+        }
+    }
+
+    #[inline(always)]
+    fn head(&self, text: &str) -> Head {
+        let colon = position_of(b':', text.as_bytes());
+        let hash = (self.lexicon.image().nodes.index).hash(&text.as_bytes()[..colon]);
+        Head {
+            colon,
+            hash,
+            record: None,
         }
     }
 
     /// Sets the query from text such as `Walk:<mor past>`.
     #[inline]
     pub fn read(&mut self, text: &str) -> Result<(), EvalError> {
-        if text.len() > MAX_QUERY_BYTES {
-            return Err(query_too_long());
-        }
-        let image = self.lexicon.image();
+        let mut head = self.head(text);
+        head.record = (self.lexicon.image().nodes.index.candidates(head.hash)).next();
+        self.read_from(text, head)
+    }
+
+    #[inline(always)]
+    fn read_from(&mut self, text: &str, head: Head) -> Result<(), EvalError> {
         // Nearly always, what stands before the colon is exactly a node's name.
-        if !image.notation.unusual_node_names
-            && let Some(colon) = memchr::memchr(b':', text.as_bytes())
-            && let Some(node) = image.nodes.find(&text[..colon])
+        let (image, (name, rest)) = (self.lexicon.image(), text.as_bytes().split_at(head.colon));
+        let needs_escapes = || node_needs_escapes(&text[..head.colon], false);
+        if let [_, path @ ..] = rest
+            && let Some(node) = head
+                .record
+                .and_then(|record| image.nodes.if_named(record, name))
+            && !(image.notation.unusual_node_names && needs_escapes())
+            && text.len() <= MAX_QUERY_BYTES
         {
-            return self.read_at(node, &text[colon + 1..]);
+            self.node = Some(node);
+            return match self.recall_path(path) {
+                true => Ok(()),
+                false => self.read_new_path(&text[head.colon + 1..]),
+            };
         }
         self.read_slowly(text)
     }
 
     #[inline(never)]
     fn read_slowly(&mut self, text: &str) -> Result<(), EvalError> {
+        if text.len() > MAX_QUERY_BYTES {
+            return Err(query_too_long());
+        }
         let (name, path) = read_node(text, &mut self.buffers)?;
-        self.node = self.lexicon.image().nodes.find(name);
-        name.clone_into(&mut self.unknown_node);
-        self.set_path(path)
+        self.node = find(&self.lexicon, name, &mut self.unknown_node);
+        self.read_path(path)
     }
 
     /// Sets the query from a node and text such as `<mor past>`.
     #[inline]
     pub fn read_at(&mut self, node: NodeId, path: &str) -> Result<(), EvalError> {
-        self.node = Some(node);
-        self.set_path(path)
+        self.node = Some(self.lexicon.image().nodes.locate(node.record));
+        self.read_path(path)
     }
 
     #[inline(always)]
-    fn set_path(&mut self, text: &str) -> Result<(), EvalError> {
-        self.machine.clear();
-        if self.paths.recall(text) {
-            return Ok(());
+    fn read_path(&mut self, text: &str) -> Result<(), EvalError> {
+        match self.recall_path(text.as_bytes()) {
+            true => Ok(()),
+            false => self.read_new_path(text),
         }
-        self.read_new_path(text)
+    }
+
+    /// Forgets the last query, and says whether `key` has made a remembered path the current one.
+    #[inline(always)]
+    fn recall_path(&mut self, key: &[u8]) -> bool {
+        self.machine.clear();
+        self.path = self.paths.recall(key);
+        self.path.is_some()
     }
 
     #[inline(never)]
     fn read_new_path(&mut self, text: &str) -> Result<(), EvalError> {
-        let image = self.lexicon.image();
-        self.paths.start();
+        let (image, scratch) = (self.lexicon.image(), &mut self.machine.scratch);
+        self.new_path.clear();
         read_path(text, &mut self.buffers, |word| {
-            self.paths
-                .push(self.machine.scratch.intern(image, word.atom()?));
+            self.new_path.push(scratch.intern(image, word.atom()?));
             Ok(())
         })?;
-        self.paths.remember(text);
+        self.remember_path(text.as_bytes());
         Ok(())
+    }
+
+    fn remember_path(&mut self, key: &[u8]) {
+        if self.paths.is_full() {
+            self.paths = PathCache::default();
+            self.templates.clear();
+        }
+        self.path = (self.paths).remember(self.lexicon.image(), key, &self.new_path);
     }
 
     /// Sets the query from a name and atoms, which are taken as they are but for NFC.
@@ -157,83 +228,126 @@ impl Engine {
         node: &str,
         path: impl IntoIterator<Item: AsRef<str>>,
     ) -> Result<(), EvalError> {
-        let image = self.lexicon.image();
+        /// Ends each atom of a key. It is in no text, so no query reads as such a key.
+        const END: u8 = 0xff;
         let name = normalize(node, &mut self.buffers[0]);
-        self.node = image.nodes.find(name);
-        name.clone_into(&mut self.unknown_node);
-        self.machine.clear();
-        self.paths.start();
-        let mut bytes = 0;
+        self.node = find(&self.lexicon, name, &mut self.unknown_node);
+        let mut key = std::mem::take(&mut self.key);
+        key.clear();
+        key.push(END);
         for atom in path {
-            bytes += atom.as_ref().len() + 1;
-            if bytes > MAX_QUERY_BYTES {
+            if key.len() + atom.as_ref().len() > MAX_QUERY_BYTES {
                 return Err(query_too_long());
             }
-            let atom = normalize(atom.as_ref(), &mut self.buffers[0]);
-            self.paths.push(self.machine.scratch.intern(image, atom));
+            key.extend_from_slice(atom.as_ref().as_bytes());
+            key.push(END);
         }
+        if !self.recall_path(&key) {
+            self.new_path.clear();
+            let (image, scratch) = (self.lexicon.image(), &mut self.machine.scratch);
+            for atom in key[1..].split_inclusive(|&byte| byte == END) {
+                let atom = str::from_utf8(&atom[..atom.len() - 1]).expect("it was a str");
+                let atom = normalize(atom, &mut self.buffers[0]);
+                self.new_path.push(scratch.intern(image, atom));
+            }
+            self.remember_path(&key);
+        }
+        self.key = key;
         Ok(())
     }
 
     /// Evaluates the query that was just set.
-    #[inline]
+    #[inline(always)]
     pub fn evaluate(&mut self) -> Outcome<'_> {
-        let ended = self.run(None);
+        let ended = self.run();
         self.outcome(ended)
     }
 
     #[inline(always)]
-    pub(crate) fn run(&mut self, tracer: Option<&mut dyn Tracer>) -> Result<(), Stop> {
+    pub(crate) fn run(&mut self) -> Result<(), Stop> {
+        if let (Some(node), Some(path)) = (self.node, self.path)
+            && let Some(atoms) = self.templates.ready(&mut self.machine, node.id.shape, path)
+        {
+            self.ready = Some(atoms);
+            return Ok(());
+        }
+        self.run_machine(None)
+    }
+
+    #[inline(never)]
+    pub(crate) fn run_machine(&mut self, tracer: Option<&mut dyn Tracer>) -> Result<(), Stop> {
+        self.ready = None;
         let (image, machine) = (self.lexicon.image(), &mut self.machine);
-        let node = self.node.ok_or(Stop::Undefined)?;
+        machine.restart();
+        let node = self.node.ok_or(Stop::Undefined)?.id;
         let max_memory = machine.budget.limits.max_memory;
-        // Templates count on the query's own atoms leaving half the memory free.
+        // Atoms that the lexicon lacks may take half.
         if machine.scratch.bytes() > max_memory / 2 {
             return Err(Stop::Memory);
         }
-        match tracer {
-            Some(tracer) => machine.run(image, &mut Tracing(tracer), node, self.paths.current()),
-            None => self
-                .templates
-                .run(machine, image, node, self.paths.current()),
+        let path = (self.path).map_or(&*self.new_path, |number| &self.paths.at(number).atoms);
+        match (tracer, self.path) {
+            (Some(tracer), _) => machine.run(image, &mut Tracing(tracer), node, path),
+            (None, Some(number)) => self.templates.run(machine, image, node, (number, path)),
+            (None, None) => machine.run(image, &mut Plain, node, path),
         }?;
-        // A value is handles, so its text can be far larger than the memory it took.
-        let longest = image
-            .symbols
-            .longest
-            .max(image.nodes.longest_slot)
-            .max(machine.scratch.bytes());
-        if machine.values.len().saturating_mul(longest) > max_memory {
-            let lengths = machine
-                .values
-                .iter()
-                .map(|&atom| machine.texts(image).of(atom).len() as u64);
-            if lengths.sum::<u64>() > max_memory as u64 {
-                return Err(Stop::Memory);
-            }
-        }
-        Ok(())
+        machine.check_text_of_value(image)
     }
 
     #[inline(always)]
     pub(crate) fn outcome(&self, ended: Result<(), Stop>) -> Outcome<'_> {
         let (image, machine) = (self.lexicon.image(), &self.machine);
-        match ended {
-            Ok(()) => Ok(Some(Value::new(&machine.values, machine.texts(image)))),
-            Err(stop) => machine.failure(image, stop).map_or(Ok(None), Err),
+        let mut texts = machine.texts(image);
+        texts.slots = self.node.map(|node| node.slots);
+        match (ended, self.ready) {
+            (Ok(()), Some(atoms)) => Ok(Some(self.templates.value(atoms, texts))),
+            (Ok(()), None) => Ok(Some(Value::new(&machine.values, texts))),
+            (Err(Stop::Undefined), _) => Ok(None),
+            (Err(stop), _) => machine.failure(image, stop).map_or(Ok(None), Err),
         }
+    }
+
+    /// The text of the atoms of this query that the lexicon lacks.
+    #[inline(always)]
+    pub(crate) fn new_text(&self) -> &str {
+        self.machine.scratch.as_str()
+    }
+
+    /// Whether the lexicon mentions the node of the current query.
+    #[inline]
+    pub(crate) fn has_node(&self) -> bool {
+        self.node.is_some()
     }
 
     /// The node of the current query, if the lexicon mentions it, and its name.
     #[inline(always)]
     pub(crate) fn node(&self) -> (Option<NodeId>, &str) {
-        let name = |node| self.lexicon.image().nodes.name(node);
-        (self.node, self.node.map_or(&self.unknown_node, name))
+        match self.node {
+            Some(node) => (Some(node.id), self.lexicon.image().nodes.name_of(node)),
+            None => (None, &self.unknown_node),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn known_path(&self) -> Option<&KnownPath> {
+        self.path.map(|number| self.paths.at(number))
     }
 
     #[inline(always)]
     pub(crate) fn path(&self) -> Value<'_> {
         let texts = self.machine.texts(self.lexicon.image());
-        Value::new(self.paths.current(), texts)
+        match self.known_path() {
+            Some(path) => Value::new(&path.atoms, texts).with_joined(0, " ", &path.spaced),
+            None => Value::new(&self.new_path, texts),
+        }
     }
+}
+
+/// The node with this name, or else `unknown` becomes the name.
+fn find(lexicon: &Lexicon, name: &str, unknown: &mut String) -> Option<Located> {
+    let node = lexicon.image().nodes.find_located(name);
+    if node.is_none() {
+        name.clone_into(unknown);
+    }
+    node
 }

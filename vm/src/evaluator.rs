@@ -5,7 +5,6 @@ use std::fmt;
 
 use crate::analysis::Analyzer;
 use crate::engine::Engine;
-use crate::format::nodes::LOOK_AHEAD;
 use crate::indexing::{Failures, ensure_form_index};
 use crate::{Analyses, Answer, EvalError, Lexicon, Limits, Theorem, Theorems, Value};
 
@@ -87,8 +86,8 @@ impl Evaluator {
     ) -> Vec<Result<Option<T>, EvalError>> {
         let queries = queries.into_iter();
         let mut answers = Vec::with_capacity(queries.size_hint().0);
-        let Ok(()) = self.engine.batch(queries, |engine, text| {
-            let outcome = engine.read(text).and_then(|()| engine.evaluate());
+        let Ok(()) = self.engine.batch(queries, |_, engine| {
+            let outcome = engine.and_then(Engine::evaluate);
             answers.push(outcome.map(|value| value.map(&mut convert)));
             Ok::<(), Infallible>(())
         });
@@ -127,8 +126,8 @@ impl Evaluator {
         queries: impl IntoIterator<Item: AsRef<str>>,
         mut each: impl FnMut(&str, Result<Answer<'_>, EvalError>) -> Result<(), E>,
     ) -> Result<(), E> {
-        self.engine.batch(queries.into_iter(), |engine, text| {
-            each(text, engine.read(text).map(|()| engine.answer()))
+        self.engine.batch(queries.into_iter(), |text, engine| {
+            each(text, engine.map(Engine::answer))
         })
     }
 
@@ -149,7 +148,7 @@ impl Evaluator {
     /// ```
     pub fn analyze(&mut self, form: &str) -> Result<Vec<Theorem>, EvalError> {
         let (mut theorems, mut room) = (Vec::new(), self.limits().max_memory());
-        Analyzer::new(&self.lexicon, &mut self.engine)?.analyze(form, |answer, value| {
+        Analyzer::new(&self.lexicon, &mut self.engine)?.analyze(form, None, |answer, value| {
             theorems.push(Theorem::new(answer, value, &mut room)?);
             Ok(())
         })?;
@@ -173,21 +172,9 @@ impl Evaluator {
     pub fn analyze_each<E: From<EvalError>>(
         &mut self,
         forms: impl IntoIterator<Item: AsRef<str>>,
-        mut each: impl FnMut(&str, Analyses) -> Result<(), E>,
+        each: impl FnMut(&str, Analyses) -> Result<(), E>,
     ) -> Result<(), E> {
-        let analyzer = &mut Analyzer::new(&self.lexicon, &mut self.engine)?;
-        let (mut forms, mut group) = (forms.into_iter().fuse(), Vec::with_capacity(LOOK_AHEAD));
-        loop {
-            group.extend(forms.by_ref().take(LOOK_AHEAD));
-            if group.is_empty() {
-                return Ok(());
-            }
-            analyzer.prefetch(&group);
-            for form in group.drain(..) {
-                let form = form.as_ref();
-                each(form, Analyses { analyzer, form })?;
-            }
-        }
+        Analyzer::new(&self.lexicon, &mut self.engine)?.batch(forms.into_iter(), each)
     }
 
     /// Builds the index for analysis now, on up to `threads` threads, unless the lexicon has one.

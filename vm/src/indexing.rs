@@ -125,8 +125,10 @@ fn spell(engine: &mut Engine, shown: &Shown, numbers: Range<u64>, allowance: u64
         match (shown.select(engine, number)).and_then(|()| engine.answer().value()) {
             Ok(None) => {}
             Ok(Some(value)) => {
-                let form = form_of(value, &mut buffers);
-                share.spellings.push(Spelling::new(form, number as u32));
+                for variant in value.variants() {
+                    let form = form_of(variant, &mut buffers);
+                    share.spellings.push(Spelling::new(form, number as u32));
+                }
             }
             Err(error) => {
                 if share.failures.len() < MAX_KEPT_FAILURES {
@@ -143,7 +145,7 @@ fn spell(engine: &mut Engine, shown: &Shown, numbers: Range<u64>, allowance: u64
 }
 
 /// An accent that is an atom of its own composes with the letter before it.
-pub(crate) fn form_of<'b>(value: Value, [joined, normalized]: &'b mut [String; 2]) -> &'b str {
+fn form_of<'b>(value: Value, [joined, normalized]: &'b mut [String; 2]) -> &'b str {
     joined.clear();
     value.join_into("", joined);
     normalize(joined, normalized)

@@ -8,6 +8,7 @@ pub use crate::format::library::Library;
 pub use crate::indexing::{MAX_INDEXED_QUERIES, index_forms};
 pub use crate::machine::library::MAX_DIGITS;
 pub use crate::machine::trace::{Step, Tracer};
+pub use crate::scan::position_of;
 pub use crate::shown::{MAX_SHOWN_BYTES, MAX_SHOWN_PATHS, Pattern, Shown};
 use crate::{EvalError, Lexicon, Value};
 
@@ -31,18 +32,6 @@ pub fn image(lexicon: &Lexicon) -> &format::Image<'_> {
 #[inline]
 pub fn write_value(out: &mut String, value: &Value) {
     value.write_as_goal(out);
-}
-
-/// Like [`Value::join_into`], with `escape` to write the atoms. It is skipped for some
-/// that DATR writes without quotes, which hold no white space and no backslash.
-#[inline(always)]
-pub fn join_escaped(
-    out: &mut String,
-    value: &Value,
-    separator: &str,
-    escape: impl Fn(&mut String, &str),
-) {
-    value.write_each(separator, out, escape);
 }
 
 /// The queries that a lexicon shows, unless there are too many to list.

@@ -41,7 +41,9 @@ mod machine;
 mod notation;
 mod once;
 mod path_cache;
+mod scan;
 mod shown;
+mod templates;
 mod theorems;
 mod value;
 

@@ -1,80 +1,118 @@
-//! Remembers how the text of a path reads, since few paths are asked of many nodes.
-
-use std::ops::Range;
+//! Remembers paths by their text, since few paths are asked of many nodes.
 
 use hashbrown::HashTable;
 use xxhash_rust::xxh3::xxh3_64;
 
 use crate::atoms::AtomId;
+use crate::format::Image;
 
-const CAPACITY: usize = 4096;
-const MAX_TEXT_BYTES: usize = 256;
+const CAPACITY: usize = 8192;
+const MAX_KEY_BYTES: usize = 256;
 
-struct Entry {
-    text: Range<u32>,
-    atoms: Range<u32>,
+/// A remembered path's place in the cache, by which its templates are found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct PathNumber(pub u32);
+
+/// A key's length, and four words that cover it if it is no longer than they are.
+#[derive(Clone, Copy)]
+struct Outline {
+    words: [u64; 4],
+    len: usize,
 }
 
-fn widen(range: &Range<u32>) -> Range<usize> {
-    range.start as usize..range.end as usize
+impl Outline {
+    const COVERED_BYTES: usize = 32;
+
+    #[inline(always)]
+    fn of(key: &[u8]) -> Self {
+        let word = |at: usize| key[at..at + 8].try_into().map_or(0, u64::from_le_bytes);
+        let len = key.len();
+        let words = match len {
+            ..8 => [
+                key.iter()
+                    .fold(0, |word, &byte| word << 8 | u64::from(byte)),
+                0,
+                0,
+                0,
+            ],
+            8..=Self::COVERED_BYTES => [
+                word(0),
+                word(8.min(len - 8)),
+                word(len.saturating_sub(16)),
+                word(len - 8),
+            ],
+            _ => [xxh3_64(key), 0, 0, 0],
+        };
+        Self { words, len }
+    }
+
+    #[inline(always)]
+    fn hash(self) -> u64 {
+        let [a, b, c, d] = self.words;
+        let mix = |one: u64, other: u64| {
+            let product =
+                u128::from(one ^ 0x9e37_79b9_7f4a_7c15) * u128::from(other ^ 0xc2b2_ae3d_27d4_eb4f);
+            product as u64 ^ (product >> 64) as u64
+        };
+        mix(mix(a, b) ^ c, d)
+    }
 }
 
-/// Holds the current path, and a bounded number of earlier ones.
+/// A path of symbols, with all that an answer needs of it.
+pub struct KnownPath {
+    key: Box<[u8]>,
+    pub atoms: Box<[AtomId]>,
+    /// The atoms with spaces between, as they are and as DATR.
+    pub spaced: Box<str>,
+    pub quoted: Box<str>,
+}
+
+/// A bounded number of paths.
 #[derive(Default)]
 pub struct PathCache {
-    table: HashTable<Entry>,
-    texts: Vec<u8>,
-    /// The remembered paths, then one that is being read.
-    atoms: Vec<AtomId>,
-    remembered_atoms: usize,
-    current: Range<usize>,
+    numbers: HashTable<(Outline, PathNumber)>,
+    paths: Vec<KnownPath>,
 }
 
 impl PathCache {
     #[inline]
-    pub fn current(&self) -> &[AtomId] {
-        &self.atoms[self.current.clone()]
+    pub fn at(&self, number: PathNumber) -> &KnownPath {
+        &self.paths[number.0 as usize]
     }
 
-    /// Makes the path that `text` spells the current one, if it is remembered.
     #[inline(always)]
-    pub fn recall(&mut self, text: &str) -> bool {
-        let is_wanted = |entry: &Entry| &self.texts[widen(&entry.text)] == text.as_bytes();
-        let entry = self.table.find(xxh3_64(text.as_bytes()), is_wanted);
-        entry
-            .map(|entry| self.current = widen(&entry.atoms))
-            .is_some()
-    }
-
-    /// Makes the current path empty.
-    pub fn start(&mut self) {
-        if self.table.len() >= CAPACITY {
-            self.table.clear();
-            self.texts.clear();
-            self.remembered_atoms = 0;
-        }
-        self.atoms.truncate(self.remembered_atoms);
-        self.current = self.remembered_atoms..self.remembered_atoms;
-    }
-
-    pub fn push(&mut self, atom: AtomId) {
-        self.atoms.push(atom);
-        self.current.end += 1;
-    }
-
-    /// Remembers that `text` spells the path just pushed, if that outlasts the query.
-    pub fn remember(&mut self, text: &str) {
-        if text.len() > MAX_TEXT_BYTES || self.current().iter().any(|atom| atom.is_scratch()) {
-            return;
-        }
-        let start = self.texts.len() as u32;
-        self.texts.extend_from_slice(text.as_bytes());
-        self.remembered_atoms = self.current.end;
-        let entry = Entry {
-            text: start..self.texts.len() as u32,
-            atoms: self.current.start as u32..self.current.end as u32,
+    pub fn recall(&self, key: &[u8]) -> Option<PathNumber> {
+        let wanted = Outline::of(key);
+        let is_alike = |(known, _): &(Outline, _)| {
+            let differences = (0..4).map(|at| known.words[at] ^ wanted.words[at]);
+            differences.fold((known.len ^ wanted.len) as u64, |all, next| all | next) == 0
         };
-        let rehash = |entry: &Entry| xxh3_64(&self.texts[widen(&entry.text)]);
-        self.table.insert_unique(rehash(&entry), entry, rehash);
+        let &(_, number) = self.numbers.find(wanted.hash(), is_alike)?;
+        (key.len() <= Outline::COVERED_BYTES || *self.at(number).key == *key).then_some(number)
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.paths.len() >= CAPACITY
+    }
+
+    /// Remembers that `key` spells `atoms`, if those outlast the query.
+    pub fn remember(&mut self, image: &Image, key: &[u8], atoms: &[AtomId]) -> Option<PathNumber> {
+        if key.len() > MAX_KEY_BYTES || atoms.iter().any(|atom| atom.is_scratch()) {
+            return None;
+        }
+        let symbols = atoms.iter().filter_map(|atom| atom.as_symbol());
+        let texts: Vec<&str> = symbols.map(|symbol| image.symbols.text(symbol)).collect();
+        let mut quoted = String::new();
+        image.write_atoms(&mut quoted, texts.iter().copied());
+        let number = PathNumber(self.paths.len() as u32);
+        self.paths.push(KnownPath {
+            key: key.into(),
+            atoms: atoms.into(),
+            spaced: texts.join(" ").into(),
+            quoted: quoted.into(),
+        });
+        let outline = Outline::of(key);
+        (self.numbers).insert_unique(outline.hash(), (outline, number), |entry| entry.0.hash());
+        Some(number)
     }
 }

@@ -22,13 +22,44 @@ use crate::format::Image;
 pub struct Value<'a> {
     atoms: &'a [AtomId],
     texts: Texts<'a>,
+    joined: Joined<'a>,
+}
+
+/// Text that is at hand: the atoms from position `from` on, with `separator` between them.
+#[derive(Clone, Copy)]
+struct Joined<'a> {
+    from: usize,
+    separator: &'static str,
+    text: &'a str,
 }
 
 impl<'a> Value<'a> {
+    #[inline]
     pub(crate) fn new(atoms: &'a [AtomId], texts: Texts<'a>) -> Self {
-        Self { atoms, texts }
+        let joined = Joined {
+            from: atoms.len(),
+            separator: "",
+            text: "",
+        };
+        Self {
+            atoms,
+            texts,
+            joined,
+        }
     }
 
+    /// Unless `from` is 0, the separator must be empty.
+    #[inline]
+    pub(crate) fn with_joined(self, from: usize, separator: &'static str, text: &'a str) -> Self {
+        let joined = Joined {
+            from,
+            separator,
+            text,
+        };
+        Self { joined, ..self }
+    }
+
+    #[inline]
     pub(crate) fn image(&self) -> &'a Image<'a> {
         self.texts.image
     }
@@ -57,6 +88,18 @@ impl<'a> Value<'a> {
         self.atoms.iter().map(move |&atom| texts.of(atom))
     }
 
+    /// The forms of one cell: the parts between the lexicon's
+    /// [`variant_separator`](crate::Lexicon::variant_separator)s, or else the whole value.
+    #[inline]
+    pub fn variants(&self) -> impl Iterator<Item = Self> + use<'a> {
+        let (whole, separator) = (*self, self.image().conventions.variant_separator);
+        let parts = (self.atoms).split(move |&atom| Some(atom) == separator.map(AtomId::symbol));
+        parts.map(move |atoms| match atoms.len() == whole.len() {
+            true => whole,
+            false => Self::new(atoms, whole.texts),
+        })
+    }
+
     /// A copy of the atoms that outlives the query.
     pub fn to_vec(&self) -> Vec<String> {
         self.atoms().map(str::to_owned).collect()
@@ -70,15 +113,24 @@ impl<'a> Value<'a> {
     }
 
     /// Like [`join`](Self::join), but appends to `out`, so that one buffer serves many queries.
-    #[inline]
+    #[inline(always)]
     pub fn join_into(&self, separator: &str, out: &mut String) {
-        self.write_each(separator, out, String::push_str);
+        if separator != self.joined.separator {
+            return join(self.atoms, self.texts, separator, out);
+        }
+        match &self.atoms[..self.joined.from] {
+            [] => {}
+            [stem] => out.push_str(self.texts.of(*stem)),
+            atoms => join(atoms, self.texts, "", out),
+        }
+        out.push_str(self.joined.text);
     }
 
     /// Writes the atoms with spaces between, in quotes where they need them.
     #[inline]
     pub(crate) fn write_quoted(&self, out: &mut String) {
-        self.write_each(" ", out, |out, atom| self.image().write_atom(out, atom));
+        let write_atom = |out: &mut String, atom: &str| self.image().write_atom(out, atom);
+        write_each(self.atoms, self.texts, out, |out| out.push(' '), write_atom);
     }
 
     /// Writes the atoms as the right side of a goal.
@@ -88,24 +140,38 @@ impl<'a> Value<'a> {
         self.write_quoted(out);
         self.image().protect_parentheses(out, start, self.atoms());
     }
+}
 
-    #[inline(always)]
-    pub(crate) fn write_each(
-        &self,
-        separator: &str,
-        out: &mut String,
-        write_other: impl Fn(&mut String, &str),
-    ) {
-        for (position, &atom) in self.atoms.iter().enumerate() {
-            match *separator.as_bytes() {
-                _ if position == 0 => {}
-                [] => {}
-                [ascii @ 0..0x80] => out.push(ascii.into()),
-                _ => out.push_str(separator),
-            }
-            if !self.image().short_symbols.push(out, atom.0 as usize) {
-                write_other(out, self.texts.of(atom));
-            }
+#[inline(never)]
+fn join(atoms: &[AtomId], texts: Texts, separator: &str, out: &mut String) {
+    match separator {
+        "" => write_each(atoms, texts, out, |_| {}, String::push_str),
+        " " => write_each(atoms, texts, out, |out| out.push(' '), String::push_str),
+        _ => write_each(
+            atoms,
+            texts,
+            out,
+            |out| out.push_str(separator),
+            String::push_str,
+        ),
+    }
+}
+
+/// `write_other` writes the atoms that are not among the short symbols.
+#[inline(always)]
+fn write_each(
+    atoms: &[AtomId],
+    texts: Texts,
+    out: &mut String,
+    separate: impl Fn(&mut String),
+    write_other: impl Fn(&mut String, &str),
+) {
+    for (position, &atom) in atoms.iter().enumerate() {
+        if position > 0 {
+            separate(out);
+        }
+        if !texts.image.short_symbols.push(out, atom.0 as usize) {
+            write_other(out, texts.of(atom));
         }
     }
 }

@@ -115,7 +115,7 @@ impl Checker {
         nodes: Vec<NodeId>,
         path: Option<&[String]>,
     ) -> Result<(), EvalError> {
-        let spelling = Spelling::new(&self.lexicon, "");
+        let spelling = Spelling::new("");
         let (mut seen, mut failures) = (HashSet::new(), 0);
         for node in nodes.into_iter().filter(|&node| seen.insert(node)) {
             let name = image(&self.lexicon).nodes.name(node);
@@ -142,7 +142,7 @@ impl Checker {
         let nodes = self.words.get(form.lemma).map_or(&[][..], Vec::as_slice);
         let is_unstripped = !self.unstripped.is_empty() && self.unstripped.contains(form.features);
         let prefixes = [is_unstripped.then_some(&[][..]), Some(&self.strip[..])];
-        let spelling = Spelling::new(&self.lexicon, "");
+        let spelling = Spelling::new("");
         let (mut given, mut failure) = (Vec::new(), None);
         for &node in nodes {
             for prefix in prefixes.into_iter().flatten() {

@@ -100,7 +100,7 @@ impl<'a> Union<'a> {
 pub struct Diff<'a> {
     sides: [&'a Selection; 2],
     union: Union<'a>,
-    spellings: Option<[Spelling<'a>; 2]>,
+    spelling: Option<Spelling<'a>>,
 }
 
 impl<'a> Diff<'a> {
@@ -113,7 +113,7 @@ impl<'a> Diff<'a> {
         Ok(Self {
             sides: [old, new],
             union,
-            spellings: None,
+            spelling: None,
         })
     }
 
@@ -121,9 +121,8 @@ impl<'a> Diff<'a> {
     /// atoms end. The order of variants still does.
     #[must_use]
     pub fn join(self, join: &'a str) -> Self {
-        let spelling = |side: &'a Selection| Spelling::new(side.theory.lexicon(), join);
-        let spellings = Some(self.sides.map(spelling));
-        Self { spellings, ..self }
+        let spelling = Some(Spelling::new(join));
+        Self { spelling, ..self }
     }
 
     /// How many queries there are to compare.
@@ -135,7 +134,7 @@ impl<'a> Diff<'a> {
     pub fn changes(&self) -> Changes<'_> {
         Changes {
             union: &self.union,
-            spellings: self.spellings,
+            spelling: self.spelling,
             engines: self.sides.map(|side| side.theory.engine()),
         }
     }
@@ -144,7 +143,7 @@ impl<'a> Diff<'a> {
 /// Compares the queries of a [`Diff`] by number. Keep it, as you would an evaluator.
 pub struct Changes<'a> {
     union: &'a Union<'a>,
-    spellings: Option<[Spelling<'a>; 2]>,
+    spelling: Option<Spelling<'a>>,
     engines: [Engine; 2],
 }
 
@@ -159,7 +158,7 @@ impl Changes<'_> {
         let new = ask(new, node, path, shown[1])?;
         let kind = match [old, new].map(|answer| answer.map(|answer| answer.outcome())) {
             [None, None] => return Ok(None),
-            [Some(Ok(Some(old))), Some(Ok(Some(new)))] if agree([old, new], self.spellings) => {
+            [Some(Ok(Some(old))), Some(Ok(Some(new)))] if agree([old, new], self.spelling) => {
                 return Ok(None);
             }
             [Some(Err(old)), Some(Err(new))] if old == new => Kind::StillFails,
@@ -171,13 +170,13 @@ impl Changes<'_> {
     }
 }
 
-fn agree([old, new]: [Value; 2], spellings: Option<[Spelling; 2]>) -> bool {
-    let Some([old_spelling, new_spelling]) = spellings else {
+fn agree([old, new]: [Value; 2], spelling: Option<Spelling>) -> bool {
+    let Some(spelling) = spelling else {
         return old.atoms().eq(new.atoms());
     };
     let [mut old_words, mut new_words] = Default::default();
-    old_spelling.spell(old, &mut old_words);
-    new_spelling.spell(new, &mut new_words);
+    spelling.spell(old, &mut old_words);
+    spelling.spell(new, &mut new_words);
     old_words == new_words
 }
 

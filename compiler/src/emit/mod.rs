@@ -10,7 +10,7 @@ use datr_vm::internal::format::container::TooLarge;
 use datr_vm::internal::format::conventions::Conventions;
 use datr_vm::internal::format::nodes::SlotAtom;
 use datr_vm::internal::format::shapes::{Kind, Shape, ShapeId, Table};
-use datr_vm::internal::notation::{Notation, is_node_name, node_needs_escapes};
+use datr_vm::internal::notation::{Notation, is_node_name, is_plain, node_needs_escapes};
 
 use self::code::CodeWriter;
 use self::symbols::SymbolTable;
@@ -88,6 +88,7 @@ fn notation(theory: &Theory) -> Notation {
     Notation {
         apostrophe_quotes,
         drops_parentheses: theory.dialect.drops_parentheses(),
+        all_text_is_plain: is_plain(theory.names.all_text()),
         unusual_node_names: names
             .any(|name| node_needs_escapes(name, apostrophe_quotes) || !is_node_name(name)),
     }

@@ -43,6 +43,11 @@ impl Names {
         text_of(&self.text, &self.ends, name)
     }
 
+    /// All the names, end to end.
+    pub fn all_text(&self) -> &str {
+        &self.text
+    }
+
     pub fn find(&self, text: &str) -> Option<NameId> {
         let hash = self.hasher.hash_one(text) as u32;
         let found = self

@@ -37,7 +37,8 @@ impl Arguments {
         warn_if_empty(&Selection::shown(&theory)?, false);
         prepare(&theory.evaluator(), &self.options)?;
         let tally = if self.forms.is_empty() {
-            let blocks = input::blocks(std::io::stdin(), &self.options);
+            let blocks =
+                input::blocks_of(input::lines(std::io::stdin(), &self.options).without_escapes());
             ordered::run(threads, blocks, || {
                 let mut evaluator = theory.evaluator();
                 move |block: String, output: &mut Output| {

@@ -7,7 +7,7 @@ use datr_workbench::import::Importer;
 use datr_workbench::text::counted;
 
 use super::table_files::{COLUMNS_HELP, for_each_form};
-use crate::output::print;
+use crate::output::{is_standard_stream, print, replace};
 use crate::status::{Failure, Result, Status};
 use crate::terminal::{self, Progress};
 
@@ -82,9 +82,7 @@ impl Arguments {
         }
         // The file may have appeared during the work.
         self.check_output()?;
-        datr_workbench::save(&self.output, source.as_bytes()).map_err(|error| {
-            Failure::new(format!("cannot write `{}`: {error}", self.output.display()))
-        })
+        replace(&self.output, source.as_bytes())
     }
 
     fn check_output(&self) -> Result<()> {
@@ -106,7 +104,7 @@ impl Arguments {
                 format!("the output `{name}` is one of the tables"),
                 "choose another name with `-o`",
             )
-        } else if self.force {
+        } else if self.force || is_standard_stream(output) {
             return Ok(());
         } else {
             (

@@ -109,21 +109,27 @@ impl Writer<'_> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self, answer: &Answer, output: &mut Output) -> Result<()> {
         self.format.write(output, answer, self.join)?;
-        match answer.outcome() {
-            Ok(Some(_)) => {}
-            Ok(None) => {
-                output.status = output.status.max(Status::No);
-                if !answer.node_exists() {
-                    let warn = || warn_of_unknown_node(self.lexicon, answer.node());
-                    output.remark_once(&mut self.noted, answer.node(), warn)?;
-                }
-            }
-            Err(error) => _ = output.count_failure(&error)?,
+        if !answer.has_value() {
+            self.report(answer, output)?;
         }
         output.write_if_full()
+    }
+
+    /// Takes note of an answer that has no value.
+    #[inline(never)]
+    fn report(&mut self, answer: &Answer, output: &mut Output) -> Result<()> {
+        if let Err(error) = answer.outcome() {
+            return output.count_failure(&error).map(drop);
+        }
+        output.status = output.status.max(Status::No);
+        if !answer.node_exists() {
+            let warn = || warn_of_unknown_node(self.lexicon, answer.node());
+            output.remark_once(&mut self.noted, answer.node(), warn)?;
+        }
+        Ok(())
     }
 
     fn write_malformed(&self, query: &str, error: &EvalError, output: &mut Output) -> Result<()> {

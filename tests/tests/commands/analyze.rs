@@ -89,3 +89,19 @@ fn a_line_that_is_unknown_as_it_stands_is_tried_trimmed() {
             "dog \tPad:<>\n\n dog\u{a0}\tDog:<>\n\ndog\\t\tDog:<>\n\ncat \t+?\n\n",
         );
 }
+
+#[test]
+fn each_variant_is_found_once_and_the_whole_value_is_not() {
+    let folder = theory(
+        "% datrc: variants |\n#show <pl>. Cactus: <pl> == cact i | cactus es | cacti | e \u{301}.",
+    );
+    folder.run(&["t.dtr", "--index"]).output();
+    for lexicon in ["t.dtr", "t.dbc"] {
+        folder
+            .run(&["analyze", lexicon, "cacti", "cactuses", "é", "cacti|cactuses"])
+            .prints(
+                1,
+                "cacti\tCactus:<pl>\n\ncactuses\tCactus:<pl>\n\né\tCactus:<pl>\n\ncacti|cactuses\t+?\n\n",
+            );
+    }
+}

@@ -52,3 +52,10 @@ fn bytes_that_are_not_in_the_encoding_draw_one_warning() {
         assert_eq!(run.stdout, "A:<\u{fffd}> = a.\n".repeat(2));
     }
 }
+
+#[test]
+fn a_form_may_end_in_a_backslash() {
+    let folder = theory(r"#show <f>. Car: <f> == k 'A:' 'r\\'.");
+    let run = folder.run_with_input(&["analyze", "t.dtr"], "kA:r\\\r\nkA:r\\\rkA:r\\\n");
+    run.prints(0, &"kA:r\\\\\tCar:<f>\n\n".repeat(3));
+}

@@ -143,3 +143,27 @@ fn a_program_can_hold_a_dialogue() {
         assert_eq!(dialogue.finish(), Some(1));
     }
 }
+
+#[test]
+fn a_feature_with_a_full_stop_needs_no_quotes() {
+    theory("Go: <'V.PTCP' 'PST'> == gone.")
+        .run(&["query", "t.dtr", "Go:<V.PTCP PST>"])
+        .prints(0, "Go:<'V.PTCP' 'PST'> = gone.\n");
+}
+
+#[test]
+fn text_that_only_the_query_or_the_library_supplies_is_escaped_in_tsv() {
+    let run = theory("#uses Chars. Echo: <$x> == $x  <tab> == Chars:<9>.").run(&[
+        "query",
+        "t.dtr",
+        "--format",
+        "tsv",
+        r"Echo:<a\\b>",
+        "Echo:<tab>",
+        r"N\to:<>",
+    ]);
+    assert_eq!(
+        Vec::from_iter(run.stdout.lines()),
+        ["Echo\ta\\\\b\ta\\\\b", "Echo\ttab\t\\t", "N\\to\t\t+?"]
+    );
+}

@@ -30,3 +30,13 @@ fn a_stream_is_added_to_and_never_replaced() {
         }
     }
 }
+
+#[test]
+fn importing_to_a_stream_needs_no_force() {
+    let folder = theory("");
+    folder.write("t.tsv", "ox\toxen\tN;PL\n");
+    let script = "echo old > log; \"$0\" import t.tsv -o /dev/stdout >> log && cat log";
+    let run = folder.finish(Command::new("sh").args(["-c", script]).arg(binary()), b"");
+    let imported = folder.run(&["import", "t.tsv"]).stdout;
+    assert_eq!(run.stdout, format!("old\n{imported}"));
+}

@@ -181,6 +181,31 @@ impl<'a> Code<'a> {
         }
     }
 
+    /// The parent's record, if the instruction is all of a sentence such as `<> == Parent`.
+    #[inline(always)]
+    pub(crate) fn parent_at(self, pc: u32) -> Option<u32> {
+        let [op, mode, operand @ ..] = self.0[pc as usize];
+        let inherits = [op, mode] == [Op::CallNode as u8, PathSource::Same as u8 | TAIL];
+        inherits.then(|| u32::from_le_bytes(operand))
+    }
+
+    /// Whether the sentence that starts at `pc` is `$x <>`, with `$x` the first atom of its path.
+    #[inline]
+    pub(crate) fn copies_at(self, pc: u32) -> bool {
+        const COPY: [[u8; LEN]; 2] = [
+            [Op::Variable as u8, 0, 0, 0, 0, 0],
+            [
+                Op::CallHere as u8,
+                PathSource::Extension as u8 | TAIL,
+                0,
+                0,
+                0,
+                0,
+            ],
+        ];
+        self.0[pc as usize..].first_chunk() == Some(&COPY)
+    }
+
     /// The instructions of the sentence that starts at `pc`.
     pub fn body(self, pc: u32) -> impl Iterator<Item = Instruction> {
         let mut ended = false;

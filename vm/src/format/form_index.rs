@@ -6,13 +6,13 @@
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::name_index::{bucket_of, mask_for};
-use super::nodes::LOOK_AHEAD;
 use super::words::{Words, to_bytes};
 use super::{Fault, ensure};
 
 const FORMS_PER_BUCKET: usize = 4;
 
-fn hash(form: &str) -> u32 {
+#[inline]
+pub fn hash(form: &str) -> u32 {
     (xxh3_64(form.as_bytes()) >> 32) as u32
 }
 
@@ -31,12 +31,9 @@ impl Spelling {
 pub struct FormIndex<'a> {
     /// The number of shown queries that the index was made from.
     pub queries: u32,
+    number_bits: u32,
     bounds: Words<'a>,
     entries: Words<'a>,
-}
-
-fn hash_bits(hash: u32, number_mask: u32) -> u32 {
-    hash.unbounded_shl(number_mask.count_ones())
 }
 
 impl<'a> FormIndex<'a> {
@@ -49,48 +46,66 @@ impl<'a> FormIndex<'a> {
         let (bounds, entries) = rest.split((buckets as usize).saturating_add(1))?;
         Ok(Self {
             queries,
+            number_bits: mask_for(queries as usize).count_ones(),
             bounds,
             entries,
         })
     }
 
     #[inline]
-    fn bucket(self, hash: u32) -> Words<'a> {
-        let [start, end] = (self.bounds).array(bucket_of(hash, self.bounds.len() as u32 - 1));
+    fn bucket_number(self, hash: u32) -> usize {
+        bucket_of(hash, self.bounds.len() as u32 - 1)
+    }
+
+    /// Starts to bring the bounds of a bucket into the processor's cache.
+    #[inline]
+    pub fn prefetch_bounds(self, hash: u32) {
+        self.bounds.prefetch(self.bucket_number(hash));
+    }
+
+    /// The numbers of the queries that may spell a form with this hash. Their entries start to
+    /// be fetched at once, and are waited for only when they are read.
+    #[inline]
+    pub fn candidates(self, hash: u32) -> Candidates<'a> {
+        let [start, end] = self.bounds.array(self.bucket_number(hash));
         let end = (end as usize).min(self.entries.len());
-        self.entries.slice((start as usize).min(end)..end)
+        let entries = self.entries.slice((start as usize).min(end)..end);
+        entries.prefetch(0);
+        Candidates {
+            entries,
+            hash_bits: hash.unbounded_shl(self.number_bits),
+            queries: self.queries,
+        }
     }
+}
+
+#[derive(Clone, Copy)]
+pub struct Candidates<'a> {
+    entries: Words<'a>,
+    hash_bits: u32,
+    queries: u32,
+}
+
+impl Iterator for Candidates<'_> {
+    type Item = u32;
 
     #[inline]
-    fn matching(self, bucket: Words<'a>, hash: u32) -> impl Iterator<Item = u32> + use<'a> {
-        let mask = mask_for(self.queries as usize);
-        (bucket.iter())
-            .filter(move |entry| entry & !mask == hash_bits(hash, mask))
-            .map(move |entry| entry & mask)
-            .filter(move |&query| query < self.queries)
-    }
-
-    /// The numbers of the queries that may spell `form`.
-    #[inline]
-    pub fn candidates(self, form: &str) -> impl Iterator<Item = u32> + use<'a> {
-        let hash = hash(form);
-        self.matching(self.bucket(hash), hash)
-    }
-
-    /// The first candidate of each form, or 0. Each pass waits for memory once for all of them.
-    pub fn first_candidates(self, forms: &[impl AsRef<str>]) -> [u32; LOOK_AHEAD] {
-        let hashes: [u32; LOOK_AHEAD] =
-            std::array::from_fn(|at| forms.get(at).map_or(0, |form| hash(form.as_ref())));
-        let buckets = hashes.map(|hash| self.bucket(hash));
-        std::hint::black_box(buckets.map(|bucket| bucket.get(0)));
-        std::array::from_fn(|at| self.matching(buckets[at], hashes[at]).next().unwrap_or(0))
+    fn next(&mut self) -> Option<u32> {
+        loop {
+            let number = self.entries.get(0)? ^ self.hash_bits;
+            self.entries = self.entries.skip(1);
+            // Other bits of the hash would make it far too large.
+            if number < self.queries {
+                return Some(number);
+            }
+        }
     }
 }
 
 pub fn write(mut spellings: Vec<Spelling>, queries: u32) -> Vec<u8> {
     spellings.sort_unstable();
     let buckets = (spellings.len() / FORMS_PER_BUCKET + 1) as u32;
-    let mask = mask_for(queries as usize);
+    let number_bits = mask_for(queries as usize).count_ones();
     let mut bounds = vec![0; buckets as usize + 1];
     for spelling in &spellings {
         bounds[bucket_of((spelling.0 >> 32) as u32, buckets) + 1] += 1;
@@ -98,8 +113,9 @@ pub fn write(mut spellings: Vec<Spelling>, queries: u32) -> Vec<u8> {
     for bucket in 1..bounds.len() {
         bounds[bucket] += bounds[bucket - 1];
     }
-    let entry =
-        |spelling: &Spelling| hash_bits((spelling.0 >> 32) as u32, mask) | spelling.0 as u32;
+    let entry = |spelling: &Spelling| {
+        ((spelling.0 >> 32) as u32).unbounded_shl(number_bits) | spelling.0 as u32
+    };
     let head = [queries, buckets].into_iter().chain(bounds);
     to_bytes(head.chain(spellings.iter().map(entry)))
 }

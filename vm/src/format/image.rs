@@ -63,6 +63,7 @@ impl<'a> Image<'a> {
         let (states, state_starts) = States::read(section(tags::STATES)?)?;
         let nodes = [section(tags::NODES)?, section(tags::NODE_INDEX)?];
         let conventions = find(tags::CONVENTIONS).map(|bytes| Conventions::read(bytes, &symbols));
+        let conventions = conventions.transpose()?.unwrap_or_default();
         let mut image = Self {
             bytes,
             notation: Notation::from_bits(notation.at(0)),
@@ -72,10 +73,10 @@ impl<'a> Image<'a> {
             shapes,
             bodies: Words::read(section(tags::BODIES)?)?,
             code: Code::read(section(tags::CODE)?)?,
-            nodes: Nodes::read(nodes, &shapes, &symbols)?,
+            nodes: Nodes::read(nodes, &shapes, &symbols, conventions.variant_separator)?,
             shown_paths: read_patterns(section(tags::SHOWN_PATHS)?, &symbols, &variables)?,
             shown_queries: Lists::read(section(tags::SHOWN_QUERIES)?)?,
-            conventions: conventions.transpose()?.unwrap_or_default(),
+            conventions,
             form_index: find(tags::FORM_INDEX).map(FormIndex::read).transpose()?,
             short_symbols: ShortSymbols::default(),
             symbols,

@@ -57,29 +57,28 @@ impl<'a> NameIndex<'a> {
         xxh3_64_with_seed(name, self.seed)
     }
 
-    /// The likeliest number for a hash, found without a branch on what is fetched.
+    /// Starts to bring the entries for a hash into the processor's cache.
     #[inline]
-    pub fn first_guess(&self, hash: u64) -> u32 {
-        let bucket = bucket_of((hash >> 32) as u32, self.buckets);
-        let [first, second] =
-            [bucket, bucket + 1].map(|index| self.entries.get(index).unwrap_or(0));
-        let fits = (first ^ hash as u32) & !self.number_mask == 0;
-        std::hint::select_unpredictable(fits, first, second) & self.number_mask
+    pub fn prefetch(&self, hash: u64) {
+        (self.entries).prefetch(bucket_of((hash >> 32) as u32, self.buckets));
     }
 
-    /// The number of `name`. `is_named` says whether a likely number has that name.
+    /// The numbers whose names may have this hash. There is seldom more than one.
     #[inline(always)]
-    pub fn find(&self, name: &[u8], is_named: impl Fn(u32) -> bool) -> Option<u32> {
-        let hash = self.hash(name);
+    pub fn candidates(&self, hash: u64) -> impl Iterator<Item = u32> {
         let mut at = bucket_of((hash >> 32) as u32, self.buckets);
-        loop {
-            let entry = self.entries.get(at).filter(|&entry| entry != 0)?;
-            let number = (entry & self.number_mask) - 1;
-            if (entry ^ hash as u32) & !self.number_mask == 0 && is_named(number) {
-                return Some(number);
+        let (entries, number_mask) = (self.entries, self.number_mask);
+        std::iter::from_fn(move || {
+            loop {
+                let entry @ 1.. = entries.get(at)? else {
+                    return None;
+                };
+                at += 1;
+                if entry ^ hash as u32 <= number_mask {
+                    return Some((entry & number_mask) - 1);
+                }
             }
-            at += 1;
-        }
+        })
     }
 }
 

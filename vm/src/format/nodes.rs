@@ -5,13 +5,15 @@
 //! section one string, checked for UTF-8 once, from which names and stems are
 //! sliced without further checks.
 
+use prefetch_index::prefetch_index;
+
 use super::name_index::{self, NameIndex};
 use super::shapes::{ShapeId, Shapes};
 use super::symbols::{SymbolId, Symbols};
 use super::{Fault, Starts, ensure};
 
 /// How many queries of a batch are prepared for at a time.
-pub const LOOK_AHEAD: usize = 32;
+pub(crate) const LOOK_AHEAD: usize = 32;
 const MORE_DIGITS: u8 = 0x40;
 const MAX_NUMBER_BYTES: usize = 5;
 
@@ -31,6 +33,18 @@ impl NodeId {
     }
 }
 
+/// Where the slots of a node start.
+#[derive(Clone, Copy)]
+pub(crate) struct SlotsAt(u32);
+
+/// A node whose record has been read as far as its slots.
+#[derive(Clone, Copy)]
+pub(crate) struct Located {
+    pub id: NodeId,
+    name_start: u32,
+    pub slots: SlotsAt,
+}
+
 /// One atom of a slot. `Text` is for atoms that are not symbols.
 #[derive(Clone, Copy)]
 pub enum SlotAtom<T> {
@@ -43,11 +57,13 @@ pub enum SlotAtom<T> {
 /// The records, and the index of their names.
 pub struct Nodes<'a> {
     records: &'a str,
-    index: NameIndex<'a>,
+    pub(crate) index: NameIndex<'a>,
     offsets: Vec<u32>,
     pub(super) starts: Starts,
     /// In bytes, which also bounds its number of atoms and their lengths.
     pub(crate) longest_slot: usize,
+    /// For each shape, whether every slot of its nodes is one atom, and none parts variants.
+    simple_slots: Vec<bool>,
 }
 
 /// Seven bits, then groups of six. Always taking two bytes keeps the branch predictable.
@@ -64,17 +80,29 @@ fn write_number(out: &mut String, mut number: usize) {
 /// Reads a verified number and moves `at` past it.
 #[inline(always)]
 fn read_number(bytes: &[u8], at: &mut usize) -> usize {
-    let (low, mut digit) = (bytes[*at], bytes[*at + 1]);
-    let mut number = usize::from(low) | usize::from(digit & 0x3f) << 7;
-    let mut shift = 13;
+    let (mut digit, low) = (bytes[*at + 1], bytes[*at]);
+    let (mut number, mut shift) = (usize::from(low) | usize::from(digit) << 7, 13);
     *at += 2;
     while digit & MORE_DIGITS != 0 {
         digit = bytes[*at];
-        number |= usize::from(digit & 0x3f) << shift;
+        // The flag of the digit before stands where this one starts.
+        number ^= usize::from(digit ^ 1) << shift;
         shift += 6;
         *at += 1;
     }
     number
+}
+
+/// Like [`read_number`] twice, but quicker if both are short, as nearly all are.
+#[inline(always)]
+fn read_two_numbers(bytes: &[u8], at: &mut usize) -> [usize; 2] {
+    if let Some(&[a, b, c, d]) = bytes.get(*at..*at + 4)
+        && (b | d) & MORE_DIGITS == 0
+    {
+        *at += 4;
+        return [(a, b), (c, d)].map(|(low, high)| usize::from(low) | usize::from(high) << 7);
+    }
+    [read_number(bytes, at), read_number(bytes, at)]
 }
 
 /// Reads records that are not yet trusted.
@@ -107,19 +135,28 @@ impl Checker<'_> {
         ensure(self.records.is_char_boundary(self.at), Self::FAULT)
     }
 
-    /// Checks a slot and returns its length in bytes.
+    /// Checks a slot. Returns its length in bytes, and whether it is one atom other than `separator`.
     #[inline]
-    fn slot(&mut self, symbols: &Symbols) -> Result<usize, Fault> {
+    fn slot(
+        &mut self,
+        symbols: &Symbols,
+        separator: Option<SymbolId>,
+    ) -> Result<(usize, bool), Fault> {
         let len = self.number()?;
-        let end = self.at + len;
+        let (end, mut atoms) = (self.at + len, 0);
         while self.at < end {
             match self.number()? {
                 atom if atom & 1 == 1 => self.text(atom >> 1)?,
-                atom => ensure(symbols.contains((atom >> 1) as u32), Self::FAULT)?,
+                atom => {
+                    let symbol = SymbolId((atom >> 1) as u32);
+                    ensure(symbols.contains(symbol.0), Self::FAULT)?;
+                    atoms += usize::from(Some(symbol) == separator);
+                }
             }
+            atoms += 1;
         }
         ensure(self.at == end, Self::FAULT)?;
-        Ok(len)
+        Ok((len, atoms == 1))
     }
 }
 
@@ -128,13 +165,14 @@ impl<'a> Nodes<'a> {
         [records, index]: [&'a [u8]; 2],
         shapes: &Shapes,
         symbols: &Symbols,
+        variant_separator: Option<SymbolId>,
     ) -> Result<Self, Fault> {
         let records =
             simdutf8::basic::from_utf8(records).map_err(|_| "a node record is not UTF-8")?;
         let mut checker = Checker { records, at: 0 };
         let mut starts = Starts::new(records.len());
         let mut offsets = Vec::new();
-        let mut longest_slot = 0;
+        let (mut longest_slot, mut simple_slots) = (0, vec![true; shapes.count()]);
         while checker.at < records.len() {
             starts.insert(checker.at);
             offsets.push(checker.at as u32);
@@ -143,7 +181,9 @@ impl<'a> Nodes<'a> {
             let name_len = checker.number()?;
             checker.text(name_len)?;
             for _ in 0..shapes.at(ShapeId(shape as u32)).slots {
-                longest_slot = longest_slot.max(checker.slot(symbols)?);
+                let (bytes, is_simple) = checker.slot(symbols, variant_separator)?;
+                longest_slot = longest_slot.max(bytes);
+                simple_slots[shape] &= is_simple;
             }
         }
         Ok(Self {
@@ -152,6 +192,7 @@ impl<'a> Nodes<'a> {
             offsets,
             starts,
             longest_slot,
+            simple_slots,
         })
     }
 
@@ -174,71 +215,85 @@ impl<'a> Nodes<'a> {
     }
 
     #[inline(always)]
-    fn name_range(&self, record: u32) -> std::ops::Range<usize> {
-        let mut at = record as usize;
-        read_number(self.records.as_bytes(), &mut at);
-        let len = read_number(self.records.as_bytes(), &mut at);
-        at..at + len
+    pub(crate) fn locate(&self, record: u32) -> Located {
+        let (bytes, mut at) = (self.records.as_bytes(), record as usize);
+        let [head, name_len] = read_two_numbers(bytes, &mut at);
+        let shape = ShapeId((head >> 1) as u32);
+        Located {
+            id: NodeId { record, shape },
+            name_start: at as u32,
+            slots: SlotsAt((at + name_len) as u32),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn name_of(&self, node: Located) -> &'a str {
+        &self.records[node.name_start as usize..node.slots.0 as usize]
     }
 
     /// Its name, without escapes.
-    #[inline]
     pub fn name(&self, node: NodeId) -> &'a str {
-        &self.records[self.name_range(node.record)]
+        self.name_of(self.locate(node.record))
     }
 
     /// The node with this name, which must be in NFC.
-    #[inline(always)]
     pub fn find(&self, name: &str) -> Option<NodeId> {
-        let (records, name) = (self.records.as_bytes(), name.as_bytes());
-        let record = (self.index).find(
-            name,
-            #[inline(always)]
-            |record| &records[self.name_range(record)] == name,
-        )?;
-        Some(self.at(record))
+        Some(self.find_located(name)?.id)
     }
 
-    /// Brings the records of up to [`LOOK_AHEAD`] nodes into the processor's cache.
-    /// Fetched together, they take about as long as one.
-    pub fn prefetch<'n>(&self, names: impl Iterator<Item = &'n [u8]>) {
-        let mut hashes = [0; LOOK_AHEAD];
-        for (hash, name) in hashes.iter_mut().zip(names) {
-            *hash = self.index.hash(name);
-        }
-        self.prefetch_records(&hashes.map(|hash| self.index.first_guess(hash)));
+    pub(crate) fn find_located(&self, name: &str) -> Option<Located> {
+        let mut records = self.index.candidates(self.index.hash(name.as_bytes()));
+        records.find_map(|record| self.if_named(record, name.as_bytes()))
     }
 
-    /// Like [`Nodes::prefetch`], given the offsets.
-    pub(crate) fn prefetch_records(&self, offsets: &[u32]) {
-        // A typical record is half a cache line, and often lies across two.
-        let ends = offsets
-            .iter()
-            .flat_map(|&start| [start as usize, start as usize + 30]);
-        let bytes = ends.filter_map(|offset| self.records.as_bytes().get(offset));
-        std::hint::black_box(bytes.fold(0, |sum, byte| sum ^ byte));
-    }
-
-    /// The atoms of a slot, with text as an offset for [`Nodes::text`].
     #[inline(always)]
-    pub fn slot(&self, node: NodeId, slot: u32) -> impl Iterator<Item = SlotAtom<u32>> + use<'a> {
-        let bytes = self.records.as_bytes();
-        let mut at = self.name_range(node.record).end;
-        let mut len = read_number(bytes, &mut at);
+    pub(crate) fn if_named(&self, record: u32, name: &[u8]) -> Option<Located> {
+        let node = self.locate(record);
+        let own = &self.records.as_bytes()[node.name_start as usize..node.slots.0 as usize];
+        (own == name).then_some(node)
+    }
+
+    /// Starts to bring a record into the processor's cache.
+    #[inline]
+    pub(crate) fn prefetch(&self, record: u32) {
+        // A typical record is half a cache line, and often lies across two.
+        prefetch_index(self.records.as_bytes(), record as usize);
+        prefetch_index(self.records.as_bytes(), record as usize + 30);
+    }
+
+    pub(crate) fn has_simple_slots(&self, shape: ShapeId) -> bool {
+        self.simple_slots[shape.0 as usize]
+    }
+
+    /// Where a slot starts, with its length.
+    #[inline(always)]
+    fn slot_start(&self, slots: SlotsAt, slot: u32) -> usize {
+        let mut at = slots.0 as usize;
         for _ in 0..slot {
+            let len = read_number(self.records.as_bytes(), &mut at);
             at += len;
-            len = read_number(bytes, &mut at);
         }
-        let end = at + len;
-        std::iter::from_fn(move || {
-            let start = at;
-            let atom = (at < end).then(|| read_number(bytes, &mut at))?;
-            if atom & 1 == 0 {
-                return Some(SlotAtom::Symbol(SymbolId((atom >> 1) as u32)));
-            }
-            at += atom >> 1;
-            Some(SlotAtom::Text(start as u32))
-        })
+        at
+    }
+
+    /// The one atom of a slot of a node that [`Nodes::has_simple_slots`].
+    #[inline(always)]
+    pub(crate) fn simple_slot(&self, slots: SlotsAt, slot: u32) -> SlotAtom<&'a str> {
+        let mut at = self.slot_start(slots, slot);
+        match read_two_numbers(self.records.as_bytes(), &mut at) {
+            [_, atom] if atom & 1 == 1 => SlotAtom::Text(&self.records[at..at + (atom >> 1)]),
+            [_, atom] => SlotAtom::Symbol(SymbolId((atom >> 1) as u32)),
+        }
+    }
+
+    /// The atoms of a slot.
+    #[inline(always)]
+    pub fn slot(&self, node: NodeId, slot: u32) -> Slot<'a> {
+        let bytes = self.records.as_bytes();
+        let mut at = self.slot_start(self.locate(node.record).slots, slot);
+        let len = read_number(bytes, &mut at);
+        let bytes = &bytes[..at + len];
+        Slot { bytes, at }
     }
 
     /// The text of an atom that [`Nodes::slot`] gave as an offset.
@@ -247,6 +302,42 @@ impl<'a> Nodes<'a> {
         let mut at = offset as usize;
         let len = read_number(self.records.as_bytes(), &mut at) >> 1;
         &self.records[at..at + len]
+    }
+}
+
+/// The atoms of a slot, with text as an offset for [`Nodes::text`].
+pub struct Slot<'a> {
+    /// The records, as far as its end.
+    bytes: &'a [u8],
+    at: usize,
+}
+
+impl<'a> Slot<'a> {
+    /// The atoms, if all are symbols with short numbers, as the letters for a transducer are.
+    #[inline(always)]
+    pub(crate) fn as_short_symbols(
+        &self,
+    ) -> Option<impl ExactSizeIterator<Item = SymbolId> + use<'a>> {
+        let (numbers, rest) = self.bytes[self.at..].as_chunks::<2>();
+        let is_short_symbol =
+            |&number| u16::from_le_bytes(number) & u16::from_le_bytes([1, MORE_DIGITS]) == 0;
+        let symbol = |&[low, high]: &[u8; 2]| SymbolId(u32::from(low) >> 1 | u32::from(high) << 6);
+        (rest.is_empty() && numbers.iter().all(is_short_symbol)).then(|| numbers.iter().map(symbol))
+    }
+}
+
+impl Iterator for Slot<'_> {
+    type Item = SlotAtom<u32>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let start = self.at;
+        let atom = (start < self.bytes.len()).then(|| read_number(self.bytes, &mut self.at))?;
+        if atom & 1 == 0 {
+            return Some(SlotAtom::Symbol(SymbolId((atom >> 1) as u32)));
+        }
+        self.at += atom >> 1;
+        Some(SlotAtom::Text(start as u32))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::library::Library;
 use super::states::StateId;
-use super::words::{Words, to_bytes};
+use super::words::to_bytes;
 use super::{Fault, ensure};
 
 /// A shape's place in the table of shapes.
@@ -86,16 +86,17 @@ impl Shape {
 
 /// The table of shapes.
 #[derive(Clone, Copy)]
-pub struct Shapes<'a>(Words<'a>);
+pub struct Shapes<'a>(&'a [[[u8; 4]; RECORD]]);
 
 impl<'a> Shapes<'a> {
     /// Checks the records alone. What they refer to is checked by the image.
     pub(crate) fn read(bytes: &'a [u8]) -> Result<Self, Fault> {
-        let shapes = Self(Words::read(bytes)?);
+        let (shapes, rest) = bytes.as_chunks().0.as_chunks();
         ensure(
-            shapes.0.len().is_multiple_of(RECORD),
+            rest.is_empty() && bytes.len().is_multiple_of(4),
             "a shape is cut short",
         )?;
+        let shapes = Self(shapes);
         let known = |shape: Shape| ((shape.flags & !SHARED) as usize) < 2 + Library::ALL.len();
         ensure(shapes.iter().all(known), "a shape is of no known kind")?;
         Ok(shapes)
@@ -103,13 +104,13 @@ impl<'a> Shapes<'a> {
 
     /// How many there are.
     pub fn count(self) -> usize {
-        self.0.len() / RECORD
+        self.0.len()
     }
 
     /// The shape in this place.
     #[inline(always)]
     pub fn at(self, id: ShapeId) -> Shape {
-        let words: [u32; RECORD] = self.0.array(id.0 as usize * RECORD);
+        let words = self.0[id.0 as usize].map(u32::from_le_bytes);
         Shape {
             table: Table {
                 root: StateId(words[0]),

@@ -6,40 +6,40 @@
 
 use super::symbols::{SymbolId, Symbols};
 
-const CELL: usize = 16;
-const MAX_CELLS: usize = 4096;
+const PADDING: &str = "                ";
+const MAX_CELLS: usize = 2048;
+
+/// A symbol padded to the width of a cell, and its length. Empty if it is too long or needs quotes.
+type Cell = (Box<str>, usize);
 
 #[derive(Default)]
-pub struct ShortSymbols {
-    cells: String,
-    /// For each cell its length, unless the symbol is too long or needs quotes.
-    lengths: Vec<u8>,
-}
+pub struct ShortSymbols(Vec<Cell>);
 
 impl ShortSymbols {
     pub fn new(symbols: &Symbols, needs_quotes: impl Fn(&str) -> bool) -> Self {
-        let mut short = Self::default();
-        for id in 0..symbols.count().min(MAX_CELLS) {
+        let cell = |id: usize| {
             let text = symbols.text(SymbolId(id as u32));
-            let fits = text.len() <= CELL && !needs_quotes(text);
-            let text = if fits { text } else { "" };
-            short
-                .cells
-                .extend([text, &"                "[text.len()..]]);
-            short.lengths.push(text.len() as u8);
-        }
-        short
+            match PADDING.get(text.len()..) {
+                Some(padding) if !needs_quotes(text) => {
+                    ([text, padding].concat().into(), text.len())
+                }
+                _ => Cell::default(),
+            }
+        };
+        Self((0..symbols.count().min(MAX_CELLS)).map(cell).collect())
     }
 
     /// Appends the atom if it is here, which also means that it needs no quotes.
     #[inline(always)]
     pub fn push(&self, out: &mut String, index: usize) -> bool {
-        let Some(&len @ 1..) = self.lengths.get(index) else {
-            return false;
-        };
-        let end = out.len() + usize::from(len);
-        out.push_str(&self.cells[index * CELL..index * CELL + CELL]);
-        out.truncate(end);
-        true
+        match self.0.get(index) {
+            Some((cell, len)) if cell.len() == PADDING.len() => {
+                let end = out.len() + len;
+                out.push_str(cell);
+                out.truncate(end);
+                true
+            }
+            _ => false,
+        }
     }
 }

@@ -14,7 +14,9 @@ pub struct Symbols<'a> {
     bounds: Words<'a>,
     index: NameIndex<'a>,
     /// For each symbol, the class that dispatch tables know it by.
-    pub(crate) classes: Words<'a>,
+    classes: Words<'a>,
+    /// The symbol of each ASCII character. Transducers and `Explode` look up little else.
+    letters: [Option<SymbolId>; 128],
     /// In bytes.
     pub(crate) longest: usize,
 }
@@ -31,13 +33,16 @@ impl<'a> Symbols<'a> {
             let symbol = text.get(start as usize..end as usize);
             longest = longest.max(symbol.ok_or("an atom lies outside its section")?.len());
         }
-        Ok(Self {
+        let mut symbols = Self {
             text,
             bounds,
             index: NameIndex::read(index, count, |id| (id as usize) < count)?,
             classes,
+            letters: [None; 128],
             longest,
-        })
+        };
+        symbols.letters = std::array::from_fn(|letter| symbols.search(&[letter as u8]));
+        Ok(symbols)
     }
 
     /// How many there are.
@@ -61,11 +66,26 @@ impl<'a> Symbols<'a> {
         self.classes.at(id.0 as usize)
     }
 
+    /// Like [`Symbols::class`], for a number that may be no symbol's.
+    #[inline]
+    pub(crate) fn class_of(&self, number: u32) -> u32 {
+        self.classes.get(number as usize).unwrap_or(0)
+    }
+
     /// The symbol with this text, which must be in NFC.
     #[inline]
     pub fn find(&self, text: &str) -> Option<SymbolId> {
-        let is_it = |id| self.text(SymbolId(id)) == text;
-        self.index.find(text.as_bytes(), is_it).map(SymbolId)
+        match *text.as_bytes() {
+            [letter @ 0..128] => self.letters[usize::from(letter)],
+            ref bytes => self.search(bytes),
+        }
+    }
+
+    fn search(&self, text: &[u8]) -> Option<SymbolId> {
+        let candidates = self.index.candidates(self.index.hash(text));
+        candidates
+            .map(SymbolId)
+            .find(|&id| self.text(id).as_bytes() == text)
     }
 }
 

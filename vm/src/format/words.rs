@@ -30,6 +30,12 @@ impl<'a> Words<'a> {
         u32::from_le_bytes(self.0[index])
     }
 
+    /// Starts to bring a word into the processor's cache, if there is one.
+    #[inline]
+    pub fn prefetch(self, index: usize) {
+        prefetch_index::prefetch_index(self.0, index);
+    }
+
     #[inline]
     pub fn array<const N: usize>(self, start: usize) -> [u32; N] {
         let words = &self.0[start..start + N];

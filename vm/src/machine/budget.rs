@@ -7,6 +7,7 @@
 use super::paths::Cell;
 use super::{Frame, Machine, Stop};
 use crate::Limits;
+use crate::format::Image;
 
 /// The most bytes that one unit of work can come to hold.
 const BYTES_PER_WORK: usize = size_of::<Frame>() + size_of::<Cell>();
@@ -18,6 +19,8 @@ pub struct Budget {
     pub limits: Limits,
     pub steps: u64,
     pub work: u64,
+    /// Past this many steps, each is held against the limit and watched for cycles.
+    pub(super) supervise_after: u64,
     /// The work at which the next audit is due.
     audit_at: u64,
     first_audit_at: u64,
@@ -53,6 +56,21 @@ impl Budget {
 }
 
 impl Machine {
+    /// A value is handles, so its text can be far larger than the memory it took.
+    #[inline]
+    pub fn check_text_of_value(&self, image: &Image) -> Result<(), Stop> {
+        let max_memory = self.budget.limits.max_memory;
+        let longest =
+            (image.symbols.longest.max(image.nodes.longest_slot)).max(self.scratch.bytes());
+        let bytes = |&atom| self.texts(image).of(atom).len() as u64;
+        if self.values.len().saturating_mul(longest) > max_memory
+            && self.values.iter().map(bytes).sum::<u64>() > max_memory as u64
+        {
+            return Err(Stop::Memory);
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     pub(super) fn spend(&mut self, work: u64) -> Result<(), Stop> {
         self.spend_and_hold(work, 0)

@@ -1,7 +1,8 @@
 //! Finding the sentence that applies at a node.
 
-use super::paths::PathId;
-use super::{Machine, Stop};
+use super::paths::{Cell, PathId};
+use super::{Hooks, Machine, Stop};
+use crate::atoms::AtomId;
 use crate::format::Image;
 use crate::format::patterns::Item;
 use crate::format::shapes::ShapeId;
@@ -13,43 +14,60 @@ pub struct Match {
     pub extension: PathId,
 }
 
+/// The first atom of a path as the automata see it, and the rest of the path.
+#[derive(Clone, Copy)]
+pub(super) struct Front {
+    atom: AtomId,
+    class: u32,
+    rest: PathId,
+}
+
 impl Machine {
-    /// Walks the shape's automaton along the path, remembering the last accepting state.
     #[inline(always)]
-    pub(super) fn dispatch(
+    pub(super) fn front(&self, image: &Image, path: PathId) -> Front {
+        let Cell { atom, rest } = self.paths.cell(path);
+        let class = image.symbols.class_of(atom.0);
+        Front { atom, class, rest }
+    }
+
+    /// Walks the shape's automaton along the path, remembering the last accepting state.
+    /// The path's `front` is passed in, since a whole chain of parents needs the same one.
+    #[inline(always)]
+    pub(super) fn dispatch<H: Hooks>(
         &mut self,
         image: &Image,
         id: ShapeId,
-        path: PathId,
+        (path, mut front): (PathId, Front),
     ) -> Result<Option<Match>, Stop> {
-        let shape = image.shapes.at(id);
-        let (mut accept, mut extension) = (0, path);
-        let (mut next, mut rest) = (shape.table.root, path);
-        let mut walked = 0;
-        while next != StateId::DEAD {
-            let state = image.states.at(next);
-            if state.accept != 0 {
-                (accept, extension) = (state.accept, rest);
+        let mut state = image.states.at(image.shapes.at(id).table.root);
+        let (mut accept, mut extension, mut walked) = (state.accept, path, 0);
+        if !state.is_final() && path != PathId::EMPTY {
+            loop {
+                walked += 1;
+                if H::HAS_PLACEHOLDERS && front.atom.as_placeholder().is_some() {
+                    return Err(Stop::NotATemplate);
+                }
+                let next = image.states.next(state, front.class);
+                if next == StateId::DEAD {
+                    break;
+                }
+                state = image.states.at(next);
+                if state.accept != 0 {
+                    (accept, extension) = (state.accept, front.rest);
+                }
+                if state.is_final() || front.rest == PathId::EMPTY {
+                    break;
+                }
+                front = self.front(image, front.rest);
             }
-            if state.is_final() || rest == PathId::EMPTY {
-                break;
-            }
-            let cell = self.paths.cell(rest);
-            let class = match image.symbols.classes.get(cell.atom.0 as usize) {
-                Some(class) => class,
-                None if cell.atom.as_placeholder().is_some() => return Err(Stop::NotATemplate),
-                None => 0,
-            };
-            (next, rest) = (image.states.next(state, class), cell.rest);
-            walked += 1;
         }
         self.spend(walked + 1)?;
-        if shape.table.searches != 0 && self.search(image, id, path, accept)? {
+        if image.shapes.at(id).table.searches != 0 && self.search(image, id, path, accept)? {
             (accept, extension) = (self.searched.rank + 1, self.searched.extension);
         }
         // Tables are shared between shapes, so the verifier leaves this bound to us.
         let rank = accept.wrapping_sub(1);
-        Ok((rank < shape.table.sentences).then_some(Match { rank, extension }))
+        Ok((rank < image.shapes.at(id).table.sentences).then_some(Match { rank, extension }))
     }
 
     /// Tries the left sides that the automaton leaves out, down to rank `lowest`.

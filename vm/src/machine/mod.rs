@@ -6,7 +6,6 @@ mod dispatch;
 mod failure;
 pub mod library;
 pub mod paths;
-pub mod templates;
 pub mod trace;
 
 use budget::{Budget, RETAINED_BYTES};
@@ -15,7 +14,7 @@ use dispatch::Match;
 use paths::{Cell, PathId, Paths};
 
 use crate::Limits;
-use crate::atoms::{AtomId, Scratch, Texts};
+use crate::atoms::{AtomId, Scratch, Texts, push_slot};
 use crate::format::Image;
 use crate::format::code::{Code, Instruction, Op, PathSource};
 use crate::format::library::Library;
@@ -24,7 +23,7 @@ use crate::format::shapes::Kind;
 use crate::format::symbols::SymbolId;
 
 /// In place of a record, marks the node that a template is being made for.
-const ANY_RECORD: u32 = u32::MAX;
+pub const ANY_RECORD: u32 = u32::MAX;
 
 /// Why a run ended without a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,6 +71,13 @@ pub struct Manner {
     pub tail: bool,
 }
 
+impl Manner {
+    const INHERITED: Self = Self {
+        pushed: false,
+        tail: true,
+    };
+}
+
 /// A sentence being evaluated.
 #[derive(Clone, Copy)]
 struct Frame {
@@ -85,11 +91,8 @@ struct Frame {
 
 /// Lets templates and tracing join in. A plain run has neither, at no cost.
 pub trait Hooks {
-    /// May push the value of a new global context, and say that it did.
-    #[inline(always)]
-    fn shortcut(&mut self, _: &mut Machine, _: &Image, _: NodeId, _: PathId) -> Result<bool, Stop> {
-        Ok(false)
-    }
+    /// Whether the slots of the query's node are placeholders, as when a template is made.
+    const HAS_PLACEHOLDERS: bool = false;
 
     /// Called before a look-up, and `entered` after it.
     #[inline(always)]
@@ -111,7 +114,7 @@ pub struct Machine {
     pub values: Vec<AtomId>,
     pub scratch: Scratch,
     pub budget: Budget,
-    paths: Paths,
+    pub paths: Paths,
     /// Where in `values` each open path starts.
     marks: Vec<u32>,
     frames: Vec<Frame>,
@@ -141,15 +144,19 @@ impl Machine {
         if self.budget.peak_bytes > RETAINED_BYTES {
             *self = Self::new(self.budget.limits);
         }
-        self.scratch.truncate(0);
+        self.scratch.clear();
+    }
+
+    /// Makes ready to evaluate the query, whose atoms stay.
+    #[inline]
+    pub fn restart(&mut self) {
         self.values.clear();
         self.budget.restart();
     }
 
     #[inline]
     pub fn texts<'a>(&'a self, image: &'a Image) -> Texts<'a> {
-        let scratch = &self.scratch;
-        Texts { image, scratch }
+        Texts::new(image, &self.scratch)
     }
 
     /// Evaluates a query, leaving its value in `values`.
@@ -160,10 +167,28 @@ impl Machine {
         node: NodeId,
         path: &[AtomId],
     ) -> Result<(), Stop> {
-        self.values.clear();
-        self.budget.restart();
+        self.restart();
         let query = self.start(node, path)?;
         self.run_from(image, hooks, query.node, query.path)
+    }
+
+    /// Whether a step in this global context could be the start of [`Machine::resume`].
+    pub fn is_resumable(&self, global: Context) -> bool {
+        self.frames.is_empty() && global == self.contexts.query
+    }
+
+    /// Goes on with a query from a tail call of `callee`, whose path is the values from `start` on.
+    pub fn resume(
+        &mut self,
+        image: &Image,
+        (node, path): (NodeId, &[AtomId]),
+        callee: NodeId,
+        start: usize,
+    ) -> Result<(), Stop> {
+        self.start(node, path)?;
+        let path = self.paths.prepend(&self.values[start..], PathId::EMPTY);
+        self.values.truncate(start);
+        self.run_from(image, &mut Plain, callee, path)
     }
 
     /// Makes a query the global context, with nothing unfinished.
@@ -173,6 +198,7 @@ impl Machine {
         self.frames.clear();
         self.paths.keep_through(PathId::EMPTY);
         self.watch.restart();
+        self.plan_supervision();
         self.reserve(path.len(), size_of::<Cell>())?;
         let path = self.paths.prepend(path, PathId::EMPTY);
         self.contexts.query = Context { node, path };
@@ -195,44 +221,46 @@ impl Machine {
             global: self.contexts.query,
             callers_paths: self.contexts.query.path,
         };
-        let mut manner = Manner {
-            pushed: false,
-            tail: true,
-        };
+        let mut manner = Manner::INHERITED;
         loop {
             self.enter(image, hooks, &mut frame, manner)?;
-            if !self.run_to_call(image, hooks, &mut frame)? {
+            let Some(call) = self.run_to_call(image, hooks, &mut frame)? else {
                 return Ok(());
-            }
-            manner = self.prepare(image, &mut frame)?;
+            };
+            manner = self.prepare(image, &mut frame, call)?;
         }
     }
 
     /// Takes a step: looks up `frame.at`, and points the frame at the code to run.
     #[inline(always)]
-    fn enter(
+    fn enter<H: Hooks>(
         &mut self,
         image: &Image,
-        hooks: &mut impl Hooks,
+        hooks: &mut H,
         frame: &mut Frame,
         mut manner: Manner,
     ) -> Result<(), Stop> {
         frame.pc = Code::RETURN;
+        let mut front = self.front(image, frame.at.path);
         loop {
-            if manner.pushed && hooks.shortcut(self, image, frame.at.node, frame.at.path)? {
-                return Ok(());
-            }
             hooks.entering(self, frame.at, frame.global);
             self.budget.steps += 1;
-            if self.budget.steps > self.budget.limits.max_steps.min(self.watch.next_step) {
+            if self.budget.steps > self.budget.supervise_after {
                 (self.contexts.at, self.contexts.global) = (frame.at, frame.global);
                 self.supervise(image, manner.tail)?;
             }
-            let found = self.dispatch(image, frame.at.node.shape, frame.at.path)?;
+            let found = self.dispatch::<H>(image, frame.at.node.shape, (frame.at.path, front))?;
             hooks.entered(self, image, frame.at, manner, found);
             let shape = image.shapes.at(frame.at.node.shape);
             if let Some(Match { rank, extension }) = found {
-                (frame.pc, frame.extension) = (image.body(shape, rank), extension);
+                let pc = image.body(shape, rank);
+                // `<> == Parent` is most of what a hierarchy runs, and changes only the node.
+                if let Some(parent) = image.code.parent_at(pc) {
+                    self.budget.work += 1;
+                    (frame.at.node, manner) = (image.nodes.at(parent), Manner::INHERITED);
+                    continue;
+                }
+                (frame.pc, frame.extension) = (pc, extension);
                 return Ok(());
             }
             let Kind::Library(library) = shape.kind() else {
@@ -244,6 +272,7 @@ impl Machine {
                 None => return Ok(()),
             }
             (frame.at, frame.global) = (self.contexts.at, self.contexts.global);
+            front = self.front(image, frame.at.path);
         }
     }
 
@@ -254,37 +283,42 @@ impl Machine {
             self.stopped_at = Some(Visit::new(self.contexts.at, &self.paths, depth));
             return Err(Stop::Steps);
         }
-        let scratch = &self.scratch;
-        let texts = Texts { image, scratch };
+        let texts = Texts::new(image, &self.scratch);
         let (at, global) = (self.contexts.at, self.contexts.global);
         let call = Call { at, global, tail };
         if self.watch.recurs(call, depth, step, &self.paths, texts) {
             return Err(Stop::Cycle);
         }
+        self.plan_supervision();
         Ok(())
     }
 
+    #[inline]
+    fn plan_supervision(&mut self) {
+        self.budget.supervise_after = self.budget.limits.max_steps.min(self.watch.next_step);
+    }
+
     /// Runs up to the next call, returning to earlier frames on the way.
-    /// Says whether there is one; if not, the query has its value.
+    /// If there is none, the query has its value.
     #[inline(always)]
-    fn run_to_call(
+    fn run_to_call<H: Hooks>(
         &mut self,
         image: &Image,
-        hooks: &mut impl Hooks,
+        hooks: &mut H,
         frame: &mut Frame,
-    ) -> Result<bool, Stop> {
+    ) -> Result<Option<Instruction>, Stop> {
         loop {
-            let Instruction { op, operand, .. } = image.code.at(frame.pc);
+            let instruction @ Instruction { op, operand, .. } = image.code.at(frame.pc);
             frame.pc += 1;
             self.budget.work += 1;
             match op {
                 Op::Atom => self.values.push(AtomId::symbol(SymbolId(operand))),
-                Op::Slot if frame.at.node.record == ANY_RECORD => {
+                Op::Slot if H::HAS_PLACEHOLDERS && frame.at.node.record == ANY_RECORD => {
                     self.budget.work += u64::from(operand) + 1;
                     self.values.push(AtomId::placeholder(operand));
                 }
                 Op::Slot => {
-                    let atoms = self.push_slot(image, frame.at.node, operand);
+                    let atoms = push_slot(&mut self.values, image, frame.at.node, operand);
                     self.spend(u64::from(operand) + atoms as u64)?;
                 }
                 Op::Variable => {
@@ -298,24 +332,14 @@ impl Machine {
                     self.paths.keep_through(frame.callers_paths);
                     match self.frames.pop() {
                         Some(caller) => *frame = caller,
-                        None => return Ok(false),
+                        None => return Ok(None),
                     }
                 }
                 Op::CallHere | Op::CallNode | Op::PushContext | Op::PushContextNode => {
-                    return Ok(true);
+                    return Ok(Some(instruction));
                 }
             }
         }
-    }
-
-    /// Returns the number of atoms pushed.
-    #[inline(always)]
-    fn push_slot(&mut self, image: &Image, node: NodeId, slot: u32) -> usize {
-        let before = self.values.len();
-        for atom in image.nodes.slot(node, slot) {
-            self.values.push(AtomId::from_slot(atom));
-        }
-        self.values.len() - before
     }
 
     /// A copy of `path` up to `extension`.
@@ -333,10 +357,14 @@ impl Machine {
         Ok(matched)
     }
 
-    /// Saves `frame` if it will be needed, and gives it the node, path and global context of the call just read.
+    /// Saves `frame` if it will be needed, and gives it the node, path and global context of `call`.
     #[inline(always)]
-    fn prepare(&mut self, image: &Image, frame: &mut Frame) -> Result<Manner, Stop> {
-        let call = image.code.at(frame.pc - 1);
+    fn prepare(
+        &mut self,
+        image: &Image,
+        frame: &mut Frame,
+        call: Instruction,
+    ) -> Result<Manner, Stop> {
         if !call.tail {
             if self.frames.len() >= self.budget.limits.max_depth {
                 self.contexts.at = frame.at;

@@ -10,7 +10,7 @@ pub use tokens::{
     quoted_len, unescape,
 };
 pub(crate) use write::push_quoted;
-pub use write::{node_needs_escapes, quoted, shortened};
+pub use write::{is_plain, node_needs_escapes, quoted, shortened};
 
 /// What a theory's dialect and declarations change about how its atoms must be
 /// written. It affects quoting only, never evaluation.
@@ -22,6 +22,8 @@ pub struct Notation {
     pub drops_parentheses: bool,
     /// Some node's name reads as an atom, or needs a backslash.
     pub unusual_node_names: bool,
+    /// Every name and atom is known to be [plain](is_plain).
+    pub all_text_is_plain: bool,
 }
 
 impl Notation {
@@ -29,6 +31,7 @@ impl Notation {
         u32::from(self.apostrophe_quotes)
             | u32::from(self.drops_parentheses) << 1
             | u32::from(self.unusual_node_names) << 2
+            | u32::from(self.all_text_is_plain) << 3
     }
 
     pub(crate) fn from_bits(bits: u32) -> Self {
@@ -36,6 +39,7 @@ impl Notation {
             apostrophe_quotes: bits & 1 != 0,
             drops_parentheses: bits & 2 != 0,
             unusual_node_names: bits & 4 != 0,
+            all_text_is_plain: bits & 8 != 0,
         }
     }
 }

@@ -57,6 +57,18 @@ pub fn read_node<'a, 't: 'a>(
     Ok((resolve(name, buffers), path))
 }
 
+/// In a query's path no statement can end, so a feature such as `V.PTCP` is one atom.
+fn atom_len(text: &str) -> usize {
+    let mut len = name_len(text, false);
+    while len > 0
+        && let Some(after) = text[len..].strip_prefix('.')
+        && let more @ 1.. = name_len(after, false)
+    {
+        len += 1 + more;
+    }
+    len
+}
+
 /// Reads `<a b>` and what may follow it: a `.` or `?`, and a comment.
 pub fn read_path(
     text: &str,
@@ -85,7 +97,7 @@ pub fn read_path(
             each(Word::Atom(resolve(&rest[1..len - 1], buffers)))?;
             len
         } else {
-            let len = name_len(rest, false);
+            let len = atom_len(rest);
             match resolve(&rest[..len], buffers) {
                 "" => return Err(malformed("an atom or `>`", rest)),
                 name if rest.starts_with('$') => each(Word::Variable(name))?,

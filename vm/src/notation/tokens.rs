@@ -2,12 +2,17 @@
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-/// For each byte, whether it is an ASCII character with no special meaning inside a name.
+/// For each byte, whether no character that holds it has a special meaning inside a name.
 pub(super) const ORDINARY: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0u8;
-    while byte < 128 {
-        table[byte as usize] = !ends_name(byte as char) && !matches!(byte, b'.' | b'\'' | b'\\');
+    let mut table = [true; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = match byte as u8 {
+            b'.' | b'\'' | b'\\' => false,
+            ascii @ 0..0x80 => !ends_name(ascii as char),
+            // These start the other kinds of white space, curly quotes and the byte-order mark.
+            other => !matches!(other, 0xc2 | 0xe1..=0xe3 | 0xef),
+        };
         byte += 1;
     }
     table
@@ -141,11 +146,26 @@ pub fn unescape<'a>(written: &'a str, buffer: &'a mut String) -> &'a str {
     buffer
 }
 
+/// Whether normalising leaves alone all characters that start with this byte, if any do.
+/// That holds for Latin, most of Cyrillic, and the common Chinese and Korean characters.
+#[inline]
+fn is_stable(byte: u8) -> bool {
+    const STABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < 256 {
+            table[byte] =
+                matches!(byte, 0..=0xcb | 0xcf..=0xd1 | 0xd3..=0xd5 | 0xe4..=0xe9 | 0xeb..=0xed);
+            byte += 1;
+        }
+        table
+    };
+    STABLE[usize::from(byte)]
+}
+
 /// `text` in NFC, in `buffer` if that changes it.
 #[inline]
 pub fn normalize<'a>(text: &'a str, buffer: &'a mut String) -> &'a str {
-    // Nothing below U+0300, whose first byte is 0xCC, is changed by normalising.
-    if text.bytes().all(|byte| byte < 0xcc) || is_nfc_quick(text.chars()) == IsNormalized::Yes {
+    if text.bytes().all(is_stable) || is_nfc_quick(text.chars()) == IsNormalized::Yes {
         return text;
     }
     buffer.clear();
@@ -174,6 +194,24 @@ mod tests {
             assert_eq!(&text[..name_len(text, false)], name);
         }
         assert_eq!(name_len("l'eau", true), 1);
+    }
+
+    #[test]
+    fn the_tables_of_bytes_miss_no_character() {
+        use unicode_normalization::char::canonical_combining_class;
+        for character in char::MIN..=char::MAX {
+            let text = character.encode_utf8(&mut [0; 4]).to_owned();
+            if ORDINARY[usize::from(text.as_bytes()[0])] {
+                assert!(!ends_name(character) && !"“„".contains(character));
+            }
+            if text.bytes().all(is_stable) {
+                assert!(
+                    is_nfc_quick(text.chars()) == IsNormalized::Yes,
+                    "{character}"
+                );
+                assert_eq!(canonical_combining_class(character), 0, "{character}");
+            }
+        }
     }
 
     #[test]

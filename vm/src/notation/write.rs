@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::Notation;
-use super::tokens::{ORDINARY, curly_quote_in, is_node_name, name_len};
+use super::tokens::{ORDINARY, curly_quote_in, is_capital, is_node_name, name_len};
 
 const SHORTENED_CHARS: usize = 40;
 
@@ -13,6 +13,14 @@ pub fn shortened(text: &str) -> Cow<'_, str> {
         Some((end, _)) => format!("{}…", &text[..end]).into(),
         None => text.into(),
     }
+}
+
+/// Whether `text` holds no tab, line break or backslash.
+#[inline]
+pub fn is_plain(text: &str) -> bool {
+    let is_special = |byte| matches!(byte, b'\t' | b'\n' | b'\r' | b'\\');
+    // With no early exit, many bytes are tested at once.
+    text.is_empty() || !text.bytes().fold(false, |any, byte| any | is_special(byte))
 }
 
 /// Whether `text`, written as it is, would not be read as one whole name.
@@ -58,14 +66,11 @@ impl Notation {
     /// Whether an atom would be misread without quotes, if it is not also the name of a node.
     #[inline]
     pub fn needs_quotes(self, atom: &str) -> bool {
-        let ordinary = match atom.as_bytes() {
-            [] | [b'$' | b'A'..=b'Z', ..] => false,
-            bytes => bytes.iter().all(|&byte| ORDINARY[usize::from(byte)]),
-        };
-        !ordinary
-            && (atom.starts_with('$')
-                || is_node_name(atom)
-                || is_broken_name(atom, self.apostrophe_quotes))
+        if atom.bytes().all(|byte| ORDINARY[usize::from(byte)]) {
+            let first = atom.chars().next();
+            return first.is_none_or(|first| first == '$' || is_capital(first));
+        }
+        atom.starts_with('$') || is_node_name(atom) || is_broken_name(atom, self.apostrophe_quotes)
     }
 
     /// Writes the name of a node, with backslashes if it needs them.

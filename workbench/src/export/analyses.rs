@@ -2,7 +2,7 @@
 
 use datr_vm::{Analyses, EvalError, MAX_QUERY_BYTES};
 
-use super::tsv::{UNDEFINED, push_failure, push_field};
+use super::tsv::{UNDEFINED, has_special, push_failure, push_field};
 
 /// Appends a line of form, tab and query for each analysis, or `+?` for none, and then an empty
 /// line. Returns whether there was any. An error has been written too, with `+!`.
@@ -13,8 +13,12 @@ pub fn write_analyses(out: &mut String, form: &str, analyses: Analyses) -> Resul
     } else {
         form
     };
+    let needs_escapes = has_special(echoed, 0);
     let start_line = |out: &mut String| {
-        push_field(out, echoed);
+        match needs_escapes {
+            true => push_field(out, echoed),
+            false => out.push_str(echoed),
+        }
         out.push('\t');
     };
     let mut is_known = false;

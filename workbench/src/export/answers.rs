@@ -31,7 +31,7 @@ impl Format {
     }
 
     /// Appends an answer's line. `join` stands between the atoms of a value that is one field.
-    #[inline]
+    #[inline(always)]
     pub fn write<S: Sink>(self, sink: &mut S, answer: &Answer, join: &str) -> Result<(), S::Error> {
         match self {
             Self::Datr => write_theorem(sink.text(), answer),

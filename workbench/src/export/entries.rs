@@ -45,7 +45,7 @@ impl<'a> Export<'a> {
             selection,
             lemma: lexicon.lemma_path().map(owned),
             strip: lexicon.stripped_path().map(owned).unwrap_or_default(),
-            spelling: Spelling::new(lexicon, ""),
+            spelling: Spelling::new(""),
         }
     }
 
@@ -63,7 +63,7 @@ impl<'a> Export<'a> {
 
     /// What stands between the atoms of a form or a lemma. The default is nothing.
     pub fn join(self, join: &'a str) -> Self {
-        let spelling = Spelling::new(self.selection.theory.lexicon(), join);
+        let spelling = Spelling::new(join);
         Self { spelling, ..self }
     }
 

@@ -1,34 +1,29 @@
 //! From the atoms of a value to written words.
 
+use datr_vm::Value;
 use datr_vm::internal::notation::normalize;
-use datr_vm::{Lexicon, Value};
 use indexmap::IndexSet;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Spelling<'a> {
     /// What stands between atoms.
     join: &'a str,
-    /// The atom that parts the variants of a value.
-    separator: Option<&'a str>,
 }
 
 impl<'a> Spelling<'a> {
-    pub fn new(lexicon: &'a Lexicon, join: &'a str) -> Self {
-        let separator = lexicon.variant_separator();
-        Self { join, separator }
+    pub fn new(join: &'a str) -> Self {
+        Self { join }
     }
 
-    /// The distinct variants in NFC, if the value has a separator.
+    /// The distinct variants in NFC, if the value has more than one.
     pub fn variants(self, value: Value) -> Option<Vec<String>> {
-        let separator = self.separator?;
-        value.atoms().find(|&atom| atom == separator)?;
-        let (atoms, mut variants) = (Vec::from_iter(value.atoms()), IndexSet::new());
-        for variant in atoms.split(|&atom| atom == separator) {
+        value.variants().nth(1)?;
+        let words = value.variants().map(|variant| {
             let mut word = variant.join(self.join);
             make_nfc(&mut word);
-            variants.insert(word);
-        }
-        Some(variants.into_iter().collect())
+            word
+        });
+        Some(IndexSet::<_>::from_iter(words).into_iter().collect())
     }
 
     /// Makes `words` the one or more distinct words that a value spells, in NFC.

@@ -1,45 +1,82 @@
 //! Fields separated by tabs.
 
-use datr_vm::internal::join_escaped;
-use datr_vm::{Answer, EvalError};
+use datr_vm::internal::notation::is_plain;
+use datr_vm::{Answer, EvalError, Value};
 
 use super::sink::Sink;
 
 pub const UNDEFINED: &str = "+?";
 const FAILED: &str = "+!";
+/// A line within these bounds is little longer than its value, and so can be held whole.
 const FEW_ATOMS: usize = 64;
+const SHORT_JOIN: usize = 64;
 
 /// Node, path and value, with `join` between the atoms of the value.
-#[inline]
+#[inline(always)]
 pub fn write_answer<S: Sink>(sink: &mut S, answer: &Answer, join: &str) -> Result<(), S::Error> {
-    let out = sink.text();
-    push_field(out, answer.node());
-    out.push('\t');
-    join_escaped(out, &answer.path(), " ", push_field);
-    out.push('\t');
-    let start = out.len();
-    match &answer.outcome() {
-        Ok(Some(value)) if value.len() <= FEW_ATOMS && !has_special(join, 0) => {
-            join_escaped(out, value, join, push_field);
-            let written = &out[start..];
-            if written.starts_with('+') && reads_as_no_value(written) {
-                out.insert(start, '\\');
-            }
+    // Hardly any line needs an escape, so it is written first and looked through afterwards.
+    if let Ok(value) = answer.outcome()
+        && value.is_none_or(|value| value.len() <= FEW_ATOMS)
+        && join.len() <= SHORT_JOIN
+    {
+        let out = sink.text();
+        let node = out.len();
+        out.push_str(answer.node());
+        out.push('\t');
+        let path = out.len();
+        answer.path().join_into(" ", out);
+        out.push('\t');
+        let last = out.len();
+        match value {
+            Some(value) => value.join_into(join, out),
+            None => out.push_str(UNDEFINED),
         }
+        out.push('\n');
+        let is_mistakable = out.as_bytes()[last] == b'+' && value.is_some();
+        let is_known_plain = answer.is_plain() && is_plain(join);
+        if !is_mistakable && (is_known_plain || are_plain(out, [node, path, last, out.len()])) {
+            return Ok(());
+        }
+        out.truncate(node);
+    }
+    write_escaped(sink, answer, join)
+}
+
+/// Whether the fields between these starts need no escapes.
+#[inline(never)]
+fn are_plain(text: &str, starts: [usize; 4]) -> bool {
+    (starts.windows(2)).all(|field| !has_special(&text[field[0]..field[1] - 1], 0))
+}
+
+#[inline(never)]
+fn write_escaped<S: Sink>(sink: &mut S, answer: &Answer, join: &str) -> Result<(), S::Error> {
+    push_field(sink.text(), answer.node());
+    sink.text().push('\t');
+    push_joined(sink, answer.path(), " ")?;
+    sink.text().push('\t');
+    match answer.outcome() {
         Ok(Some(value)) => {
-            let texts = value.atoms().flat_map(|atom| [join, atom]).skip(1);
-            let first: String = texts.clone().flat_map(str::chars).take(3).collect();
-            out.extend(reads_as_no_value(&first).then_some('\\'));
-            for text in texts {
-                push_field(sink.text(), text);
-                sink.write_if_full()?;
-            }
+            let first: String = joined(value, join).flat_map(str::chars).take(3).collect();
+            sink.text()
+                .extend(reads_as_no_value(&first).then_some('\\'));
+            push_joined(sink, value, join)?;
         }
-        Ok(None) => out.push_str(UNDEFINED),
-        Err(error) => push_failure(out, error),
+        Ok(None) => sink.text().push_str(UNDEFINED),
+        Err(error) => push_failure(sink.text(), &error),
     }
     sink.text().push('\n');
     Ok(())
+}
+
+fn joined<'a>(value: Value<'a>, join: &'a str) -> impl Iterator<Item = &'a str> {
+    value.atoms().flat_map(move |atom| [join, atom]).skip(1)
+}
+
+fn push_joined<S: Sink>(sink: &mut S, value: Value, join: &str) -> Result<(), S::Error> {
+    joined(value, join).try_for_each(|text| {
+        push_field(sink.text(), text);
+        sink.write_if_full()
+    })
 }
 
 fn reads_as_no_value(field: &str) -> bool {

@@ -19,8 +19,9 @@ pub struct Decoded<R> {
     ended: bool,
     /// Reads the whole input. Without one, each line is judged by itself.
     decoder: Option<Decoder>,
-    /// The start of a line that cannot be judged yet.
-    undecided: Vec<u8>,
+    /// Its first `filled` bytes have been read but not decoded.
+    buffer: Vec<u8>,
+    filled: usize,
     pub has_guessed: bool,
     pub has_replaced: bool,
 }
@@ -34,7 +35,8 @@ impl<R: Read> Decoded<R> {
             started: false,
             ended: false,
             decoder: None,
-            undecided: Vec::new(),
+            buffer: Vec::new(),
+            filled: 0,
             has_guessed: false,
             has_replaced: false,
         }
@@ -45,33 +47,46 @@ impl<R: Read> Decoded<R> {
         if self.ended {
             return Ok(None);
         }
-        let mut bytes = std::mem::take(&mut self.undecided);
-        let start = bytes.len();
-        self.read_once(&mut bytes)?;
+        let start = self.filled;
+        self.read_once()?;
         if !std::mem::replace(&mut self.started, true) {
-            self.choose_decoder(&mut bytes)?;
+            self.choose_decoder()?;
         }
+        let bytes = &self.buffer[..self.filled];
         if let Some(decoder) = &mut self.decoder {
             let room = decoder.max_utf8_buffer_length(bytes.len());
             let mut text = String::with_capacity(room.unwrap_or_default());
-            self.has_replaced |= decoder.decode_to_string(&bytes, &mut text, self.ended).2;
+            self.has_replaced |= decoder.decode_to_string(bytes, &mut text, self.ended).2;
+            self.filled = 0;
             return Ok(Some(text));
         }
         // In these encodings CR and LF are never part of another character, as a backslash can be.
-        match memchr::memrchr2(b'\n', b'\r', &bytes[start..]) {
-            _ if self.ended => {}
-            Some(last) => self.undecided = bytes.split_off(start + last + 1),
-            None if bytes.len() > LONGEST_LINE => bytes = vec![b'?'; LONGEST_LINE],
-            None => std::mem::swap(&mut self.undecided, &mut bytes),
-        }
-        Ok(Some(self.decode_lines(bytes)))
+        let (text, used) = match memchr::memrchr2(b'\n', b'\r', &bytes[start..]) {
+            _ if self.ended => (self.decode_lines(self.filled), self.filled),
+            Some(last) => (self.decode_lines(start + last + 1), start + last + 1),
+            None if self.filled > LONGEST_LINE => ("?".repeat(LONGEST_LINE), self.filled),
+            None => return Ok(Some(String::new())),
+        };
+        self.discard(used);
+        Ok(Some(text))
+    }
+
+    fn discard(&mut self, len: usize) {
+        self.buffer.copy_within(len..self.filled, 0);
+        self.filled -= len;
     }
 
     /// Judges by the first bytes, and drops any byte-order mark from them.
-    fn choose_decoder(&mut self, bytes: &mut Vec<u8>) -> io::Result<()> {
-        while !self.ended && matches!(bytes[..], [0xef | 0xfe | 0xff] | [0xef, 0xbb]) {
-            self.read_once(bytes)?;
+    fn choose_decoder(&mut self) -> io::Result<()> {
+        while !self.ended
+            && matches!(
+                self.buffer[..self.filled],
+                [0xef | 0xfe | 0xff] | [0xef, 0xbb]
+            )
+        {
+            self.read_once()?;
         }
+        let bytes = &self.buffer[..self.filled];
         // One byte could start many things.
         if let Some(kind) = foreign_kind(bytes).filter(|_| bytes.len() > 3) {
             return Err(io::Error::other(format!("it is {kind}, not plain text")));
@@ -82,7 +97,8 @@ impl<R: Read> Decoded<R> {
             certain.is_none_or(|certain| certain == marked || is_wide(certain) && is_wide(marked))
         };
         let mark = Encoding::for_bom(bytes).filter(|&(marked, _)| agrees(marked));
-        bytes.drain(..mark.map_or(0, |(_, len)| len));
+        self.discard(mark.map_or(0, |(_, len)| len));
+        let bytes = &self.buffer[..self.filled];
         // Typed queries are UTF-8 whatever the source is, and then hold no control bytes.
         let has_controls = bytes.iter().any(|&byte| byte < b'\t');
         let likely = || {
@@ -96,25 +112,25 @@ impl<R: Read> Decoded<R> {
         Ok(())
     }
 
-    fn read_once(&mut self, bytes: &mut Vec<u8>) -> io::Result<()> {
-        let start = bytes.len();
-        bytes.resize(start + READ_BYTES, 0);
+    fn read_once(&mut self) -> io::Result<()> {
+        let room = self.filled..self.filled + READ_BYTES;
+        self.buffer.resize(room.end.max(self.buffer.len()), 0);
         let len = loop {
-            match self.input.read(&mut bytes[start..]) {
+            match self.input.read(&mut self.buffer[room.clone()]) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 outcome => break outcome?,
             }
         };
-        bytes.truncate(start + len);
-        self.ended = len == 0;
+        (self.filled, self.ended) = (self.filled + len, len == 0);
         Ok(())
     }
 
-    fn decode_lines(&mut self, bytes: Vec<u8>) -> String {
-        let bytes = match String::from_utf8(bytes) {
-            Ok(text) => return text,
-            Err(error) => error.into_bytes(),
-        };
+    /// Decodes the first `len` bytes.
+    fn decode_lines(&mut self, len: usize) -> String {
+        let bytes = &self.buffer[..len];
+        if let Ok(text) = simdutf8::basic::from_utf8(bytes) {
+            return text.to_owned();
+        }
         let fallback = (self.stated).filter(|&stated| stated != UTF_8 && !is_wide(stated));
         self.has_guessed |= fallback.is_none();
         let mut text = String::new();

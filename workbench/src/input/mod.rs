@@ -8,6 +8,7 @@ use std::io::{self, Read};
 
 use datr_compiler::internal::find_encoding;
 use datr_vm::internal::notation::is_space;
+use datr_vm::internal::position_of;
 
 use self::decoded::{Decoded, LONGEST_LINE};
 
@@ -124,15 +125,22 @@ fn ends_in_escape(text: &str) -> bool {
 }
 
 /// The lines of a block, without their ends.
-pub fn split(block: &str) -> impl Iterator<Item = &str> {
-    let mut start = 0;
-    memchr::memchr_iter(b'\n', block.as_bytes())
-        .map(move |end| &block[std::mem::replace(&mut start, end + 1)..end])
+#[inline]
+pub fn split(mut block: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let (line, rest) = block.split_at(position_of(b'\n', block.as_bytes()));
+        block = rest.strip_prefix('\n')?;
+        Some(line)
+    })
 }
 
 /// Whether a line holds a query, rather than nothing or a comment.
 #[inline]
 pub fn is_query(line: &str) -> bool {
-    let first = line.chars().find(|&character| !is_space(character));
-    first.is_some_and(|first| first != '%')
+    let starts_with_letter = matches!(line.as_bytes(), [b'A'..=b'z' | 0xc3..0xe1, ..]);
+    starts_with_letter
+        || !matches!(
+            line.trim_start_matches(is_space).as_bytes(),
+            [] | [b'%', ..]
+        )
 }

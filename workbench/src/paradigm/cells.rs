@@ -53,7 +53,7 @@ impl Paradigm {
     ) -> impl Iterator<Item = Result<Self, Error>> + use<'a> {
         let (shown, mut answers) = (&selection.shown, selection.answers());
         let (lexicon, paths) = (selection.theory.lexicon(), shown.paths.len() as u64);
-        let spelling = Spelling::new(lexicon, join);
+        let spelling = Spelling::new(join);
         let text = move |value: Value| match spelling.variants(value) {
             Some(variants) => list(&variants),
             None => value.join(join),

@@ -6,7 +6,7 @@ use crate::atoms::AtomId;
 use crate::format::Image;
 use crate::format::library::{Library, Operation};
 use crate::machine::paths::PathId;
-use crate::machine::{Context, Machine, Manner, Stop};
+use crate::machine::{Context, Machine, Manner, Plain, Stop};
 
 /// Changing the case of a letter can triple its bytes.
 const CASE_GROWTH: usize = 3;
@@ -67,7 +67,8 @@ impl Machine {
         };
         Ok(match self.path_after_name() {
             PathId::EMPTY => image.shapes.at(node.shape).table.sentences > 0,
-            path => self.dispatch(image, node.shape, path)?.is_some(),
+            path => (self.dispatch::<Plain>(image, node.shape, (path, self.front(image, path)))?)
+                .is_some(),
         })
     }
 
