@@ -15,7 +15,7 @@ use crate::theory::{NodeIndex, Term};
 const MAX_UNASKED: usize = 64;
 /// So is one with this many that differ in a single atom.
 const TABLE_ROWS: usize = 8;
-/// What lexicons state for their readers. These are no slips for `stem`, `dat`, `base` or `poss`.
+/// What lexicons state for their readers. At the end of a path, these are no slips for `stem`, `dat`, `base` or `poss`.
 const FIELDS: [&str; 13] = [
     "date", "gloss", "lemma", "sem", "syn", "cat", "pos", "case", "class", "form", "note", "type",
     "freq",
@@ -180,14 +180,14 @@ impl<'a> Suspects<'a> {
         // An atom that comes from a value is a word, and words are alike by chance.
         if asked.in_paths == 0 && (asked.in_values > 0 || asked.on_left_sides == 0)
             || left[miss.replaced.start].atom().is_none()
-            || FIELDS.contains(&atom)
+            || FIELDS.contains(&atom) && miss.replaced.end == left.len()
         {
             return false;
         }
         let is_unique = (written.on_left_sides, written.in_paths) == (1, 0) || asked.total() == 1;
         let is_other_length = atom.chars().count() != miss.asked[0].chars().count();
         match likeness {
-            Likeness::Strong if written.in_paths + written.in_values == 0 => true,
+            Likeness::Strong if written.in_paths == 0 => true,
             // An atom that is in use elsewhere may be a category that is just not shown.
             Likeness::Strong => {
                 asked.total() == 1
