@@ -64,6 +64,7 @@ pub struct Usage<'a> {
     pub local_steps: Vec<(Link, usize)>,
     seen_local_steps: HashSet<(Site, NodeIndex, u64)>,
     threads: usize,
+    may_make_atoms: bool,
     used_by_goals: OnceCell<Vec<bool>>,
     used_by_any_word: OnceCell<Vec<bool>>,
 }
@@ -106,6 +107,11 @@ impl<'a> Usage<'a> {
             local_steps: Vec::new(),
             seen_local_steps: HashSet::new(),
             threads,
+            may_make_atoms: inquiry
+                .theory
+                .nodes
+                .iter()
+                .any(|node| node.library.is_some()),
             used_by_goals: OnceCell::new(),
             used_by_any_word: OnceCell::new(),
         };
@@ -204,12 +210,24 @@ impl<'a> Usage<'a> {
     /// passed over are traced only now, when a finding depends on them.
     pub fn is_unused(&self, sentence: usize) -> bool {
         let node = self.inquiry.theory.sentences[sentence].node;
-        let may_serve_others =
-            !self.survey.is_leaf(node) && self.traced.len() < self.survey.words.len();
+        let may_serve_others = !self.survey.is_leaf(node)
+            && self.traced.len() < self.survey.words.len()
+            && self.can_be_asked(sentence);
         let is_used = self.sentences[sentence].applied
             || self.used_by_goals.get_or_init(|| self.trace_goals())[sentence]
             || may_serve_others && self.used_by_any_word.get_or_init(|| self.trace_all())[sentence];
         !is_used
+    }
+
+    /// Not if its left side has an atom that nothing else writes, and no library node can make one.
+    fn can_be_asked(&self, sentence: usize) -> bool {
+        let (theory, uses) = (self.inquiry.theory, self.inquiry.all_uses());
+        let mut atoms = theory
+            .terms(theory.sentences[sentence].left)
+            .iter()
+            .filter_map(Term::atom);
+        self.may_make_atoms
+            || atoms.all(|atom| uses[atom.index()].in_paths + uses[atom.index()].in_values > 0)
     }
 
     fn trace_goals(&self) -> Vec<bool> {
