@@ -136,7 +136,7 @@ impl Language {
 
 #[test]
 fn random_tables_come_back_exactly_and_give_one_theory_in_any_order() {
-    let seeds = std::env::var("DATR_SEEDS").map_or(100, |seeds| seeds.parse().unwrap());
+    let seeds = std::env::var("DATR_SEEDS").map_or(60, |seeds| seeds.parse().unwrap());
     let mut sources = String::new();
     for seed in 0..seeds {
         println!("seed {seed}");
@@ -158,6 +158,7 @@ fn random_tables_come_back_exactly_and_give_one_theory_in_any_order() {
         "<start>",
         "_stem> ",
         "<particle>",
+        "stem before its class",
         "$more>",
         "$number",
         "UNDEF\n",

@@ -26,7 +26,7 @@ struct Shared {
 pub fn align(texts: &mut [Vec<Piece>]) -> Given {
     let particle = take_particle(texts);
     let (regular, parts) = regular_forms(texts);
-    let mut given = Given::new();
+    let mut given = Given::with_capacity(parts.len());
     for (number, part) in parts.iter().enumerate() {
         let letters = texts[0][part.starts[0]..][..part.len].to_vec();
         given.push((Piece::part(number, parts.len()), letters));
@@ -203,7 +203,12 @@ fn longest_run(texts: &[&[Piece]]) -> Option<Shared> {
     let best_place = |text: &&[Piece]| {
         places(text, &model[start..start + len]).min_by_key(|&place| {
             let before = agreement(text[..place].iter().rev(), model[..start].iter().rev());
-            Reverse(before + agreement(text[place + len..].iter(), model[start + len..].iter()))
+            let both_begin = usize::from(place == 0 && start == 0);
+            Reverse(
+                2 * both_begin
+                    + before
+                    + agreement(text[place + len..].iter(), model[start + len..].iter()),
+            )
         })
     };
     let starts = texts.iter().map(best_place).collect::<Option<_>>()?;

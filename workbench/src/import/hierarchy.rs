@@ -2,18 +2,17 @@
 
 use std::cmp::Reverse;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
 use super::cells::{Cells, FeatureId};
 use super::difference::Difference;
+use super::kin::Kin;
 use super::paradigms::Paradigm;
 use super::pattern::{PatternId, Patterns, Piece, Slot, Table, look_up};
 use super::rules::Rules;
 
 /// A longer chain of classes is hard to follow.
 const MAX_DEPTH: usize = 5;
-/// How many classes are remembered for a sentence, and how many parents are tried in full.
-const MAX_CANDIDATES: usize = 12;
 /// The first is the part of speech.
 pub const ROOT: usize = 0;
 
@@ -57,10 +56,11 @@ pub fn build<'a>(
         rules: rules.general,
         inherits_parts: false,
     };
+    let mut kin = Kin::default();
+    kin.add(ROOT, &root.rules, &[]);
     let mut builder = Builder {
         nodes: vec![root],
-        stating: HashMap::new(),
-        with_cells: HashMap::new(),
+        kin,
         cells,
         patterns,
     };
@@ -94,33 +94,14 @@ fn usual_cell_count(paradigms: &[Paradigm]) -> usize {
 
 struct Builder<'a, 'b> {
     nodes: Vec<Node<'a>>,
-    /// Some nodes that state each sentence.
-    stating: HashMap<(Slot, PatternId), Vec<usize>>,
-    /// Some nodes that have each set of cells.
-    with_cells: HashMap<Vec<Slot>, Vec<usize>>,
+    kin: Kin,
     cells: &'b Cells<'b>,
     patterns: &'b Patterns,
 }
 
 impl<'a> Builder<'a, '_> {
     fn place(&mut self, paradigm: Paradigm<'a>, preferred: &Table) {
-        let own_cells: Vec<Slot> = cells_of(&paradigm.values).collect();
-        let paths = own_cells.iter().filter_map(|slot| slot.as_cell());
-        let features = paths
-            .flat_map(|cell| self.cells.path(cell))
-            .copied()
-            .collect();
-        let options = self
-            .candidates(preferred, &own_cells)
-            .into_iter()
-            .map(|parent| {
-                let inherited = parent.map_or(&[][..], |parent| &self.nodes[parent].rules);
-                let difference = Difference::new(&paradigm, preferred, inherited, self.patterns);
-                let cost = self.cost(&paradigm, &difference, parent, &features);
-                (cost, parent, difference)
-            });
-        let best = options.min_by_key(|&(cost, parent, _)| (cost, parent));
-        let (_, parent, difference) = best.expect("having no parent is an option");
+        let (parent, difference) = self.best_parent(&paradigm, preferred);
         if let (Some(parent), []) = (parent, &difference.stated[..]) {
             // The parent's rules serve, so its words need no class of their own.
             if parent == ROOT || self.nodes[parent].paradigm.words.len() > 1 {
@@ -129,19 +110,10 @@ impl<'a> Builder<'a, '_> {
         }
 
         let number = self.nodes.len();
-        let inherited = parent.map_or(&[][..], |parent| &self.nodes[parent].rules);
-        let rules = overlay(inherited, &difference.stated);
+        let rules = overlay(self.rules_of(parent), &difference.stated);
         let depth = parent.map_or(1, |parent| self.nodes[parent].depth + 1);
         if depth < MAX_DEPTH {
-            let remember = |nodes: &mut Vec<usize>| {
-                nodes.extend((nodes.len() < MAX_CANDIDATES).then_some(number))
-            };
-            for &(slot, rule) in &difference.stated {
-                if let Some(rule) = rule {
-                    remember(self.stating.entry((slot, rule)).or_default());
-                }
-            }
-            remember(self.with_cells.entry(own_cells).or_default());
+            self.kin.add(number, &rules, &difference.stated);
         }
         if let Some(parent) = parent {
             self.nodes[parent].children.push(number);
@@ -157,36 +129,33 @@ impl<'a> Builder<'a, '_> {
         });
     }
 
-    /// The nodes that, with their ancestors, state most of these rules; and some with these cells.
-    fn candidates(&self, preferred: &Table, cells: &[Slot]) -> Vec<Option<usize>> {
-        let mut votes: HashMap<usize, usize> = HashMap::new();
-        for &node in preferred
-            .iter()
-            .filter_map(|it| self.stating.get(it))
-            .flatten()
-        {
-            *votes.entry(node).or_default() += 1;
-        }
-        let with_ancestors = |node| {
-            let line = std::iter::successors(Some(node), |&node: &usize| self.nodes[node].parent);
-            line.filter_map(|node| votes.get(&node)).sum::<usize>()
-        };
-        let mut ranked: Vec<_> = votes
-            .keys()
-            .map(|&node| (Reverse(with_ancestors(node)), node))
+    fn best_parent(&self, paradigm: &Paradigm, preferred: &Table) -> (Option<usize>, Difference) {
+        let cells = paradigm.values.iter().filter_map(|entry| entry.0.as_cell());
+        let features = cells
+            .flat_map(|cell| self.cells.path(cell))
+            .copied()
             .collect();
-        ranked.sort_unstable();
-        let mut nodes: Vec<usize> = ranked.iter().take(MAX_CANDIDATES).map(|it| it.1).collect();
-        nodes.extend(self.with_cells.get(cells).into_iter().flatten());
-        nodes.extend(ROOT..self.nodes.len().min(MAX_CANDIDATES / 2));
-        nodes.retain(|&node| {
-            // Listing the gaps of a word with very few forms would take longer than listing those.
-            let node = &self.nodes[node];
-            node.depth < MAX_DEPTH && node.rules.len() <= preferred.len() * 4 + 32
-        });
-        nodes.sort_unstable();
-        nodes.dedup();
-        nodes.into_iter().map(Some).chain([None]).collect()
+        let mut candidates = self
+            .kin
+            .candidates(preferred, |&node| self.nodes[node].parent);
+        // Listing the gaps of a word with very few forms would take longer than listing those.
+        candidates.retain(|&node| self.nodes[node].rules.len() <= preferred.len() * 4 + 32);
+        let options = candidates
+            .into_iter()
+            .map(Some)
+            .chain([None])
+            .map(|parent| {
+                let difference =
+                    Difference::new(paradigm, preferred, self.rules_of(parent), self.patterns);
+                (parent, difference)
+            });
+        let best = options
+            .min_by_key(|(parent, difference)| self.cost(paradigm, difference, *parent, &features));
+        best.expect("having no parent is an option")
+    }
+
+    fn rules_of(&self, node: Option<usize>) -> &[(Slot, PatternId)] {
+        node.map_or(&[], |node| &self.nodes[node].rules)
     }
 
     /// Three for each sentence that it takes, and less for what makes the hierarchy hard to read.

@@ -1,4 +1,21 @@
 //! From the rows of a table to a theory.
+//!
+//! ```
+//! let mut importer = datr_workbench::import::Importer::new();
+//! for (lemma, plural) in [("cat", "cats"), ("dog", "dogs"), ("ox", "oxen")] {
+//!     importer.add(lemma, ["N", "SG"], lemma)?;
+//!     importer.add(lemma, ["N", "PL"], plural)?;
+//! }
+//! let theory = importer.finish(|_done, _total| ())?;
+//! assert!(theory.source.contains("Cat: <> == Noun  <stem> == cat."));
+//! assert_eq!((theory.words, theory.exceptions), (3, 1));
+//! # Ok::<(), datr_workbench::import::ImportError>(())
+//! ```
+
+// The stages are `words`, `align`, `paradigms`, `recut`, `stems`, `rules`, `hierarchy`, `sentences`
+// and `theory`. Their thresholds decide only how the theory reads. It is exact because `difference`
+// lets a paradigm inherit a rule only after evaluating it, and `sentences` widens a left side only
+// after trying every cell that it matches.
 
 mod align;
 mod blocks;
@@ -7,6 +24,7 @@ mod difference;
 mod error;
 mod features;
 mod hierarchy;
+mod kin;
 mod names;
 mod outline;
 mod paradigms;

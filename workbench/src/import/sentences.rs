@@ -3,7 +3,7 @@
 //! A left side also answers every longer path. That lets one sentence serve several cells, and it
 //! means that a sentence for `<N PL>` must be kept from answering `<N PL DEF>`.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::cells::{CellId, Cells, FeatureId};
 use super::hierarchy::Node;
@@ -48,11 +48,17 @@ pub fn of(node: &Node, cells: &Cells, patterns: &Patterns) -> Vec<Sentence> {
         served: HashSet::new(),
         visits_left: 0,
     };
+    let mut uses: HashMap<Option<PatternId>, usize> = HashMap::new();
+    stated
+        .iter()
+        .for_each(|&(_, rule)| *uses.entry(rule).or_default() += 1);
+    let refers = |rule: PatternId| patterns[rule].iter().any(|piece| piece.as_cell().is_some());
     let mut sentences = Vec::new();
     for (cell, rule) in stated {
         merger.visits_left += VISITS_PER_CELL;
         if !merger.served.contains(&cell) {
-            sentences.push(merger.sentence(cell, rule));
+            let may_serve_others = uses[&rule] > 1 || rule.is_some_and(refers);
+            sentences.push(merger.sentence(cell, rule, may_serve_others));
         }
     }
     sentences
@@ -68,13 +74,19 @@ struct Merger<'m> {
 }
 
 impl Merger<'_> {
-    fn sentence(&mut self, cell: CellId, rule: Option<PatternId>) -> Sentence {
+    fn sentence(
+        &mut self,
+        cell: CellId,
+        rule: Option<PatternId>,
+        may_serve_others: bool,
+    ) -> Sentence {
         let left = Left {
             cell,
             dropped: 0,
             variables: Vec::new(),
         };
         let (left, served, needs_guard) = match self.serves(&left, rule) {
+            Some(served) if !may_serve_others => (left, served, false),
             Some(served) => {
                 let (left, served) = self.widen(left, served, rule);
                 (left, served, false)
@@ -113,11 +125,14 @@ impl Merger<'_> {
         let kept = &path[..path.len() - left.dropped];
         for &feature in kept.iter().rev() {
             let dimension = |feature: FeatureId| cells.feature(feature).meaning.dimension();
-            let shares_dimension = |&&other: &&FeatureId| dimension(other) == dimension(feature);
+
             // A variable is named after its dimension, so it can stand for only one feature.
             if dimension(feature) == "category"
                 || cells.features.len() > MAX_FEATURES_FOR_VARIABLES
-                || left.variables.iter().any(|other| shares_dimension(&other))
+                || left
+                    .variables
+                    .iter()
+                    .any(|&other| dimension(other) == dimension(feature))
                 || path.iter().filter(|&&other| other == feature).count() > 1
             {
                 continue;

@@ -47,9 +47,13 @@ pub fn add_stems(paradigms: &mut [Paradigm], patterns: &mut Patterns) -> Vec<Zon
         add_plain_stem(paradigm, patterns);
     }
     if let Some(ending) = ending_of_lemmas(&Sample::new(paradigms, patterns)) {
+        // Several words in `-um` and `-en` have an ending. `person` and `people` have none,
+        // unless the table is so sparse that being alone means nothing.
+        let is_lone = |paradigm: &Paradigm| paradigm.words.len() == 1;
+        let words: usize = paradigms.iter().map(|it| it.words.len()).sum();
+        let lone_words_are_odd = paradigms.iter().filter(|it| is_lone(it)).count() * 5 < words;
         for paradigm in &mut *paradigms {
-            // Several words in `-um` and `-en` have an ending. `person` and `people` have none.
-            if !ending.is_empty() || paradigm.words.len() == 1 {
+            if !ending.is_empty() || lone_words_are_odd && is_lone(paradigm) {
                 lengthen_plain_stem(paradigm, &ending, patterns);
             }
         }

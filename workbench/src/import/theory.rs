@@ -10,6 +10,14 @@ use super::outline::{Class, Entry, Grammar, Outline, outlines};
 use super::pattern::{Patterns, Piece};
 use super::spelling::{ANY_FEATURE, Spelling};
 
+const PREFACE: &str = "\
+% A lexicon imported from a table of word forms.
+%
+% Each part of speech states what most of its words share. Each class below it is named after one of
+% its words, and states only how it differs from its parent, with that word's forms in the margin.
+% To add a word, copy the entry of one that inflects like it, and change the name and the stem.
+
+";
 const LINE_WIDTH: usize = 100;
 /// The compiler limits the length of one directive.
 const MAX_ITEMS_IN_DIRECTIVE: usize = 5_000;
@@ -60,7 +68,7 @@ pub fn write(
             let empty = Line::new(spelling.path(Piece::STEM), String::new());
             blocks[0].insert(
                 0,
-                empty.with_comment("most words put their stem before the class"),
+                empty.with_comment("an entry may put its stem before its class"),
             );
         }
         write_classes(&mut classes, outline, blocks);
@@ -197,7 +205,7 @@ fn write_word(
 }
 
 fn declarations(outlines: &[Outline], spelling: &Spelling, patterns: &Patterns) -> String {
-    let mut out = String::from("% A lexicon imported from a table of word forms.\n\n");
+    let mut out = String::from(PREFACE);
     out.push_str("% datrc: dialect keller\n");
     out.push_str(&format!("% datrc: lemma {}\n", spelling.path(Piece::LEMMA)));
     let nodes = outlines.iter().flat_map(|outline| &outline.grammar.nodes);
