@@ -24,6 +24,8 @@ struct Language {
     rng: Rng,
     /// One in so many pieces of text is hostile.
     hostility: usize,
+    /// Whether it has many words, nearly all of which only add endings.
+    is_word_list: bool,
 }
 
 impl Language {
@@ -86,6 +88,9 @@ impl Language {
                 1 => rule[2] += &self.text(1, 1),
                 _ => {}
             }
+            if self.is_word_list {
+                rule[..2].fill(String::new());
+            }
             class.push(rule);
         }
         class
@@ -98,11 +103,15 @@ impl Language {
             let parent = self.rng.usize(..classes.len());
             classes.push(self.class(cells.len(), Some(&classes[parent])));
         }
-        let irregularity = *self.pick(&[&6, &40, &1000]);
-        let words = *self.pick(&[&3, &30, &120]);
-        for _ in 0..self.rng.usize(1..=words) {
+        let most = *self.pick(&[&3, &30, &120]);
+        let (words, irregularity) = match self.is_word_list {
+            true => (500, 1000),
+            false => (self.rng.usize(1..=most), *self.pick(&[&6, &40, &1000])),
+        };
+        for _ in 0..words {
             let class = &classes[self.rng.usize(..classes.len())];
-            let (start, end) = (self.text(0, 3), self.text(1, 2));
+            let start = self.text(2 * usize::from(self.is_word_list), 3);
+            let end = self.text(1, 2);
             let particle = if self.one_in(irregularity) { " an" } else { "" };
             let form = |[before, vowel, after]: &[String; 3]| {
                 format!("{before}{start}{vowel}{end}{after}{particle}")
@@ -143,6 +152,7 @@ fn random_tables_come_back_exactly_and_give_one_theory_in_any_order() {
         let mut language = Language {
             rng: Rng::with_seed(seed),
             hostility: [2, 10, 1000][seed as usize % 3],
+            is_word_list: seed % 10 == 9,
         };
         let mut rows = Vec::new();
         while rows.is_empty() || language.one_in(3) {

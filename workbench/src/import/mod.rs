@@ -18,6 +18,7 @@
 // after trying every cell that it matches.
 
 mod align;
+mod bases;
 mod blocks;
 mod cells;
 mod difference;
