@@ -5,17 +5,45 @@ use std::iter::FusedIterator;
 
 use crate::Answer;
 use crate::engine::Engine;
-use crate::shown::Shown;
+use crate::format::nodes::NodeId;
+use crate::shown::{Guard, Shown};
 use crate::{EvalError, EvalErrorKind, Value};
 
 impl Shown {
-    /// Makes query number `number` the engine's current one.
+    /// Makes query number `number` the engine's current one. Where `#showif` does not show it,
+    /// that is its path at a node with an empty name, which is undefined.
     #[inline]
     pub fn select(&self, engine: &mut Engine, number: u64) -> Result<(), EvalError> {
         match self.query(number) {
-            Ok((node, path)) => engine.read_at(node, path),
+            Ok((node, path)) => match self.guard(number) {
+                None => engine.read_at(node, path),
+                Some(guard) => select_guarded(engine, node, path, guard),
+            },
             Err(text) => engine.read(text),
         }
+    }
+}
+
+/// If no condition holds and one fails, that one is selected, so that its failure is reported.
+#[inline(never)]
+fn select_guarded(
+    engine: &mut Engine,
+    node: NodeId,
+    path: &str,
+    guard: &Guard,
+) -> Result<(), EvalError> {
+    let mut failed = None;
+    for test in guard {
+        engine.read_at(node, &test.path)?;
+        match engine.evaluate() {
+            Ok(Some(value)) if value.atoms().eq(&test.value) => return engine.read_at(node, path),
+            Ok(_) => {}
+            Err(_) => failed = failed.or(Some(test)),
+        }
+    }
+    match failed {
+        Some(test) => engine.read_at(node, &test.path),
+        None => engine.set("", Shown::path_atoms(path)?),
     }
 }
 

@@ -9,8 +9,17 @@ use indexmap::{IndexMap, IndexSet};
 use crate::export::{Spelling, write_theorem};
 use crate::{Error, Selection};
 
-/// Whether the old and the new lexicon show something.
-type Sides = [bool; 2];
+/// What a node, or a path, adds to the number of a query in the old and in the new selection.
+type Sides = [Option<u64>; 2];
+
+/// How one side has a query.
+#[derive(Clone, Copy)]
+enum Listed {
+    Not,
+    /// By its number, since `#showif` may yet leave it out.
+    InGrid(u64),
+    AsExtra,
+}
 
 /// Every query that either side shows: a grid of nodes and paths, and then the `#query` ones.
 #[derive(Default)]
@@ -24,13 +33,12 @@ struct Union<'a> {
 impl<'a> Union<'a> {
     fn add(&mut self, side: usize, selection: &'a Selection) -> Result<(), EvalError> {
         let (lexicon, shown) = (selection.theory.lexicon(), &selection.shown);
-        for &node in &shown.nodes {
-            self.nodes
-                .entry(image(lexicon).nodes.name(node))
-                .or_default()[side] = true;
+        for (&node, place) in shown.nodes.iter().zip(0..) {
+            let sides = self.nodes.entry(image(lexicon).nodes.name(node));
+            sides.or_default()[side] = Some(place * shown.paths.len() as u64);
         }
-        for path in &shown.paths {
-            self.paths.entry(Shown::path_atoms(path)?).or_default()[side] = true;
+        for (path, place) in shown.paths.iter().zip(0..) {
+            self.paths.entry(Shown::path_atoms(path)?).or_default()[side] = Some(place);
         }
         for query in &shown.extra {
             let query = Shown::query_parts(query)?;
@@ -51,12 +59,12 @@ impl<'a> Union<'a> {
         self.nodes.len() as u64 * self.paths.len() as u64
     }
 
-    fn query(&self, number: u64) -> Option<(&str, &[String], Sides)> {
+    fn query(&self, number: u64) -> Option<(&str, &[String], [Listed; 2])> {
         let (node, path, in_grid) = match number.checked_sub(self.grid()) {
             Some(extra) => self
                 .extra
                 .get_index(extra as usize)
-                .map(|(node, path)| (node.as_str(), path, [false; 2]))?,
+                .map(|(node, path)| (node.as_str(), path, [None; 2]))?,
             None => {
                 let paths = self.paths.len() as u64;
                 let (node, has_node) = self.nodes.get_index((number / paths) as usize)?;
@@ -64,7 +72,7 @@ impl<'a> Union<'a> {
                 (
                     *node,
                     path,
-                    [0, 1].map(|side| has_node[side] && has_path[side]),
+                    [0, 1].map(|side| Some(has_node[side]? + has_path[side]?)),
                 )
             }
         };
@@ -74,7 +82,10 @@ impl<'a> Union<'a> {
         Some((
             node,
             path,
-            [0, 1].map(|side| in_grid[side] || is_extra(&self.extra_of_side[side])),
+            [0, 1].map(|side| match is_extra(&self.extra_of_side[side]) {
+                true => Listed::AsExtra,
+                false => in_grid[side].map_or(Listed::Not, Listed::InGrid),
+            }),
         ))
     }
 }
@@ -135,6 +146,7 @@ impl<'a> Diff<'a> {
         Changes {
             union: &self.union,
             spelling: self.spelling,
+            shown: self.sides.map(|side| &side.shown),
             engines: self.sides.map(|side| side.theory.engine()),
         }
     }
@@ -144,18 +156,19 @@ impl<'a> Diff<'a> {
 pub struct Changes<'a> {
     union: &'a Union<'a>,
     spelling: Option<Spelling<'a>>,
+    shown: [&'a Shown; 2],
     engines: [Engine; 2],
 }
 
 impl Changes<'_> {
     /// How a query has changed. `None` if it has the same value on both sides, or none on either.
     pub fn get(&mut self, number: u64) -> Result<Option<Change<'_>>, EvalError> {
-        let Some((node, path, shown)) = self.union.query(number) else {
+        let Some((node, path, listed)) = self.union.query(number) else {
             return Ok(None);
         };
         let [old, new] = &mut self.engines;
-        let old = ask(old, node, path, shown[0])?;
-        let new = ask(new, node, path, shown[1])?;
+        let old = ask(old, self.shown[0], (node, path), listed[0])?;
+        let new = ask(new, self.shown[1], (node, path), listed[1])?;
         let kind = match [old, new].map(|answer| answer.map(|answer| answer.outcome())) {
             [None, None] => return Ok(None),
             [Some(Ok(Some(old))), Some(Ok(Some(new)))] if agree([old, new], self.spelling) => {
@@ -183,14 +196,15 @@ fn agree([old, new]: [Value; 2], spelling: Option<Spelling>) -> bool {
 /// The answer, unless the query is not shown or is undefined.
 fn ask<'a>(
     engine: &'a mut Engine,
-    node: &str,
-    path: &[String],
-    is_shown: bool,
+    shown: &Shown,
+    (node, path): (&str, &[String]),
+    listed: Listed,
 ) -> Result<Option<Answer<'a>>, EvalError> {
-    if !is_shown {
-        return Ok(None);
+    match listed {
+        Listed::Not => return Ok(None),
+        Listed::InGrid(number) => shown.select(engine, number)?,
+        Listed::AsExtra => engine.set(node, path)?,
     }
-    engine.set(node, path)?;
     Ok(Some(engine.answer()).filter(|answer| !matches!(answer.outcome(), Ok(None))))
 }
 

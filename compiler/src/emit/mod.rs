@@ -6,6 +6,7 @@ mod symbols;
 mod tables;
 
 use datr_vm::internal::format::Program;
+use datr_vm::internal::format::conditions::Condition;
 use datr_vm::internal::format::container::TooLarge;
 use datr_vm::internal::format::conventions::Conventions;
 use datr_vm::internal::format::nodes::SlotAtom;
@@ -48,6 +49,18 @@ pub fn emit(
             shared,
         ));
     }
+    write_shown(theory, &mut symbols, &mut program);
+    program.conventions = conventions(theory, &mut symbols);
+    // Nodes come last: a slot must refer to any of its atoms that has become a symbol.
+    for &node in &order {
+        write_node(theory, shapes, node, &symbols, &mut program);
+    }
+    program.symbols = symbols.finish();
+    *nested_calls = code.nested_calls;
+    program.write()
+}
+
+fn write_shown(theory: &Theory, symbols: &mut SymbolTable, program: &mut Program) {
     for &(pattern, _) in &theory.shown_paths {
         let items = theory
             .terms(pattern)
@@ -62,14 +75,17 @@ pub fn emit(
             .shown_queries
             .push(names.filter_map(|term| Some(symbols.add(term.atom()?).0)));
     }
-    program.conventions = conventions(theory, &mut symbols);
-    // Nodes come last: a slot must refer to any of its atoms that has become a symbol.
-    for &node in &order {
-        write_node(theory, shapes, node, &symbols, &mut program);
+    for condition in &theory.shown_conditions {
+        let [path, value] = [condition.path, condition.value].map(|terms| {
+            let atoms = theory.terms(terms).iter().filter_map(Term::atom);
+            atoms.map(|atom| symbols.add(atom)).collect()
+        });
+        program.shown_conditions.push(Condition {
+            patterns: condition.shown_paths.clone(),
+            path,
+            value,
+        });
     }
-    program.symbols = symbols.finish();
-    *nested_calls = code.nested_calls;
-    program.write()
 }
 
 fn conventions(theory: &Theory, symbols: &mut SymbolTable) -> Conventions {

@@ -63,4 +63,6 @@ pub enum TermKind<'a> {
     },
     /// In a directive only.
     Colon,
+    /// In `#showif` only.
+    Equals,
 }

@@ -56,6 +56,7 @@ impl<'a> Terms<'a> {
             Event::End(Rule::name, at) => self.name(self.token_start..at)?,
             Event::End(Rule::quoted, at) => self.quoted(self.token_start..at),
             Event::End(Rule::colon, at) => self.push(TermKind::Colon, at - 1..at),
+            Event::End(Rule::equals, at) => self.push(TermKind::Equals, at - 1..at),
             Event::Start(Rule::global, _) => self.global = true,
             Event::Start(Rule::at_node, _) => self.node = self.list.pop(),
             Event::Start(Rule::path, at) => {

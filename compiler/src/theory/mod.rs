@@ -1,14 +1,16 @@
 //! From statements to a whole theory: its blocks merged, its names resolved, its sentences ranked.
 //!
-//! `read` goes through the files and hands each statement to a `builder`, which `sentences` and
-//! `directives` extend. Then `ranges`, `merge` and `shown` finish the `model`, and `references`
+//! `read` goes through the files and hands each statement to a `builder`, which `sentences`,
+//! `directives` and `declarations` extend. Then `ranges`, `merge` and `shown` finish the `model`, and `references`
 //! and `late_slips` warn of what is amiss in it.
 
 mod advice;
+mod arguments;
 mod atom_set;
 mod builder;
 mod comments;
 mod conventions;
+mod declarations;
 mod directives;
 mod foreign;
 mod late_slips;

@@ -96,6 +96,14 @@ pub struct ShownQuery {
     pub path: Terms,
 }
 
+/// The condition of a `#showif`. Its terms are all atoms.
+pub struct ShownCondition {
+    pub path: Terms,
+    pub value: Terms,
+    /// The stretch of [`Theory::shown_paths`] that it holds for.
+    pub shown_paths: Range<usize>,
+}
+
 pub struct Node {
     pub name: NameId,
     /// Its first block if it is defined, and otherwise the first reference to it.
@@ -150,7 +158,9 @@ pub struct Theory {
     pub variables: Vec<Variable>,
     pub(super) variable_by_name: HashMap<NameId, usize>,
     pub goals: Vec<Goal>,
+    /// Those of `#show` and of `#showif`.
     pub shown_paths: Vec<(Terms, Span)>,
+    pub shown_conditions: Vec<ShownCondition>,
     pub shown_queries: Vec<ShownQuery>,
     pub conventions: Conventions,
     pub features: Features,

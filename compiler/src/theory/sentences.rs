@@ -223,7 +223,7 @@ impl Builder<'_> {
                     };
                     node.map_or(Term::Path(form), |node| Term::Node(node, form))
                 }
-                TermKind::Colon => continue,
+                TermKind::Colon | TermKind::Equals => continue,
             };
             if !open.is_empty() && matches!(added, Term::Node(_, form) if form == bare(false)) {
                 self.theory.features.nested_descriptor.get_or_insert(span);

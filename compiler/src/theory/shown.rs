@@ -16,6 +16,8 @@ pub fn hide_nodes(theory: &mut Theory, hidden: &[(String, Span)]) {
 /// A variable that matches any atom stands for no list of paths.
 pub fn drop_endless_paths(theory: &mut Theory, reports: &mut Reports) {
     let mut shown = std::mem::take(&mut theory.shown_paths);
+    // For each path, how many are kept before it.
+    let mut kept = vec![0];
     shown.retain(|&(pattern, span)| {
         let endless = theory.terms(pattern).iter().find_map(|term| match *term {
             Term::Variable(name) if theory.range_of(name).inverted => Some(theory.names.text(name)),
@@ -35,7 +37,11 @@ pub fn drop_endless_paths(theory: &mut Theory, reports: &mut Reports) {
                 .help(format!("declare it, as in `#vars {name}: sg pl.`"))
             });
         }
+        kept.push(kept[kept.len() - 1] + usize::from(endless.is_none()));
         endless.is_none()
     });
     theory.shown_paths = shown;
+    for condition in &mut theory.shown_conditions {
+        condition.shown_paths = kept[condition.shown_paths.start]..kept[condition.shown_paths.end];
+    }
 }

@@ -8,6 +8,7 @@ mod encodings;
 mod files;
 mod messages;
 mod pages;
+mod showif;
 
 use std::path::{Path, PathBuf};
 

@@ -52,6 +52,7 @@ tags! {
     FORM_INDEX b"FORM"
     CONVENTIONS b"CONV"
     LIBRARY_ADDITIONS b"LIB2"
+    SHOWN_CONDITIONS b"SHIF"
 }
 
 /// One part of a file.

@@ -1,6 +1,7 @@
 //! Reading a whole file, and the checks that span sections.
 
 use super::code::{Code, Op};
+use super::conditions::{self, Condition};
 use super::container::{self as tags, Section, Tag};
 use super::conventions::Conventions;
 use super::form_index::FormIndex;
@@ -36,6 +37,7 @@ pub struct Image<'a> {
     /// The names and slots.
     pub nodes: Nodes<'a>,
     pub(crate) shown_paths: Lists<'a>,
+    pub(crate) shown_conditions: Vec<Condition>,
     pub(crate) shown_queries: Lists<'a>,
     /// What the theory says of lemmas and variants.
     pub conventions: Conventions,
@@ -75,6 +77,7 @@ impl<'a> Image<'a> {
             code: Code::read(section(tags::CODE)?)?,
             nodes: Nodes::read(nodes, &shapes, &symbols, conventions.variant_separator)?,
             shown_paths: read_patterns(section(tags::SHOWN_PATHS)?, &symbols, &variables)?,
+            shown_conditions: Vec::new(),
             shown_queries: Lists::read(section(tags::SHOWN_QUERIES)?)?,
             conventions,
             form_index: find(tags::FORM_INDEX).map(FormIndex::read).transpose()?,
@@ -86,6 +89,10 @@ impl<'a> Image<'a> {
         for query in image.shown_queries.iter() {
             let sound = query.len() > 0 && query.iter().all(|id| image.symbols.contains(id));
             ensure(sound, "a shown query is malformed")?;
+        }
+        if let Some(bytes) = find(tags::SHOWN_CONDITIONS) {
+            image.shown_conditions =
+                conditions::read(bytes, &image.symbols, image.shown_paths.len())?;
         }
         image.short_symbols = ShortSymbols::new(&image.symbols, |text| image.needs_quotes(text));
         Ok(image)

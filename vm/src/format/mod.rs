@@ -5,6 +5,7 @@
 //! [`Image`] reads one.
 
 pub mod code;
+pub mod conditions;
 pub mod container;
 pub mod conventions;
 pub(crate) mod form_index;

@@ -1,6 +1,7 @@
 //! Writing a whole file.
 
 use super::code::{Instruction, Op};
+use super::conditions::{self, Condition};
 use super::container::{self as tags, Section, TooLarge};
 use super::conventions::Conventions;
 use super::nodes::NodesWriter;
@@ -33,8 +34,10 @@ pub struct Program<'a> {
     pub code: Vec<Instruction>,
     /// Defined nodes first.
     pub nodes: NodesWriter<'a>,
-    /// A pattern for each path of `#show`.
+    /// A pattern for each path of `#show` and `#showif`.
     pub shown_paths: ListsWriter,
+    /// One for each `#showif`, in order.
+    pub shown_conditions: Vec<Condition>,
     /// The symbols of a node's name and of a path, for each `#query`.
     pub shown_queries: ListsWriter,
     /// What the theory says of lemmas and variants.
@@ -56,6 +59,7 @@ impl Program<'_> {
             code: vec![Instruction::new(Op::Return, 0)],
             nodes: NodesWriter::default(),
             shown_paths: ListsWriter::default(),
+            shown_conditions: Vec::new(),
             shown_queries: ListsWriter::default(),
             conventions: Conventions::default(),
         }
@@ -89,6 +93,8 @@ impl Program<'_> {
             (tags::NODES, nodes),
         ];
         // A file has these only if it needs them, so that older releases open all that they can.
+        let conditions = conditions::write(&self.shown_conditions);
+        sections.extend(conditions.map(|bytes| (tags::SHOWN_CONDITIONS, bytes)));
         let is_addition =
             |shape: &Shape| matches!(shape.kind(), Kind::Library(library) if library.is_addition());
         if self.shapes.iter().any(is_addition) {

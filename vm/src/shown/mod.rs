@@ -1,20 +1,18 @@
-//! The shown queries: the nodes that `#hide` leaves, the paths that `#show` gives, and `#query`.
+//! The shown queries: the nodes that `#hide` leaves, the paths that `#show` and `#showif` give, and `#query`.
 
+mod paths;
 mod pattern;
 
-use std::collections::HashSet;
-
+pub(crate) use self::paths::Guard;
+use self::paths::ShownPaths;
+use self::paths::count_bytes;
+pub use self::paths::{MAX_SHOWN_BYTES, MAX_SHOWN_PATHS};
 pub use self::pattern::Pattern;
+use crate::EvalError;
 use crate::format::Image;
 use crate::format::nodes::NodeId;
 use crate::format::symbols::SymbolId;
 use crate::notation::{read_node, read_path};
-use crate::{EvalError, EvalErrorKind};
-
-/// How many paths may be shown once their variables are expanded.
-pub const MAX_SHOWN_PATHS: u64 = 1_000_000;
-/// How much text those paths and the `#query` directives may come to.
-pub const MAX_SHOWN_BYTES: usize = 64 << 20;
 
 /// A numbered list of queries: each node against each path, then the extra ones.
 #[derive(Clone)]
@@ -22,7 +20,7 @@ pub struct Shown {
     /// In order of first definition.
     pub nodes: Vec<NodeId>,
     /// As DATR, such as `<mor past>`, each once.
-    pub paths: Vec<String>,
+    pub paths: ShownPaths,
     /// As DATR, such as `Walk:<mor past>`.
     pub extra: Vec<String>,
 }
@@ -40,7 +38,12 @@ impl Shown {
         }
         Ok(Self {
             nodes: Self::visible_nodes(image).collect(),
-            paths: expand(image, &Pattern::shown(image), bytes)?,
+            paths: ShownPaths::new(
+                image,
+                &Pattern::shown(image),
+                &image.shown_conditions,
+                bytes,
+            )?,
             extra,
         })
     }
@@ -51,16 +54,14 @@ impl Shown {
     }
 
     /// Expands paths written as in `#show`, with the theory's variables.
-    pub fn read_paths(image: &Image, texts: &[String]) -> Result<Vec<String>, EvalError> {
+    pub fn read_paths(image: &Image, texts: &[String]) -> Result<ShownPaths, EvalError> {
         let patterns = texts.iter().map(|text| Pattern::read(image, text));
-        expand(image, &patterns.collect::<Result<Vec<_>, _>>()?, 0)
+        ShownPaths::new(image, &patterns.collect::<Result<Vec<_>, _>>()?, &[], 0)
     }
 
     /// A path as DATR, with its brackets.
     pub fn path_text(image: &Image, atoms: &[&str]) -> String {
-        let mut text = String::from("<");
-        image.write_atoms(&mut text, atoms.iter().copied());
-        text + ">"
+        paths::path_text(image, atoms)
     }
 
     /// The atoms of a path such as `<mor past>`.
@@ -114,6 +115,16 @@ impl Shown {
         ))
     }
 
+    /// What must hold for query number `number` to be shown, if `#showif` gave its path.
+    #[inline]
+    pub(crate) fn guard(&self, number: u64) -> Option<&Guard> {
+        if !self.paths.has_guards() {
+            return None;
+        }
+        self.paths
+            .guard((number % self.paths.len() as u64) as usize)
+    }
+
     /// Writes query number `number` as DATR.
     #[inline]
     pub fn write_query(&self, image: &Image, out: &mut String, number: u64) {
@@ -125,50 +136,4 @@ impl Shown {
             Err(text) => out.push_str(text),
         }
     }
-}
-
-fn count_bytes<'t>(
-    bytes: &mut usize,
-    atoms: impl Iterator<Item = &'t str>,
-) -> Result<(), EvalError> {
-    *bytes = atoms.fold(*bytes, |bytes, atom| bytes.saturating_add(atom.len() + 1));
-    if *bytes > MAX_SHOWN_BYTES {
-        let limit = MAX_SHOWN_BYTES >> 20;
-        let reason = format!("the shown paths come to more than the limit of {limit} MiB of text");
-        return Err(EvalError::new(EvalErrorKind::SizeLimit, reason));
-    }
-    Ok(())
-}
-
-fn expand<'a>(
-    image: &Image<'a>,
-    patterns: &[Pattern<'a>],
-    mut bytes: usize,
-) -> Result<Vec<String>, EvalError> {
-    if patterns
-        .iter()
-        .map(Pattern::count)
-        .fold(0, u64::saturating_add)
-        > MAX_SHOWN_PATHS
-    {
-        let reason = format!("there are more shown paths than the limit of {MAX_SHOWN_PATHS}");
-        return Err(EvalError::new(EvalErrorKind::SizeLimit, reason));
-    }
-    let mut paths = Vec::new();
-    for pattern in patterns {
-        for number in 0..pattern.count() {
-            let atoms = pattern.expansion(image, number);
-            count_bytes(&mut bytes, atoms.iter().copied())?;
-            paths.push(Shown::path_text(image, &atoms));
-        }
-    }
-    let mut seen = HashSet::new();
-    let firsts: Vec<bool> = paths
-        .iter()
-        .map(|path| seen.insert(path.as_str()))
-        .collect();
-    let kept = paths.into_iter().zip(firsts);
-    Ok(kept
-        .filter_map(|(path, first)| first.then_some(path))
-        .collect())
 }

@@ -27,6 +27,8 @@ struct Walk<'a> {
     recent: [Option<Token>; 3],
     path: Option<OuterPath>,
     is_directive: bool,
+    is_showif: bool,
+    has_condition: bool,
     /// Whether a block has yet to reach its first `==`.
     before_first_sign: bool,
 }
@@ -46,6 +48,11 @@ fn first_mistake(text: Text, piece: &Piece) -> Result<(), Mistake> {
         recent: [None; 3],
         path: None,
         is_directive,
+        is_showif: is_directive
+            && text.all[piece.range.start + 1..]
+                .trim_start()
+                .starts_with("showif"),
+        has_condition: false,
         before_first_sign: !is_directive,
     };
     let end = Token {
@@ -236,6 +243,15 @@ impl Walk<'_> {
                 node: Some((last, node)),
                 ..
             }) => return Err(missing_stop(self.text, last, node)),
+            _ if self.is_showif => {
+                if std::mem::replace(&mut self.has_condition, true) || self.written(sign) != "=" {
+                    Report::error("`#showif` has one condition, with a single `=`")
+                        .at(self.span(sign), "")
+                        .help("the directive looks like `#showif <cat> = noun: <sg> <pl>.`")
+                } else {
+                    return Ok(());
+                }
+            }
             _ if self.is_directive => Report::error("a directive cannot hold `=`")
                 .at(self.span(sign), "")
                 .help("a range is declared with a colon, as in `#vars $number: sg pl.`"),
