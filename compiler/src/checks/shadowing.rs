@@ -31,7 +31,10 @@ impl Compilation {
                 .entry(key)
                 .or_insert_with(|| comparer.dead_ranks(sentences, image, shape))
             {
-                reports.warn_with(|| comparer.explain(sentences, rank));
+                // Compiling has warned of an empty range.
+                if empty_variable(theory, &sentences[rank]).is_none() {
+                    reports.warn_with(|| comparer.explain(sentences, rank));
+                }
             }
         }
     }
@@ -180,14 +183,6 @@ impl Comparer<'_> {
     fn explain(&mut self, sentences: &[Sentence], rank: usize) -> Report {
         let (theory, sentence) = (self.theory, &sentences[rank]);
         let report = Report::warning("this sentence can never apply");
-        if let Some(name) = empty_variable(theory, sentence) {
-            let name = theory.names.text(name);
-            return report
-                .at(sentence.span, format!("`{name}` matches no atom"))
-                .help(format!(
-                    "list its atoms, as in `#vars {name}: sg pl.`, or remove the sentence"
-                ));
-        }
         self.effort_left += sentences.len() * theory.terms(sentence.left).len();
         let mut higher = sentences[rank + 1..].iter();
         match higher.find(|other| self.covers(other, sentence)) {

@@ -16,7 +16,8 @@ const MAX_SEARCHES: usize = 20;
 
 pub fn check(theory: &Theory, sources: &Sources, reports: &mut Reports) {
     check_default_atoms(theory, sources, reports);
-    check_undeclared_variables(theory, reports);
+    let misspelt = check_undeclared_variables(theory, reports);
+    check_empty_ranges(theory, &misspelt, reports);
     check_paths_in_single_quotes(theory, sources, reports);
     check_later_dialect_comments(theory, sources, reports);
     check_system_calls(theory, reports);
@@ -48,10 +49,11 @@ fn check_default_atoms(theory: &Theory, sources: &Sources, reports: &mut Reports
     }
 }
 
-/// A variable that is never declared matches any atom, so a misspelt one would pass.
-fn check_undeclared_variables(theory: &Theory, reports: &mut Reports) {
+/// A variable that is never declared matches any atom, so a misspelt one would pass. Returns those.
+fn check_undeclared_variables(theory: &Theory, reports: &mut Reports) -> Vec<NameId> {
+    let mut misspelt = Vec::new();
     if theory.variables.is_empty() {
-        return;
+        return misspelt;
     }
     let in_ranges = theory
         .variables
@@ -76,15 +78,50 @@ fn check_undeclared_variables(theory: &Theory, reports: &mut Reports) {
         .filter(is_doubtful)
         .take(MAX_SEARCHES)
     {
-        let name = theory.names.text(name);
+        let (variable, name) = (name, theory.names.text(name));
         let declared = (theory.variables.iter()).map(|variable| theory.names.text(variable.name));
         if let Some(meant) = nearest_variable(name, declared) {
+            misspelt.push(variable);
             reports.push(
                 Report::warning(format!("`{name}` is not declared, so it matches any atom"))
                     .at(span, "")
                     .suggest(Some(meant))
                     .help(format!("if any atom is meant, add `#vars {name}.`")),
             );
+        }
+    }
+    misspelt
+}
+
+/// A range that a misspelt variable has emptied needs no second warning.
+fn check_empty_ranges(theory: &Theory, misspelt: &[NameId], reports: &mut Reports) {
+    let mut empty = HashSet::new();
+    for variable in theory
+        .variables
+        .iter()
+        .filter(|variable| variable.atoms.is_empty())
+    {
+        if !variable.mentions.iter().any(|name| misspelt.contains(name)) {
+            empty.insert(variable.name);
+        }
+    }
+    if empty.is_empty() {
+        return;
+    }
+    for sentence in &theory.sentences {
+        let mut variables = theory
+            .terms(sentence.left)
+            .iter()
+            .filter_map(Term::variable);
+        if let Some(name) = variables.find(|name| empty.contains(name)) {
+            let name = theory.names.text(name);
+            reports.warn_with(|| {
+                Report::warning("this sentence can never apply")
+                    .at(sentence.span, format!("`{name}` matches no atom"))
+                    .help(format!(
+                        "list its atoms, as in `#vars {name}: sg pl.`, or remove the sentence"
+                    ))
+            });
         }
     }
 }
