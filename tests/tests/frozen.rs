@@ -11,16 +11,32 @@ use datr_vm::internal::image;
 
 const VERSION_1: [&str; 3] = ["keller", "sussex", "zdatr"];
 
+/// Each with the section that it adds to version 1, and whether that is required.
+const ADDITIONS: [(&str, &[u8; 4], bool); 3] = [
+    ("conventions", b"CONV", false),
+    ("library", b"LIB2", true),
+    ("showif", b"SHIF", true),
+];
+
 fn file(name: &str, extension: &str) -> PathBuf {
+    let folder = if VERSION_1.contains(&name) {
+        "v1"
+    } else {
+        "v1-additions"
+    };
     root()
-        .join("tests/frozen/v1")
+        .join("tests/frozen")
+        .join(folder)
         .join(name)
         .with_extension(extension)
 }
 
 #[test]
 fn version_1_files_give_their_answers() {
-    for name in VERSION_1 {
+    for name in VERSION_1
+        .into_iter()
+        .chain(ADDITIONS.map(|addition| addition.0))
+    {
         let read = |extension| std::fs::read(file(name, extension)).unwrap();
         let folder = Folder::with("frozen.dbc", read("dbc"));
         let printed = folder
@@ -86,4 +102,40 @@ fn version_1_files_use_all_of_the_format() {
         [17, 9, 6, 39]
     );
     assert!(searches > 0);
+}
+
+#[test]
+fn a_file_has_only_the_additions_that_it_needs() {
+    for (name, tag, required) in ADDITIONS {
+        let compiled = datr_compiler::Compiler::new()
+            .compile_files([file(name, "dtr")])
+            .unwrap();
+        for lexicon in [
+            compiled.lexicon(),
+            &Lexicon::open(file(name, "dbc")).unwrap(),
+        ] {
+            let sections = container::read(lexicon.as_bytes()).unwrap();
+            let added = sections
+                .iter()
+                .filter(|section| ADDITIONS.iter().any(|addition| *addition.1 == section.tag));
+            assert!(
+                added
+                    .map(|section| (&section.tag, section.required))
+                    .eq([(tag, required)]),
+                "{name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_additions_keep_their_meaning() {
+    let lexicon = Lexicon::open(file("conventions", "dbc")).unwrap();
+    assert_eq!(lexicon.lemma_path().unwrap(), ["mor", "root"]);
+    assert_eq!(lexicon.stripped_path().unwrap(), ["mor"]);
+    assert_eq!(lexicon.variant_separator(), Some("|"));
+
+    let mut evaluator = Lexicon::open(file("showif", "dbc")).unwrap().evaluator();
+    assert_eq!(evaluator.analyze("ran").unwrap()[0].path, ["past"]);
+    assert_eq!(evaluator.analyze("unshown").unwrap(), []);
 }
