@@ -4,6 +4,7 @@ mod characters;
 mod decode;
 mod find;
 mod labels;
+mod meanings;
 mod patterns;
 
 use std::ops::Range;
@@ -14,6 +15,7 @@ pub use characters::{deceptive_character, invisible_in};
 pub use decode::{Decoded, decode, foreign_kind, sniff_utf16};
 pub use find::{Content, files_named, read_content, read_limited};
 pub use labels::{find_encoding, is_encoding_directive};
+use meanings::Meanings;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);
@@ -72,6 +74,8 @@ struct File {
     text: Arc<String>,
     /// Made on first use, which a clean compile never gets to.
     line_starts: OnceLock<Vec<u32>>,
+    /// Only a table has these.
+    meanings: Option<Meanings>,
 }
 
 /// The start of a span, as people count.
@@ -103,6 +107,7 @@ impl Sources {
             name,
             text,
             line_starts,
+            meanings: None,
         });
         FileId(self.files.len() as u32 - 1)
     }
@@ -111,8 +116,43 @@ impl Sources {
         self.files.first().map(|_| FileId(0))
     }
 
+    pub fn add_table(&mut self, name: String, text: Arc<String>) -> FileId {
+        let file = self.add(name, text);
+        self.files[file.0 as usize].meanings = Some(Meanings::default());
+        file
+    }
+
+    /// Says what the next cell of a table stands for.
+    pub fn set_meaning(&mut self, cell: Span, sentence: &str) {
+        if let Some(meanings) = &mut self.files[cell.file.0 as usize].meanings {
+            meanings.push(cell.range(), sentence);
+        }
+    }
+
+    pub fn is_in_table(&self, span: Span) -> bool {
+        self.files[span.file.0 as usize].meanings.is_some()
+    }
+
+    /// For a cell of a table, this is the sentence that it stands for.
     pub fn text(&self, span: Span) -> &str {
-        &self.files[span.file.0 as usize].text[span.range()]
+        let file = &self.files[span.file.0 as usize];
+        let meaning = file
+            .meanings
+            .as_ref()
+            .and_then(|meanings| meanings.of(span.range()));
+        meaning.unwrap_or(&file.text[span.range()])
+    }
+
+    /// A line of the latest file with this name, counted from 1.
+    pub fn line(&self, name: &str, line: usize) -> Option<Span> {
+        let index = self.files.iter().rposition(|file| file.name == name)?;
+        let mut lines = self.files[index].text.split('\n');
+        let start = lines
+            .by_ref()
+            .take(line - 1)
+            .map(|line| line.len() + 1)
+            .sum();
+        Some(FileId(index as u32).span(start..start + lines.next()?.len()))
     }
 
     /// All the text of its file before a span, and after it.
@@ -125,6 +165,12 @@ impl Sources {
         (0..)
             .map(FileId)
             .zip(self.files.iter().map(|file| file.text.as_str()))
+    }
+
+    /// The texts that may hold comments, which tables do not.
+    pub fn datr_texts(&self) -> impl Iterator<Item = (FileId, &str)> {
+        self.texts()
+            .filter(|(file, _)| !self.is_in_table(file.span(0..0)))
     }
 
     pub fn locate(&self, span: Span) -> Place<'_> {

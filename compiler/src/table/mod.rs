@@ -26,9 +26,11 @@ mod record;
 mod separated;
 mod sheet;
 mod wide;
+mod word_list;
 mod workbook;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub use columns::Columns;
 pub use forms::Form;
@@ -37,6 +39,7 @@ pub use problem::Problem;
 use problem::Warnings;
 use record::Kind;
 use sheet::{Cells, Sheet};
+pub(crate) use word_list::{Heading, WordList};
 
 /// The cells of a text file, of every sheet of a workbook, or of rows that a program has.
 pub struct Table {
@@ -129,6 +132,18 @@ impl Table {
             return Err(Problem::new(&self.name, format!("this table {why}")).into());
         }
         Ok([self.warnings.clone(), warnings.finish()].concat())
+    }
+
+    /// Each sheet as a word list, and the warnings.
+    pub(crate) fn word_lists(&self) -> Result<(Vec<WordList>, Vec<Problem>), Problem> {
+        let mut warnings = Warnings::default();
+        let lists = word_list::read(&self.sheets, &mut warnings)?;
+        Ok((lists, [self.warnings.clone(), warnings.finish()].concat()))
+    }
+
+    /// All of it, if it is a text file.
+    pub(crate) fn text(&self) -> Option<&Arc<String>> {
+        self.sheets.first()?.text()
     }
 }
 

@@ -19,6 +19,17 @@ pub(super) struct Block {
     pub first_goal: Option<Span>,
 }
 
+impl Block {
+    pub fn new(name: NameId, span: Span) -> Self {
+        Self {
+            name,
+            span,
+            node: None,
+            first_goal: None,
+        }
+    }
+}
+
 pub(super) struct Builder<'a> {
     pub sources: &'a mut Sources,
     pub reports: &'a mut Reports,

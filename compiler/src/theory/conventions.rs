@@ -39,7 +39,7 @@ const SETTINGS: [Setting; 3] = [
 /// From all the files. Of two comments that disagree, the first that was read counts.
 pub fn read(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
     let mut stated: [Option<(Vec<NameId>, Span)>; 3] = Default::default();
-    for (file, text) in sources.texts() {
+    for (file, text) in sources.datr_texts() {
         for (comment, span) in comments_for_datrc(text, file) {
             match read_comment(comment, span) {
                 Ok(Some((index, atoms))) => {

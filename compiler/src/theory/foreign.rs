@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::diagnostic::Report;
 use crate::syntax::starts_as_datr;
 
-fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     let found = path.extension().unwrap_or_default();
     extensions
         .iter()

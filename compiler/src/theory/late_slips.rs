@@ -168,7 +168,7 @@ fn check_later_dialect_comments(theory: &Theory, sources: &Sources, reports: &mu
     if theory.dialect_is_stated {
         return;
     }
-    for (file, text) in sources.texts().skip(1) {
+    for (file, text) in sources.datr_texts().skip(1) {
         if let Ok(Some((dialect, span))) = comments::dialect_in(text, file)
             && dialect != theory.dialect
         {

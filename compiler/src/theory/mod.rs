@@ -1,8 +1,8 @@
 //! From statements to a whole theory: its blocks merged, its names resolved, its sentences ranked.
 //!
 //! `read` goes through the files and hands each statement to a `builder`, which `sentences`,
-//! `directives` and `declarations` extend. Then `ranges`, `merge` and `shown` finish the `model`, and `references`
-//! and `late_slips` warn of what is amiss in it.
+//! `directives`, `declarations` and `word_lists` extend. Then `ranges`, `merge` and `shown` finish
+//! the `model`, and `references` and `late_slips` warn of what is amiss in it.
 
 mod advice;
 mod arguments;
@@ -24,6 +24,7 @@ mod sentence_slips;
 mod sentences;
 mod shown;
 mod sussex;
+mod word_lists;
 
 pub use model::*;
 pub use names::NameId;

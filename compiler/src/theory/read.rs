@@ -9,13 +9,14 @@ use hashbrown::HashSet;
 
 use super::builder::Builder;
 use super::model::Theory;
-use super::{comments, conventions, foreign, late_slips, merge, references, shown};
+use super::{comments, conventions, foreign, late_slips, merge, references, shown, word_lists};
 use crate::Compiler;
 use crate::diagnostic::{Report, Reports};
 use crate::dialect::Dialect;
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
 use crate::source::{Decoded, FileId, Sources, Span, decode, files_named, read_limited};
 use crate::syntax::{Batches, Directive, Statement, Text, Threads};
+use crate::table::Table;
 
 /// Where source comes from.
 pub enum Input {
@@ -66,7 +67,7 @@ pub fn read(
         return reader.builder.theory;
     }
     for input in inputs {
-        if let Err(report) = reader.read_input(input) {
+        if let Err(report) = reader.read_input(input, None) {
             reader.builder.reports.push(report);
         }
     }
@@ -110,7 +111,8 @@ fn empty_theory(theory: &Theory, sources: &Sources) -> Report {
 }
 
 impl Reader<'_> {
-    fn read_input(&mut self, input: Input) -> Result<(), Report> {
+    /// `directive` is the `#load` that names the input, if one does.
+    fn read_input(&mut self, input: Input, directive: Option<Span>) -> Result<(), Report> {
         let (path, bytes) = match input {
             Input::Text(mut text) => {
                 self.admit("the source", text.len())?;
@@ -143,7 +145,20 @@ impl Reader<'_> {
             bytes.map_err(|error| Report::error(format!("cannot read `{name}`: {error}")))?;
         foreign::refuse_katr(&path)?;
         self.admit(&format!("`{name}`"), bytes.len())?;
-        let decoded = decode(bytes, self.compiler.stated_encoding()?).map_err(|kind| {
+        let (encoding, dialect) = (
+            self.compiler.stated_encoding()?,
+            self.builder.theory.dialect,
+        );
+        if let Some(directive) = directive
+            && word_lists::is_table(&path, &bytes, encoding, dialect)
+        {
+            let table = Table::from_bytes(&name, bytes, encoding.map(|encoding| encoding.name()));
+            let size =
+                self.builder
+                    .add_table(table, directive, MAX_SOURCE_BYTES - self.bytes_known);
+            return self.admit(&format!("`{name}`"), size);
+        }
+        let decoded = decode(bytes, encoding).map_err(|kind| {
             Report::error(format!("`{name}` is {kind}, not DATR source"))
                 .help("a theory is a plain text file, best saved as UTF-8")
         })?;
@@ -189,7 +204,7 @@ impl Reader<'_> {
                     format!("files load one another deeper than the limit of {MAX_LOAD_DEPTH}");
                 return Err(Report::error(message).at(span, ""));
             }
-            self.read_input(Input::File(path))
+            self.read_input(Input::File(path), Some(span))
                 .map_err(|report| report.at(span, "loaded here"))?;
         }
         Ok(())

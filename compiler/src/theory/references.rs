@@ -55,7 +55,7 @@ fn undefined_node(name: &str, node: &Node, near: Option<&str>, sources: &Sources
             )),
             None => report,
         }
-    } else if has_path || is_parent {
+    } else if has_path || is_parent || sources.is_in_table(node.span) {
         report.help(format!(
             "define it, as in `{name}: <path> == value.`, or `#load` the file that does"
         ))

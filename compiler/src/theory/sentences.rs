@@ -20,12 +20,7 @@ impl Builder<'_> {
         self.end_block();
         self.expect_node(name, span)?;
         let name = self.theory.names.intern(name.text);
-        self.block = Some(Block {
-            name,
-            span,
-            node: None,
-            first_goal: None,
-        });
+        self.block = Some(Block::new(name, span));
         Ok(())
     }
 
@@ -44,7 +39,7 @@ impl Builder<'_> {
         self.block = None;
     }
 
-    fn defining_node(&mut self) -> Option<NodeIndex> {
+    pub fn defining_node(&mut self) -> Option<NodeIndex> {
         let (block, theory) = (self.block.as_mut()?, &mut self.theory);
         Some(*block.node.get_or_insert_with(|| {
             let index = theory.node_for(block.name, block.span);

@@ -4,4 +4,5 @@ mod import;
 mod layouts;
 mod support;
 mod text;
+mod word_lists;
 mod workbooks;
