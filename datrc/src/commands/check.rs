@@ -8,6 +8,7 @@ use datr_workbench::MAX_FAILED_QUERIES;
 use datr_workbench::check::Check;
 use datr_workbench::text::{counted, with_commas};
 
+use super::against;
 use crate::load::{Loader, deny_warnings};
 use crate::options::Options;
 use crate::output::failures::too_many_failures;
@@ -19,10 +20,11 @@ use crate::terminal;
 #[command(after_help = "Examples:
   datrc check english.dtr --coverage
   datrc check nouns.dtr --join ''        goals such as Ev:<pl> = evler.
+  datrc check nouns.dbc --against attested.tsv
   datrc dump english.dtr > goals.dtr     then, after a change:
   datrc check english.dtr goals.dtr")]
 pub struct Arguments {
-    /// The source files of one theory, and any files of goals
+    /// The source files of one theory, and any files of goals; with --against, a compiled lexicon will do
     #[arg(value_name = "FILE.dtr", required = true)]
     files: Vec<PathBuf>,
 
@@ -35,11 +37,22 @@ pub struct Arguments {
     join: Option<String>,
 
     #[command(flatten)]
+    against: against::Arguments,
+
+    #[command(flatten)]
     options: Options,
 }
 
 impl Arguments {
     pub fn run(self) -> Result {
+        if !self.against.tables.is_empty() {
+            let mut loader = Loader::new(&self.options);
+            let theory = match &self.files[..] {
+                [lexicon] => loader.open(lexicon)?,
+                sources => loader.compile_files(sources)?,
+            };
+            return self.against.run(&theory.without_source(), &self.options);
+        }
         let mut loader = Loader {
             warn_of_goals: false,
             ..Loader::new(&self.options)

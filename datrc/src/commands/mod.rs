@@ -1,5 +1,6 @@
 //! One module for each command: its arguments, and what it does.
 
+mod against;
 pub mod analyze;
 pub mod bench;
 pub mod check;

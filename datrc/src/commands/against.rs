@@ -1,0 +1,120 @@
+//! `datrc check --against`
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use datr_compiler::table::Columns;
+use datr_workbench::attested::Checker;
+use datr_workbench::text::{counted, with_commas};
+use datr_workbench::{MAX_FAILED_QUERIES, Theory};
+
+use super::table_files::{COLUMNS_HELP, for_each_form};
+use crate::options::Options;
+use crate::output::failures::too_many_failures;
+use crate::output::{print, print_if_full};
+use crate::status::{Result, Status};
+use crate::terminal::{self, Progress};
+
+#[derive(clap::Args)]
+#[group(id = "attested")]
+#[command(next_help_heading = "Checking against a table")]
+pub struct Arguments {
+    /// List the forms of this TSV, CSV or xlsx file that the lexicon gets wrong or lacks
+    #[arg(long = "against", value_name = "TABLE", conflicts_with_all = ["coverage", "join"])]
+    pub tables: Vec<PathBuf>,
+
+    #[arg(long, value_name = "NAMES", requires = "tables", allow_hyphen_values = true, help = COLUMNS_HELP)]
+    columns: Option<Columns>,
+
+    /// The path whose value is the lemma [default: as a `% datrc: lemma` comment says, else the node's name]
+    #[arg(long, value_name = "PATH", requires = "tables")]
+    lemma: Option<String>,
+
+    /// Leading atoms that the table's features leave out [default: as a `% datrc: strip` comment says]
+    #[arg(long, value_name = "PATH", requires = "tables")]
+    strip: Option<String>,
+}
+
+#[derive(Default)]
+struct Tally {
+    passed: usize,
+    wrong: usize,
+    missing: usize,
+    /// Queries that ended in an error.
+    failed: usize,
+    has_known_word: bool,
+}
+
+impl Arguments {
+    pub fn run(&self, theory: &Theory, options: &Options) -> Result {
+        let mut checker = Checker::new(theory, self.lemma.as_deref(), self.strip.as_deref())?;
+        let (mut text, mut tally) = (String::new(), Tally::default());
+        let encoding = options.encoding.map(|encoding| encoding.name());
+        let progress = Progress::beside_output("Checking");
+        let read = for_each_form(
+            &self.tables,
+            self.columns.as_ref(),
+            encoding,
+            progress,
+            |form| {
+                match checker.check(&form) {
+                    Ok(None) => tally.passed += 1,
+                    Ok(Some(mismatch)) => {
+                        tally.has_known_word |= !mismatch.given.is_empty();
+                        match mismatch.is_missing() {
+                            true => tally.missing += 1,
+                            false => tally.wrong += 1,
+                        }
+                        _ = writeln!(text, "{mismatch}");
+                    }
+                    Err(error) => {
+                        terminal::error(&form.problem(&error.to_string()).to_string(), None);
+                        tally.failed += 1;
+                        if tally.failed == MAX_FAILED_QUERIES {
+                            return Err(too_many_failures());
+                        }
+                    }
+                }
+                print_if_full(&mut text)
+            },
+        );
+        if read.is_ok() {
+            tally.summarise(&mut text);
+        }
+        let printed = print(text);
+        read.and(printed)
+            .map_err(|failure| failure.after(tally.status()))?;
+        if tally.passed + tally.failed == 0 && !tally.has_known_word {
+            let help = "name the path that gives a word's lemma, as in `--lemma '<mor root>'`";
+            terminal::warning("the lexicon has none of the table's words", Some(help));
+        } else if tally.passed + tally.wrong + tally.failed == 0 {
+            let help = "if paths start with atoms that the table lacks, name them, as in `--strip '<mor>'`";
+            terminal::warning("the lexicon has none of the table's forms", Some(help));
+        }
+        Ok(tally.status())
+    }
+}
+
+impl Tally {
+    fn summarise(&self, text: &mut String) {
+        let counts = [self.passed, self.wrong, self.missing, self.failed];
+        let all = counted(counts.iter().sum(), "form", "forms");
+        let [passed, wrong, missing, failed] = counts.map(with_commas);
+        _ = write!(
+            text,
+            "{all}: {passed} right, {wrong} wrong, {missing} missing"
+        );
+        if self.failed > 0 {
+            _ = write!(text, ", {failed} failed");
+        }
+        text.push('\n');
+    }
+
+    fn status(&self) -> Status {
+        match (self.failed, self.wrong + self.missing) {
+            (1.., _) => Status::Error,
+            (_, 1..) => Status::No,
+            _ => Status::Done,
+        }
+    }
+}
