@@ -138,6 +138,9 @@ impl Table {
     pub(crate) fn word_lists(&self) -> Result<(Vec<WordList>, Vec<Problem>), Problem> {
         let mut warnings = Warnings::default();
         let lists = word_list::read(&self.sheets, &mut warnings)?;
+        if lists.iter().all(|list| list.cells().next().is_none()) {
+            warnings.push(Problem::new(&self.name, "this table lists no words"));
+        }
         Ok((lists, [self.warnings.clone(), warnings.finish()].concat()))
     }
 

@@ -119,6 +119,10 @@ fn read_header<'a>(
     if let Some((column, _)) = firsts.min().filter(|first| first.0 < body.columns[0]) {
         body.columns.insert(0, column);
     }
+    if is_parent_heading(header.get(body.columns[0])) {
+        let message = "the first column must name the nodes, not their parents";
+        return Err(header.problem_at(body.columns[0], message).help(EXAMPLE));
+    }
     let mut headings = BTreeMap::from([(body.columns[0], Heading::Node)]);
     let mut seen = hashbrown::HashSet::new();
     for cell in header

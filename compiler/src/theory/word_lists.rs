@@ -11,7 +11,7 @@ use super::foreign::has_extension;
 use super::model::{Form, PathForm, Sentence, Term};
 use crate::diagnostic::Report;
 use crate::dialect::Dialect;
-use crate::source::{Sources, Span, decode};
+use crate::source::{Decoded, Sources, Span, decode};
 use crate::syntax::{Batches, Directive, Statement, Text, Threads};
 use crate::table::{Heading, Problem, Table, WordList};
 
@@ -23,7 +23,8 @@ pub fn is_table(
     dialect: Dialect,
 ) -> bool {
     has_extension(path, &["csv", "tsv", "xlsx"])
-        && !decode(bytes.to_vec(), encoding).is_ok_and(|decoded| is_datr(&decoded.text, dialect))
+        && !decode(bytes.to_vec(), encoding)
+            .is_ok_and(|Decoded { text, .. }| !text.is_empty() && is_datr(&text, dialect))
 }
 
 fn is_datr(all: &str, dialect: Dialect) -> bool {

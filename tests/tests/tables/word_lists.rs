@@ -142,6 +142,10 @@ fn a_list_that_cannot_be_read_is_refused_at_its_row() {
             "word,class,<>\nA,B,C\n".into(),
             "row 1, column 3: `<>` heads the same path",
         ),
+        (
+            "class,word\nB,A\n".into(),
+            "row 1, column 1: the first column must name the nodes",
+        ),
     ] {
         let run = dump(&loading("w.csv", contents));
         run.refuses(reason);
@@ -150,6 +154,13 @@ fn a_list_that_cannot_be_read_is_refused_at_its_row() {
     let long_paths = format!("word,{}\n{}", "a ".repeat(16_000), "A,b\n".repeat(9_000));
     dump(&loading("w.csv", long_paths)).refuses("past the size limit");
     dump(&loading("w.xlsx", b"PK\x03\x04xl/")).refuses("this workbook cannot be read");
+}
+
+#[test]
+fn a_list_with_no_words_draws_a_warning() {
+    for contents in ["", "word,class\n"] {
+        dump(&loading("w.csv", contents)).says(0, "`w.csv`: this table lists no words");
+    }
 }
 
 #[test]
