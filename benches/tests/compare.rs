@@ -17,7 +17,7 @@ fn every_section_runs_and_its_contestants_agree() {
         &["--lexemes", "100", "--keep", "a b", "--chart", "chart.svg"],
     );
     assert_eq!(run.status, Some(0), "{}", run.stderr);
-    assert_eq!(run.stdout.lines().skip(2).count(), 32, "{}", run.stdout);
+    assert_eq!(run.stdout.lines().skip(2).count(), 36, "{}", run.stdout);
     let chart = std::fs::read_to_string(folder.path().join("chart.svg")).unwrap();
     assert!(chart.contains(">packed hashbrown table<"), "{chart}");
 }

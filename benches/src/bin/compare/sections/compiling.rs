@@ -8,7 +8,7 @@ use crate::process::{Job, race};
 use crate::report::{MEMORY_UNKNOWN, Row, Target};
 
 /// One build by foma takes longer than most sections.
-const MAX_FOMA_ROUNDS: usize = 3;
+pub const MAX_FOMA_ROUNDS: usize = 3;
 /// Telling a few percent apart takes more rounds.
 const DIALECT_ROUNDS_FACTOR: usize = 4;
 

@@ -1,6 +1,7 @@
 //! The parts of the comparison. Each checks its contestants' answers and gives rows of the table.
 
 mod compiling;
+mod importing;
 mod in_process;
 mod lookups;
 mod scaling;
@@ -32,6 +33,8 @@ pub enum Section {
     Compile,
     /// The cost of the check for an unstated dialect
     Dialect,
+    /// Importing a table of all forms against foma, with memory and ten times the rows
+    Import,
     /// Two threads against one
     Threads,
     /// Ten times the input
@@ -55,6 +58,7 @@ impl Section {
             Self::Analyze => lookups::analyze(bench),
             Self::Compile => compiling::against_foma(bench),
             Self::Dialect => compiling::dialect_check(bench),
+            Self::Import => importing::run(bench),
             Self::Threads => threads::run(bench),
             Self::Scaling => scaling::run(bench),
         }

@@ -1,0 +1,81 @@
+//! Making a theory from a table of all forms, as a whole process.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use datr_benches::workload::{read, write};
+
+use super::compiling::MAX_FOMA_ROUNDS;
+use crate::bench::Bench;
+use crate::foma::{Foma, MISSING};
+use crate::process::{Job, race};
+use crate::report::{MEMORY_UNKNOWN, Row, Target};
+
+const TENFOLD: Target = Target::AtMostTimes(13.0);
+
+pub fn run(bench: &Bench) -> Result<Vec<Row>> {
+    let tables = write_tables(bench)?;
+    let jobs = tables
+        .each_ref()
+        .map(|table| Job::datrc("import", table).output(&table.with_extension("dtr")));
+    let build = bench.foma()?.map(Foma::build);
+    let usages = race(bench.rounds.min(MAX_FOMA_ROUNDS), jobs.iter().chain(&build))?;
+    tables
+        .iter()
+        .try_for_each(|table| check_round_trip(table))?;
+    let (whole, tenth, foma) = (usages[0], usages[1], usages.get(2).ok_or(MISSING));
+    let (tenfold, peer) = ("Importing ten times the rows", "a tenth of the input");
+    Ok(vec![
+        Row::time(
+            "Importing a table of all forms",
+            whole.seconds,
+            Target::TimesAsFast(1.0),
+        )
+        .against("foma", foma.map(|usage| usage.seconds)),
+        Row::size(
+            "Peak memory while importing",
+            whole.peak_bytes,
+            Target::AtMostMegabytes(1000.0),
+        )
+        .against(
+            "foma",
+            foma.and_then(|usage| usage.peak_bytes.ok_or(MEMORY_UNKNOWN)),
+        ),
+        Row::time(format!("{tenfold}: time"), whole.seconds, TENFOLD)
+            .against(peer, Ok(tenth.seconds)),
+        Row::size(format!("{tenfold}: memory"), whole.peak_bytes, TENFOLD)
+            .against(peer, tenth.peak_bytes.ok_or(MEMORY_UNKNOWN)),
+    ])
+}
+
+/// The forms that foma is given, as UniMorph, and the first tenth of them.
+fn write_tables(bench: &Bench) -> Result<[PathBuf; 2]> {
+    let [whole, tenth] = ["table.tsv", "table-tenth.tsv"].map(|name| bench.file(name));
+    let paradigms = bench.paradigms()?;
+    let dump = Job::datrc("dump", bench.compiled()?)
+        .args(["--format", "unimorph", "--lemma", &paradigms.lemma_path])
+        .args(["--strip", &paradigms.common_prefix])
+        .output(&whole);
+    dump.run()?;
+    let rows = dump.printed()?;
+    let first = rows
+        .split_inclusive('\n')
+        .take(rows.lines().count().div_ceil(10));
+    write(&tenth, String::from_iter(first))?;
+    Ok([whole, tenth])
+}
+
+fn check_round_trip(table: &Path) -> Result<()> {
+    let dump = Job::datrc("dump", &table.with_extension("dtr"))
+        .args(["--format", "unimorph"])
+        .output(&table.with_extension("out"));
+    dump.run()?;
+    let (rows, dumped) = (read(table)?, dump.printed()?);
+    ensure!(
+        BTreeSet::from_iter(rows.lines()) == BTreeSet::from_iter(dumped.lines()),
+        "the theory from {} does not give its rows",
+        table.display()
+    );
+    Ok(())
+}
