@@ -82,3 +82,21 @@ fn a_cell_does_not_answer_for_the_longer_cells_of_other_words() {
         bil   biler  bilerne  biler  bilerne";
     round_trip(&wide("N;PL N;PL;DEF N;ACC N;ACC;DEF", words));
 }
+
+#[test]
+fn text_that_looks_like_a_slip_draws_no_warning() {
+    let forms = [
+        "<lemma>",
+        "a>==",
+        "<a> === b",
+        "walk,",
+        "50%",
+        "a\u{200b}b",
+        "‘a b’",
+        "// a remark",
+    ];
+    let rows = (0..)
+        .zip(forms)
+        .map(|(cell, form)| row("w", form, &format!("c{cell}")));
+    round_trip(&rows.collect::<Vec<_>>());
+}

@@ -97,10 +97,14 @@ pub fn atom(text: &str) -> String {
     if is_plain(text) && !is_node_name(text) {
         return text.to_owned();
     }
-    match quoted(text) {
-        // `'<stem>'` would be taken for a mistyped `"<stem>"`.
-        path if text.starts_with('<') => path.replacen('<', "\\<", 1),
-        quoted => quoted,
+    // `'<stem>'` would be taken for a mistyped `"<stem>"`, and `'a == b'` for a lost quote.
+    let mut atom = quoted(text);
+    if text.starts_with('<') {
+        atom.insert(1, '\\');
+    }
+    match text.contains("==") {
+        true => atom.replace('=', "\\="),
+        false => atom,
     }
 }
 
