@@ -88,6 +88,9 @@ fn text_that_looks_like_a_slip_draws_no_warning() {
     let forms = [
         "<lemma>",
         "a>==",
+        "a> = b",
+        "a\u{3164}",
+        "a\u{61c}",
         "<a> === b",
         "walk,",
         "50%",

@@ -53,7 +53,8 @@ impl Names {
 }
 
 pub fn is_letter(character: char) -> bool {
-    character.is_alphanumeric() || is_mark(character)
+    let is_blank = matches!(character, '\u{115f}' | '\u{1160}' | '\u{3164}' | '\u{ffa0}');
+    (character.is_alphanumeric() || is_mark(character)) && !is_blank
 }
 
 /// The letters of a text, with `_` for whatever else stands between them.
@@ -102,7 +103,7 @@ pub fn atom(text: &str) -> String {
     if text.starts_with('<') {
         atom.insert(1, '\\');
     }
-    match text.contains("==") {
+    match text.contains("==") || text.contains('>') {
         true => atom.replace('=', "\\="),
         false => atom,
     }

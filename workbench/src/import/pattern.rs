@@ -117,7 +117,7 @@ pub fn affixes<'a>(form: &'a [Piece], base: &[Piece]) -> Option<Affixes<'a>> {
 
 /// Whether it combines with the letter before it.
 pub fn is_mark(character: char) -> bool {
-    let is_format = matches!(character, '\u{200b}'..='\u{206f}' | '\u{feff}');
+    let is_format = matches!(character, '\u{61c}' | '\u{200b}'..='\u{206f}' | '\u{feff}');
     character >= '\u{300}' && !is_format && UnicodeWidthChar::width(character) == Some(0)
 }
 
