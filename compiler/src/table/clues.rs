@@ -61,12 +61,19 @@ pub fn looks_like_tags(text: &str) -> bool {
 pub fn is_attested_row(record: &Record, roles: [usize; 3]) -> bool {
     let [lemma, form, features] = roles.map(|column| record.get(column));
     let stem = &lemma[..lemma.floor_char_boundary(4)];
-    form.contains(stem) || role_of(lemma).is_none() && is_feature_list(features)
+    let is_one_tag =
+        features.len() <= 4 && looks_like_tags(features) && role_of(features).is_none();
+    form.contains(stem) || role_of(lemma).is_none() && (is_feature_list(features) || is_one_tag)
+}
+
+/// Whether two cells of a row have the same first letter, as most forms of a word do.
+pub fn start_alike(row: &Record, one: usize, other: usize) -> bool {
+    row.get(one).chars().next() == row.get(other).chars().next()
 }
 
 /// Whether the first row is unlike all the others, as a header in another language is.
 pub fn is_strange_header(rows: &[Record], roles: [usize; 3]) -> bool {
-    let [lemma, form, features] = roles.map(|column| rows[0].get(column));
+    let [_, form, features] = roles.map(|column| rows[0].get(column));
     let recurs = |column| {
         rows[1..]
             .iter()
@@ -77,7 +84,7 @@ pub fn is_strange_header(rows: &[Record], roles: [usize; 3]) -> bool {
     (others_have_tags || others_recur)
         && !(looks_like_tags(features) || features.is_empty() || form.is_empty())
         && !(recurs(roles[0]) || recurs(roles[2]))
-        && lemma.chars().next() != form.chars().next()
+        && !start_alike(&rows[0], roles[0], roles[1])
 }
 
 pub fn mostly(rows: &[Record], holds: impl Fn(&Record) -> bool) -> bool {

@@ -135,7 +135,9 @@ fn unimorph<'a>(sample: &[Record<'a>], start: usize, warnings: &mut Warnings) ->
         refuse_partial_header(first, 1)?;
     }
     let holds_lists = |column| mostly(rows, |row| is_feature_list(row.get(column)));
-    if !holds_lists(features) && (holds_lists(form) || holds_lists(lemma)) {
+    let has_forms = mostly(rows, |row| start_alike(row, lemma, form))
+        && !mostly(rows, |row| start_alike(row, lemma, features));
+    if !has_forms && !holds_lists(features) && (holds_lists(form) || holds_lists(lemma)) {
         return unclear(
             "there is no header, and the features do not seem to be in the third column",
         );
@@ -149,9 +151,8 @@ fn unimorph<'a>(sample: &[Record<'a>], start: usize, warnings: &mut Warnings) ->
     let has_tags = rows[1..]
         .iter()
         .any(|row| looks_like_tags(row.get(features)));
-    let starts_alike =
-        |row: &Record| row.get(lemma).chars().next() == row.get(features).chars().next();
-    let may_be_forms = rows.len() > 5 || mostly(&rows[1..], starts_alike);
+    let may_be_forms =
+        rows.len() > 5 || mostly(&rows[1..], |row| start_alike(row, lemma, features));
     if may_be_forms && varies(lemma) && varies(features) && !has_tags {
         return unclear("it is unclear whether each row holds one form or all the forms of a word");
     }

@@ -49,7 +49,10 @@ impl Arguments {
     pub fn run(&self, theory: &Theory, options: &Options) -> Result {
         let mut checker = Checker::new(theory, self.lemma.as_deref(), self.strip.as_deref())?;
         let (mut text, mut tally) = (String::new(), Tally::default());
-        let encoding = options.encoding.map(|encoding| encoding.name());
+        let encoding = options
+            .input_encoding
+            .or(options.encoding)
+            .map(|encoding| encoding.name());
         let progress = Progress::beside_output("Checking");
         let read = for_each_form(
             &self.tables,

@@ -86,6 +86,21 @@ fn options_stand_in_for_the_comments_and_their_lack_is_pointed_out() {
 }
 
 #[test]
+fn the_table_may_have_an_encoding_of_its_own() {
+    let folder = Folder::with("t.dtr", "A: <pl> == č.");
+    folder.write("t.csv", b"lemma,pl\nA,\xe8\n");
+    let run = folder.run(&[
+        "check",
+        "t.dtr",
+        "--against",
+        "t.csv",
+        "--input-encoding",
+        "latin2",
+    ]);
+    run.prints(0, "1 form: 1 right, 0 wrong, 0 missing\n");
+}
+
+#[test]
 fn a_query_that_fails_or_a_row_that_cannot_be_read_is_an_error() {
     let source = "A: <sg> == a <pl> == <pl>.";
     let run = check(source, "lemma,sg,pl\nA,a,b\n", &[]);

@@ -185,6 +185,8 @@ fn an_ambiguous_layout_names_the_option_that_settles_it() {
         forms("cat,cats,pl\ngo,went,past\n"),
         ["cat/pl/cats", "go/past/went"]
     );
+    assert_eq!(forms("a;b\ta;bs\tpl\n"), ["a;b/pl/a;bs"]);
+    assert_eq!(forms("shape\tform\tN\n"), ["shape/N/form"]);
     let missing = read("a,b\nc,d\n", Some("lemma=Wort")).unwrap_err();
     assert!(missing.message.contains("no row has the heading `Wort`"));
 }
