@@ -128,3 +128,25 @@ fn the_memory_of_a_failed_query_is_given_back() {
     assert!(evaluator.query("Walk:<mor past>").unwrap().is_some());
     assert!(HELD.get() - before < 1 << 20);
 }
+
+#[test]
+fn caches_that_overflow_reuse_their_memory() {
+    let atoms = String::from_iter((100..300).map(|number| format!(" a{number}")));
+    let source = format!("#vars $a $b:{atoms}. Echo: <$a $b> == $b $a.");
+    let compiled = Compiler::new().compile_str(&source).unwrap();
+    let mut evaluator = compiled.lexicon().evaluator();
+    let query = |number| format!("Echo:<a{} a{}>", 100 + number / 200, 100 + number % 200);
+    let (queries, mut text) = (Vec::from_iter((0..40_000).map(query)), String::new());
+    let mut allocations_in_a_pass = || {
+        let before = ALLOCATIONS.get();
+        let answered = evaluator.answer_each(&queries, |_, answer| {
+            text.clear();
+            answer.map(|answer| answer.write_query(&mut text))
+        });
+        assert_eq!(answered, Ok(()));
+        ALLOCATIONS.get() - before
+    };
+    assert!(allocations_in_a_pass() > 1000);
+    // A batch has its own small list of the queries ahead.
+    assert_eq!(allocations_in_a_pass(), 1);
+}

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use crate::engine::{Engine, query_too_long};
+use crate::engine::{Engine, LOOK_AHEAD, query_too_long};
 use crate::format::form_index::{Candidates, FormIndex, hash};
-use crate::format::nodes::LOOK_AHEAD;
 use crate::indexing::{Failures, ensure_form_index};
 use crate::notation::{is_space, normalize};
 use crate::shown::Shown;

@@ -3,8 +3,8 @@
 use hashbrown::HashTable;
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::atoms::AtomId;
-use crate::format::Image;
+use crate::Value;
+use crate::atoms::{AtomId, Texts};
 
 const CAPACITY: usize = 8192;
 const MAX_KEY_BYTES: usize = 256;
@@ -27,14 +27,9 @@ impl Outline {
     fn of(key: &[u8]) -> Self {
         let word = |at: usize| key[at..at + 8].try_into().map_or(0, u64::from_le_bytes);
         let len = key.len();
+        let append = |word: u64, &byte: &u8| word << 8 | u64::from(byte);
         let words = match len {
-            ..8 => [
-                key.iter()
-                    .fold(0, |word, &byte| word << 8 | u64::from(byte)),
-                0,
-                0,
-                0,
-            ],
+            ..8 => [key.iter().fold(0, append), 0, 0, 0],
             8..=Self::COVERED_BYTES => [
                 word(0),
                 word(8.min(len - 8)),
@@ -59,18 +54,20 @@ impl Outline {
 }
 
 /// A path of symbols, with all that an answer needs of it.
+#[derive(Default)]
 pub struct KnownPath {
-    key: Box<[u8]>,
-    pub atoms: Box<[AtomId]>,
+    key: Vec<u8>,
+    pub atoms: Vec<AtomId>,
     /// The atoms with spaces between, as they are and as DATR.
-    pub spaced: Box<str>,
-    pub quoted: Box<str>,
+    pub spaced: String,
+    pub quoted: String,
 }
 
 /// A bounded number of paths.
 #[derive(Default)]
 pub struct PathCache {
     numbers: HashTable<(Outline, PathNumber)>,
+    /// Those that were forgotten stay, so that their memory serves again.
     paths: Vec<KnownPath>,
 }
 
@@ -92,25 +89,30 @@ impl PathCache {
     }
 
     pub fn is_full(&self) -> bool {
-        self.paths.len() >= CAPACITY
+        self.numbers.len() >= CAPACITY
+    }
+
+    pub fn clear(&mut self) {
+        self.numbers.clear();
     }
 
     /// Remembers that `key` spells `atoms`, if those outlast the query.
-    pub fn remember(&mut self, image: &Image, key: &[u8], atoms: &[AtomId]) -> Option<PathNumber> {
+    pub fn remember(&mut self, texts: Texts, key: &[u8], atoms: &[AtomId]) -> Option<PathNumber> {
         if key.len() > MAX_KEY_BYTES || atoms.iter().any(|atom| atom.is_scratch()) {
             return None;
         }
-        let symbols = atoms.iter().filter_map(|atom| atom.as_symbol());
-        let texts: Vec<&str> = symbols.map(|symbol| image.symbols.text(symbol)).collect();
-        let mut quoted = String::new();
-        image.write_atoms(&mut quoted, texts.iter().copied());
-        let number = PathNumber(self.paths.len() as u32);
-        self.paths.push(KnownPath {
-            key: key.into(),
-            atoms: atoms.into(),
-            spaced: texts.join(" ").into(),
-            quoted: quoted.into(),
-        });
+        let place = self.numbers.len();
+        if place == self.paths.len() {
+            self.paths.push(KnownPath::default());
+        }
+        let (path, number) = (&mut self.paths[place], PathNumber(place as u32));
+        key.clone_into(&mut path.key);
+        atoms.clone_into(&mut path.atoms);
+        let value = Value::new(atoms, texts);
+        path.spaced.clear();
+        value.join_into(" ", &mut path.spaced);
+        path.quoted.clear();
+        value.write_quoted(&mut path.quoted);
         let outline = Outline::of(key);
         (self.numbers).insert_unique(outline.hash(), (outline, number), |entry| entry.0.hash());
         Some(number)

@@ -13,6 +13,7 @@ mod image;
 pub mod library;
 mod name_index;
 pub mod nodes;
+mod numbers;
 pub mod patterns;
 mod program;
 pub mod shapes;

@@ -1,21 +1,13 @@
 //! Node records: a shape, a name and the slots, side by side so that one
 //! cache miss fetches them all.
-//!
-//! Numbers in a record are written in ASCII bytes. That makes the whole
-//! section one string, checked for UTF-8 once, from which names and stems are
-//! sliced without further checks.
 
 use prefetch_index::prefetch_index;
 
 use super::name_index::{self, NameIndex};
+use super::numbers::{Checker, MORE_DIGITS, read_number, read_two_numbers, write_number};
 use super::shapes::{ShapeId, Shapes};
 use super::symbols::{SymbolId, Symbols};
 use super::{Fault, Starts, ensure};
-
-/// How many queries of a batch are prepared for at a time.
-pub(crate) const LOOK_AHEAD: usize = 32;
-const MORE_DIGITS: u8 = 0x40;
-const MAX_NUMBER_BYTES: usize = 5;
 
 /// A node of one lexicon.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -64,100 +56,6 @@ pub struct Nodes<'a> {
     pub(crate) longest_slot: usize,
     /// For each shape, whether every slot of its nodes is one atom, and none parts variants.
     simple_slots: Vec<bool>,
-}
-
-/// Seven bits, then groups of six. Always taking two bytes keeps the branch predictable.
-fn write_number(out: &mut String, mut number: usize) {
-    out.push(char::from(number as u8 & 0x7f));
-    number >>= 7;
-    while number >= 0x40 {
-        out.push(char::from(number as u8 & 0x3f | MORE_DIGITS));
-        number >>= 6;
-    }
-    out.push(char::from(number as u8));
-}
-
-/// Reads a verified number and moves `at` past it.
-#[inline(always)]
-fn read_number(bytes: &[u8], at: &mut usize) -> usize {
-    let (mut digit, low) = (bytes[*at + 1], bytes[*at]);
-    let (mut number, mut shift) = (usize::from(low) | usize::from(digit) << 7, 13);
-    *at += 2;
-    while digit & MORE_DIGITS != 0 {
-        digit = bytes[*at];
-        // The flag of the digit before stands where this one starts.
-        number ^= usize::from(digit ^ 1) << shift;
-        shift += 6;
-        *at += 1;
-    }
-    number
-}
-
-/// Like [`read_number`] twice, but quicker if both are short, as nearly all are.
-#[inline(always)]
-fn read_two_numbers(bytes: &[u8], at: &mut usize) -> [usize; 2] {
-    if let Some(&[a, b, c, d]) = bytes.get(*at..*at + 4)
-        && (b | d) & MORE_DIGITS == 0
-    {
-        *at += 4;
-        return [(a, b), (c, d)].map(|(low, high)| usize::from(low) | usize::from(high) << 7);
-    }
-    [read_number(bytes, at), read_number(bytes, at)]
-}
-
-/// Reads records that are not yet trusted.
-struct Checker<'a> {
-    records: &'a str,
-    at: usize,
-}
-
-impl Checker<'_> {
-    const FAULT: Fault = "a node record is malformed";
-
-    #[inline(always)]
-    fn number(&mut self) -> Result<usize, Fault> {
-        let bytes = self.records.as_bytes();
-        if let [low @ 0..0x80, high @ 0..MORE_DIGITS, ..] = bytes[self.at..] {
-            self.at += 2;
-            return Ok(usize::from(low) | usize::from(high) << 7);
-        }
-        for (place, &byte) in bytes[self.at..].iter().take(MAX_NUMBER_BYTES).enumerate() {
-            ensure(byte.is_ascii(), Self::FAULT)?;
-            if place > 0 && byte & MORE_DIGITS == 0 {
-                return Ok(read_number(bytes, &mut self.at));
-            }
-        }
-        Err(Self::FAULT)
-    }
-
-    fn text(&mut self, len: usize) -> Result<(), Fault> {
-        self.at += len;
-        ensure(self.records.is_char_boundary(self.at), Self::FAULT)
-    }
-
-    /// Checks a slot. Returns its length in bytes, and whether it is one atom other than `separator`.
-    #[inline]
-    fn slot(
-        &mut self,
-        symbols: &Symbols,
-        separator: Option<SymbolId>,
-    ) -> Result<(usize, bool), Fault> {
-        let len = self.number()?;
-        let (end, mut atoms) = (self.at + len, 0);
-        while self.at < end {
-            match self.number()? {
-                atom if atom & 1 == 1 => self.text(atom >> 1)?,
-                atom => {
-                    let symbol = SymbolId((atom >> 1) as u32);
-                    ensure(symbols.contains(symbol.0), Self::FAULT)?;
-                    atoms += usize::from(Some(symbol) == separator);
-                }
-            }
-            atoms += 1;
-        }
-        ensure(self.at == end, Self::FAULT)?;
-        Ok((len, atoms == 1))
-    }
 }
 
 impl<'a> Nodes<'a> {
@@ -383,22 +281,5 @@ impl<'a> NodesWriter<'a> {
     pub(super) fn finish(self) -> [Vec<u8>; 2] {
         let index = name_index::write(self.names.iter().copied(), self.records.len());
         [self.records.into_bytes(), index]
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn numbers_read_back_at_every_width() {
-        for number in (0..31).flat_map(|bits| [(1 << bits) - 1, 1 << bits]) {
-            let mut records = String::new();
-            write_number(&mut records, number);
-            let records = records.as_str();
-            let mut checker = Checker { records, at: 0 };
-            assert_eq!(checker.number(), Ok(number));
-            assert_eq!(checker.at, records.len());
-        }
     }
 }

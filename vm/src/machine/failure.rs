@@ -51,7 +51,9 @@ impl Machine {
             }
             Stop::SideEffect(library) => {
                 let name = library.name();
-                let reason = format!("reached {name}, which has side effects and is never run");
+                let reason = format!(
+                    "reached {name} in a way that has side effects, which datrc never runs"
+                );
                 (Kind::SideEffect, reason)
             }
         };
