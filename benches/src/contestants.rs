@@ -1,5 +1,6 @@
 //! The ways to get from the text of a query to the text of its value, behind one interface.
 
+use std::convert::Infallible;
 use std::hash::BuildHasher;
 use std::hint::black_box;
 
@@ -12,7 +13,7 @@ use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 pub trait Contestant {
     fn name(&self) -> &'static str;
 
-    /// Appends the value to `out`, with spaces between its atoms. False if there is none.
+    /// Appends the value to `out`, with nothing between its atoms. False if there is none.
     fn answer(&mut self, query: &str, out: &mut String) -> bool;
 
     /// The loop that is timed. It is compiled for each contestant, so none pays for dynamic dispatch.
@@ -59,8 +60,47 @@ impl Contestant for Evaluator {
         let Ok(Some(value)) = self.query(query) else {
             return false;
         };
-        value.join_into(" ", out);
+        value.join_into("", out);
         true
+    }
+}
+
+/// The VM when it is given all the queries at once.
+pub struct Batch(pub Evaluator);
+
+impl Batch {
+    #[inline]
+    fn each(
+        &mut self,
+        queries: &[&str],
+        out: &mut String,
+        mut then: impl FnMut(bool, &mut String),
+    ) {
+        let Ok(()) = self.0.answer_each(queries, |_, answer| {
+            let value = answer.ok().and_then(|answer| answer.outcome().ok()?);
+            value.inspect(|value| value.join_into("", out));
+            then(value.is_some(), out);
+            Ok::<(), Infallible>(())
+        });
+    }
+}
+
+impl Contestant for Batch {
+    fn name(&self) -> &'static str {
+        "batch"
+    }
+
+    fn answer(&mut self, query: &str, out: &mut String) -> bool {
+        let mut is_defined = false;
+        self.each(&[query], out, |found, _| is_defined = found);
+        is_defined
+    }
+
+    fn answer_all(&mut self, queries: &[&str]) {
+        self.each(queries, &mut String::new(), |found, buffer| {
+            black_box((found, buffer.as_str()));
+            buffer.clear();
+        });
     }
 }
 
@@ -83,7 +123,7 @@ impl Contestant for Plain {
         let Ok(Some(value)) = self.0.read(query).and_then(|()| self.0.evaluate()) else {
             return false;
         };
-        value.join_into(" ", out);
+        value.join_into("", out);
         true
     }
 }
@@ -94,7 +134,7 @@ impl Contestant for Theory {
     }
 
     fn answer(&mut self, query: &str, out: &mut String) -> bool {
-        self.query_into(query, out)
+        self.query_joined(query, "", out)
     }
 }
 
@@ -112,13 +152,13 @@ impl Table {
         let mut table = HashMap::new();
         for theorem in evaluator.theorems() {
             let theorem = theorem?;
-            table.insert(query_text(&theorem).into(), theorem.value.join(" ").into());
+            table.insert(query_text(&theorem).into(), theorem.value.join("").into());
         }
         for &query in queries {
             if !table.contains_key(query)
                 && let Ok(Some(value)) = evaluator.query(query)
             {
-                table.insert(query.into(), value.join(" ").into());
+                table.insert(query.into(), value.join("").into());
             }
         }
         Ok(Self(table))

@@ -12,14 +12,16 @@ fn compare(folder: &Folder, arguments: &[&str]) -> Run {
 #[test]
 fn every_section_runs_and_its_contestants_agree() {
     let folder = Folder::default();
-    let run = compare(
-        &folder,
-        &["--lexemes", "100", "--keep", "a b", "--chart", "chart.svg"],
+    folder.write(
+        "oxen.tsv",
+        "ox\tox\tN;SG\nox\toxen\tN;PL\nox\tgeoxes\tN;PL\ngo\twent\tV;PST\n",
     );
+    let options = ["--lexemes", "100", "--keep", "a b", "--chart", "chart.svg"];
+    let run = compare(&folder, &[&options[..], &["--table", "oxen.tsv"]].concat());
     assert_eq!(run.status, Some(0), "{}", run.stderr);
-    assert_eq!(run.stdout.lines().skip(2).count(), 36, "{}", run.stdout);
+    assert_eq!(run.stdout.lines().skip(2).count(), 47, "{}", run.stdout);
     let chart = std::fs::read_to_string(folder.path().join("chart.svg")).unwrap();
-    assert!(chart.contains(">packed hashbrown table<"), "{chart}");
+    assert!(chart.contains("hashbrown table<"), "{chart}");
 }
 
 #[test]

@@ -57,3 +57,10 @@ fn random_queries(nodes: &[String], paths: &[String]) -> String {
         .map(|_| format!("{}:{}\n", pick(&mut rng, nodes), pick(&mut rng, paths)))
         .collect()
 }
+
+/// `count` of the queries, up to a million, picked at random and one a line.
+pub fn sample(queries: &[&str], count: usize) -> String {
+    let mut rng = seeded();
+    let picked = (0..count.min(MAX_QUERIES)).map(|_| *pick(&mut rng, queries));
+    picked.flat_map(|query| [query, "\n"]).collect()
+}

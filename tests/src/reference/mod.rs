@@ -102,13 +102,18 @@ impl Theory {
 
     /// Appends the query's atoms to `output`, joined by spaces. False when it has no value.
     pub fn query_into(&self, text: &str, output: &mut String) -> bool {
+        self.query_joined(text, " ", output)
+    }
+
+    /// The same with any separator.
+    pub fn query_joined(&self, text: &str, separator: &str, output: &mut String) -> bool {
         let mut evaluation = Evaluation::new(self);
         if evaluation.run_text(text).is_err() {
             return false;
         }
         for (index, atom) in evaluation.value().enumerate() {
             if index > 0 {
-                output.push(' ');
+                output.push_str(separator);
             }
             output.push_str(atom);
         }

@@ -7,27 +7,17 @@ use anyhow::{Context, Result};
 use datr_benches::generate::{self, Generated};
 use datr_benches::workload::Workload;
 
-use crate::Options;
-use crate::foma::{self, Foma};
-use crate::paradigms::Paradigms;
-use crate::process::Job;
+use crate::options::Options;
+use crate::subject::{Subject, once};
 
 pub struct Bench<'a> {
     pub options: &'a Options,
     pub lexemes: usize,
     pub rounds: usize,
     folder: PathBuf,
-    stems: OnceCell<Workload>,
-    compiled: OnceCell<PathBuf>,
-    paradigms: OnceCell<Paradigms>,
-    foma: OnceCell<Option<Foma>>,
-}
-
-fn once<T>(cell: &OnceCell<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(made) => Ok(made),
-        None => make().map(|made| cell.get_or_init(|| made)),
-    }
+    stems: OnceCell<Subject>,
+    transducers: OnceCell<Subject>,
+    imported: OnceCell<Vec<Subject>>,
 }
 
 impl<'a> Bench<'a> {
@@ -40,9 +30,8 @@ impl<'a> Bench<'a> {
             rounds: options.rounds.get(),
             folder: folder.to_owned(),
             stems: OnceCell::new(),
-            compiled: OnceCell::new(),
-            paradigms: OnceCell::new(),
-            foma: OnceCell::new(),
+            transducers: OnceCell::new(),
+            imported: OnceCell::new(),
         })
     }
 
@@ -54,37 +43,41 @@ impl<'a> Bench<'a> {
         Workload::save(generated, &self.file(name))
     }
 
-    pub fn stems(&self) -> Result<&Workload> {
-        once(&self.stems, || match &self.options.stems {
-            Some(prefix) => Ok(Workload::at(prefix, None)),
-            None => self.save("stems", &generate::stems(self.lexemes)),
+    pub fn subject(&self, workload: Workload) -> Subject {
+        Subject::new(workload, None, &self.folder)
+    }
+
+    /// The large lexicon whose stems are one atom each.
+    pub fn stems(&self) -> Result<&Subject> {
+        once(&self.stems, || {
+            let workload = match &self.options.stems {
+                Some(prefix) => Workload::at(prefix, None),
+                None => self.save("stems", &generate::stems(self.lexemes))?,
+            };
+            Ok(Subject::new(
+                workload,
+                self.options.lemma.clone(),
+                &self.folder,
+            ))
         })
     }
 
-    /// The `.dbc` file of [`Bench::stems`].
-    pub fn compiled(&self) -> Result<&PathBuf> {
-        once(&self.compiled, || {
-            let file = self.file("stems.dbc");
-            Job::compile(self.stems()?, &file).run()?;
-            Ok(file)
+    /// The large lexicon whose stems pass through spelling rules.
+    pub fn transducers(&self) -> Result<&Subject> {
+        once(&self.transducers, || {
+            Ok(self.subject(match &self.options.transducers {
+                Some(prefix) => Workload::at(prefix, self.options.transducers_dialect),
+                None => self.save("transducers", &generate::transducers(self.lexemes))?,
+            }))
         })
     }
 
-    pub fn paradigms(&self) -> Result<&Paradigms> {
-        once(&self.paradigms, || {
-            let dump = Job::datrc("dump", self.compiled()?).args(["--format", "tsv", "--join", ""]);
-            let dump = dump.output(&self.file("forms.tsv"));
-            dump.run()?;
-            Paradigms::from_tsv(&dump.printed()?, self.options.lemma.as_deref())
-        })
-    }
-
-    /// `None` if foma is not installed.
-    pub fn foma(&self) -> Result<Option<&Foma>> {
-        let prepare = || Foma::new(self.compiled()?, self.paradigms()?, &self.folder);
-        once(&self.foma, || {
-            foma::is_installed().then(prepare).transpose()
-        })
-        .map(Option::as_ref)
+    /// The lexicons to set against peers: the imported ones, and then [`Bench::stems`].
+    pub fn subjects(&self) -> Result<Vec<&Subject>> {
+        let import = |table: &PathBuf| Subject::imported(table, &self.folder);
+        let imported = once(&self.imported, || {
+            self.options.tables.iter().map(import).collect()
+        })?;
+        Ok(imported.iter().chain([self.stems()?]).collect())
     }
 }

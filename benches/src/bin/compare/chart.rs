@@ -31,7 +31,7 @@ pub fn draw(rows: &[Row]) -> String {
         format!("<text x=\"{x}\" y=\"{}\"{style}>{text}</text>\n", top + 13)
     };
     for group in rows.chunk_by(|one, next| one.headline == next.headline) {
-        let (Some(title), Some(bars)) = (group[0].headline, bars(group)) else {
+        let (Some(title), Some(bars)) = (&group[0].headline, bars(group)) else {
             continue;
         };
         body += &text(MARGIN, top, r#" font-weight="bold""#, title);

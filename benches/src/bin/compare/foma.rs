@@ -3,26 +3,19 @@
 use std::fs::File;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result};
+use datr_benches::workload::write;
 use flate2::read::GzDecoder;
 
+use crate::lexc::{self, Alignment};
 use crate::paradigms::Paradigms;
-use crate::process::Job;
+use crate::process::{self, Job};
 
 pub const MISSING: &str = "foma is not installed";
-const LEXC: &str = "forms.lexc";
 
 pub fn is_installed() -> bool {
-    let runs = |program| {
-        Command::new(program)
-            .arg("-v")
-            .stdin(Stdio::null())
-            .output()
-            .is_ok()
-    };
-    runs("foma") && runs("flookup")
+    process::is_installed("foma", "-v") && process::is_installed("flookup", "-v")
 }
 
 #[derive(Clone, Copy)]
@@ -39,18 +32,13 @@ pub struct Foma {
 
 impl Foma {
     /// Writes the forms as lexc, with lemma and tags on the upper side.
-    pub fn new(lexicon: &Path, paradigms: &Paradigms, folder: &Path) -> Result<Self> {
-        let export = Job::datrc("dump", lexicon)
-            .args(["--format", "lexc", "--lemma", &paradigms.lemma_path])
-            .args(["--strip", &paradigms.common_prefix])
-            .output(&folder.join(LEXC));
-        export.run()?;
-        let mut hasher = DefaultHasher::new();
-        export.printed()?.hash(&mut hasher);
-        Ok(Self {
-            folder: folder.to_owned(),
-            network: format!("{:016x}.foma", hasher.finish()),
-        })
+    pub fn new(paradigms: &Paradigms, alignment: Alignment, folder: &Path) -> Result<Self> {
+        let (text, mut hasher) = (lexc::write(paradigms, alignment), DefaultHasher::new());
+        text.hash(&mut hasher);
+        let network = format!("{:016x}.foma", hasher.finish());
+        write(&folder.join(format!("{network}.lexc")), text)?;
+        let folder = folder.to_owned();
+        Ok(Self { folder, network })
     }
 
     /// It runs in the folder, because foma's commands cannot quote a path.
@@ -63,7 +51,7 @@ impl Foma {
 
     pub fn build(&self) -> Job {
         self.script(&[
-            &format!("read lexc {LEXC}"),
+            &format!("read lexc {}.lexc", self.network),
             &format!("save stack {}", self.network),
         ])
     }
@@ -75,7 +63,8 @@ impl Foma {
     }
 
     /// The network is stored sorted and uncompressed, which spares `flookup` both at start-up.
-    pub fn lookup(&self, direction: Direction) -> Result<Job> {
+    /// Also returns the size of that file.
+    pub fn lookup(&self, direction: Direction) -> Result<(Job, u64)> {
         let (side, options) = match direction {
             Direction::Generate => ("in", &["-i"][..]),
             Direction::Analyze => ("out", &[][..]),
@@ -98,6 +87,8 @@ impl Foma {
             std::io::copy(&mut GzDecoder::new(sorted), &mut plain)?;
             plain.persist(&file)?;
         }
-        Ok(Job::new("flookup").args(options).args([file]))
+        let mut job = Job::new("flookup").args(options).args([&file]);
+        job.huge_pages = true;
+        Ok((job, file.metadata()?.len()))
     }
 }

@@ -15,10 +15,12 @@ use clap::Parser;
 use wait_timeout::ChildExt;
 
 const FLAG: &str = "--launch";
+/// With this, glibc asks for huge pages for the heap, as `Lexicon::open` does for a large file.
+const HUGE_PAGES: (&str, &str) = ("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1");
 const TIME_LIMIT: Duration = Duration::from_secs(600);
 
 /// A command with its redirections. Without a file, input is empty and output is discarded.
-#[derive(Default, clap::Parser)]
+#[derive(Clone, Default, clap::Parser)]
 pub struct Job {
     #[arg(long)]
     pub input: Option<PathBuf>,
@@ -26,6 +28,8 @@ pub struct Job {
     pub output: Option<PathBuf>,
     #[arg(long)]
     pub folder: Option<PathBuf>,
+    #[arg(skip)]
+    pub huge_pages: bool,
     #[arg(required = true)]
     pub command: Vec<OsString>,
 }
@@ -42,9 +46,24 @@ pub fn is_wanted() -> bool {
     env::args_os().nth(1).is_some_and(|first| first == FLAG)
 }
 
+/// Runs this program again, so that its tables of answers get huge pages, and gives its status.
+/// `None` if this is that run.
+pub fn rerun_with_huge_pages() -> Result<Option<i32>> {
+    let (variable, value) = HUGE_PAGES;
+    if env::var_os(variable).is_some() {
+        return Ok(None);
+    }
+    let mut again = Command::new(env::current_exe()?);
+    let status = (again.args(env::args_os().skip(1)).env(variable, value)).status()?;
+    Ok(Some(status.code().unwrap_or(1)))
+}
+
 pub fn launch(job: &Job) -> Result<Usage> {
     let mut launcher = Command::new(env::current_exe()?);
     launcher.arg(FLAG).stdin(Stdio::null());
+    if !job.huge_pages {
+        launcher.env_remove(HUGE_PAGES.0);
+    }
     let files = [
         ("--input", &job.input),
         ("--output", &job.output),

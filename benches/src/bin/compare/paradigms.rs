@@ -1,64 +1,80 @@
 //! The dump of a lexicon, against which the output of whole processes is checked.
 
 use anyhow::{Context, Result, ensure};
+use datr_vm::Lexicon;
+use datr_workbench::export::Export;
+use datr_workbench::{Selection, Theory};
 use hashbrown::HashMap;
 
+/// One form. A query whose value has variants has a cell for each.
 pub struct Cell {
-    /// Such as `Walk:<mor past>`.
+    /// Such as `Walk:<mor past>`, with no quotes.
     pub query: String,
+    /// The query as datrc writes it.
+    pub written: String,
     /// The query as foma gets it, such as `walk+past`. Homographs share one.
     pub tagged: String,
+    pub lemma_len: usize,
     pub form: String,
+    /// The whole value, joined.
+    pub value: String,
 }
 
 pub struct Paradigms {
     pub cells: Vec<Cell>,
-    pub lemma_path: String,
-    /// The atoms that start every path, and so make no tags.
-    pub common_prefix: String,
 }
 
 /// Takes one side of a cell.
 pub type Side = fn(&Cell) -> &str;
 
 impl Paradigms {
-    pub fn from_tsv(dump: &str, lemma_path: Option<&str>) -> Result<Self> {
-        let columns = |line| {
-            let (node, rest) = str::split_once(line, '\t')?;
-            rest.split_once('\t').map(|(path, form)| (node, path, form))
-        };
-        let rows: Option<Vec<_>> = dump.lines().map(columns).collect();
-        let rows = rows.context("a line of the dump lacks a column")?;
-        let &(_, first_path, _) = rows.first().context("the theory shows nothing")?;
-        let lemma_path = lemma_path.map_or(first_path, |path| path.trim_matches(['<', '>', ' ']));
-        let mut prefix: Vec<_> = first_path.split(' ').collect();
-        let mut lemmas = HashMap::new();
-        for &(node, path, form) in &rows {
-            let shared = prefix
+    /// The lemma is the value of `lemma_path`, or else of the path that the lexicon names, or else
+    /// of the first that it shows. Atoms that start every path make no tags.
+    pub fn new(lexicon: Lexicon, lemma_path: Option<&str>) -> Result<Self> {
+        let mut theorems = lexicon.evaluator().theorems();
+        let first = theorems.next().context("the theory shows nothing")??.path;
+        let mut shared = first.len();
+        for theorem in theorems {
+            let path = theorem?.path;
+            shared = first[..shared]
                 .iter()
-                .zip(path.split(' '))
-                .take_while(|(one, other)| *one == other);
-            prefix.truncate(shared.count());
-            if path == lemma_path {
-                lemmas.insert(node, form);
-            }
+                .zip(&path)
+                .take_while(|(a, b)| a == b)
+                .count();
         }
-        let cell = |&(node, path, form): &(&str, &str, &str)| {
-            let lemma = lemmas.get(node).with_context(|| {
-                format!("`{node}:<{lemma_path}>` is not shown, so choose another --lemma")
-            })?;
-            let tags = path.split(' ').skip(prefix.len());
-            Ok(Cell {
-                query: format!("{node}:<{path}>"),
-                tagged: tags.fold((*lemma).to_owned(), |text, tag| text + "+" + tag),
-                form: form.to_owned(),
-            })
-        };
-        Ok(Self {
-            cells: rows.iter().map(cell).collect::<Result<_>>()?,
-            lemma_path: format!("<{lemma_path}>"),
-            common_prefix: format!("<{}>", prefix.join(" ")),
-        })
+        let first = (lexicon.lemma_path().is_none()).then(|| format!("<{}>", first.join(" ")));
+        let selection = Selection::shown(&Theory::from(lexicon))?;
+        let mut export = Export::new(&selection);
+        if let Some(path) = lemma_path.or(first.as_deref()) {
+            export = export.lemma(path)?;
+        }
+        let (mut answers, mut entries, mut cells) =
+            (selection.answers(), export.entries(), Vec::new());
+        for number in 0..selection.count() {
+            let answer = answers.get(number)?;
+            let (Some(entry), Some(value)) = (entries.of(&answer)?, answer.value()?) else {
+                continue;
+            };
+            ensure!(
+                entry.lemma_warning.is_none(),
+                "`{}` has no lemma, so choose another --lemma",
+                answer.node()
+            );
+            let tags = answer
+                .path()
+                .atoms()
+                .skip(shared)
+                .flat_map(|tag| ["+", tag]);
+            cells.extend(entry.forms.iter().map(|form| Cell {
+                query: format!("{}:<{}>", answer.node(), answer.path().join(" ")),
+                written: answer.query_text(),
+                tagged: [entry.lemma].into_iter().chain(tags.clone()).collect(),
+                lemma_len: entry.lemma.len(),
+                form: form.clone(),
+                value: value.join(""),
+            }));
+        }
+        Ok(Self { cells })
     }
 
     pub fn find(&self, queries: &[&str]) -> Result<Vec<&Cell>> {
@@ -133,12 +149,16 @@ pub fn check_values(output: &str, expected: impl IntoIterator<Item: AsRef<str>>)
 mod tests {
     use super::*;
 
-    const HOMOGRAPHS: &str =
-        "Lie1\tmor base\tlie\nLie1\tmor past\tlay\nLie2\tmor base\tlie\nLie2\tmor past\tlied\n";
+    fn homographs(lemma_path: Option<&str>) -> Result<Paradigms> {
+        let source = "#show <mor base> <mor past>.
+            Lie1: <mor base> == lie <mor past> == lay.  Lie2: <mor base> == lie <mor past> == lied.";
+        let compiled = datr_compiler::Compiler::new().compile_str(source)?;
+        Paradigms::new(compiled.lexicon().clone(), lemma_path)
+    }
 
     #[test]
     fn a_homograph_must_give_the_forms_of_all_its_lexemes_and_no_more() {
-        let paradigms = Paradigms::from_tsv(HOMOGRAPHS, None).unwrap();
+        let paradigms = homographs(None).unwrap();
         let asked = paradigms.find(&["Lie1:<mor past>"]).unwrap();
         let check = |output| {
             paradigms.check_lookups(output, &asked, |cell| &cell.tagged, |cell| &cell.form)
@@ -158,9 +178,9 @@ mod tests {
 
     #[test]
     fn the_lemma_can_be_any_shown_path() {
-        let paradigms = Paradigms::from_tsv(HOMOGRAPHS, Some("<mor past>")).unwrap();
+        let paradigms = homographs(Some("<mor past>")).unwrap();
         assert_eq!(paradigms.cells[0].tagged, "lay+base");
-        assert!(Paradigms::from_tsv(HOMOGRAPHS, Some("<root>")).is_err());
+        assert!(homographs(Some("<root>")).is_err());
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 use std::ffi::OsStr;
 use std::path::Path;
+use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result};
 use datr_benches::workload::{Workload, read};
@@ -21,7 +22,10 @@ impl Job {
     }
 
     pub fn compile(workload: &Workload, file: &Path) -> Self {
-        Self::new(datr_tests::command::binary()).args([&workload.theory, Path::new("-o"), file])
+        let dialect = (workload.dialect.iter()).flat_map(|dialect| ["--dialect", dialect.name()]);
+        Self::new(datr_tests::command::binary())
+            .args([&workload.theory, Path::new("-o"), file])
+            .args(dialect)
     }
 
     pub fn args(mut self, arguments: impl IntoIterator<Item: AsRef<OsStr>>) -> Self {
@@ -55,6 +59,12 @@ impl Job {
     pub fn printed(&self) -> Result<String> {
         read(self.output.as_ref().context("the output was discarded")?)
     }
+}
+
+pub fn is_installed(program: &str, version_flag: &str) -> bool {
+    let mut command = Command::new(program);
+    command.arg(version_flag).stdin(Stdio::null());
+    command.output().is_ok()
 }
 
 /// Runs the jobs in turn, `rounds` times over. Gives each one's least time and most memory.

@@ -1,18 +1,12 @@
-//! The results, and how they stand against their targets.
+//! The results, as a table.
+
+use datr_workbench::text::with_commas;
 
 #[derive(Clone, Copy)]
 pub enum Unit {
     Seconds,
     Bytes,
-}
-
-#[derive(Clone, Copy)]
-pub enum Target {
-    /// The peer takes at least this many times as long.
-    TimesAsFast(f64),
-    /// datrc takes at most this many times what the peer does.
-    AtMostTimes(f64),
-    AtMostMegabytes(f64),
+    Instructions,
 }
 
 /// A measurement, or why there is none.
@@ -26,29 +20,30 @@ pub struct Row {
     pub unit: Unit,
     pub ours: Figure,
     pub peer: Option<(&'static str, Figure)>,
-    target: Target,
+    /// Whether the ratio says how many times as fast datrc is, rather than how much it takes.
+    is_race: bool,
     /// The row's title in the chart, if it is drawn.
-    pub headline: Option<&'static str>,
+    pub headline: Option<String>,
 }
 
 impl Row {
-    pub fn new(what: impl Into<String>, unit: Unit, ours: Figure, target: Target) -> Self {
+    pub fn new(what: impl Into<String>, unit: Unit, ours: Figure) -> Self {
         Self {
             what: what.into(),
             unit,
             ours,
             peer: None,
-            target,
+            is_race: false,
             headline: None,
         }
     }
 
-    pub fn time(what: impl Into<String>, seconds: f64, target: Target) -> Self {
-        Self::new(what, Unit::Seconds, Ok(seconds), target)
+    pub fn time(what: impl Into<String>, seconds: f64) -> Self {
+        Self::new(what, Unit::Seconds, Ok(seconds))
     }
 
-    pub fn size(what: impl Into<String>, bytes: Option<f64>, target: Target) -> Self {
-        Self::new(what, Unit::Bytes, bytes.ok_or(MEMORY_UNKNOWN), target)
+    pub fn size(what: impl Into<String>, bytes: Option<f64>) -> Self {
+        Self::new(what, Unit::Bytes, bytes.ok_or(MEMORY_UNKNOWN))
     }
 
     pub fn against(mut self, peer: &'static str, figure: Figure) -> Self {
@@ -56,45 +51,22 @@ impl Row {
         self
     }
 
-    pub fn headline(mut self, title: &'static str) -> Self {
-        self.headline = Some(title);
+    pub fn racing(mut self, peer: &'static str, figure: Figure) -> Self {
+        self.is_race = true;
+        self.against(peer, figure)
+    }
+
+    pub fn headline(mut self, title: impl Into<String>) -> Self {
+        self.headline = Some(title.into());
         self
     }
 
-    /// datrc's figure over the peer's.
-    fn share(&self) -> Option<f64> {
-        Some(self.ours.ok()? / self.peer?.1.ok()?)
-    }
-
     fn ratio(&self) -> Option<String> {
-        let share = self.share()?;
-        Some(match self.target {
-            Target::TimesAsFast(_) => format!("{}× as fast", three_digits(1.0 / share)),
-            _ => format!("{}× as much", three_digits(share)),
+        let share = self.ours.ok()? / self.peer?.1.ok()?;
+        Some(match self.is_race {
+            true => format!("{}× as fast", three_digits(1.0 / share)),
+            false => format!("{}× as much", three_digits(share)),
         })
-    }
-
-    fn target_and_result(&self) -> (String, &'static str) {
-        let (target, is_met) = match self.target {
-            Target::TimesAsFast(times) => (
-                format!("≥ {times}×"),
-                self.share().map(|share| 1.0 / share >= times),
-            ),
-            Target::AtMostTimes(times) => (
-                format!("≤ {times}×"),
-                self.share().map(|share| share <= times),
-            ),
-            Target::AtMostMegabytes(most) => (
-                format!("≤ {most} MB"),
-                self.ours.ok().map(|bytes| bytes <= most * MEGABYTE),
-            ),
-        };
-        let result = match is_met {
-            Some(true) => "met",
-            Some(false) => "**missed**",
-            None => "not measured",
-        };
-        (target, result)
     }
 }
 
@@ -106,6 +78,8 @@ fn three_digits(number: f64) -> String {
 impl Unit {
     pub fn show(self, amount: f64) -> String {
         let (scale, name) = match self {
+            Unit::Instructions => return with_commas(amount.round() as usize),
+            Unit::Bytes if amount < MEGABYTE => (1e3, "kB"),
             Unit::Bytes => (MEGABYTE, "MB"),
             Unit::Seconds => [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")]
                 .into_iter()
@@ -117,8 +91,7 @@ impl Unit {
 }
 
 pub fn markdown(rows: &[Row]) -> String {
-    let mut table =
-        "| What | datrc | Peer | Ratio | Target | Result |\n|---|--:|---|---|---|---|\n".to_owned();
+    let mut table = "| What | datrc | Peer | Ratio |\n|---|--:|---|---|\n".to_owned();
     for row in rows {
         let ours = row
             .ours
@@ -128,11 +101,8 @@ pub fn markdown(rows: &[Row]) -> String {
             Some((_, Err(reason))) => reason.to_owned(),
             None => String::new(),
         };
-        let (ratio, (target, result)) = (row.ratio().unwrap_or_default(), row.target_and_result());
-        table += &format!(
-            "| {} | {ours} | {peer} | {ratio} | {target} | {result} |\n",
-            row.what
-        );
+        let ratio = row.ratio().unwrap_or_default();
+        table += &format!("| {} | {ours} | {peer} | {ratio} |\n", row.what);
     }
     table
 }
@@ -142,27 +112,22 @@ mod tests {
     use super::*;
 
     #[test]
-    fn each_kind_of_target_is_met_at_its_bound_and_missed_past_it() {
-        let timed = |ours, target, peer| Row::time("a", ours, target).against("b", peer);
+    fn each_kind_of_row_has_its_unit_and_ratio() {
         let rows = [
-            timed(0.25, Target::TimesAsFast(4.0), Ok(1.0)),
-            timed(0.26, Target::TimesAsFast(4.0), Ok(1.0)),
-            timed(3.0, Target::AtMostTimes(3.0), Ok(1.0)),
-            timed(310e-9, Target::AtMostTimes(3.0), Ok(100e-9)),
-            timed(0.012, Target::TimesAsFast(4.0), Err("b is absent")),
-            Row::size("a", Some(6e6), Target::AtMostMegabytes(6.0)),
-            Row::size("a", Some(6.1e6), Target::AtMostMegabytes(6.0)),
+            Row::time("a", 0.26).racing("b", Ok(1.0)),
+            Row::time("a", 310e-9).against("b", Ok(100e-9)),
+            Row::time("a", 0.012).racing("b", Err("b is absent")),
+            Row::size("a", Some(6.1e6)).against("b", Ok(61e3)),
+            Row::new("a", Unit::Instructions, Ok(1990.6)),
         ];
         assert_eq!(
             markdown(&rows).lines().skip(2).collect::<Vec<_>>(),
             [
-                "| a | 250 ms | b: 1.00 s | 4.00× as fast | ≥ 4× | met |",
-                "| a | 260 ms | b: 1.00 s | 3.85× as fast | ≥ 4× | **missed** |",
-                "| a | 3.00 s | b: 1.00 s | 3.00× as much | ≤ 3× | met |",
-                "| a | 310 ns | b: 100 ns | 3.10× as much | ≤ 3× | **missed** |",
-                "| a | 12.0 ms | b is absent |  | ≥ 4× | not measured |",
-                "| a | 6.00 MB |  |  | ≤ 6 MB | met |",
-                "| a | 6.10 MB |  |  | ≤ 6 MB | **missed** |",
+                "| a | 260 ms | b: 1.00 s | 3.85× as fast |",
+                "| a | 310 ns | b: 100 ns | 3.10× as much |",
+                "| a | 12.0 ms | b is absent |  |",
+                "| a | 6.10 MB | b: 61.0 kB | 100× as much |",
+                "| a | 1,991 |  |  |",
             ]
         );
     }

@@ -4,8 +4,9 @@ use anyhow::{Result, ensure};
 
 use crate::bench::Bench;
 use crate::foma::{Foma, MISSING};
+use crate::lexc::Alignment;
 use crate::process::{Job, race};
-use crate::report::{MEMORY_UNKNOWN, Row, Target};
+use crate::report::{MEMORY_UNKNOWN, Row};
 
 /// One build by foma takes longer than most sections.
 pub const MAX_FOMA_ROUNDS: usize = 3;
@@ -13,8 +14,15 @@ pub const MAX_FOMA_ROUNDS: usize = 3;
 const DIALECT_ROUNDS_FACTOR: usize = 4;
 
 pub fn against_foma(bench: &Bench) -> Result<Vec<Row>> {
-    let (file, foma) = (bench.compiled()?, bench.foma()?);
-    let (job, build) = (Job::compile(bench.stems()?, file), foma.map(Foma::build));
+    let (file, foma) = (
+        bench.stems()?.compiled()?,
+        bench.stems()?.foma(Alignment::FromLeft)?,
+    );
+    let foma = foma.as_ref();
+    let (job, build) = (
+        Job::compile(&bench.stems()?.workload, file),
+        foma.map(Foma::build),
+    );
     let usages = race(
         bench.rounds.min(MAX_FOMA_ROUNDS),
         [&job].into_iter().chain(&build),
@@ -23,36 +31,25 @@ pub fn against_foma(bench: &Bench) -> Result<Vec<Row>> {
     let peer_bytes = foma.map(Foma::network_bytes).transpose()?.ok_or(MISSING);
     let bytes = file.metadata()?.len() as f64;
     Ok(vec![
-        Row::time("Compiling", ours.seconds, Target::TimesAsFast(20.0))
-            .against("foma", peer.map(|usage| usage.seconds))
-            .headline("Compiling"),
-        Row::size(
-            "Peak memory while compiling",
-            ours.peak_bytes,
-            Target::AtMostMegabytes(250.0),
-        )
-        .against(
+        Row::time("Compiling", ours.seconds).racing("foma", peer.map(|usage| usage.seconds)),
+        Row::size("Peak memory while compiling", ours.peak_bytes).against(
             "foma",
             peer.and_then(|usage| usage.peak_bytes.ok_or(MEMORY_UNKNOWN)),
         ),
-        Row::size("`.dbc` size", Some(bytes), Target::AtMostMegabytes(6.0))
+        Row::size("`.dbc` size", Some(bytes))
             .against("foma, gzipped", peer_bytes.map(|bytes| bytes as f64)),
     ])
 }
 
 pub fn dialect_check(bench: &Bench) -> Result<Vec<Row>> {
     let files = ["unstated.dbc", "stated.dbc"].map(|name| bench.file(name));
-    let unstated = Job::compile(bench.stems()?, &files[0]);
-    let stated = Job::compile(bench.stems()?, &files[1]).args(["--dialect", "keller"]);
+    let unstated = Job::compile(&bench.stems()?.workload, &files[0]);
+    let stated = Job::compile(&bench.stems()?.workload, &files[1]).args(["--dialect", "keller"]);
     let usages = race(bench.rounds * DIALECT_ROUNDS_FACTOR, [&unstated, &stated])?;
     ensure!(
         std::fs::read(&files[0])? == std::fs::read(&files[1])?,
         "stating `keller` changes the lexicon"
     );
-    let row = Row::time(
-        "Compiling with no dialect stated",
-        usages[0].seconds,
-        Target::AtMostTimes(1.1),
-    );
+    let row = Row::time("Compiling with no dialect stated", usages[0].seconds);
     Ok(vec![row.against("`keller` stated", Ok(usages[1].seconds))])
 }

@@ -9,17 +9,17 @@ use datr_benches::workload::{read, write};
 use super::compiling::MAX_FOMA_ROUNDS;
 use crate::bench::Bench;
 use crate::foma::{Foma, MISSING};
+use crate::lexc::Alignment;
 use crate::process::{Job, race};
-use crate::report::{MEMORY_UNKNOWN, Row, Target};
-
-const TENFOLD: Target = Target::AtMostTimes(13.0);
+use crate::report::{MEMORY_UNKNOWN, Row};
 
 pub fn run(bench: &Bench) -> Result<Vec<Row>> {
     let tables = write_tables(bench)?;
     let jobs = tables
         .each_ref()
         .map(|table| Job::datrc("import", table).output(&table.with_extension("dtr")));
-    let build = bench.foma()?.map(Foma::build);
+    let foma = bench.stems()?.foma(Alignment::FromLeft)?;
+    let build = foma.as_ref().map(Foma::build);
     let usages = race(bench.rounds.min(MAX_FOMA_ROUNDS), jobs.iter().chain(&build))?;
     tables
         .iter()
@@ -27,24 +27,14 @@ pub fn run(bench: &Bench) -> Result<Vec<Row>> {
     let (whole, tenth, foma) = (usages[0], usages[1], usages.get(2).ok_or(MISSING));
     let (tenfold, peer) = ("Importing ten times the rows", "a tenth of the input");
     Ok(vec![
-        Row::time(
-            "Importing a table of all forms",
-            whole.seconds,
-            Target::TimesAsFast(1.0),
-        )
-        .against("foma", foma.map(|usage| usage.seconds)),
-        Row::size(
-            "Peak memory while importing",
-            whole.peak_bytes,
-            Target::AtMostMegabytes(1000.0),
-        )
-        .against(
+        Row::time("Importing a table of all forms", whole.seconds)
+            .racing("foma", foma.map(|usage| usage.seconds)),
+        Row::size("Peak memory while importing", whole.peak_bytes).against(
             "foma",
             foma.and_then(|usage| usage.peak_bytes.ok_or(MEMORY_UNKNOWN)),
         ),
-        Row::time(format!("{tenfold}: time"), whole.seconds, TENFOLD)
-            .against(peer, Ok(tenth.seconds)),
-        Row::size(format!("{tenfold}: memory"), whole.peak_bytes, TENFOLD)
+        Row::time(format!("{tenfold}: time"), whole.seconds).against(peer, Ok(tenth.seconds)),
+        Row::size(format!("{tenfold}: memory"), whole.peak_bytes)
             .against(peer, tenth.peak_bytes.ok_or(MEMORY_UNKNOWN)),
     ])
 }
@@ -52,17 +42,13 @@ pub fn run(bench: &Bench) -> Result<Vec<Row>> {
 /// The forms that foma is given, as UniMorph, and the first tenth of them.
 fn write_tables(bench: &Bench) -> Result<[PathBuf; 2]> {
     let [whole, tenth] = ["table.tsv", "table-tenth.tsv"].map(|name| bench.file(name));
-    let paradigms = bench.paradigms()?;
-    let dump = Job::datrc("dump", bench.compiled()?)
-        .args(["--format", "unimorph", "--lemma", &paradigms.lemma_path])
-        .args(["--strip", &paradigms.common_prefix])
-        .output(&whole);
-    dump.run()?;
-    let rows = dump.printed()?;
-    let first = rows
-        .split_inclusive('\n')
-        .take(rows.lines().count().div_ceil(10));
-    write(&tenth, String::from_iter(first))?;
+    let rows = Vec::from_iter(bench.stems()?.paradigms()?.cells.iter().map(|cell| {
+        let (lemma, tags) = cell.tagged.split_at(cell.lemma_len);
+        let features = tags.trim_start_matches('+').replace('+', ";");
+        format!("{lemma}\t{}\t{features}\n", cell.form)
+    }));
+    write(&whole, rows.concat())?;
+    write(&tenth, rows[..rows.len().div_ceil(10)].concat())?;
     Ok([whole, tenth])
 }
 

@@ -1,14 +1,15 @@
-//! One query at a time, from query text to value text, on one thread.
+//! Queries from query text to value text, on one thread.
 
 use std::time::Instant;
 
 use anyhow::Result;
-use datr_benches::contestants::{Contestant, PackedTable, Plain, Table, check_agreement};
+use datr_benches::contestants::{Batch, Contestant, PackedTable, Plain, Table, check_agreement};
 use datr_benches::generate;
 use datr_benches::workload::{Workload, read, split_queries};
 
 use crate::bench::Bench;
-use crate::report::{Row, Target};
+use crate::report::Row;
+use crate::subject::Subject;
 
 /// Two contestants on one lexicon take turns of this many queries, so that a slow spell of the
 /// machine hits both. With data of their own they would empty each other's cache instead.
@@ -50,50 +51,46 @@ fn race<const N: usize>(
     Ok(best)
 }
 
-fn against_tables(
-    bench: &Bench,
-    workload: &Workload,
-    what: &'static str,
-    target: Target,
-) -> Result<Vec<Row>> {
-    let (lexicon, text) = (workload.compile()?, read(&workload.queries)?);
-    let queries = split_queries(&text)?;
+/// Our times are set against the faster of the two tables.
+fn against_tables(bench: &Bench, subject: &Subject) -> Result<[Row; 2]> {
+    let (lexicon, text) = (subject.lexicon()?, read(&subject.workload.queries)?);
+    let (name, queries) = (&subject.name, split_queries(&text)?);
     let mut table = Table::new(&lexicon, &queries)?;
     let mut packed = PackedTable::new(&table)?;
-    let [(_, ours), peers @ ..] = race(
+    let (mut single, mut batch) = (lexicon.evaluator(), Batch(lexicon.evaluator()));
+    let [(_, single), (_, batch), table, packed] = race(
         bench,
-        workload,
+        &subject.workload,
         &queries,
         WHOLE_TURN,
-        [&mut lexicon.evaluator(), &mut table, &mut packed],
+        [&mut single, &mut batch, &mut table, &mut packed],
     )?;
-    let row = |(name, peer)| {
-        Row::time(what, ours, target)
-            .against(name, Ok(peer))
-            .headline(what)
-    };
-    Ok(peers.map(row).into())
+    let (peer, time) = if table.1 < packed.1 { table } else { packed };
+    let one = format!("{name}: one query");
+    Ok([
+        Row::time(&one, single).racing(peer, Ok(time)).headline(one),
+        Row::time(format!("{name}: a query in a batch"), batch).racing(peer, Ok(time)),
+    ])
 }
 
 pub fn table(bench: &Bench) -> Result<Vec<Row>> {
-    against_tables(bench, bench.stems()?, "One query", Target::TimesAsFast(1.2))
+    let mut rows = Vec::new();
+    for subject in bench.subjects()? {
+        rows.extend(against_tables(bench, subject)?);
+    }
+    Ok(rows)
 }
 
 pub fn transducers(bench: &Bench) -> Result<Vec<Row>> {
-    let workload = match &bench.options.transducers {
-        Some(prefix) => Workload::at(prefix, bench.options.transducers_dialect),
-        None => bench.save("transducers", &generate::transducers(bench.lexemes))?,
-    };
-    against_tables(
-        bench,
-        &workload,
-        "One query through transducers",
-        Target::AtMostTimes(3.0),
-    )
+    Ok(against_tables(bench, bench.transducers()?)?.into())
 }
 
 pub fn reference(bench: &Bench) -> Result<Vec<Row>> {
-    let workload = bench.stems()?;
+    let Subject {
+        name: lexicon_name,
+        workload,
+        ..
+    } = bench.stems()?;
     let (lexicon, text) = (workload.compile()?, read(&workload.queries)?);
     let (mut fast, mut plain) = (lexicon.evaluator(), Plain::new(&lexicon));
     let [ours @ .., (peer, peer_time)] = race(
@@ -104,8 +101,7 @@ pub fn reference(bench: &Bench) -> Result<Vec<Row>> {
         [&mut fast, &mut plain, &mut workload.reference()?],
     )?;
     let row = |(name, time)| {
-        Row::time(format!("One query, {name}"), time, Target::TimesAsFast(3.0))
-            .against(peer, Ok(peer_time))
+        Row::time(format!("{lexicon_name}: one query, {name}"), time).racing(peer, Ok(peer_time))
     };
     Ok(ours.map(row).into())
 }
@@ -120,9 +116,7 @@ fn against_plain(bench: &Bench, workload: &Workload, what: &str) -> Result<Vec<R
         SHORT_TURN,
         [&mut fast, &mut plain],
     )?;
-    Ok(vec![
-        Row::time(what, ours, Target::AtMostTimes(1.1)).against(peer, Ok(peer_time)),
-    ])
+    Ok(vec![Row::time(what, ours).against(peer, Ok(peer_time))])
 }
 
 pub fn taxonomy(bench: &Bench) -> Result<Vec<Row>> {

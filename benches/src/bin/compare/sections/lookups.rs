@@ -5,48 +5,93 @@ use datr_benches::workload::{read, split_queries, write};
 
 use crate::bench::Bench;
 use crate::foma::{Direction, MISSING};
+use crate::lexc::Alignment;
 use crate::paradigms::{Cell, Side, check_values, lines};
 use crate::process::{Job, Usage, race};
-use crate::report::{Figure, MEMORY_UNKNOWN, Row, Target};
+use crate::report::{Figure, MEMORY_UNKNOWN, Row};
+use crate::subject::Subject;
 
 const QUERY: Side = |cell| &cell.query;
+const WRITTEN: Side = |cell| &cell.written;
 const TAGGED: Side = |cell| &cell.tagged;
 const FORM: Side = |cell| &cell.form;
+/// How many of the look-ups decide which network suits `flookup` best.
+const TRIAL: usize = 100_000;
 
-fn asked<'a>(bench: &'a Bench) -> Result<Vec<&'a Cell>> {
-    let text = read(&bench.stems()?.queries)?;
-    bench.paradigms()?.find(&split_queries(&text)?)
+/// `flookup` with the faster of two networks.
+struct Flookup<'a> {
+    subject: &'a Subject,
+    command: Job,
+    network_bytes: u64,
+    sides: (Side, Side),
+}
+
+impl<'a> Flookup<'a> {
+    /// `None` if foma is not installed.
+    fn new(subject: &'a Subject, direction: Direction, cells: &[&Cell]) -> Result<Option<Self>> {
+        let (sides, aligned) = match direction {
+            Direction::Generate => ((TAGGED, FORM), Alignment::TagsFirst),
+            Direction::Analyze => ((FORM, TAGGED), Alignment::FormFirst),
+        };
+        let mut tried = Vec::new();
+        for alignment in [Alignment::FromLeft, aligned] {
+            let Some(foma) = subject.foma(alignment)? else {
+                return Ok(None);
+            };
+            let (command, network_bytes) = foma.lookup(direction)?;
+            let flookup = Self {
+                subject,
+                command,
+                network_bytes,
+                sides,
+            };
+            let trial = flookup.job(&cells[..cells.len().min(TRIAL)])?;
+            tried.push((race(2, [&trial])?[0].seconds, flookup));
+        }
+        let fastest = tried
+            .into_iter()
+            .min_by(|one, other| one.0.total_cmp(&other.0));
+        Ok(fastest.map(|(_, flookup)| flookup))
+    }
+
+    fn job(&self, cells: &[&Cell]) -> Result<Job> {
+        with_files(
+            self.subject,
+            self.command.clone(),
+            "flookup",
+            cells,
+            self.sides.0,
+        )
+    }
+}
+
+fn asked(subject: &Subject) -> Result<Vec<&Cell>> {
+    let text = read(&subject.workload.queries)?;
+    subject.paradigms()?.find(&split_queries(&text)?)
 }
 
 /// Gives `job` one side of each cell as its input, and a file for its output.
-fn with_files(bench: &Bench, job: Job, name: &str, cells: &[&Cell], side: Side) -> Result<Job> {
-    let input = bench.file(&format!("{name}.in"));
+fn with_files(subject: &Subject, job: Job, name: &str, cells: &[&Cell], side: Side) -> Result<Job> {
+    let [input, output] = ["in", "out"].map(|ending| subject.file(&format!("{name}.{ending}")));
     write(&input, lines(cells, side))?;
-    Ok(job
-        .input(&input)
-        .output(&bench.file(&format!("{name}.out"))))
+    Ok(job.input(&input).output(&output))
 }
 
 /// Races `ours` against `flookup`, if there is one, and checks the answers of the latter.
-fn against_flookup(
+fn against(
     bench: &Bench,
     ours: &Job,
-    direction: Direction,
+    flookup: Option<&Flookup>,
     cells: &[&Cell],
 ) -> Result<(Usage, Option<Usage>)> {
-    let (from, to) = match direction {
-        Direction::Generate => (TAGGED, FORM),
-        Direction::Analyze => (FORM, TAGGED),
-    };
-    let Some(foma) = bench.foma()? else {
+    let Some(flookup) = flookup else {
         return Ok((race(bench.rounds, [ours])?[0], None));
     };
-    let peer = with_files(bench, foma.lookup(direction)?, "flookup", cells, from)?;
+    let (peer, (from, to)) = (flookup.job(cells)?, flookup.sides);
     let usages = race(bench.rounds, [ours, &peer])?;
-    (bench
-        .paradigms()?
-        .check_lookups(&peer.printed()?, cells, from, to))
-    .context("flookup disagrees")?;
+    (flookup.subject.paradigms()?)
+        .check_lookups(&peer.printed()?, cells, from, to)
+        .context("flookup disagrees")?;
     Ok((usages[0], Some(usages[1])))
 }
 
@@ -54,73 +99,62 @@ fn seconds(flookup: Option<Usage>) -> Figure {
     Ok(flookup.ok_or(MISSING)?.seconds)
 }
 
-fn generate(bench: &Bench, name: &str, cells: &[&Cell]) -> Result<(Usage, Option<Usage>)> {
-    let job = Job::datrc("query", bench.compiled()?)
-        .threads(1)
-        .args(["--format", "tsv", "--join", ""]);
-    let job = with_files(bench, job, name, cells, QUERY)?;
-    let usages = against_flookup(bench, &job, Direction::Generate, cells)?;
-    check_values(&job.printed()?, cells.iter().map(|cell| &cell.form))
-        .context("datrc query disagrees")?;
-    Ok(usages)
-}
-
 pub fn query(bench: &Bench) -> Result<Vec<Row>> {
-    let cells = asked(bench)?;
-    let (ours, peer) = generate(bench, "query", &cells)?;
-    let (our_start, peer_start) = generate(bench, "start-up", &cells[..1])?;
-    let peer_memory = peer
-        .ok_or(MISSING)
-        .and_then(|usage| usage.peak_bytes.ok_or(MEMORY_UNKNOWN));
-    Ok(vec![
-        Row::time(
-            "`query --threads 1`, whole process",
-            ours.seconds,
-            Target::TimesAsFast(10.0),
-        )
-        .against("flookup", seconds(peer))
-        .headline("Generating a file of forms, whole process"),
-        Row::time(
-            "Start-up to first answer",
-            our_start.seconds,
-            Target::TimesAsFast(20.0),
-        )
-        .against("flookup", seconds(peer_start))
-        .headline("Start-up to first answer"),
-        Row::size(
-            "Peak memory while querying",
-            ours.peak_bytes,
-            Target::AtMostMegabytes(40.0),
-        )
-        .against("flookup", peer_memory),
-    ])
+    let mut rows = Vec::new();
+    for subject in bench.subjects()? {
+        let (name, cells) = (&subject.name, asked(subject)?);
+        let flookup = Flookup::new(subject, Direction::Generate, &cells)?;
+        let generate = |cells: &[&Cell]| {
+            let job = Job::datrc("query", subject.compiled()?).threads(1);
+            let job = job.args(["--format", "tsv", "--join", ""]);
+            let job = with_files(subject, job, "query", cells, QUERY)?;
+            let usages = against(bench, &job, flookup.as_ref(), cells)?;
+            check_values(&job.printed()?, cells.iter().map(|cell| &cell.value))
+                .context("datrc query disagrees")?;
+            anyhow::Ok(usages)
+        };
+        let ((ours, peer), (our_start, peer_start)) = (generate(&cells)?, generate(&cells[..1])?);
+        let peer_memory =
+            (peer.ok_or(MISSING)).and_then(|usage| usage.peak_bytes.ok_or(MEMORY_UNKNOWN));
+        rows.extend([
+            Row::time(format!("{name}: `query`"), ours.seconds)
+                .racing("flookup", seconds(peer))
+                .headline(format!("{name}: generating a file of forms")),
+            Row::time(
+                format!("{name}: start-up to first answer"),
+                our_start.seconds,
+            )
+            .racing("flookup", seconds(peer_start)),
+            Row::size(format!("{name}: memory of `query`"), ours.peak_bytes)
+                .against("flookup", peer_memory),
+        ]);
+    }
+    Ok(rows)
 }
 
 pub fn analyze(bench: &Bench) -> Result<Vec<Row>> {
-    let (cells, indexed) = (asked(bench)?, bench.file("stems-indexed.dbc"));
-    Job::compile(bench.stems()?, &indexed)
-        .args(["--index"])
-        .run()?;
-    let job = Job::datrc("analyze", &indexed).threads(1);
-    let job = with_files(bench, job, "analyze", &cells, FORM)?;
-    let (ours, peer) = against_flookup(bench, &job, Direction::Analyze, &cells)?;
-    (bench
-        .paradigms()?
-        .check_lookups(&job.printed()?, &cells, FORM, QUERY))
-    .context("datrc analyze disagrees")?;
-    let bytes = indexed.metadata()?.len() as f64;
-    Ok(vec![
-        Row::time(
-            "`analyze --threads 1`, whole process",
-            ours.seconds,
-            Target::TimesAsFast(4.0),
-        )
-        .against("flookup", seconds(peer))
-        .headline("Analysing a file of forms, whole process"),
-        Row::size(
-            "`.dbc` size with `--index`",
-            Some(bytes),
-            Target::AtMostMegabytes(22.0),
-        ),
-    ])
+    let mut rows = Vec::new();
+    for subject in bench.subjects()? {
+        let (name, cells, indexed) = (&subject.name, asked(subject)?, subject.file("indexed.dbc"));
+        Job::compile(&subject.workload, &indexed)
+            .args(["--index"])
+            .run()?;
+        let job = Job::datrc("analyze", &indexed).threads(1);
+        let job = with_files(subject, job, "analyze", &cells, FORM)?;
+        let flookup = Flookup::new(subject, Direction::Analyze, &cells)?;
+        let (ours, peer) = against(bench, &job, flookup.as_ref(), &cells)?;
+        (subject.paradigms()?)
+            .check_lookups(&job.printed()?, &cells, FORM, WRITTEN)
+            .context("datrc analyze disagrees")?;
+        let peer_bytes = flookup.map(|flookup| flookup.network_bytes as f64);
+        let bytes = indexed.metadata()?.len() as f64;
+        rows.extend([
+            Row::time(format!("{name}: `analyze`"), ours.seconds)
+                .racing("flookup", seconds(peer))
+                .headline(format!("{name}: analysing a file of forms")),
+            Row::size(format!("{name}: file with `--index`"), Some(bytes))
+                .against("flookup", peer_bytes.ok_or(MISSING)),
+        ]);
+    }
+    Ok(rows)
 }

@@ -1,33 +1,31 @@
 //! Time and memory at ten times the input, and the cost of `check`, as whole processes.
 
 use anyhow::Result;
-use datr_benches::contestants::Contestant;
 use datr_benches::generate::{self, scaling};
 use datr_benches::workload::{Workload, read, split_queries};
+use datr_workbench::text::with_commas;
 
 use crate::bench::Bench;
 use crate::paradigms::check_values;
 use crate::process::{Job, race};
-use crate::report::{MEMORY_UNKNOWN, Row, Target, Unit};
-
-const TARGET: Target = Target::AtMostTimes(13.0);
+use crate::report::{MEMORY_UNKNOWN, Row, Unit};
 
 /// `jobs` are for the large input, then for a tenth of it.
 fn growth(bench: &Bench, what: &str, jobs: &[Job]) -> Result<[Row; 2]> {
     let usages = race(bench.rounds, jobs)?;
     let (large, small, peer) = (usages[0], usages[1], "a tenth of the input");
     Ok([
-        Row::time(format!("{what}: time"), large.seconds, TARGET).against(peer, Ok(small.seconds)),
-        Row::size(format!("{what}: memory"), large.peak_bytes, TARGET)
+        Row::time(format!("{what}: time"), large.seconds).against(peer, Ok(small.seconds)),
+        Row::size(format!("{what}: memory"), large.peak_bytes)
             .against(peer, small.peak_bytes.ok_or(MEMORY_UNKNOWN)),
     ])
 }
 
 fn reference_values(workload: &Workload) -> Result<Vec<String>> {
-    let (mut reference, text) = (workload.reference()?, read(&workload.queries)?);
+    let (reference, text) = (workload.reference()?, read(&workload.queries)?);
     let value = |query| {
         let mut value = String::new();
-        if reference.answer(query, &mut value) {
+        if reference.query_into(query, &mut value) {
             value
         } else {
             "+?".to_owned()
@@ -52,11 +50,10 @@ fn lexemes(bench: &Bench) -> Result<Vec<Row>> {
                 "Ten times the lexemes",
                 Unit::Seconds,
                 figure,
-                TARGET,
             )]);
         }
     };
-    let workloads = [("large", &large), ("small", bench.stems()?)];
+    let workloads = [("large", &large), ("small", &bench.stems()?.workload)];
     let (mut compilations, mut queries) = (Vec::new(), Vec::new());
     for (name, workload) in workloads {
         let file = bench.file(&format!("{name}.dbc"));
@@ -101,22 +98,11 @@ fn from_source(
 
 /// `check` asks all the queries that `dump` does, and traces some of them as well.
 fn checking(bench: &Bench) -> Result<Row> {
-    let theory = &bench.stems()?.theory;
+    let theory = &bench.stems()?.workload.theory;
     let jobs = ["check", "dump"].map(|command| Job::datrc(command, theory).threads(1));
     let usages = race(bench.rounds, &jobs)?;
-    let row = Row::time(
-        "`check`, one thread",
-        usages[0].seconds,
-        Target::AtMostTimes(3.0),
-    );
+    let row = Row::time("`check`, one thread", usages[0].seconds);
     Ok(row.against("compiling and dumping", Ok(usages[1].seconds)))
-}
-
-fn with_commas(number: usize) -> String {
-    match number / 1000 {
-        0 => number.to_string(),
-        thousands => format!("{},{:03}", with_commas(thousands), number % 1000),
-    }
 }
 
 pub fn run(bench: &Bench) -> Result<Vec<Row>> {

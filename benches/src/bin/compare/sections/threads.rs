@@ -4,10 +4,10 @@ use anyhow::{Result, ensure};
 
 use crate::bench::Bench;
 use crate::process::{Job, race};
-use crate::report::{Row, Target};
+use crate::report::Row;
 
 pub fn run(bench: &Bench) -> Result<Vec<Row>> {
-    let (lexicon, queries) = (bench.compiled()?, &bench.stems()?.queries);
+    let (lexicon, queries) = (bench.stems()?.compiled()?, &bench.stems()?.workload.queries);
     let row = |command: &str| {
         let [two, one] = [2, 1].map(|threads| {
             let output = bench.file(&format!("{command}-{threads}.out"));
@@ -21,12 +21,8 @@ pub fn run(bench: &Bench) -> Result<Vec<Row>> {
             two.printed()? == one.printed()?,
             "the output of `{command}` depends on the number of threads"
         );
-        let row = Row::time(
-            format!("`{command}` on two threads"),
-            usages[0].seconds,
-            Target::TimesAsFast(1.6),
-        );
-        Ok(row.against("one thread", Ok(usages[1].seconds)))
+        let row = Row::time(format!("`{command}` on two threads"), usages[0].seconds);
+        Ok(row.racing("one thread", Ok(usages[1].seconds)))
     };
     ["query", "dump"].into_iter().map(row).collect()
 }

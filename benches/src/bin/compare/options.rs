@@ -1,0 +1,99 @@
+//! The command line.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+use datr_benches::workload::parse_dialect;
+use datr_compiler::Dialect;
+
+/// Compare datrc with its peers.
+///
+/// Fails if any two contestants disagree.
+#[derive(Parser)]
+pub struct Options {
+    /// The size of the generated lexicons; the scaling inputs grow with it
+    #[arg(long, value_name = "N", default_value_t = 100_000, value_parser = clap::value_parser!(u32).range(10..))]
+    pub lexemes: u32,
+
+    /// Use PREFIX.dtr and PREFIX.queries as the lexicon with one-atom stems
+    #[arg(long, value_name = "PREFIX")]
+    pub stems: Option<PathBuf>,
+
+    /// The same lexicon as --stems, at ten times the size
+    #[arg(long, value_name = "PREFIX", requires = "stems")]
+    pub stems_tenfold: Option<PathBuf>,
+
+    /// Use PREFIX.dtr and PREFIX.queries as the lexicon whose stems pass through transducers
+    #[arg(long, value_name = "PREFIX")]
+    pub transducers: Option<PathBuf>,
+
+    /// The dialect of --transducers
+    #[arg(long, value_name = "NAME", requires = "transducers", value_parser = parse_dialect)]
+    pub transducers_dialect: Option<Dialect>,
+
+    /// Import this table of forms, and compare on it too
+    #[arg(long = "table", value_name = "FILE")]
+    pub tables: Vec<PathBuf>,
+
+    /// Also count the instructions of PREFIX.dtr on PREFIX.queries, in the dialect of --transducers
+    #[arg(long, value_name = "PREFIX")]
+    pub count: Vec<PathBuf>,
+
+    /// The path whose value is the lemma of --stems for foma [default: the first shown path]
+    #[arg(long, value_name = "<PATH>")]
+    pub lemma: Option<String>,
+
+    /// Run these sections alone
+    #[arg(long, value_name = "SECTION,...", value_delimiter = ',')]
+    pub only: Vec<Section>,
+
+    /// How many times each contestant runs
+    #[arg(long, value_name = "N", default_value = "5")]
+    pub rounds: NonZeroUsize,
+
+    /// Keep the inputs and outputs here; a later run reuses foma's networks if the forms are the same
+    #[arg(long, value_name = "FOLDER")]
+    pub keep: Option<PathBuf>,
+
+    /// Also draw the main results
+    #[arg(long, value_name = "FILE.svg")]
+    pub chart: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Section {
+    /// Queries, one at a time and in a batch, against a table of all answers
+    Table,
+    /// The same where stems pass through transducers
+    Transducers,
+    /// The VM against the reference evaluator
+    Reference,
+    /// The fast path against the plain VM on a deep taxonomy
+    Taxonomy,
+    /// The same where the template cache overflows
+    Overflow,
+    /// `datrc query` against `flookup -i`, with start-up and memory
+    Query,
+    /// `datrc analyze` against `flookup`
+    Analyze,
+    /// Compiling against foma, with memory and file size
+    Compile,
+    /// Instructions for each query, under callgrind
+    Instructions,
+    /// The cost of the check for an unstated dialect
+    Dialect,
+    /// Importing a table of all forms against foma, with memory and ten times the rows
+    Import,
+    /// Two threads against one
+    Threads,
+    /// Ten times the input
+    Scaling,
+}
+
+impl Section {
+    pub fn name(self) -> String {
+        let value = self.to_possible_value().expect("no section is hidden");
+        value.get_name().to_owned()
+    }
+}
