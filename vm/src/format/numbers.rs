@@ -24,13 +24,16 @@ pub fn write_number(out: &mut String, mut number: usize) {
 #[inline(always)]
 pub fn read_number(bytes: &[u8], at: &mut usize) -> usize {
     let (mut digit, low) = (bytes[*at + 1], bytes[*at]);
-    let (mut number, mut shift) = (usize::from(low) | usize::from(digit) << 7, 13);
+    let mut number = usize::from(low) | usize::from(digit) << 7;
     *at += 2;
-    while digit & MORE_DIGITS != 0 {
+    // A bounded loop is unrolled, with constant shifts.
+    for shift in [13, 19, 25] {
+        if digit & MORE_DIGITS == 0 {
+            break;
+        }
         digit = bytes[*at];
         // The flag of the digit before stands where this one starts.
         number ^= usize::from(digit ^ 1) << shift;
-        shift += 6;
         *at += 1;
     }
     number

@@ -97,7 +97,7 @@ impl Machine {
         let sizes = [
             self.paths.bytes(),
             self.scratch.bytes(),
-            self.library_buffers.bytes(),
+            self.library_bytes,
             size_of_val(self.values.as_slice()),
             size_of_val(self.marks.as_slice()),
             size_of_val(self.frames.as_slice()),

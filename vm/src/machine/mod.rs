@@ -116,7 +116,9 @@ pub struct Machine {
     /// Where in `values` each open path starts.
     marks: Vec<u32>,
     frames: Vec<Frame>,
-    library_buffers: library::Buffers,
+    /// Taken out while the library uses them, so their size is kept beside them.
+    library_buffers: Option<Box<library::Buffers>>,
+    library_bytes: usize,
     watch: CycleWatch,
     /// The current node and path, the global context and the query, when the
     /// rarer parts of a step need them. Handing them over here, field by field,

@@ -36,14 +36,6 @@ pub struct Buffers {
     input: Vec<AtomId>,
     texts: [String; 2],
     queries: NestedQueries,
-    /// The size of the input and the queries, which are taken out of here while they are used.
-    held_bytes: usize,
-}
-
-impl Buffers {
-    pub fn bytes(&self) -> usize {
-        self.held_bytes
-    }
 }
 
 /// What making an atom costs, in units of work, beside its bytes.
@@ -64,14 +56,13 @@ impl Machine {
             .count();
         // Room for the input, and for a value up to twice as long.
         self.reserve(len, 3 * size_of::<AtomId>())?;
-        let mut buffers = std::mem::take(&mut self.library_buffers);
+        let mut buffers = self.library_buffers.take().unwrap_or_default();
         buffers.input.clear();
         buffers
             .input
             .extend(self.paths.iter(self.contexts.at.path).take(len));
         buffers.queries.forget_finished(&self.frames);
-        self.library_buffers.held_bytes =
-            size_of_val(buffers.input.as_slice()) + buffers.queries.bytes();
+        self.library_bytes = size_of_val(buffers.input.as_slice()) + buffers.queries.bytes();
         let outcome = if library.has_side_effects() {
             Err(Stop::SideEffect(library))
         } else if buffers
@@ -83,7 +74,7 @@ impl Machine {
         } else {
             self.apply_to(image, library, &mut buffers)
         };
-        self.library_buffers = buffers;
+        self.library_buffers = Some(buffers);
         outcome
     }
 
