@@ -42,15 +42,16 @@ impl Machine {
         let mut state = image.states.at(image.shapes.at(id).table.root);
         let (mut accept, mut extension, mut walked) = (state.accept, path, 0);
         if !state.is_final() && path != PathId::EMPTY {
-            loop {
+            let mut advance = |state, front: Front| {
                 walked += 1;
-                if H::HAS_PLACEHOLDERS && front.atom.as_placeholder().is_some() {
-                    return Err(Stop::NotATemplate);
+                match H::HAS_PLACEHOLDERS && front.atom.as_placeholder().is_some() {
+                    true => Err(Stop::NotATemplate),
+                    false => Ok(image.states.next(state, front.class)),
                 }
-                let next = image.states.next(state, front.class);
-                if next == StateId::DEAD {
-                    break;
-                }
+            };
+            // Most walks end at the first atom, so that is tried before the loop is set up.
+            let mut next = advance(state, front)?;
+            while next != StateId::DEAD {
                 state = image.states.at(next);
                 if state.accept != 0 {
                     (accept, extension) = (state.accept, front.rest);
@@ -59,6 +60,7 @@ impl Machine {
                     break;
                 }
                 front = self.front(image, front.rest);
+                next = advance(state, front)?;
             }
         }
         self.spend(walked + 1)?;
