@@ -62,6 +62,9 @@ fn a_letter_keeps_its_marks() {
     // No precomposed letter has this accent.
     let theory = round_trip(&wide("sg pl", "taq taq taq\u{301}i \n loq loq loq\u{301}i"));
     assert_has(&theory, &["<stem> == ta.", "\"<stem>\" q\u{301}i"]);
+    // A vowel sign that takes room of its own is a mark too.
+    let theory = round_trip(&wide("sg pl", "लड़का लड़का लड़की \n पटका पटका पटकी"));
+    assert_has(&theory, &["<stem> == पट.", "\"<stem>\" की"]);
 }
 
 #[test]

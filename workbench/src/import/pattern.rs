@@ -2,7 +2,7 @@
 
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
-use unicode_width::UnicodeWidthChar;
+use unicode_normalization::char::is_combining_mark;
 
 use super::cells::CellId;
 
@@ -117,8 +117,7 @@ pub fn affixes<'a>(form: &'a [Piece], base: &[Piece]) -> Option<Affixes<'a>> {
 
 /// Whether it combines with the letter before it.
 pub fn is_mark(character: char) -> bool {
-    let is_format = matches!(character, '\u{61c}' | '\u{200b}'..='\u{206f}' | '\u{feff}');
-    character >= '\u{300}' && !is_format && UnicodeWidthChar::width(character) == Some(0)
+    character >= '\u{300}' && is_combining_mark(character)
 }
 
 /// Numbers the letters that take more than one character.
