@@ -1,6 +1,6 @@
 //! The stages in order, and what they leave behind for the workbench.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use datr_vm::internal::format::container::{self, Section, TooLarge};
 use datr_vm::internal::{Engine, index_forms};
@@ -86,6 +86,30 @@ fn with_index(lexicon: &Lexicon, limits: Limits, threads: usize) -> Result<Lexic
         bytes: &index,
     };
     load(container::with_section(lexicon.as_bytes(), section))
+}
+
+impl Compiler {
+    /// Compiles a theory from text. `#load` is relative to the current directory.
+    pub fn compile_str(&self, source: &str) -> Result<Compiled, CompileError> {
+        self.compile(vec![Input::Text(source.to_owned())])
+    }
+
+    /// Compiles one theory from these files, and from those that they load.
+    pub fn compile_files(
+        &self,
+        paths: impl IntoIterator<Item: AsRef<Path>>,
+    ) -> Result<Compiled, CompileError> {
+        self.compile(
+            paths
+                .into_iter()
+                .map(|path| Input::File(path.as_ref().to_owned()))
+                .collect(),
+        )
+    }
+
+    fn compile(&self, inputs: Vec<Input>) -> Result<Compiled, CompileError> {
+        Compilation::run(self, inputs, &Extras::default()).map(Compiled::from)
+    }
 }
 
 impl Compilation {

@@ -1,14 +1,10 @@
-//! The public way to compile.
-
-use std::path::Path;
+//! The options of a compilation. `compilation` has the methods that run one.
 
 use encoding_rs::Encoding;
 
-use crate::compilation::{Compilation, Extras};
+use crate::Dialect;
 use crate::diagnostic::Report;
 use crate::source::find_encoding;
-use crate::theory::Input;
-use crate::{CompileError, Compiled, Dialect};
 
 /// Compiles theories.
 ///
@@ -84,28 +80,6 @@ impl Compiler {
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;
         self
-    }
-
-    /// Compiles a theory from text. `#load` is relative to the current directory.
-    pub fn compile_str(&self, source: &str) -> Result<Compiled, CompileError> {
-        self.compile(vec![Input::Text(source.to_owned())])
-    }
-
-    /// Compiles one theory from these files, and from those that they load.
-    pub fn compile_files(
-        &self,
-        paths: impl IntoIterator<Item: AsRef<Path>>,
-    ) -> Result<Compiled, CompileError> {
-        self.compile(
-            paths
-                .into_iter()
-                .map(|path| Input::File(path.as_ref().to_owned()))
-                .collect(),
-        )
-    }
-
-    fn compile(&self, inputs: Vec<Input>) -> Result<Compiled, CompileError> {
-        Compilation::run(self, inputs, &Extras::default()).map(Compiled::from)
     }
 
     pub(crate) fn stated_encoding(&self) -> Result<Option<&'static Encoding>, Report> {

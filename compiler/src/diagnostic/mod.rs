@@ -1,5 +1,6 @@
 //! Errors and warnings as data.
 
+mod decoding;
 mod render;
 mod report;
 

@@ -3,47 +3,17 @@
 use datr_vm::internal::format::container::is_compiled;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::diagnostic::Report;
-use crate::source::FileId;
-
 pub struct Decoded {
     pub text: String,
     /// Where the bytes first failed to be in the expected encoding, and which that was.
-    doubt: Option<(usize, &'static Encoding, Doubt)>,
+    pub doubt: Option<(usize, &'static Encoding, Doubt)>,
 }
 
-enum Doubt {
+pub enum Doubt {
     GuessedWindows1252,
     /// Mostly UTF-8, as when text from elsewhere was pasted in.
     Mixed,
     Undecodable,
-}
-
-impl Decoded {
-    /// A warning or an error about the encoding of `text`, which was taken from here.
-    pub fn report(&self, text: &str, file: FileId) -> Option<Report> {
-        let (at, encoding, doubt) = self.doubt.as_ref()?;
-        let span = file.span(*at..text.ceil_char_boundary(at + 1));
-        let report = match doubt {
-            Doubt::GuessedWindows1252 => {
-                Report::warning("this file is not UTF-8, so it was read as Windows-1252")
-                    .at(span, "check that this is the letter you wrote")
-            }
-            Doubt::Mixed => Report::warning(
-                "this file mixes UTF-8 with other bytes, which were read as Windows-1252",
-            )
-            .at(span, "check that this is the letter you wrote"),
-            Doubt::Undecodable => {
-                Report::error(format!("this file is not valid {}", encoding.name()))
-                    .at(span, "this cannot be decoded")
-            }
-        };
-        Some(
-            report.help(
-                "save the file as UTF-8, or name its encoding, as in `--encoding iso-8859-2`",
-            ),
-        )
-    }
 }
 
 /// UTF-16 without a byte-order mark shows as a zero in every other byte of ASCII.

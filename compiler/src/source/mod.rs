@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 pub use characters::{deceptive_character, invisible_in};
-pub use decode::{Decoded, decode, foreign_kind, sniff_utf16};
+pub use decode::{Decoded, Doubt, decode, foreign_kind, sniff_utf16};
 pub use find::{Content, files_named, read_content, read_limited};
 pub use labels::{find_encoding, is_encoding_directive};
 use meanings::Meanings;

@@ -9,6 +9,7 @@ use super::separated::Separated;
 use super::sheet::{Cells, Sheet};
 use super::workbook;
 use crate::Severity;
+use crate::diagnostic::Report;
 use crate::source::{Sources, decode, find_encoding};
 
 pub fn unreadable(name: &str, error: io::Error) -> Problem {
@@ -74,9 +75,8 @@ fn decode_text(
     let text = Arc::new(std::mem::take(&mut decoded.text));
     let mut sources = Sources::default();
     let file = sources.add(name.to_owned(), Arc::clone(&text));
-    if let Some(doubt) = decoded
-        .report(&text, file)
-        .map(|report| report.resolve(&sources))
+    if let Some(doubt) =
+        Report::of_decoding(&decoded, &text, file).map(|report| report.resolve(&sources))
     {
         let problem = Problem::new(name, doubt.message)
             .in_row(doubt.labels[0].line)

@@ -1,8 +1,8 @@
 //! From statements to a whole theory: its blocks merged, its names resolved, its sentences ranked.
 //!
 //! `read` goes through the files and hands each statement to a `builder`, which `sentences`,
-//! `directives`, `declarations` and `word_lists` extend. Then `ranges`, `merge` and `shown` finish
-//! the `model`, and `references` and `late_slips` warn of what is amiss in it.
+//! `directives`, `declarations` and `word_lists` extend. Then `finish` has `ranges`, `merge` and
+//! `shown` complete the `model`, and `references` and `late_slips` warn of what is amiss in it.
 
 mod advice;
 mod arguments;
@@ -12,6 +12,7 @@ mod comments;
 mod conventions;
 mod declarations;
 mod directives;
+mod finish;
 mod foreign;
 mod late_slips;
 mod merge;

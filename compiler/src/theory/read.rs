@@ -8,8 +8,9 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 
 use super::builder::Builder;
+use super::finish::finish;
 use super::model::Theory;
-use super::{comments, conventions, foreign, late_slips, merge, references, shown, word_lists};
+use super::{comments, foreign, word_lists};
 use crate::Compiler;
 use crate::diagnostic::{Report, Reports};
 use crate::dialect::Dialect;
@@ -72,42 +73,6 @@ pub fn read(
         }
     }
     finish(reader.builder)
-}
-
-fn finish(builder: Builder) -> Theory {
-    let (mut theory, sources, reports) = (builder.theory, &*builder.sources, builder.reports);
-    builder.declarations.resolve(&mut theory, reports);
-    merge::merge(&mut theory, sources, reports);
-    // After an error, what seems to be missing may only have been unreadable.
-    if reports.has_errors() {
-        return theory;
-    }
-    if theory.defined.is_empty() {
-        reports.push(empty_theory(&theory, sources));
-        return theory;
-    }
-    references::check(&theory, &builder.hidden, sources, reports);
-    late_slips::check(&theory, sources, reports);
-    conventions::read(&mut theory, sources, reports);
-    shown::hide_nodes(&mut theory, &builder.hidden);
-    shown::drop_endless_paths(&mut theory, reports);
-    theory
-}
-
-fn empty_theory(theory: &Theory, sources: &Sources) -> Report {
-    let report = Report::error("the theory is empty: it defines no node");
-    match (theory.goals.first(), sources.first()) {
-        (Some(goal), _) => report
-            .at(
-                goal.span,
-                "a single `=` states a goal, which defines nothing",
-            )
-            .help("to define a path, write `==`; to check goals, name the theory's file too"),
-        (None, Some(file)) => report
-            .at(file.span(0..0), "")
-            .help("a first node looks like `Walk: <mor root> == walk.`"),
-        (None, None) => report,
-    }
 }
 
 impl Reader<'_> {
@@ -246,7 +211,7 @@ impl Reader<'_> {
         let is_first = self.builder.sources.first().is_none();
         let all = Arc::new(std::mem::take(&mut decoded.text));
         let file = self.builder.sources.add(name, Arc::clone(&all));
-        if let Some(report) = decoded.report(&all, file) {
+        if let Some(report) = Report::of_decoding(&decoded, &all, file) {
             self.builder.reports.push(report);
         }
         if is_first {
