@@ -2,6 +2,7 @@
 //!
 //! `tests/tests/robustness` includes this file, to replay the inputs that once did.
 
+use std::convert::Infallible;
 use std::sync::LazyLock;
 
 use datr_compiler::internal::{Compilation, Extras, Input, printable};
@@ -9,7 +10,7 @@ use datr_compiler::{Compiler, Diagnostic};
 use datr_vm::internal::format::container::seal;
 use datr_vm::internal::format::patterns::Item;
 use datr_vm::internal::{Engine, Outcome, Pattern, image};
-use datr_vm::{EvalErrorKind, Lexicon, Limits};
+use datr_vm::{EvalErrorKind, Lexicon, Limits, Theorem};
 
 pub const EVERYTHING: &str = include_str!("everything.dtr");
 
@@ -49,7 +50,10 @@ pub fn query(input: &[u8]) {
     });
     let mut engines = Engines::new(&LEXICON);
     let mut evaluator = LEXICON.evaluator();
-    for line in String::from_utf8_lossy(input).split('\n').take(8) {
+    let text = String::from_utf8_lossy(input);
+    let lines = Vec::from_iter(text.split('\n').take(8));
+    ask_in_a_batch(&LEXICON, &lines);
+    for line in lines {
         engines.ask_text(line);
         let mut words = line.split([' ', ':', '<', '>']);
         let node = words.next().unwrap_or_default();
@@ -98,12 +102,28 @@ fn exercise(lexicon: &Lexicon) {
     if shows_little(lexicon) {
         let mut evaluator = lexicon.evaluator();
         evaluator.set_limits(limits());
-        for theorem in evaluator.theorems().take(40).flatten().take(8) {
-            if evaluator.analyze(&theorem.value.concat()).is_err() {
-                break;
-            }
-        }
+        let theorems = Vec::from_iter(evaluator.theorems().take(40).flatten().take(8));
+        let query = |theorem: &Theorem| format!("{}:<{}>", theorem.node, theorem.path.join(" "));
+        ask_in_a_batch(lexicon, &Vec::from_iter(theorems.iter().map(query)));
+        // The first error ends it, as an altered index may well give one.
+        let forms = theorems.iter().map(|theorem| theorem.value.concat());
+        _ = evaluator.analyze_each(forms, |_, analyses| {
+            analyses.for_each(|answer| assert!(answer.has_value()))
+        });
     }
+}
+
+/// Asks twice over, so that the caches are both cold and warm, and holds that to the plain VM.
+fn ask_in_a_batch(lexicon: &Lexicon, queries: &[impl AsRef<str>]) {
+    let mut plain = Engine::with_templates(lexicon, limits(), 0);
+    let mut evaluator = lexicon.evaluator();
+    evaluator.set_limits(limits());
+    let Ok(()) = evaluator.answer_each(queries.iter().chain(queries), |text, answer| {
+        let expected = summary(plain.read(text).and_then(|()| plain.evaluate()));
+        let found = summary(answer.and_then(|answer| answer.outcome()));
+        assert_eq!(found, expected, "{text}");
+        Ok::<(), Infallible>(())
+    });
 }
 
 fn path_matching(lexicon: &Lexicon, left_side: impl Iterator<Item = Item>) -> Vec<&str> {
@@ -148,5 +168,8 @@ impl Engines {
 
 fn summary(outcome: Outcome) -> Result<Option<String>, EvalErrorKind> {
     let value = outcome.map_err(|error| error.kind())?;
+    if let Some(value) = value {
+        assert_eq!(value.join(""), value.to_vec().concat());
+    }
     Ok(value.map(|value| value.to_string()))
 }
