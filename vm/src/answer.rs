@@ -73,7 +73,7 @@ impl<'a> Answer<'a> {
     }
 
     /// What [`Evaluator::query`](crate::Evaluator::query) would return.
-    #[inline(always)]
+    #[inline]
     pub fn outcome(&self) -> Result<Option<Value<'a>>, EvalError> {
         self.engine.outcome(self.ended)
     }

@@ -5,7 +5,7 @@ use wide::u8x16;
 const WIDTH: usize = 16;
 
 /// Where `wanted` first stands, or else the length.
-#[inline(always)]
+#[inline]
 pub fn position_of(wanted: u8, bytes: &[u8]) -> usize {
     let Some(last) = bytes.len().checked_sub(WIDTH) else {
         let position = bytes.iter().position(|&byte| byte == wanted);

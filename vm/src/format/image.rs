@@ -150,7 +150,7 @@ impl<'a> Image<'a> {
     }
 
     /// Where the code of a sentence starts.
-    #[inline(always)]
+    #[inline]
     pub fn body(&self, shape: Shape, rank: u32) -> u32 {
         self.bodies.at((shape.first_body + rank) as usize)
     }

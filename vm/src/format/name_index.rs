@@ -52,7 +52,7 @@ impl<'a> NameIndex<'a> {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn hash(&self, name: &[u8]) -> u64 {
         xxh3_64_with_seed(name, self.seed)
     }
@@ -64,7 +64,7 @@ impl<'a> NameIndex<'a> {
     }
 
     /// The numbers whose names may have this hash. There is seldom more than one.
-    #[inline(always)]
+    #[inline]
     pub fn candidates(&self, hash: u64) -> impl Iterator<Item = u32> {
         let mut at = bucket_of((hash >> 32) as u32, self.buckets);
         let (entries, number_mask) = (self.entries, self.number_mask);

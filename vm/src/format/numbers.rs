@@ -21,7 +21,7 @@ pub fn write_number(out: &mut String, mut number: usize) {
 }
 
 /// Reads a verified number and moves `at` past it.
-#[inline(always)]
+#[inline]
 pub fn read_number(bytes: &[u8], at: &mut usize) -> usize {
     let (mut digit, low) = (bytes[*at + 1], bytes[*at]);
     let mut number = usize::from(low) | usize::from(digit) << 7;
@@ -40,7 +40,7 @@ pub fn read_number(bytes: &[u8], at: &mut usize) -> usize {
 }
 
 /// Like [`read_number`] twice, but quicker if both are short, as nearly all are.
-#[inline(always)]
+#[inline]
 pub fn read_two_numbers(bytes: &[u8], at: &mut usize) -> [usize; 2] {
     if let Some(&[a, b, c, d]) = bytes.get(*at..*at + 4)
         && (b | d) & MORE_DIGITS == 0
@@ -60,7 +60,7 @@ pub struct Checker<'a> {
 impl Checker<'_> {
     const FAULT: Fault = "a node record is malformed";
 
-    #[inline(always)]
+    #[inline]
     pub fn number(&mut self) -> Result<usize, Fault> {
         let bytes = self.records.as_bytes();
         if let [low @ 0..0x80, high @ 0..MORE_DIGITS, ..] = bytes[self.at..] {

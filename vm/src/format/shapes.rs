@@ -108,7 +108,7 @@ impl<'a> Shapes<'a> {
     }
 
     /// The shape in this place.
-    #[inline(always)]
+    #[inline]
     pub fn at(self, id: ShapeId) -> Shape {
         let words = self.0[id.0 as usize].map(u32::from_le_bytes);
         Shape {

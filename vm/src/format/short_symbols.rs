@@ -30,7 +30,7 @@ impl ShortSymbols {
     }
 
     /// Appends the atom if it is here, which also means that it needs no quotes.
-    #[inline(always)]
+    #[inline]
     pub fn push(&self, out: &mut String, index: usize) -> bool {
         match self.0.get(index) {
             Some((cell, len)) if cell.len() == PADDING.len() => {

@@ -67,7 +67,7 @@ impl<'a> States<'a> {
     }
 
     /// The state at this offset.
-    #[inline(always)]
+    #[inline]
     pub fn at(self, id: StateId) -> State {
         let [accept, otherwise, lowest_class, edge_count] = self.0.array(id.0 as usize);
         State {
@@ -79,7 +79,7 @@ impl<'a> States<'a> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn next(self, state: State, class: u32) -> StateId {
         let count = state.edge_count as usize;
         let edge = if state.lowest_class == SPARSE {

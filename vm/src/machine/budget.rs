@@ -71,19 +71,19 @@ impl Machine {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn spend(&mut self, work: u64) -> Result<(), Stop> {
         self.spend_and_hold(work, 0)
     }
 
     /// Accounts for `count` things of `size` bytes that are about to be made.
-    #[inline(always)]
+    #[inline]
     pub(super) fn reserve(&mut self, count: usize, size: usize) -> Result<(), Stop> {
         self.spend_and_hold(count as u64, count.saturating_mul(size))
     }
 
     /// Accounts for work that needs `bytes` beside what the stacks hold.
-    #[inline(always)]
+    #[inline]
     pub(super) fn spend_and_hold(&mut self, work: u64, bytes: usize) -> Result<(), Stop> {
         self.budget.work += work;
         if self.budget.work > self.budget.audit_at {

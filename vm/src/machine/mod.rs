@@ -93,13 +93,13 @@ pub trait Hooks {
     const HAS_PLACEHOLDERS: bool = false;
 
     /// Called before a look-up, and `entered` after it.
-    #[inline(always)]
+    #[inline]
     fn entering(&mut self, _: &Machine, _: Context, _global: Context) {}
 
-    #[inline(always)]
+    #[inline]
     fn entered(&mut self, _: &Machine, _: &Image, _: Context, _: Manner, _: Option<Match>) {}
 
-    #[inline(always)]
+    #[inline]
     fn returned(&mut self, _: &Machine, _: &Image) {}
 }
 
@@ -192,7 +192,7 @@ impl Machine {
     }
 
     /// Makes a query the global context, with nothing unfinished.
-    #[inline(always)]
+    #[inline]
     fn start(&mut self, node: NodeId, path: &[AtomId]) -> Result<Context, Stop> {
         self.marks.clear();
         self.frames.clear();

@@ -30,7 +30,7 @@ impl Default for Paths {
 }
 
 impl Paths {
-    #[inline(always)]
+    #[inline]
     pub fn cell(&self, path: PathId) -> Cell {
         self.0[path.0 as usize]
     }
@@ -44,14 +44,14 @@ impl Paths {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn atom_at(&self, path: PathId, position: u32) -> AtomId {
         let rest = (0..position).fold(path, |path, _| self.cell(path).rest);
         self.cell(rest).atom
     }
 
     /// `prefix` followed by `path`.
-    #[inline(always)]
+    #[inline]
     pub fn prepend(&mut self, prefix: &[AtomId], mut path: PathId) -> PathId {
         for &atom in prefix.iter().rev() {
             self.0.push(Cell { atom, rest: path });
@@ -60,13 +60,13 @@ impl Paths {
         path
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn newest(&self) -> PathId {
         PathId(self.0.len() as u32 - 1)
     }
 
     /// Frees every cell made after `path`.
-    #[inline(always)]
+    #[inline]
     pub fn keep_through(&mut self, path: PathId) {
         self.0.truncate(path.0 as usize + 1);
     }
