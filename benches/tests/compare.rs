@@ -14,7 +14,7 @@ fn every_section_runs_and_its_contestants_agree() {
     let folder = Folder::default();
     folder.write(
         "oxen.tsv",
-        "ox\tox\tN;SG\nox\toxen\tN;PL\nox\tgeoxes\tN;PL\ngo\twent\tV;PST\n",
+        "ox\tox\tN;SG\nox\toxen\tN;PL\nox\tgeoxes\tN;PL\ngo\tgone\tV.PTCP;PST\n",
     );
     let options = ["--lexemes", "100", "--keep", "a b", "--chart", "chart.svg"];
     let run = compare(&folder, &[&options[..], &["--table", "oxen.tsv"]].concat());

@@ -94,6 +94,8 @@ impl<'t> Evaluation<'t> {
         else {
             return Err(Halt::Failed);
         };
+        lexer.in_query_path = true;
+        let mut next = || lexer.token().map_err(|_| Halt::Failed);
         loop {
             match next()? {
                 Some(Token::Name(_, atom)) => self.paths.push(self.atoms.intern(&atom)),

@@ -37,6 +37,8 @@ pub struct Lexer<'s> {
     position: usize,
     dialect: Dialect,
     after_defines: bool,
+    /// In the path of a query no statement can end, so `V.PTCP` is one name.
+    pub in_query_path: bool,
 }
 
 impl<'s> Lexer<'s> {
@@ -46,6 +48,7 @@ impl<'s> Lexer<'s> {
             position: 0,
             dialect,
             after_defines: false,
+            in_query_path: false,
         }
     }
 
@@ -139,7 +142,10 @@ impl<'s> Lexer<'s> {
         let mut part_is_capitalised = self.rest().starts_with(is_capital);
         while let Some(character) = self.peek() {
             let ends_name = match character {
-                '.' => part_is_capitalised || !self.rest()[1..].starts_with(may_follow_dot),
+                '.' => {
+                    (part_is_capitalised && !self.in_query_path)
+                        || !self.rest()[1..].starts_with(may_follow_dot)
+                }
                 '\'' => self.dialect == Dialect::Zdatr,
                 _ => !is_name_character(character),
             };
