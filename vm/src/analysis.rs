@@ -49,8 +49,8 @@ impl<'a> Analyzer<'a> {
                 group.push((form, hash));
             }
             buckets.extend(group.iter().map(|&(_, hash)| self.index.candidates(hash)));
-            for candidates in &buckets {
-                self.prefetch_node(*candidates);
+            for candidates in &mut buckets {
+                self.prefetch_node(candidates);
             }
             for ((form, _), candidates) in group.iter().zip(buckets.drain(..)) {
                 let form = form.as_ref();
@@ -71,10 +71,10 @@ impl<'a> Analyzer<'a> {
     }
 
     #[inline]
-    fn prefetch_node(&self, mut candidates: Candidates) {
+    fn prefetch_node(&self, candidates: &mut Candidates) {
         let Shown { nodes, paths, .. } = self.shown;
         let node_of = |number: u32| nodes.get(number.checked_div(paths.len() as u32)? as usize);
-        if let Some(node) = candidates.next().and_then(node_of) {
+        if let Some(node) = candidates.peek().and_then(node_of) {
             self.engine.lexicon().image().nodes.prefetch(node.record);
         }
     }

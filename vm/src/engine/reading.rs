@@ -44,7 +44,7 @@ impl Engine {
                 group.push((query, head));
             }
             for (_, head) in &mut group {
-                head.record = nodes.index.candidates(head.hash).next();
+                head.record = nodes.index.guess(head.hash);
                 head.record.inspect(|&record| nodes.prefetch(record));
             }
             for (query, head) in &group {
@@ -73,7 +73,7 @@ impl Engine {
     #[inline]
     pub fn read(&mut self, text: &str) -> Result<(), EvalError> {
         let mut head = self.head(text);
-        head.record = (self.lexicon.image().nodes.index.candidates(head.hash)).next();
+        head.record = self.lexicon.image().nodes.index.guess(head.hash);
         self.read_from(text, head)
     }
 

@@ -86,19 +86,29 @@ pub struct Candidates<'a> {
     queries: u32,
 }
 
+impl Candidates<'_> {
+    /// Moves on to the next, and stays there.
+    #[inline]
+    pub fn peek(&mut self) -> Option<u32> {
+        loop {
+            let number = self.entries.get(0)? ^ self.hash_bits;
+            // Other bits of the hash would make it far too large.
+            if number < self.queries {
+                return Some(number);
+            }
+            self.entries = self.entries.skip(1);
+        }
+    }
+}
+
 impl Iterator for Candidates<'_> {
     type Item = u32;
 
     #[inline]
     fn next(&mut self) -> Option<u32> {
-        loop {
-            let number = self.entries.get(0)? ^ self.hash_bits;
-            self.entries = self.entries.skip(1);
-            // Other bits of the hash would make it far too large.
-            if number < self.queries {
-                return Some(number);
-            }
-        }
+        let number = self.peek()?;
+        self.entries = self.entries.skip(1);
+        Some(number)
     }
 }
 

@@ -1,5 +1,6 @@
 //! A hash table from names to numbers, used for nodes and for symbols.
 
+use wide::u32x4;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use super::words::{Words, to_bytes};
@@ -61,6 +62,22 @@ impl<'a> NameIndex<'a> {
     #[inline]
     pub fn prefetch(&self, hash: u64) {
         (self.entries).prefetch(bucket_of((hash >> 32) as u32, self.buckets));
+    }
+
+    /// The number that most likely has this hash. Four entries are tried at once, since a branch
+    /// on each would often be mispredicted.
+    #[inline]
+    pub fn guess(&self, hash: u64) -> Option<u32> {
+        let at = bucket_of((hash >> 32) as u32, self.buckets);
+        if at + 4 <= self.entries.len() {
+            let differences = u32x4::from_array(self.entries.array(at)) ^ u32x4::splat(hash as u32);
+            let alike = (differences & u32x4::splat(!self.number_mask)).simd_eq(u32x4::ZERO);
+            if let places @ 1.. = alike.to_bitmask() {
+                let entry = self.entries.at(at + places.trailing_zeros() as usize);
+                return (entry & self.number_mask).checked_sub(1);
+            }
+        }
+        self.candidates(hash).next()
     }
 
     /// The numbers whose names may have this hash. There is seldom more than one.
