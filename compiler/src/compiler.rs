@@ -1,10 +1,12 @@
 //! The options of a compilation. `compilation` has the methods that run one.
 
+use std::path::Path;
+
 use encoding_rs::Encoding;
 
 use crate::Dialect;
 use crate::diagnostic::Report;
-use crate::source::find_encoding;
+use crate::source::{Files, find_encoding};
 
 /// Compiles theories.
 ///
@@ -26,6 +28,7 @@ pub struct Compiler {
     pub(crate) allows_load: bool,
     pub(crate) indexes_forms: bool,
     threads: usize,
+    pub(crate) files: Files,
 }
 
 impl Default for Compiler {
@@ -43,6 +46,7 @@ impl Compiler {
             allows_load: true,
             indexes_forms: false,
             threads: 0,
+            files: Files::default(),
         }
     }
 
@@ -79,6 +83,22 @@ impl Compiler {
     /// The result is the same whatever the number.
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads;
+        self
+    }
+
+    /// Gives the bytes of a file, which are then read in place of what the file system has there,
+    /// if it has anything. [`compile_files`](Self::compile_files), `#load` and its patterns find it.
+    ///
+    /// ```
+    /// let compiled = datr_compiler::Compiler::new()
+    ///     .file("verbs.dtr", "Verb: <past> == \"<root>\" ed.  #load 'words/*.csv'.")
+    ///     .file("words/a.csv", "word,class,root\nWalk,Verb,walk")
+    ///     .compile_files(["verbs.dtr"])?;
+    /// assert_eq!(compiled.lexicon().evaluator().query("Walk:<past>")?.unwrap().join(""), "walked");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn file(mut self, path: impl AsRef<Path>, bytes: impl Into<Vec<u8>>) -> Self {
+        self.files.give(path.as_ref(), bytes.into());
         self
     }
 

@@ -2,13 +2,14 @@
 
 use std::env::VarError;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use datr_vm::internal::format::container::is_compiled;
 use datr_vm::internal::read_rest;
 use datr_vm::{Lexicon, LoadError};
 
+use super::files::{Files, read_limited};
 use super::patterns;
 use crate::limits::MAX_SOURCE_BYTES;
 
@@ -33,29 +34,25 @@ pub fn read_content(path: &Path) -> io::Result<Content> {
     Ok(Content::Compiled(read_rest(bytes, file)))
 }
 
-/// Reads on into `bytes`, stopping one byte past `limit` so that the caller can refuse the file.
-pub fn read_limited(file: &mut File, mut bytes: Vec<u8>, limit: usize) -> io::Result<Vec<u8>> {
-    let rest = (limit + 1).saturating_sub(bytes.len()) as u64;
-    bytes.try_reserve_exact(file.metadata()?.len().min(rest) as usize)?;
-    file.take(rest).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
 /// The files that `#load NAME` means in a file of `folder`, or why there are none and what was tried.
-pub fn files_named(name: &str, folder: &Path) -> Result<Vec<PathBuf>, (String, Option<PathBuf>)> {
+pub fn files_named(
+    files: &Files,
+    name: &str,
+    folder: &Path,
+) -> Result<Vec<PathBuf>, (String, Option<PathBuf>)> {
     let mut name = expand_environment(name).map_err(|why| (why, None))?;
     // A dotted name such as `english.nouns` may be a whole name, or lack its `.dtr` too.
     if Path::new(&name).extension().is_none()
-        || !folder.join(&name).is_file() && folder.join(format!("{name}.dtr")).is_file()
+        || !files.is_file(&folder.join(&name)) && files.is_file(&folder.join(format!("{name}.dtr")))
     {
         name.push_str(".dtr");
     }
-    files_matching(&name, folder).map_err(|why| (why, Some(folder.join(&name))))
+    files_matching(files, &name, folder).map_err(|why| (why, Some(folder.join(&name))))
 }
 
-fn files_matching(name: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
+fn files_matching(files: &Files, name: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
     let path = folder.join(name);
-    if path.is_file() {
+    if files.is_file(&path) {
         return Ok(vec![path]);
     }
     if path.exists() {
@@ -64,7 +61,7 @@ fn files_matching(name: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
     if !name.contains(['*', '?', '[']) {
         return Err(format!("there is no file `{}`", path.display()));
     }
-    let paths = patterns::files_matching(name, folder)?;
+    let paths = patterns::files_matching(files, name, folder)?;
     if paths.is_empty() {
         return Err(format!("no file matches `{}`", path.display()));
     }

@@ -2,6 +2,7 @@
 
 mod characters;
 mod decode;
+mod files;
 mod find;
 mod labels;
 mod meanings;
@@ -13,7 +14,8 @@ use std::sync::{Arc, OnceLock};
 
 pub use characters::{deceptive_character, invisible_in};
 pub use decode::{Decoded, Doubt, decode, foreign_kind, sniff_utf16};
-pub use find::{Content, files_named, read_content, read_limited};
+pub use files::{Files, real_path};
+pub use find::{Content, files_named, read_content};
 pub use labels::{find_encoding, is_encoding_directive};
 use meanings::Meanings;
 

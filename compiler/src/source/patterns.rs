@@ -2,10 +2,13 @@
 //!
 //! The folders are walked here, since the `glob` crate panics on a name that is not UTF-8, or passes over it.
 
-use std::fs::DirEntry;
+use std::collections::BTreeSet;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
+
+use super::files::{Files, real_path};
 
 const PASS_OVER_HIDDEN: MatchOptions = MatchOptions {
     case_sensitive: true,
@@ -14,29 +17,33 @@ const PASS_OVER_HIDDEN: MatchOptions = MatchOptions {
 };
 
 /// In sorted order.
-pub fn files_matching(pattern: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
+pub fn files_matching(files: &Files, pattern: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
     let mut paths = vec![folder.to_owned()];
     for part in Path::new(pattern).components() {
         let text = part.as_os_str().to_string_lossy();
         if text == "**" {
-            add_folders_within(&mut paths)?;
+            add_folders_within(files, &mut paths)?;
         } else if text.contains(['*', '?', '[']) {
             let part = Pattern::new(&text)
                 .map_err(|error| format!("`{pattern}` is not a valid pattern: {}", error.msg))?;
-            paths = entries_matching(&part, &paths)?;
+            paths = entries_matching(files, &part, &paths)?;
         } else {
             paths.iter_mut().for_each(|path| path.push(part));
         }
     }
-    paths.retain(|path| path.is_file());
+    paths.retain(|path| files.is_file(path));
     paths.sort();
     Ok(paths)
 }
 
-fn entries_matching(pattern: &Pattern, folders: &[PathBuf]) -> Result<Vec<PathBuf>, String> {
+fn entries_matching(
+    files: &Files,
+    pattern: &Pattern,
+    folders: &[PathBuf],
+) -> Result<Vec<PathBuf>, String> {
     let mut paths = Vec::new();
     for folder in folders {
-        for name in entries(folder)?.iter().map(DirEntry::file_name) {
+        for name in entries(files, folder)? {
             if pattern.matches_with(&name.to_string_lossy(), PASS_OVER_HIDDEN) {
                 paths.push(folder.join(name));
             }
@@ -46,16 +53,16 @@ fn entries_matching(pattern: &Pattern, folders: &[PathBuf]) -> Result<Vec<PathBu
 }
 
 /// At any depth. A folder that links lead to twice is taken once, so a circle of links ends.
-fn add_folders_within(folders: &mut Vec<PathBuf>) -> Result<(), String> {
+fn add_folders_within(files: &Files, folders: &mut Vec<PathBuf>) -> Result<(), String> {
     let mut pending = std::mem::take(folders);
     let mut seen = hashbrown::HashSet::new();
     while let Some(folder) = pending.pop() {
-        if !seen.insert(Path::new(".").join(&folder).canonicalize().ok()) {
+        if !seen.insert(real_path(&folder)) {
             continue;
         }
         let first = pending.len();
-        for name in entries(&folder)?.iter().map(DirEntry::file_name) {
-            if !name.as_encoded_bytes().starts_with(b".") && folder.join(&name).is_dir() {
+        for name in entries(files, &folder)? {
+            if !name.as_encoded_bytes().starts_with(b".") && files.is_folder(&folder.join(&name)) {
                 pending.push(folder.join(name));
             }
         }
@@ -65,12 +72,7 @@ fn add_folders_within(folders: &mut Vec<PathBuf>) -> Result<(), String> {
     Ok(())
 }
 
-/// None if it is no folder. The empty path is the working folder.
-fn entries(folder: &Path) -> Result<Vec<DirEntry>, String> {
-    let listed = Path::new(".").join(folder);
-    if !listed.is_dir() {
-        return Ok(Vec::new());
-    }
-    let entries = listed.read_dir().and_then(Iterator::collect);
-    entries.map_err(|error| format!("cannot list `{}`: {error}", folder.display()))
+fn entries(files: &Files, folder: &Path) -> Result<BTreeSet<OsString>, String> {
+    let names = files.names_in(folder);
+    names.map_err(|error| format!("cannot list `{}`: {error}", folder.display()))
 }

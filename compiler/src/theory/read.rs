@@ -1,6 +1,5 @@
 //! Reading files in order, and the files that they load.
 
-use std::fs::File;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -15,7 +14,7 @@ use crate::Compiler;
 use crate::diagnostic::{Report, Reports};
 use crate::dialect::Dialect;
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
-use crate::source::{Decoded, FileId, Sources, Span, decode, files_named, read_limited};
+use crate::source::{Decoded, FileId, Sources, Span, decode, files_named, real_path};
 use crate::syntax::{Batches, Directive, Statement, Text, Threads};
 use crate::table::Table;
 
@@ -88,24 +87,13 @@ impl Reader<'_> {
             Input::File(path) => (path, None),
             Input::Bytes(path, bytes) => (path, Some(bytes)),
         };
-        if !self
-            .seen
-            .insert(path.canonicalize().unwrap_or_else(|_| path.clone()))
-        {
+        if !self.seen.insert(real_path(&path)) {
             return Ok(());
         }
         let name = path.display().to_string();
         self.builder.sources.paths.push(path.clone());
-        let bytes = bytes.map_or_else(
-            || {
-                read_limited(
-                    &mut File::open(&path)?,
-                    Vec::new(),
-                    MAX_SOURCE_BYTES - self.bytes_known,
-                )
-            },
-            Ok,
-        );
+        let room = MAX_SOURCE_BYTES - self.bytes_known;
+        let bytes = bytes.map_or_else(|| self.compiler.files.read(&path, room), Ok);
         let bytes =
             bytes.map_err(|error| Report::error(format!("cannot read `{name}`: {error}")))?;
         foreign::refuse_katr(&path)?;
@@ -161,9 +149,7 @@ impl Reader<'_> {
         }
         let paths = self.find_files(name, span)?;
         for path in paths {
-            let is_new = !path
-                .canonicalize()
-                .is_ok_and(|path| self.seen.contains(&path));
+            let is_new = !self.seen.contains(&real_path(&path));
             if is_new && self.folders.len() > MAX_LOAD_DEPTH {
                 let message =
                     format!("files load one another deeper than the limit of {MAX_LOAD_DEPTH}");
@@ -179,12 +165,13 @@ impl Reader<'_> {
     fn find_files(&mut self, name: &str, span: Span) -> Result<Vec<PathBuf>, Report> {
         let folder = self.folders.last().cloned().unwrap_or_default();
         let is_sussex = self.builder.theory.dialect == Dialect::Sussex;
+        let files = &self.compiler.files;
         let working = is_sussex
-            .then(|| files_named(name, Path::new("")).ok())
+            .then(|| files_named(files, name, Path::new("")).ok())
             .flatten();
-        match (files_named(name, &folder), working) {
+        match (files_named(files, name, &folder), working) {
             (Ok(own), Some(working)) => {
-                let real = |path: &PathBuf| path.canonicalize().ok();
+                let real = |path: &PathBuf| real_path(path);
                 if !own.iter().map(real).eq(working.iter().map(real)) {
                     let warning = format!(
                         "Sussex DATR would load `{}` from the working folder",

@@ -302,3 +302,21 @@ fn sussex_also_loads_from_the_working_folder() {
         "Sussex DATR would load `c.dtr` from the working folder",
     );
 }
+
+#[test]
+fn files_in_memory_come_before_those_on_disk() {
+    let folder = folder_of(&[
+        ("main.dtr", "#load 'sub/../a' b '**/w*.dtr' main."),
+        ("a.dtr", "Saved: <> == x."),
+        ("sub/w1.dtr", "One: <> == x."),
+    ]);
+    let path = |name| folder.path().join(name);
+    let compiler = datr_compiler::Compiler::new()
+        .file(path("./a.dtr"), "Unsaved: <> == x.")
+        .file(path("b.dtr"), "New: <> == x. #load a b.")
+        .file(path("sub/w1.dtr"), "Uno: <> == x.")
+        .file(path("unmade/deep/w2.dtr"), "Two: <> == x.");
+    let compiled = compiler.compile_files([path("main.dtr")]).unwrap();
+    let nodes = Vec::from_iter(compiled.lexicon().nodes());
+    assert_eq!(nodes, ["Unsaved", "New", "Uno", "Two"]);
+}
