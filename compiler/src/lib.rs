@@ -68,7 +68,10 @@ pub mod internal {
     pub use crate::compilation::{Asked, Compilation, Extras, Written};
     pub use crate::diagnostic::{is_unprintable, printable};
     pub use crate::limits::*;
-    pub use crate::source::{Content, find_encoding, foreign_kind, read_content, sniff_utf16};
+    pub use crate::source::{
+        Content, find_encoding, foreign_kind, read_content, real_path, sniff_utf16,
+    };
     pub use crate::suggest::nearest;
-    pub use crate::theory::Input;
+    pub use crate::syntax::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind};
+    pub use crate::theory::{Input, Skim, Skimmed, loaded_by, mark_text};
 }

@@ -37,6 +37,7 @@ mod completion;
 pub mod derivation;
 pub mod diff;
 pub mod disassembly;
+pub mod editor;
 mod error;
 mod escape;
 pub mod export;

@@ -54,7 +54,7 @@ impl Directive {
         Self::named(name).or_else(|| is_encoding_directive(name).then_some(Self::Skipped))
     }
 
-    pub(super) fn names() -> impl Iterator<Item = &'static str> + Clone {
+    pub fn names() -> impl Iterator<Item = &'static str> + Clone {
         NAMES.iter().map(|(name, _)| *name)
     }
 }

@@ -3,12 +3,11 @@
 use std::ops::Range;
 
 use bumpalo::Bump;
-use datr_vm::internal::notation::parentheses_wrap;
 
 use super::directives::Directive;
 use super::grammar::{Event, Rule, events};
 use super::mistakes::{self, Mistake};
-use super::scan::{Kind, Text, Token};
+use super::scan::Text;
 use super::split::{Excess, Piece, Splitter};
 use super::statement::{Sentence, Statement, TermKind};
 use super::terms::Terms;
@@ -127,15 +126,8 @@ impl<'a> PieceParser<'a> {
 
     /// Which directive the piece is, if it is one, and where its name stands.
     fn directive(&self, piece: &Piece) -> Option<Result<(Directive, Span), Report>> {
-        let start = piece.range.start;
-        self.text.all[start..].strip_prefix('#')?;
-        let name = self
-            .text
-            .tokens(start + 1..piece.range.end)
-            .next()
-            .filter(|token| token.kind == Kind::Name);
-        let name = name.map_or(start + 1..start + 1, |token| token.range());
-        let span = self.text.file.span(start..name.end);
+        let name = self.text.directive_name(piece.range.clone())?;
+        let span = self.text.file.span(piece.range.start..name.end);
         let name = &self.text.all[name];
         Some(match Directive::read(name) {
             Some(directive) => Ok((directive, span)),
@@ -206,7 +198,7 @@ impl<'a> PieceParser<'a> {
         if let (Some(first), Some(end)) = (self.terms.list.first(), self.terms.end) {
             sentence.span = sentence.span.through(self.text.file.span(end..end));
             let right = first.span.range().start..end;
-            if self.text.dialect.drops_parentheses() && self.is_wrapped(right.clone()) {
+            if self.text.drops_parentheses_of(right.clone()) {
                 self.terms.clear();
                 let inside = right.start + 1..right.end - 1;
                 // Without the `(`, a `'` may pair up differently and uncover what was never measured.
@@ -230,25 +222,5 @@ impl<'a> PieceParser<'a> {
             self.terms.accept(event)?;
         }
         Ok(())
-    }
-
-    /// Whether a right side is in the list notation of early papers.
-    fn is_wrapped(&self, right: Range<usize>) -> bool {
-        let all = self.text.all;
-        let characters = |token: Token| {
-            let written = if token.kind == Kind::Name {
-                &all[token.range()]
-            } else {
-                " "
-            };
-            let mut escaped = false;
-            written.chars().map(move |character| {
-                let plain = if escaped { ' ' } else { character };
-                escaped = plain == '\\';
-                plain
-            })
-        };
-        all[right.start..].starts_with('(')
-            && parentheses_wrap(self.text.tokens(right).flat_map(characters))
     }
 }

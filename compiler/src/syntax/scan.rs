@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::notation::{is_space, name_len, quoted_len};
+use datr_vm::internal::notation::{is_space, name_len, parentheses_wrap, quoted_len};
 
 use crate::dialect::Dialect;
 use crate::source::FileId;
@@ -23,6 +23,38 @@ impl<'a> Text<'a> {
             range.start,
             self.dialect.apostrophe_quotes(),
         )
+    }
+
+    /// If the statement starts with `#`, where the name after it stands. It may be empty.
+    pub fn directive_name(self, statement: Range<usize>) -> Option<Range<usize>> {
+        self.all[statement.start..].strip_prefix('#')?;
+        let after = statement.start + 1;
+        let name = self.tokens(after..statement.end).next();
+        Some(
+            name.filter(|name| name.kind == Kind::Name)
+                .map_or(after..after, Token::range),
+        )
+    }
+
+    /// Whether a right side is in the list notation of early papers, and the dialect has that.
+    pub fn drops_parentheses_of(self, right: Range<usize>) -> bool {
+        let all = self.all;
+        let characters = |token: Token| {
+            let written = if token.kind == Kind::Name {
+                &all[token.range()]
+            } else {
+                " "
+            };
+            let mut escaped = false;
+            written.chars().map(move |character| {
+                let plain = if escaped { ' ' } else { character };
+                escaped = plain == '\\';
+                plain
+            })
+        };
+        self.dialect.drops_parentheses()
+            && all[right.start..].starts_with('(')
+            && parentheses_wrap(self.tokens(right).flat_map(characters))
     }
 }
 

@@ -3,10 +3,15 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use datr_vm::internal::notation::is_space;
+
 use super::grammar::{Event, Rule, events};
 use super::scan::{Kind, Text};
+use super::{
+    Batches, Name, Role, Roles, Statement, Term, TermKind, Threads, TokenKind, mark, name_of,
+};
 use crate::dialect::Dialect;
-use crate::source::Sources;
+use crate::source::{Sources, Span};
 
 const DESCRIPTORS: [Rule; 2] = [Rule::wrapped, Rule::zdatr_wrapped];
 const STATEMENT: [Rule; 2] = [Rule::statement, Rule::zdatr_statement];
@@ -129,6 +134,76 @@ fn random_statements_have_the_same_tokens() {
             expected.retain(|(kind, _)| *kind != Kind::Colon);
             assert_eq!(found, expected, "{all:?} in {}", text.dialect);
             accepted += 1;
+        }
+    }
+    assert!(accepted > 5_000, "only {accepted} were accepted");
+}
+
+/// The nodes, variables and atoms that the parser hands on, if it finds no fault.
+fn names_by_parser(text: Text) -> Option<Vec<(TokenKind, String, Range<usize>)>> {
+    let (threads, mut names) = (Threads::new(1), Vec::new());
+    let named = |name: Name, span: Span| {
+        let kind = match name.looks {
+            Role::Atom => TokenKind::Atom,
+            Role::Node => TokenKind::Node,
+            Role::Variable => TokenKind::Variable,
+        };
+        (kind, name.text.to_owned(), span.range())
+    };
+    let of_term = |term: &Term| match term.kind {
+        TermKind::Name(name) | TermKind::GlobalNode(name) => Some(named(name, term.span)),
+        TermKind::Open { node, .. } => Some(named(node?, term.span)),
+        TermKind::Quoted(atom) => Some((TokenKind::Atom, atom.to_owned(), term.span.range())),
+        _ => None,
+    };
+    for statement in Batches::new(text, &threads).next_batch()?.0 {
+        match statement {
+            Statement::Block(name, span) => names.push(named(name, span)),
+            Statement::Sentence(it) => {
+                names.extend(it.left.iter().chain(it.right).filter_map(of_term))
+            }
+            Statement::Directive(_, _, terms) | Statement::Question(terms) => {
+                names.extend(terms.iter().filter_map(of_term))
+            }
+            Statement::Report(report) if report.is_error() => return None,
+            Statement::Report(_) => {}
+        }
+    }
+    Some(names)
+}
+
+#[test]
+fn marks_cover_any_text_and_name_what_the_parser_finds() {
+    let (mut dice, mut accepted) = (Dice(3), 0);
+    for round in 0..30_000 {
+        let [one, two] = [dice.text(0), dice.text(40)];
+        let all = match round % 4 {
+            0 => format!("N: <{one}> == {two} ."),
+            1 => format!("N: <> == ({two}) <a> = {one} ."),
+            2 => format!("N:<{one}>? M? #show {two} ."),
+            _ => format!("{two}{one}{}", dice.text(60)),
+        };
+        for text in in_each_dialect(&all) {
+            let (mut end, mut names) = (0, Vec::new());
+            for mark in mark(text, &mut Roles::new(), &mut |_, _, _| {}).marks {
+                let range = mark.range();
+                assert!(
+                    all[end..range.start].chars().all(is_space) && !range.is_empty(),
+                    "{all:?}"
+                );
+                end = range.end;
+                let kind = match mark.kind {
+                    TokenKind::Feature => TokenKind::Atom,
+                    kind @ (TokenKind::Atom | TokenKind::Node | TokenKind::Variable) => kind,
+                    _ => continue,
+                };
+                names.push((kind, name_of(&all[range.clone()]).into_owned(), range));
+            }
+            assert!(all[end..].chars().all(is_space), "{all:?}");
+            if let Some(expected) = names_by_parser(text) {
+                assert_eq!(names, expected, "{all:?} in {}", text.dialect);
+                accepted += 1;
+            }
         }
     }
     assert!(accepted > 5_000, "only {accepted} were accepted");

@@ -3,6 +3,7 @@
 //! `read` goes through the files and hands each statement to a `builder`, which `sentences`,
 //! `directives`, `declarations` and `word_lists` extend. Then `finish` has `ranges`, `merge` and
 //! `shown` complete the `model`, and `references` and `late_slips` warn of what is amiss in it.
+//! For editors, `skim` goes through the same files and only marks their tokens.
 
 mod advice;
 mod arguments;
@@ -24,9 +25,11 @@ mod references;
 mod sentence_slips;
 mod sentences;
 mod shown;
+mod skim;
 mod sussex;
 mod word_lists;
 
 pub use model::*;
 pub use names::NameId;
 pub use read::{Input, Progress, read};
+pub use skim::{Skim, Skimmed, loaded_by, mark_text};

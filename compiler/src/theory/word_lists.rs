@@ -15,6 +15,8 @@ use crate::source::{Decoded, Sources, Span, decode};
 use crate::syntax::{Batches, Directive, Statement, Text, Threads};
 use crate::table::{Heading, Problem, Table, WordList};
 
+pub const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "xlsx"];
+
 /// The name does not settle it, since DATR may be kept in a file of any name.
 pub fn is_table(
     path: &Path,
@@ -22,7 +24,7 @@ pub fn is_table(
     encoding: Option<&'static Encoding>,
     dialect: Dialect,
 ) -> bool {
-    has_extension(path, &["csv", "tsv", "xlsx"])
+    has_extension(path, TABLE_EXTENSIONS)
         && !decode(bytes.to_vec(), encoding)
             .is_ok_and(|Decoded { text, .. }| !text.is_empty() && is_datr(&text, dialect))
 }
