@@ -6,8 +6,9 @@
 use std::process::{Command, Stdio};
 
 /// Each `cfg`, and a shell command that succeeds if its tests can run.
-const READERS: [(&str, &str); 10] = [
+const READERS: [(&str, &str); 11] = [
     ("has_bash", "bash --version"),
+    ("has_cg3", "vislcg3 --version"),
     ("has_cmark", "cmark-gfm --version"),
     ("has_fish", "fish --version"),
     ("has_foma", "foma -v"),

@@ -46,8 +46,10 @@ enum Command {
     Table(table::Arguments),
     /// Draw the inheritance hierarchy
     Graph(graph::Arguments),
-    /// Find the shown queries whose value spells a form
+    /// Find the analyses of forms, or of the words in a text
     Analyze(analyze::Arguments),
+    /// Find the forms of a lemma with its features
+    Generate(generate::Arguments),
     /// List the shown theorems that a change added, removed or altered
     Diff(diff::Arguments),
     /// Make a theory from a table of word forms
@@ -75,6 +77,7 @@ impl Cli {
             Some(Command::Table(arguments)) => arguments.run(),
             Some(Command::Graph(arguments)) => arguments.run(),
             Some(Command::Analyze(arguments)) => arguments.run(),
+            Some(Command::Generate(arguments)) => arguments.run(),
             Some(Command::Diff(arguments)) => arguments.run(),
             Some(Command::Import(arguments)) => arguments.run(),
             Some(Command::Repl(arguments)) => arguments.run(),

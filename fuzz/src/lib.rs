@@ -10,7 +10,7 @@ use datr_compiler::{Compiler, Diagnostic};
 use datr_vm::internal::format::container::seal;
 use datr_vm::internal::format::patterns::Item;
 use datr_vm::internal::{Engine, Outcome, Pattern, image};
-use datr_vm::{EvalErrorKind, Lexicon, Limits, Theorem};
+use datr_vm::{EvalError, EvalErrorKind, Lexicon, Limits, Theorem, text};
 
 pub const EVERYTHING: &str = include_str!("everything.dtr");
 
@@ -110,7 +110,23 @@ fn exercise(lexicon: &Lexicon) {
         _ = evaluator.analyze_each(forms, |_, analyses| {
             analyses.for_each(|answer| assert!(answer.has_value()))
         });
+        let text = String::from_iter(theorems.iter().map(|theorem| theorem.value.concat() + " "));
+        _ = analyze_and_generate(lexicon, &text.to_uppercase());
     }
+}
+
+fn analyze_and_generate(lexicon: &Lexicon, text: &str) -> Result<(), EvalError> {
+    let options = text::Options::default().limits(limits());
+    let mut generator = text::Generator::new(lexicon, &options)?;
+    text::Analyzer::new(lexicon, &options)?.analyze_text(text, |word| {
+        for analysis in word.analyses()?.take(4) {
+            let tags = analysis.features().iter().flat_map(|tag| ["+", tag]);
+            generator.generate(&String::from_iter(
+                [analysis.lemma()].into_iter().chain(tags),
+            ))?;
+        }
+        Ok(())
+    })
 }
 
 /// Asks twice over, so that the caches are both cold and warm, and holds that to the plain VM.

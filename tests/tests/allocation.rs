@@ -6,6 +6,7 @@ use std::fmt::Write;
 
 use datr_compiler::Compiler;
 use datr_vm::Evaluator;
+use datr_vm::text::{Analyzer, MAX_WORD_BYTES, Options};
 
 thread_local! {
     static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
@@ -149,4 +150,27 @@ fn caches_that_overflow_reuse_their_memory() {
     assert!(allocations_in_a_pass() > 1000);
     // A batch has its own small list of the queries ahead.
     assert_eq!(allocations_in_a_pass(), 1);
+}
+
+#[test]
+fn endless_text_takes_constant_memory_whatever_it_is_made_of() {
+    let compiled = Compiler::new()
+        .compile_str("#show <>. Echo: <> == 'ha ha'.")
+        .unwrap();
+    let analyzer = Analyzer::new(compiled.lexicon(), &Options::default()).unwrap();
+    for unit in ["ha ", "a", " ", "\u{301}", "中", "a.", "\u{ad}"] {
+        let (mut splitter, piece) = (
+            analyzer.splitter().unwrap(),
+            unit.repeat(50_000 / unit.len()),
+        );
+        let before = HELD.get();
+        _ = splitter.push("ha");
+        for _ in 0..80 {
+            _ = splitter.push(&piece);
+            assert!(
+                HELD.get() - before < 5 * MAX_WORD_BYTES as isize / 2,
+                "{unit:?}"
+            );
+        }
+    }
 }

@@ -72,6 +72,45 @@ fn a_version_1_index_finds_every_form() {
 }
 
 #[test]
+fn files_with_and_without_an_index_serve_real_text() {
+    for (name, text, rows, tagged, form) in [
+        (
+            "keller",
+            "“Flies”",
+            "Fly\tFlies\tform;pl\n",
+            "Cat+form+pl",
+            "cats",
+        ),
+        (
+            "conventions",
+            "CACTI!",
+            "cactus\tCACTI\tpl\n",
+            "cactus+sg",
+            "cactus",
+        ),
+        (
+            "showif",
+            "Ran, unshown",
+            "Run\tRan\tpast\n",
+            "Cup+pl",
+            "cups",
+        ),
+    ] {
+        let folder = Folder::with("old.dbc", std::fs::read(file(name, "dbc")).unwrap());
+        let printed = |arguments: &[&str]| folder.run(arguments).stdout;
+        assert_eq!(
+            printed(&["analyze", "old.dbc", "--text", "--format=unimorph", text]),
+            rows
+        );
+        assert!(printed(&["analyze", "old.dbc", "--format=jsonl", form]).contains("exact"));
+        assert_eq!(
+            printed(&["generate", "old.dbc", tagged]),
+            format!("{tagged}\t{form}\n\n")
+        );
+    }
+}
+
+#[test]
 fn version_1_files_use_all_of_the_format() {
     let [mut tags, mut opcodes, mut paths, mut libraries] = [(); 4].map(|()| BTreeSet::new());
     let mut searches = 0;

@@ -85,7 +85,7 @@ impl<'a> Analyzer<'a> {
         &mut self,
         form: &str,
         fetched: Option<Candidates>,
-        mut each: impl FnMut(&Answer, Value) -> Result<(), EvalError>,
+        mut each: impl FnMut(u32, &Answer, Value) -> Result<(), EvalError>,
     ) -> Result<(), EvalError> {
         let engine = &mut *self.engine;
         let allowance = engine.limits().generous_steps();
@@ -98,7 +98,7 @@ impl<'a> Analyzer<'a> {
             match answer.value()? {
                 Some(value) if number >= lowest && spells(value, form, &mut self.found) => {
                     lowest = number + 1;
-                    each(&answer, value)?;
+                    each(number, &answer, value)?;
                 }
                 // Rare in an honest index, but an altered one could list slow queries without end.
                 _ => wasted += 1 + engine.effort() + self.found[0].len() as u64 / 10,
@@ -139,16 +139,26 @@ impl Analyses<'_, '_> {
     /// A form longer than [`MAX_QUERY_BYTES`] is an error.
     #[inline]
     pub fn for_each(self, mut each: impl FnMut(&Answer)) -> Result<(), EvalError> {
+        self.for_each_numbered(|_, answer| each(answer))
+    }
+
+    /// With the number of each query.
+    #[inline]
+    pub(crate) fn for_each_numbered(
+        self,
+        mut each: impl FnMut(u32, &Answer),
+    ) -> Result<(), EvalError> {
         if self.form.len() > MAX_QUERY_BYTES {
             return Err(query_too_long());
         }
         let (mut form, mut fetched, mut is_known) = (self.form, Some(self.candidates), false);
         loop {
-            self.analyzer.analyze(form, fetched.take(), |answer, _| {
-                each(answer);
-                is_known = true;
-                Ok(())
-            })?;
+            self.analyzer
+                .analyze(form, fetched.take(), |number, answer, _| {
+                    each(number, answer);
+                    is_known = true;
+                    Ok(())
+                })?;
             if is_known || !(form.starts_with(is_space) || form.ends_with(is_space)) {
                 return Ok(());
             }

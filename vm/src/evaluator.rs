@@ -148,10 +148,14 @@ impl Evaluator {
     /// ```
     pub fn analyze(&mut self, form: &str) -> Result<Vec<Theorem>, EvalError> {
         let (mut theorems, mut room) = (Vec::new(), self.limits().max_memory());
-        Analyzer::new(&self.lexicon, &mut self.engine)?.analyze(form, None, |answer, value| {
-            theorems.push(Theorem::new(answer, value, &mut room)?);
-            Ok(())
-        })?;
+        Analyzer::new(&self.lexicon, &mut self.engine)?.analyze(
+            form,
+            None,
+            |_, answer, value| {
+                theorems.push(Theorem::new(answer, value, &mut room)?);
+                Ok(())
+            },
+        )?;
         Ok(theorems)
     }
 

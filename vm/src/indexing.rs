@@ -26,13 +26,45 @@ pub(crate) enum Failures {
     LeftOut,
 }
 
-/// What some of the shown queries came to.
-#[derive(Default)]
-struct Share {
-    spellings: Vec<Spelling>,
-    failures: Vec<EvalError>,
-    /// The effort that went into all the failures.
+/// The queries that have failed, and the effort that went into them.
+pub(crate) struct Setbacks {
+    first: Vec<EvalError>,
     wasted: u64,
+    allowance: u64,
+}
+
+impl Setbacks {
+    pub fn new(failures: Failures, limits: Limits) -> Self {
+        let allowance = match failures {
+            Failures::Refused => 0,
+            Failures::LeftOut => limits.generous_steps().saturating_mul(MAX_ENDLESS_QUERIES),
+        };
+        Self {
+            first: Vec::new(),
+            wasted: 0,
+            allowance,
+        }
+    }
+
+    pub fn add(&mut self, error: EvalError, effort: u64) {
+        if self.first.len() < MAX_KEPT_FAILURES {
+            self.first.push(error);
+        }
+        self.wasted += 1 + effort;
+    }
+
+    pub fn are_too_many(&self) -> bool {
+        self.wasted > self.allowance
+    }
+
+    /// The first errors, or the very first as an error if there are too many.
+    pub fn into_failures(mut self) -> Result<Vec<EvalError>, EvalError> {
+        if self.are_too_many() {
+            return Err(self.first.swap_remove(0));
+        }
+        self.first.truncate(MAX_KEPT_FAILURES);
+        Ok(self.first)
+    }
 }
 
 /// Evaluates every shown query, and returns the section that indexes their forms.
@@ -68,40 +100,61 @@ fn build(
     threads: usize,
     failures: Failures,
 ) -> Result<BuiltIndex, EvalError> {
-    let shown = lexicon.shown()?;
-    let count = shown.count();
-    if count > MAX_INDEXED_QUERIES {
-        let reason = format!(
-            "{count} shown queries are more than the limit of {MAX_INDEXED_QUERIES} for analysis"
-        );
-        return Err(EvalError::new(EvalErrorKind::SizeLimit, reason));
-    }
-    let allowance = match failures {
-        Failures::Refused => 0,
-        Failures::LeftOut => limits.generous_steps().saturating_mul(MAX_ENDLESS_QUERIES),
-    };
-    let mut shares = in_shares(count, threads, |numbers| {
-        spell(&mut Engine::new(lexicon, limits), shown, numbers, allowance)
-    })
-    .into_iter();
-    let mut all = shares.next().unwrap_or_default();
-    for share in shares {
-        all.spellings.extend(share.spellings);
-        all.failures.extend(share.failures);
-        all.wasted = all.wasted.saturating_add(share.wasted);
-    }
-    if all.wasted > allowance {
-        return Err(all.failures.swap_remove(0));
-    }
-    all.failures.truncate(MAX_KEPT_FAILURES);
+    let add =
+        |spellings: &mut Vec<_>, form: &str, query| spellings.push(Spelling::new(form, query));
+    let (shares, failures) = gather(lexicon, limits, threads, failures, add)?;
+    let mut shares = shares.into_iter();
+    let mut spellings = shares.next().unwrap_or_default();
+    shares.for_each(|share| spellings.extend(share));
     Ok(BuiltIndex {
-        section: form_index::write(all.spellings, count as u32),
-        failures: all.failures,
+        section: form_index::write(spellings, lexicon.shown()?.count() as u32),
+        failures,
     })
 }
 
+impl Shown {
+    pub(crate) fn require_indexable(&self) -> Result<(), EvalError> {
+        let count = self.count();
+        if count > MAX_INDEXED_QUERIES {
+            let reason = format!(
+                "{count} shown queries are more than the limit of {MAX_INDEXED_QUERIES} for analysis"
+            );
+            return Err(EvalError::new(EvalErrorKind::SizeLimit, reason));
+        }
+        Ok(())
+    }
+}
+
+/// Passes `add` every shown form, in NFC, with the number of its query. Each thread has a share
+/// of its own to add to. Returns those in order, and the first failures.
+pub(crate) fn gather<Share: Default + Send>(
+    lexicon: &Lexicon,
+    limits: Limits,
+    threads: usize,
+    failures: Failures,
+    add: impl Fn(&mut Share, &str, u32) + Sync,
+) -> Result<(Vec<Share>, Vec<EvalError>), EvalError> {
+    let shown = lexicon.shown()?;
+    shown.require_indexable()?;
+    let results = in_shares(shown.count(), threads, |numbers| {
+        let (mut share, mut setbacks) = (Share::default(), Setbacks::new(failures, limits));
+        let engine = &mut Engine::new(lexicon, limits);
+        spell(engine, shown, numbers, &mut setbacks, |form, query| {
+            add(&mut share, form, query)
+        });
+        (share, setbacks)
+    });
+    let (mut shares, mut all) = (Vec::new(), Setbacks::new(failures, limits));
+    for (share, setbacks) in results {
+        shares.push(share);
+        all.first.extend(setbacks.first);
+        all.wasted = all.wasted.saturating_add(setbacks.wasted);
+    }
+    Ok((shares, all.into_failures()?))
+}
+
 /// Shares out the numbers below `count`, and returns the results in order.
-fn in_shares(count: u64, threads: usize, work: impl Fn(Range<u64>) -> Share + Sync) -> Vec<Share> {
+fn in_shares<T: Send>(count: u64, threads: usize, work: impl Fn(Range<u64>) -> T + Sync) -> Vec<T> {
     let threads = threads.clamp(1, MAX_THREADS) as u64;
     let size = count.div_ceil(threads).max(MIN_QUERIES_PER_THREAD);
     let work_from = |start: u64| work(start..count.min(start + size));
@@ -118,33 +171,36 @@ fn in_shares(count: u64, threads: usize, work: impl Fn(Range<u64>) -> Share + Sy
     })
 }
 
-/// Stops early once failures have wasted more than `allowance`.
-fn spell(engine: &mut Engine, shown: &Shown, numbers: Range<u64>, allowance: u64) -> Share {
-    let (mut share, mut buffers) = (Share::default(), Default::default());
+/// Stops early once there are too many setbacks.
+#[inline]
+fn spell(
+    engine: &mut Engine,
+    shown: &Shown,
+    numbers: Range<u64>,
+    setbacks: &mut Setbacks,
+    mut add: impl FnMut(&str, u32),
+) {
+    let mut buffers = Default::default();
     for number in numbers {
         match (shown.select(engine, number)).and_then(|()| engine.answer().value()) {
             Ok(None) => {}
             Ok(Some(value)) => {
                 for variant in value.variants() {
-                    let form = form_of(variant, &mut buffers);
-                    share.spellings.push(Spelling::new(form, number as u32));
+                    add(form_of(variant, &mut buffers), number as u32);
                 }
             }
             Err(error) => {
-                if share.failures.len() < MAX_KEPT_FAILURES {
-                    share.failures.push(error);
-                }
-                share.wasted += 1 + engine.effort();
-                if share.wasted > allowance {
+                setbacks.add(error, engine.effort());
+                if setbacks.are_too_many() {
                     break;
                 }
             }
         }
     }
-    share
 }
 
 /// An accent that is an atom of its own composes with the letter before it.
+#[inline]
 fn form_of<'b>(value: Value, [joined, normalized]: &'b mut [String; 2]) -> &'b str {
     joined.clear();
     value.join_into("", joined);

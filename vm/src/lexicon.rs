@@ -20,6 +20,8 @@ struct Shared {
     file: Verified,
     shown: Once<Result<Shown, EvalError>>,
     built_index: Once<BuiltIndex>,
+    #[cfg(feature = "text")]
+    forms: Once<crate::text::Forms>,
 }
 
 /// For a file that has no index of forms, one that was built on demand.
@@ -70,6 +72,8 @@ impl Lexicon {
             file,
             shown: Once::default(),
             built_index: Once::default(),
+            #[cfg(feature = "text")]
+            forms: Once::default(),
         })))
     }
 
@@ -100,6 +104,12 @@ impl Lexicon {
         build: impl FnOnce() -> Result<BuiltIndex, EvalError>,
     ) -> Result<&BuiltIndex, EvalError> {
         self.0.built_index.get_or_try(build)
+    }
+
+    /// The index for loose matching.
+    #[cfg(feature = "text")]
+    pub(crate) fn forms(&self) -> &Once<crate::text::Forms> {
+        &self.0.forms
     }
 }
 

@@ -14,6 +14,8 @@
 //! [`Evaluator`]. A query has a [`Value`], is undefined, or fails with an [`EvalError`].
 //! Neither the file nor the queries need be trusted: see [`Lexicon`] and [`Limits`].
 //!
+//! The feature `text` adds the module of that name, which analyses real text.
+//!
 //! # Compatibility
 //!
 //! What is documented here keeps working in every later release, and so does every
@@ -44,6 +46,8 @@ mod path_cache;
 mod scan;
 mod shown;
 mod templates;
+#[cfg(feature = "text")]
+pub mod text;
 mod theorems;
 mod value;
 

@@ -24,6 +24,12 @@ impl<T> Default for Once<T> {
 }
 
 impl<T> Once<T> {
+    /// The value, if it has been made.
+    #[cfg(feature = "text")]
+    pub fn get(&self) -> Option<&T> {
+        self.value.get()
+    }
+
     /// Threads that come at once wait for one of them to make it. A failure is not kept.
     pub fn get_or_try<E>(&self, make: impl FnOnce() -> Result<T, E>) -> Result<&T, E> {
         loop {

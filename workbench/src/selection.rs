@@ -109,7 +109,7 @@ impl Answers<'_> {
 }
 
 /// The atoms of a path without variables, such as `<mor root>`.
-pub(crate) fn path_atoms(path: &str) -> Result<Vec<String>, Error> {
+pub fn path_atoms(path: &str) -> Result<Vec<String>, Error> {
     require_brackets(path)?;
     Shown::path_atoms(path).map_err(unusable_path)
 }

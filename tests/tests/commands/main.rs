@@ -20,5 +20,6 @@ mod repl;
 mod streams;
 mod support;
 mod table;
+mod text;
 mod threads;
 mod variants;

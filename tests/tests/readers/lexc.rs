@@ -135,6 +135,50 @@ fn foma_generates_and_analyses_every_form() {
 }
 
 #[test]
+#[cfg_attr(not(has_foma), ignore = "needs foma")]
+fn generate_answers_as_flookup_does() {
+    let homographs = "% datrc: strip <mor>\n% datrc: variants |\n#show <mor pl> <mor> <pl>.
+        Lie1: <lemma> == lie  <mor pl> == lay | lied.  Lie2: <lemma> == lie  <mor pl> == lain.
+        Cpp: <lemma> == 'C++'  <> == x.  Nameless: <pl> == y.";
+    for (folder, lemma) in theories()
+        .into_iter()
+        .chain([(theory(homographs), "<lemma>")])
+    {
+        let dump = |format| {
+            folder
+                .run(&["dump", "t.dtr", "--format", format, "--lemma", lemma])
+                .stdout
+        };
+        folder.write("t.lexc", dump("lexc"));
+        compile_with_foma(&folder);
+        let listed = read_with(
+            &folder,
+            &[
+                "foma",
+                "-q",
+                "-e",
+                "load t.bin",
+                "-e",
+                "upper-words > upper",
+                "-s",
+            ],
+            "",
+        );
+        let upper = std::fs::read_to_string(folder.path().join("upper")).expect(&listed);
+        assert!(upper.lines().count() > 4, "{upper}");
+        let input = String::from_iter(upper.lines().map(|line| format!("{line}\n{line}+none\n")));
+        // The order within an answer is foma's own, and it writes a backslash as it is.
+        let answers = |output: &str| {
+            let sorted = |block: &str| BTreeSet::from_iter(block.lines().map(str::to_owned));
+            Vec::from_iter(output.split("\n\n").map(sorted))
+        };
+        let ours = folder.run_with_input(&["generate", "t.dtr", "--lemma", lemma], &input);
+        let theirs = read_with(&folder, &["flookup", "-i", "t.bin"], &input);
+        assert_eq!(answers(&ours.stdout), answers(&theirs.replace('\\', r"\\")));
+    }
+}
+
+#[test]
 #[cfg_attr(not(has_hfst), ignore = "needs HFST")]
 fn hfst_generates_and_analyses_every_form() {
     for (folder, lemma) in theories() {

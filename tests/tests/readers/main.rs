@@ -2,6 +2,7 @@
 
 #![cfg(unix)]
 
+mod cg;
 mod graphviz;
 mod latex;
 mod lexc;

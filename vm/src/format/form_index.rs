@@ -22,7 +22,17 @@ pub struct Spelling(u64);
 
 impl Spelling {
     pub fn new(form: &str, query: u32) -> Self {
-        Self(u64::from(hash(form)) << 32 | u64::from(query))
+        Self::hashed(hash(form), query)
+    }
+
+    #[inline]
+    pub fn hashed(hash: u32, query: u32) -> Self {
+        Self(u64::from(hash) << 32 | u64::from(query))
+    }
+
+    /// With its number raised by `count`.
+    pub fn after(self, count: u32) -> Self {
+        Self(self.0 + u64::from(count))
     }
 }
 

@@ -1,41 +1,75 @@
-//! Analyses in the layout of foma's `flookup`.
+//! Analyses and generated forms in the layout of foma's `flookup`.
 
 use datr_vm::{Analyses, EvalError, MAX_QUERY_BYTES};
 
-use super::tsv::{UNDEFINED, has_special, push_failure, push_field};
+use super::tsv::{UNDEFINED, has_special, push_failure, push_field, reads_as_no_value};
+
+/// The lines that answer one line of input.
+pub(super) struct Block<'a> {
+    echoed: &'a str,
+    needs_escapes: bool,
+    has_lines: bool,
+}
+
+impl<'a> Block<'a> {
+    #[inline(always)]
+    pub fn new(input: &'a str) -> Self {
+        let echoed = if input.len() > MAX_QUERY_BYTES {
+            ""
+        } else {
+            input
+        };
+        Self {
+            echoed,
+            needs_escapes: has_special(echoed, 0),
+            has_lines: false,
+        }
+    }
+
+    #[inline(always)]
+    pub fn line(&mut self, out: &mut String, write_answer: impl FnOnce(&mut String)) {
+        match self.needs_escapes {
+            true => push_field(out, self.echoed),
+            false => out.push_str(self.echoed),
+        }
+        out.push('\t');
+        write_answer(out);
+        out.push('\n');
+        self.has_lines = true;
+    }
+
+    /// Returns whether there was any answer.
+    #[inline(always)]
+    pub fn end(mut self, out: &mut String, failure: Option<&EvalError>) -> bool {
+        let is_known = self.has_lines;
+        match failure {
+            Some(error) => self.line(out, |out| push_failure(out, error)),
+            None if is_known => {}
+            None => self.line(out, |out| out.push_str(UNDEFINED)),
+        }
+        out.push('\n');
+        is_known
+    }
+}
 
 /// Appends a line of form, tab and query for each analysis, or `+?` for none, and then an empty
 /// line. Returns whether there was any. An error has been written too, with `+!`.
 #[inline]
 pub fn write_analyses(out: &mut String, form: &str, analyses: Analyses) -> Result<bool, EvalError> {
-    let echoed = if form.len() > MAX_QUERY_BYTES {
-        ""
-    } else {
-        form
-    };
-    let needs_escapes = has_special(echoed, 0);
-    let start_line = |out: &mut String| {
-        match needs_escapes {
-            true => push_field(out, echoed),
-            false => out.push_str(echoed),
-        }
-        out.push('\t');
-    };
-    let mut is_known = false;
-    let outcome = analyses.for_each(|answer| {
-        start_line(out);
-        answer.write_query(out);
-        out.push('\n');
-        is_known = true;
-    });
-    if outcome.is_err() || !is_known {
-        start_line(out);
-        match &outcome {
-            Ok(()) => out.push_str(UNDEFINED),
-            Err(error) => push_failure(out, error),
-        }
-        out.push('\n');
-    }
-    out.push('\n');
+    let mut block = Block::new(form);
+    let outcome = analyses.for_each(|answer| block.line(out, |out| answer.write_query(out)));
+    let is_known = block.end(out, outcome.as_ref().err());
     outcome.map(|()| is_known)
+}
+
+/// Like [`write_analyses`], for what a [`Generator`](datr_vm::text::Generator) made of `text`.
+pub fn write_generated(out: &mut String, text: &str, forms: Result<&[String], &EvalError>) {
+    let mut block = Block::new(text);
+    for form in forms.unwrap_or_default() {
+        block.line(out, |out| {
+            out.extend(reads_as_no_value(form).then_some('\\'));
+            push_field(out, form);
+        });
+    }
+    block.end(out, forms.err());
 }

@@ -164,16 +164,26 @@ impl<'a> Entry<'a> {
     /// Appends a line for each form: lemma, form and features, separated by tabs.
     pub fn write_unimorph(&self, out: &mut String) {
         for form in self.forms {
-            for field in [self.lemma, form] {
-                push_field(out, field);
-                out.push('\t');
-            }
-            for (position, feature) in self.features().enumerate() {
-                out.extend((position > 0).then_some(';'));
-                push_feature(out, feature);
-            }
+            push_unimorph(out, self.lemma, form, self.features());
             out.push('\n');
         }
+    }
+}
+
+/// A row, without the end of its line.
+pub(super) fn push_unimorph<'a>(
+    out: &mut String,
+    lemma: &str,
+    form: &str,
+    features: impl Iterator<Item = &'a str>,
+) {
+    for field in [lemma, form] {
+        push_field(out, field);
+        out.push('\t');
+    }
+    for (position, feature) in features.enumerate() {
+        out.extend((position > 0).then_some(';'));
+        push_feature(out, feature);
     }
 }
 

@@ -1,6 +1,6 @@
 //! One JSON object a line.
 
-use datr_vm::{Answer, Value};
+use datr_vm::Answer;
 
 use super::sink::Sink;
 use super::tsv::has_special;
@@ -13,7 +13,7 @@ pub fn string(text: &str) -> String {
 }
 
 #[inline]
-fn write_string<S: Sink>(sink: &mut S, mut text: &str) -> Result<(), S::Error> {
+pub fn write_string<S: Sink>(sink: &mut S, mut text: &str) -> Result<(), S::Error> {
     sink.text().push('"');
     while has_special(text, b'"') {
         let (piece, rest) = text.split_at(text.floor_char_boundary(PIECE_BYTES));
@@ -27,10 +27,14 @@ fn write_string<S: Sink>(sink: &mut S, mut text: &str) -> Result<(), S::Error> {
     sink.write_if_full()
 }
 
-fn write_array<S: Sink>(sink: &mut S, key: &str, atoms: Value) -> Result<(), S::Error> {
+pub fn write_array<'a, S: Sink>(
+    sink: &mut S,
+    key: &str,
+    atoms: impl Iterator<Item = &'a str>,
+) -> Result<(), S::Error> {
     sink.text().push_str(key);
     sink.text().push('[');
-    for (position, atom) in atoms.atoms().enumerate() {
+    for (position, atom) in atoms.enumerate() {
         if position > 0 {
             sink.text().push(',');
         }
@@ -43,9 +47,9 @@ fn write_array<S: Sink>(sink: &mut S, key: &str, atoms: Value) -> Result<(), S::
 pub fn write_answer<S: Sink>(sink: &mut S, answer: &Answer) -> Result<(), S::Error> {
     sink.text().push_str("{\"node\":");
     write_string(sink, answer.node())?;
-    write_array(sink, ",\"path\":", answer.path())?;
+    write_array(sink, ",\"path\":", answer.path().atoms())?;
     match &answer.outcome() {
-        Ok(Some(value)) => write_array(sink, ",\"value\":", *value)?,
+        Ok(Some(value)) => write_array(sink, ",\"value\":", value.atoms())?,
         Ok(None) => sink.text().push_str(",\"value\":null"),
         Err(error) => sink
             .text()

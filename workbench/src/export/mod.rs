@@ -16,6 +16,7 @@
 
 mod analyses;
 mod answers;
+mod cg;
 mod csv;
 mod entries;
 mod json;
@@ -23,11 +24,13 @@ mod lexc;
 mod sink;
 mod spelling;
 mod tsv;
+mod words;
 
-pub use analyses::write_analyses;
+pub use analyses::{write_analyses, write_generated};
 pub use answers::Format;
 pub(crate) use answers::write_theorem;
 pub use entries::{Entries, Entry, Export};
 pub use lexc::Unwritable;
 pub use sink::Sink;
 pub(crate) use spelling::Spelling;
+pub use words::WordFormat;

@@ -79,7 +79,7 @@ fn push_joined<S: Sink>(sink: &mut S, value: Value, join: &str) -> Result<(), S:
     })
 }
 
-fn reads_as_no_value(field: &str) -> bool {
+pub fn reads_as_no_value(field: &str) -> bool {
     field == UNDEFINED || field.starts_with(FAILED)
 }
 

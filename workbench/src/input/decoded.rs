@@ -6,6 +6,8 @@ use datr_compiler::internal::{foreign_kind, sniff_utf16};
 use datr_vm::MAX_QUERY_BYTES;
 use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::stretches;
+
 const READ_BYTES: usize = 128 << 10;
 /// Enough of a line to show that it is past the limit.
 pub const LONGEST_LINE: usize = MAX_QUERY_BYTES + 4;
@@ -22,6 +24,7 @@ pub struct Decoded<R> {
     /// Its first `filled` bytes have been read but not decoded.
     buffer: Vec<u8>,
     filled: usize,
+    pub is_running_text: bool,
     pub has_guessed: bool,
     pub has_replaced: bool,
 }
@@ -37,6 +40,7 @@ impl<R: Read> Decoded<R> {
             decoder: None,
             buffer: Vec::new(),
             filled: 0,
+            is_running_text: false,
             has_guessed: false,
             has_replaced: false,
         }
@@ -63,6 +67,10 @@ impl<R: Read> Decoded<R> {
         // In these encodings CR and LF are never part of another character, as a backslash can be.
         let (text, used) = match memchr::memrchr2(b'\n', b'\r', &bytes[start..]) {
             _ if self.ended => (self.decode_lines(self.filled), self.filled),
+            _ if self.is_running_text => {
+                let len = stretches::whole(bytes);
+                (self.decode_lines(len), len)
+            }
             Some(last) => (self.decode_lines(start + last + 1), start + last + 1),
             None if self.filled > LONGEST_LINE => ("?".repeat(LONGEST_LINE), self.filled),
             None => return Ok(Some(String::new())),
@@ -132,12 +140,22 @@ impl<R: Read> Decoded<R> {
             return text.to_owned();
         }
         let fallback = (self.stated).filter(|&stated| stated != UTF_8 && !is_wide(stated));
-        self.has_guessed |= fallback.is_none();
-        let mut text = String::new();
-        for line in bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')) {
-            let encoding = match str::from_utf8(line) {
-                Ok(_) => UTF_8,
-                Err(_) => fallback.unwrap_or(WINDOWS_1252),
+        let (mut text, mut rest) = (String::new(), bytes);
+        while !rest.is_empty() {
+            let len = match self.is_running_text {
+                true => stretches::first(rest),
+                false => memchr::memchr2(b'\n', b'\r', rest).map(|end| end + 1),
+            };
+            let line;
+            (line, rest) = rest.split_at(len.unwrap_or(rest.len()));
+            let encoding = match (str::from_utf8(line), fallback) {
+                (Ok(_), _) => UTF_8,
+                (_, Some(fallback)) => fallback,
+                _ if self.is_running_text && stretches::is_mostly_utf8(line) => UTF_8,
+                _ => {
+                    self.has_guessed = true;
+                    WINDOWS_1252
+                }
             };
             let (line, has_replaced) = encoding.decode_without_bom_handling(line);
             text += &line;

@@ -1,6 +1,7 @@
-//! Reading queries or forms line by line, in whatever encoding they were saved.
+//! Reading queries, forms or running text, in whatever encoding they were saved.
 
 mod decoded;
+mod stretches;
 #[cfg(test)]
 mod tests;
 
@@ -73,6 +74,14 @@ impl<R: Read> Lines<R> {
         self
     }
 
+    /// For running text: a block is then any piece of it, with its line ends as they are, so that
+    /// a line may be of any length. Stray bytes in a line of UTF-8 are read as U+FFFD.
+    #[must_use]
+    pub fn of_running_text(mut self) -> Self {
+        self.text.is_running_text = true;
+        self
+    }
+
     /// Whether any line so far was read as Windows-1252 for want of a stated encoding.
     pub fn has_guessed(&self) -> bool {
         self.text.has_guessed
@@ -85,6 +94,9 @@ impl<R: Read> Lines<R> {
 
     /// The next lines, each ended by `\n`. Of a line past the limit, only enough is kept to show that.
     pub fn next_block(&mut self) -> io::Result<Option<String>> {
+        if self.text.is_running_text {
+            return self.text.next();
+        }
         let mut block = std::mem::take(&mut self.partial);
         while let Some(text) = self.text.next()? {
             let start = block.len();

@@ -1,0 +1,32 @@
+//! The options of `analyze` and `generate` that say what a lemma and its features are.
+
+use datr_vm::text;
+use datr_workbench::path_atoms;
+
+use crate::options::Options;
+use crate::status::Result;
+
+#[derive(clap::Args)]
+pub struct Lemmas {
+    /// The path whose value is the lemma [default: as a `% datrc: lemma <PATH>` comment says, else the node's name is the lemma]
+    #[arg(long, value_name = "PATH")]
+    pub lemma: Option<String>,
+
+    /// Leading atoms to leave out of the features [default: as a `% datrc: strip <PATH>` comment says]
+    #[arg(long, value_name = "PATH")]
+    pub strip: Option<String>,
+}
+
+impl Lemmas {
+    pub fn options(&self, shared: &Options) -> Result<text::Options> {
+        let mut options =
+            (text::Options::default().limits(shared.limits())).threads(shared.threads());
+        if let Some(path) = &self.lemma {
+            options = options.lemma(path_atoms(path)?);
+        }
+        if let Some(path) = &self.strip {
+            options = options.strip(path_atoms(path)?);
+        }
+        Ok(options)
+    }
+}

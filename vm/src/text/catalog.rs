@@ -1,0 +1,162 @@
+//! The shown queries as a dictionary has them: nodes with their lemmas, paths with their features.
+
+use std::ops::Range;
+
+use super::forms::{MAX_TEXT_BYTES, too_much_text};
+use super::options::Options;
+use crate::engine::Engine;
+use crate::indexing::{Failures, Setbacks};
+use crate::notation::normalize;
+use crate::shown::Shown;
+use crate::{EvalError, Lexicon};
+
+/// The nodes and the paths of the grid, and then one of each for every `#query`.
+pub struct Catalog {
+    pub lexicon: Lexicon,
+    /// Names and lemmas, which `bounds` part.
+    texts: String,
+    bounds: Vec<[u32; 3]>,
+    pub cells: Vec<Cell>,
+    grid_nodes: u32,
+    grid_cells: u32,
+    /// The errors of the first lemmas that failed, and for which names stand.
+    pub failures: Vec<EvalError>,
+}
+
+pub struct Cell {
+    pub atoms: Vec<String>,
+    /// As DATR, without the brackets.
+    pub text: String,
+    stripped: usize,
+}
+
+impl Cell {
+    #[inline]
+    pub fn features(&self) -> &[String] {
+        &self.atoms[self.stripped..]
+    }
+}
+
+impl Catalog {
+    pub fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError> {
+        let (shown, image) = (lexicon.shown()?, lexicon.image());
+        shown.require_indexable()?;
+        let path = |given: &Option<Vec<String>>, stated: Option<Vec<&str>>| {
+            let owned = |atoms: Vec<&str>| atoms.into_iter().map(str::to_owned).collect();
+            given.clone().or(stated.map(owned))
+        };
+        let lemma_path = path(&options.lemma, lexicon.lemma_path());
+        let strip = path(&options.strip, lexicon.stripped_path()).unwrap_or_default();
+        let cell = |atoms: Vec<String>| {
+            let mut text = String::new();
+            image.write_atoms(&mut text, atoms.iter().map(String::as_str));
+            Cell {
+                stripped: usize::from(atoms.starts_with(&strip)) * strip.len(),
+                atoms,
+                text,
+            }
+        };
+        let cells = shown.all_paths().map(|atoms| atoms.map(cell));
+        let mut catalog = Self {
+            lexicon: lexicon.clone(),
+            texts: String::new(),
+            bounds: Vec::new(),
+            cells: cells.collect::<Result<_, _>>()?,
+            grid_nodes: shown.nodes.len() as u32,
+            grid_cells: shown.paths.len() as u32,
+            failures: Vec::new(),
+        };
+        let extra = shown.extra.iter().map(|query| Shown::query_parts(query));
+        let extra = extra.collect::<Result<Vec<_>, _>>()?;
+        let names = shown.nodes.iter().map(|&node| image.nodes.name(node));
+        let names = names.chain(extra.iter().map(|(name, _)| name.as_str()));
+        catalog.add_nodes(names, lemma_path.as_deref(), options)?;
+        Ok(catalog)
+    }
+
+    fn add_nodes<'a>(
+        &mut self,
+        names: impl Iterator<Item = &'a str>,
+        lemma_path: Option<&[String]>,
+        options: &Options,
+    ) -> Result<(), EvalError> {
+        let mut engine = Engine::new(&self.lexicon, options.limits);
+        let mut setbacks = Setbacks::new(Failures::LeftOut, options.limits);
+        let [mut lemma, mut normalized] = [const { String::new() }; 2];
+        for name in names {
+            name.clone_into(&mut lemma);
+            if let Some(path) = lemma_path {
+                engine.set(name, path)?;
+                match engine.answer().value() {
+                    Ok(value) => {
+                        if let Some(first) = value.and_then(|value| value.variants().next()) {
+                            lemma.clear();
+                            first.join_into("", &mut lemma);
+                        }
+                    }
+                    Err(error) => setbacks.add(error, engine.effort()),
+                }
+            }
+            let start = self.texts.len();
+            self.texts
+                .extend([name, normalize(&lemma, &mut normalized)]);
+            if self.texts.len() > MAX_TEXT_BYTES {
+                return Err(too_much_text("lemmas"));
+            }
+            let bounds = [start, start + name.len(), self.texts.len()];
+            self.bounds.push(bounds.map(|bound| bound as u32));
+            if setbacks.are_too_many() {
+                break;
+            }
+        }
+        self.failures = setbacks.into_failures()?;
+        Ok(())
+    }
+
+    /// The node and the cell of a shown query.
+    #[inline]
+    pub fn locate(&self, query: u32) -> (u32, &Cell) {
+        let (node, cell) = match query.checked_sub(self.grid_nodes * self.grid_cells) {
+            Some(extra) => (self.grid_nodes + extra, self.grid_cells + extra),
+            None => (query / self.grid_cells, query % self.grid_cells),
+        };
+        (node, &self.cells[cell as usize])
+    }
+
+    /// The reverse of [`locate`](Self::locate), for those of the sorted `cells` that `node` has.
+    pub fn queries(&self, node: u32, cells: &[u32]) -> impl Iterator<Item = u32> {
+        let (own, first) = match node.checked_sub(self.grid_nodes) {
+            Some(extra) => {
+                let cell = self.grid_cells + extra;
+                (cell..cell + 1, self.grid_nodes * self.grid_cells + extra)
+            }
+            None => (0..self.grid_cells, node * self.grid_cells),
+        };
+        let place = |bound| cells.partition_point(|&cell| cell < bound);
+        (cells[place(own.start)..place(own.end)].iter()).map(move |cell| first + (cell - own.start))
+    }
+
+    pub fn nodes(&self) -> Range<u32> {
+        0..self.bounds.len() as u32
+    }
+
+    #[inline]
+    pub fn name(&self, node: u32) -> &str {
+        let [start, end, _] = self.bounds[node as usize];
+        &self.texts[start as usize..end as usize]
+    }
+
+    #[inline]
+    pub fn lemma(&self, node: u32) -> &str {
+        let [_, start, end] = self.bounds[node as usize];
+        &self.texts[start as usize..end as usize]
+    }
+
+    /// Appends a query as DATR.
+    #[inline]
+    pub fn write_query(&self, out: &mut String, node: u32, cell: &Cell) {
+        let (name, is_listed) = (self.name(node), node < self.grid_nodes);
+        (self.lexicon.image())
+            .write_query_with(out, name, is_listed, |out| out.push_str(&cell.text));
+    }
+}

@@ -1,0 +1,159 @@
+//! What an analyzer finds.
+
+use std::fmt;
+
+use super::catalog::{Catalog, Cell};
+use crate::EvalError;
+
+/// How a word came by an analysis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Match {
+    /// The lexicon spells it so.
+    Exact,
+    /// The lexicon's form differs in case, accents or the like.
+    Loose,
+}
+
+impl Match {
+    /// As the formats write it, such as `loose`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Loose => "loose",
+        }
+    }
+}
+
+/// Where a word stands in running text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Place {
+    /// The line on which it starts, counted from 1. LF, CRLF and CR each end one.
+    pub line: u64,
+    /// How many code points of the whole text come before it.
+    pub start: u64,
+    /// `start`, and its length in code points.
+    pub end: u64,
+}
+
+/// A form and its analyses. It borrows the [`Analyzer`](super::Analyzer) until its next word.
+#[derive(Clone, Copy)]
+pub struct Word<'a> {
+    pub(super) form: &'a str,
+    pub(super) place: Option<Place>,
+    pub(super) found: &'a Found,
+    pub(super) catalog: &'a Catalog,
+}
+
+/// What has been found for one word.
+pub(super) struct Found {
+    pub queries: Vec<u32>,
+    pub outcome: Result<Match, EvalError>,
+}
+
+impl<'a> Word<'a> {
+    /// As it was given, or as it stands in the text.
+    #[inline]
+    pub fn form(&self) -> &'a str {
+        self.form
+    }
+
+    /// For a word of running text.
+    #[inline]
+    pub fn place(&self) -> Option<Place> {
+        self.place
+    }
+
+    /// Whether it has characters, but no letter or digit.
+    pub fn is_punctuation(&self) -> bool {
+        !self.form.is_empty() && !self.form.contains(char::is_alphanumeric)
+    }
+
+    /// In the order of a dump. There are none for an unknown word.
+    /// It fails if a query does, or for a form longer than [`MAX_QUERY_BYTES`](crate::MAX_QUERY_BYTES).
+    #[inline]
+    pub fn analyses(
+        &self,
+    ) -> Result<impl ExactSizeIterator<Item = Analysis<'a>> + Clone + use<'a>, EvalError> {
+        let (catalog, matched) = (self.catalog, self.found.outcome.clone()?);
+        Ok(self.found.queries.iter().map(move |&query| {
+            let (node, cell) = catalog.locate(query);
+            Analysis {
+                catalog,
+                node,
+                cell,
+                matched,
+            }
+        }))
+    }
+}
+
+impl fmt::Debug for Word<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("Word")
+            .field("form", &self.form)
+            .field("place", &self.place)
+            .field("analyses", &self.analyses().map(Vec::from_iter))
+            .finish()
+    }
+}
+
+/// A query that spells a word.
+#[derive(Clone, Copy)]
+pub struct Analysis<'a> {
+    catalog: &'a Catalog,
+    node: u32,
+    cell: &'a Cell,
+    matched: Match,
+}
+
+impl<'a> Analysis<'a> {
+    /// The name of the node.
+    #[inline]
+    pub fn node(&self) -> &'a str {
+        self.catalog.name(self.node)
+    }
+
+    /// The atoms of the path.
+    #[inline]
+    pub fn path(&self) -> &'a [String] {
+        &self.cell.atoms
+    }
+
+    /// The atoms of the path, without those that are [stripped](super::Options::strip).
+    #[inline]
+    pub fn features(&self) -> &'a [String] {
+        self.cell.features()
+    }
+
+    /// The first variant of the node's [lemma](super::Options::lemma), in NFC.
+    /// If it has none, its name.
+    #[inline]
+    pub fn lemma(&self) -> &'a str {
+        self.catalog.lemma(self.node)
+    }
+
+    /// How the word came by this analysis.
+    #[inline]
+    pub fn matched(&self) -> Match {
+        self.matched
+    }
+
+    /// Appends the query as DATR, in the standard spelling.
+    #[inline]
+    pub fn write_query(&self, out: &mut String) {
+        self.catalog.write_query(out, self.node, self.cell);
+    }
+}
+
+impl fmt::Debug for Analysis<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("Analysis")
+            .field("node", &self.node())
+            .field("path", &self.path())
+            .field("lemma", &self.lemma())
+            .field("matched", &self.matched)
+            .finish()
+    }
+}
