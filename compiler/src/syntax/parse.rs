@@ -21,7 +21,8 @@ const DEEP_STACK_BYTES: usize = 16 << 20;
 
 /// Parses pieces in order, stopping early once there are more errors than are shown.
 pub fn parse<'a>(text: Text<'a>, pieces: &[Piece], arena: &'a mut Bump) -> Vec<Statement<'a>> {
-    if pieces.iter().all(|piece| piece.nesting <= SHALLOW) {
+    // WebAssembly has no threads, so there the program is linked with a deep stack.
+    if cfg!(target_family = "wasm") || pieces.iter().all(|piece| piece.nesting <= SHALLOW) {
         return parse_here(text, pieces, arena);
     }
     std::thread::scope(|scope| {
