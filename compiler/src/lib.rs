@@ -69,7 +69,7 @@ pub mod internal {
     pub use crate::diagnostic::{is_unprintable, printable};
     pub use crate::limits::*;
     pub use crate::source::{
-        Content, find_encoding, foreign_kind, read_content, real_path, sniff_utf16,
+        Content, decode, find_encoding, foreign_kind, read_content, real_path, sniff_utf16,
     };
     pub use crate::suggest::nearest;
     pub use crate::syntax::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind};

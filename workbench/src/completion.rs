@@ -1,4 +1,4 @@
-//! What could come next in a path.
+//! Paths to suggest, and what could come next in one.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -6,9 +6,41 @@ use datr_vm::Lexicon;
 use datr_vm::internal::format::Image;
 use datr_vm::internal::format::patterns::Item;
 use datr_vm::internal::{Shown, image, shown};
+use indexmap::IndexSet;
 
 /// How many atoms of a variable, or shown paths, are looked through.
 const MAX_LISTED: usize = 1000;
+
+/// How many paths stand in for a `#show` directive.
+const MAX_STATED: usize = 100;
+
+/// Paths to list for a theory that shows none: its first left sides, as DATR, apart from `<>`
+/// and those with variables.
+///
+/// ```
+/// # use datr_workbench::{Loader, stated_paths};
+/// let theory = Loader::default().compile_str("N: <pl> == s.  Ox: <> == N  <root> == ox.")?;
+/// assert_eq!(stated_paths(theory.lexicon()), ["<pl>", "<root>"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn stated_paths(lexicon: &Lexicon) -> Vec<String> {
+    let (image, mut paths) = (image(lexicon), IndexSet::new());
+    let mut seen_shapes = HashSet::new();
+    let shapes = image.defined_nodes().map(|node| node.shape());
+    for shape in shapes.filter(|&shape| seen_shapes.insert(shape)) {
+        let shape = image.shapes.at(shape);
+        for rank in 0..shape.table.sentences {
+            let mut left = image.left_side(shape, rank);
+            if left.len() > 0 && left.all(|item| matches!(item, Item::Atom(_))) {
+                paths.insert(image.left_side_text(shape, rank));
+            }
+            if paths.len() == MAX_STATED {
+                return Vec::from_iter(paths);
+            }
+        }
+    }
+    Vec::from_iter(paths)
+}
 
 /// The atoms that begin with `start`, as DATR and sorted: those that follow the atoms `typed`
 /// on a left side or a shown path, or else any of a left side.

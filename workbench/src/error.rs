@@ -26,6 +26,8 @@ pub enum ErrorKind {
     NoNodes,
     /// The result would pass a limit, which the message names.
     TooLarge,
+    /// A file is not text, but something that the message names.
+    NotText,
     /// A query is malformed or failed.
     Query(EvalErrorKind),
 }

@@ -51,7 +51,7 @@ mod selection;
 pub mod text;
 mod theory;
 
-pub use completion::complete_path;
+pub use completion::{complete_path, stated_paths};
 pub use error::{Error, ErrorKind};
 pub use nodes::unknown_node;
 pub use save::save;

@@ -57,6 +57,12 @@ impl Selection {
         Ok(Self { theory, shown })
     }
 
+    /// The names of the nodes, in order.
+    pub fn nodes(&self) -> impl Iterator<Item = &str> {
+        let names = &image(self.theory.lexicon()).nodes;
+        self.shown.nodes.iter().map(|&node| names.name(node))
+    }
+
     /// How many queries there are, undefined ones too.
     pub fn count(&self) -> u64 {
         self.shown.count()

@@ -1,6 +1,7 @@
-//! Reading queries, forms or running text, in whatever encoding they were saved.
+//! Reading queries, forms, running text or a whole file, in whatever encoding they were saved.
 
 mod decoded;
+mod file;
 mod stretches;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ use datr_vm::internal::notation::is_space;
 use datr_vm::internal::position_of;
 
 use self::decoded::{Decoded, LONGEST_LINE};
+pub use self::file::FileText;
 
 /// A character encoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

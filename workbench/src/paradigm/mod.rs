@@ -11,6 +11,7 @@ mod tests;
 mod text;
 
 pub use cells::Paradigm;
+pub use table::{Headings, Table};
 
 use crate::{Error, Selection};
 
@@ -82,15 +83,30 @@ impl Renderer {
         Ok(Self { columns, ..self })
     }
 
+    /// The tables of one paradigm as data, for a front end that draws them itself.
+    ///
+    /// ```
+    /// # use datr_workbench::{Loader, Selection, paradigm::{Paradigm, Renderer, Style}};
+    /// let source = "#show <sg nom> <sg gen> <pl nom> <pl gen>.  Ox: <sg> == ox  <pl nom> == ox en.";
+    /// let selection = Selection::shown(&Loader::default().compile_str(source)?)?;
+    /// let tables = Renderer::new(Style::Text).tables(&Paradigm::all(&selection, "")?[0]);
+    /// assert_eq!(tables[0].cells(), [["ox", "oxen"], ["ox", "—"]]);
+    /// assert_eq!(tables[0].path(1, 1), ["pl", "gen"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn tables(&self, paradigm: &Paradigm) -> Vec<Table> {
+        table::tables(paradigm, &self.columns)
+    }
+
     /// Appends the tables of one paradigm.
     pub fn write(&mut self, out: &mut String, paradigm: &Paradigm) {
-        let (start, write): (_, fn(&table::Table) -> String) = match self.style {
+        let (start, write): (_, fn(&Table) -> String) = match self.style {
             Style::Text => ("", text::terminal),
             Style::Markdown => ("", text::markdown),
             Style::Html => (html::START, html::write),
             Style::Latex => ("", latex::write),
         };
-        for table in table::tables(paradigm, &self.columns) {
+        for table in self.tables(paradigm) {
             let has_started = std::mem::replace(&mut self.has_started, true);
             out.push_str(if has_started { "\n" } else { start });
             out.push_str(&write(&table));

@@ -11,23 +11,30 @@ use super::columns::Columns;
 const UNDEFINED: &str = "—";
 
 /// A grid, or a list, which has one value a row and no column headings.
+#[derive(Clone, Debug)]
 pub struct Table {
-    pub caption: String,
-    pub rows: Headings,
-    pub columns: Headings,
+    pub(super) caption: String,
+    pub(super) rows: Headings,
+    pub(super) columns: Headings,
     /// By row, then by column.
-    pub cells: Vec<Vec<String>>,
+    pub(super) cells: Vec<Vec<String>>,
+    /// A path of each row. Its others differ from it only on the `column_axes`.
+    row_paths: Vec<Vec<String>>,
+    column_axes: Vec<usize>,
 }
 
 /// For each row or column, its heading at each level of nesting, outermost first.
-pub struct Headings(pub Vec<Vec<String>>);
+#[derive(Clone, Debug)]
+pub struct Headings(pub(super) Vec<Vec<String>>);
 
 impl Headings {
+    /// How many levels there are.
     pub fn depth(&self) -> usize {
         self.0.first().map_or(0, Vec::len)
     }
 
     /// The heading that starts here and how many lines it spans; `None` inside a span.
+    /// It panics if there is no such line or level.
     pub fn starting_at(&self, line: usize, level: usize) -> Option<(&str, usize)> {
         let is_shared = |other: &Vec<String>| other[..=level] == self.0[line][..=level];
         if line > 0 && is_shared(&self.0[line - 1]) {
@@ -43,15 +50,44 @@ impl Headings {
     }
 
     /// The headings of one line, blank where they would repeat the line before.
-    pub fn without_repeats(&self, line: usize) -> impl Iterator<Item = &str> {
+    pub(super) fn without_repeats(&self, line: usize) -> impl Iterator<Item = &str> {
         (0..self.depth())
             .map(move |level| self.starting_at(line, level).map_or("", |(text, _)| text))
     }
 }
 
 impl Table {
+    /// The node, and for a grid the atoms that all its paths share.
+    pub fn caption(&self) -> &str {
+        &self.caption
+    }
+
+    /// What stands before the rows.
+    pub fn rows(&self) -> &Headings {
+        &self.rows
+    }
+
+    /// What stands above the columns.
+    pub fn columns(&self) -> &Headings {
+        &self.columns
+    }
+
+    /// The text of the cells, by row and then by column. A gap is `—`, and the empty value `∅`.
+    pub fn cells(&self) -> &[Vec<String>] {
+        &self.cells
+    }
+
+    /// The path that a cell stands for, even if it is a gap. It panics if there is no such cell.
+    pub fn path(&self, row: usize, column: usize) -> Vec<String> {
+        let mut path = self.row_paths[row].clone();
+        for (level, &axis) in self.column_axes.iter().enumerate() {
+            path[axis].clone_from(&self.columns.0[column][level]);
+        }
+        path
+    }
+
     /// The row's headings and then its values, for notations in which nothing spans rows.
-    pub fn flat_row(&self, row: usize) -> impl Iterator<Item = &str> {
+    pub(super) fn flat_row(&self, row: usize) -> impl Iterator<Item = &str> {
         let values = self.cells[row].iter().map(String::as_str);
         self.rows.without_repeats(row).chain(values)
     }
@@ -122,7 +158,16 @@ fn grid_table(node: &str, grid: &Grid, order: &AtomOrder) -> Table {
         let owned = |atoms: &Vec<&str>| atoms.iter().map(|atom| atom.to_string()).collect();
         Headings(lines.iter().map(owned).collect())
     };
+    let row_path = |atoms: &Vec<&str>| {
+        let mut path = grid.forms[0].path.to_vec();
+        for (&axis, &atom) in grid.row_axes.iter().zip(atoms) {
+            atom.clone_into(&mut path[axis]);
+        }
+        path
+    };
     Table {
+        row_paths: rows.iter().map(row_path).collect(),
+        column_axes: grid.column_axes.clone(),
         caption: format!("{node}:<{}>", shared_atoms(grid)),
         rows: headings(&rows),
         columns: headings(&columns),
@@ -147,6 +192,8 @@ fn shared_atoms(grid: &Grid) -> String {
 fn list_table(node: &str, forms: &[Form]) -> Table {
     let heading = |form: &Form| vec![format!("<{}>", form.path.join(" "))];
     Table {
+        row_paths: forms.iter().map(|form| form.path.to_vec()).collect(),
+        column_axes: Vec::new(),
         caption: node.to_string(),
         rows: Headings(forms.iter().map(heading).collect()),
         columns: Headings(Vec::new()),
