@@ -56,7 +56,7 @@ mod theory;
 use compilation::Compilation;
 pub use compiler::Compiler;
 pub use datr_vm;
-pub use diagnostic::{Diagnostic, Label, Severity};
+pub use diagnostic::{Diagnostic, Fix, Label, Severity};
 pub use dialect::Dialect;
 pub use outcome::{CompileError, Compiled};
 

@@ -12,9 +12,10 @@ use datr_vm::internal::{Engine, Outcome, Pattern, Shown, image};
 use datr_vm::{EvalError, EvalErrorKind, Lexicon, Limits};
 
 use super::describe;
-use crate::Compilation;
 use crate::compilation::Asked;
 use crate::diagnostic::Report;
+use crate::theory::stating;
+use crate::{Compilation, Dialect};
 
 /// The sample of shown queries: this many nodes, and this many paths of each `#show` pattern.
 const SAMPLE_NODES: usize = 256;
@@ -155,7 +156,8 @@ impl Compilation {
             sign.into_iter()
                 .fold(report, |report, span| report.at(span, "this suggests Sussex DATR"))
                 .help("if it was written for Sussex DATR, add the line `% datrc: dialect sussex` (for ZDATR, `zdatr`)")
-                .help("to keep the reading of Keller's paper, add `% datrc: dialect keller`"),
+                .help("to keep the reading of Keller's paper, add `% datrc: dialect keller`")
+                .offer([Dialect::Sussex, Dialect::Zdatr, Dialect::Keller].into_iter().filter_map(|dialect| stating(dialect, &self.sources))),
         )
     }
 

@@ -9,6 +9,7 @@ use super::{describe, describe_atoms};
 use crate::Compilation;
 use crate::diagnostic::{Report, Reports};
 use crate::suggest::nearest;
+use crate::syntax::first_written;
 use crate::theory::Goal;
 
 /// A goal may run to its limits, so only this many that do are waited for.
@@ -31,6 +32,8 @@ pub struct Failure {
     /// Whether evaluation failed, rather than giving another answer.
     pub is_error: bool,
     is_undefined: bool,
+    /// The value as DATR, if it differs only in its spacing.
+    respaced: Option<String>,
 }
 
 /// An accent that is an atom of its own composes with the letter before it.
@@ -93,7 +96,13 @@ impl Compilation {
                  write {atoms}, or compare written words with `datrc check --join '{join}'`"
             )
         });
+        let respaced = value.filter(|_| is_spacing).map(|value| {
+            let mut text = String::new();
+            image.write_value(&mut text, value.atoms());
+            text
+        });
         Some(Failure {
+            respaced,
             query,
             expected: match join {
                 Some(join) => describe_word(&written(expected, join)),
@@ -155,13 +164,14 @@ impl Compilation {
         if failure.is_error {
             return report;
         }
+        let sign = first_written(&self.sources, self.theory.dialect, goal.span, "=");
+        if let Some(value) = failure.respaced {
+            return report
+                .help("spaces separate atoms, and a goal must have the same atoms as the value")
+                .fix(sign.through(goal.span), format!("= {value}"));
+        }
         if !failure.is_undefined {
-            return report.help(match failure.help {
-                Some(_) => {
-                    "spaces separate atoms, and a goal must have the same atoms as the value"
-                }
-                None => ONLY_CHECKS,
-            });
+            return report.help(ONLY_CHECKS);
         }
         let is_defined = self
             .theory
@@ -171,8 +181,10 @@ impl Compilation {
             .theory
             .defined_names()
             .take(if is_defined { 0 } else { 20_000 });
+        let name = self.theory.names.text(goal.node);
         report
-            .suggest(nearest(self.theory.names.text(goal.node), names))
+            .respell(goal.head, name, nearest(name, names))
             .help(ONLY_CHECKS)
+            .fix(sign, "==")
     }
 }

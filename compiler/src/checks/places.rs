@@ -1,9 +1,10 @@
 //! Finding the parts of a sentence in the source, so that a message points at the very text to replace.
 
 use crate::Compilation;
+use crate::diagnostic::Change;
 use crate::source::Span;
-use crate::syntax::{Extent, Scanner, one_line};
-use crate::theory::{Form, PathForm, Sentence, Term};
+use crate::syntax::{Extent, first_written, one_line, tokens_from};
+use crate::theory::{Form, NodeIndex, PathForm, Sentence, Term};
 
 /// A descriptor: the number of its sentence, and its place among the terms of the right side.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -17,16 +18,8 @@ fn closes(token: &str) -> bool {
 }
 
 impl Compilation {
-    /// The tokens from the start of `span` to the full stop.
     fn tokens_from(&self, span: Span) -> impl Iterator<Item = (Span, &str)> {
-        let files = self.sources.texts();
-        let file = files.take_while(|(file, _)| file.span(0..0) <= span).last();
-        let quotes = self.theory.dialect.apostrophe_quotes();
-        let tokens = file.into_iter().flat_map(move |(file, text)| {
-            Scanner::new(text, span.range().start, quotes)
-                .map(move |token| (file.span(token.range()), &text[token.range()]))
-        });
-        tokens.take_while(|&(_, token)| token != ".")
+        tokens_from(&self.sources, self.theory.dialect, span)
     }
 
     fn right_tokens(&self, sentence: &Sentence) -> impl Iterator<Item = (Span, &str)> {
@@ -56,8 +49,18 @@ impl Compilation {
 
     /// Where `name` first stands in a directive, from `start` on.
     pub(super) fn span_in_directive(&self, start: Span, name: &str) -> Span {
-        let found = self.tokens_from(start).find(|token| token.1 == name);
-        found.map_or(start, |token| token.0)
+        first_written(&self.sources, self.theory.dialect, start, name)
+    }
+
+    /// Puts a sentence before all the others of a node.
+    pub(super) fn first_sentence(&self, node: NodeIndex, sentence: &str) -> Option<Change> {
+        let mut tokens = self.tokens_from(self.theory.node(node).span);
+        let (colon, next) = (tokens.nth(1)?.0.end(), tokens.next());
+        let gap = next.map_or("", |(next, _)| self.sources.text(colon.through(next)));
+        Some(match gap.trim_end_matches('<').rsplit_once('\n') {
+            Some((_, indent)) => Change::new(colon, format!("\n{indent}{sentence}")),
+            None => Change::new(colon, format!(" {sentence} ")),
+        })
     }
 
     pub(super) fn term_at(&self, site: Site) -> Term {

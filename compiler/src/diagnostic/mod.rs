@@ -1,15 +1,19 @@
 //! Errors and warnings as data.
 
 mod decoding;
+mod fix;
 mod render;
 mod report;
+mod reports;
 
 use std::fmt;
 use std::ops::Range;
 
+pub use fix::{Change, Fix};
 use render::render;
 pub use render::{is_unprintable, printable};
-pub use report::{Report, Reports};
+pub use report::Report;
+pub use reports::Reports;
 
 /// Whether a [`Diagnostic`] stops the theory from compiling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,7 +27,7 @@ pub enum Severity {
 
 /// An error or a warning. It displays as `datrc` prints it, with the source line and a pointer.
 ///
-/// No text in it holds a control character other than a tab, so it is safe to print.
+/// No text in it but that of a [`Fix`] holds a control character other than a tab, so it is safe to print.
 ///
 /// ```
 /// let error = datr_compiler::Compiler::new().compile_str("Walk: <root == walk.").unwrap_err();
@@ -41,6 +45,8 @@ pub struct Diagnostic {
     pub labels: Vec<Label>,
     /// What to do about it.
     pub help: Vec<String>,
+    /// Changes that may mend it, the likeliest first. One of them is enough.
+    pub fixes: Vec<Fix>,
 }
 
 /// A place in the source that a [`Diagnostic`] points at.
@@ -53,6 +59,8 @@ pub struct Label {
     pub line: usize,
     /// Counted from 1, in characters. A tab is one.
     pub column: usize,
+    /// The bytes that it marks, in the file's text as UTF-8 with `\n` line ends and no byte-order mark.
+    pub range: Range<usize>,
     /// What to notice there. It may be empty.
     pub text: String,
     /// The line, or the part of a very long line that matters.

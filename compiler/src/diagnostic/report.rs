@@ -2,8 +2,9 @@
 
 use std::panic::Location;
 
-use super::{Diagnostic, Label, Severity, printable};
-use crate::limits::{MAX_REPORTS, WARNINGS_PER_KIND};
+use datr_vm::internal::notation::name_len;
+
+use super::{Change, Diagnostic, Label, Severity, printable};
 use crate::source::{Sources, Span, deceptive_character};
 
 /// How much of a long line is shown before the pointer, and from it on.
@@ -12,14 +13,15 @@ const CHARS_AFTER: usize = 120;
 const MAX_MESSAGE_CHARS: usize = 600;
 
 /// Reports are of one kind if one place in the compiler makes them.
-type Kind = &'static Location<'static>;
+pub(super) type Kind = &'static Location<'static>;
 
 pub struct Report {
-    kind: Kind,
+    pub(super) kind: Kind,
     severity: Severity,
-    message: String,
-    labels: Vec<(Span, String)>,
-    help: Vec<String>,
+    pub(super) message: String,
+    pub(super) labels: Vec<(Span, String)>,
+    pub(super) help: Vec<String>,
+    changes: Box<[Change]>,
 }
 
 impl Report {
@@ -31,6 +33,7 @@ impl Report {
             message: message.into(),
             labels: Vec::new(),
             help: Vec::new(),
+            changes: Box::default(),
         }
     }
 
@@ -46,7 +49,7 @@ impl Report {
     pub fn missing_stop(name: &str, next: Span, last: Span) -> Self {
         Self::error(format!("missing full stop before `{name}`"))
             .at(next, "this starts something new")
-            .at(last.end(), "add `.` here")
+            .add(last.end(), ".")
     }
 
     pub fn at(mut self, span: Span, text: impl Into<String>) -> Self {
@@ -57,6 +60,36 @@ impl Report {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.help.push(text.into());
         self
+    }
+
+    /// Offers to put `text` in place of `span`.
+    pub fn fix(self, span: Span, text: impl Into<String>) -> Self {
+        self.offer([Change::new(span, text)])
+    }
+
+    pub fn offer(mut self, changes: impl IntoIterator<Item = Change>) -> Self {
+        self.changes = self.changes.into_iter().chain(changes).collect();
+        self
+    }
+
+    /// Says that `text` is missing at a place, and offers to put it there.
+    pub fn add(self, place: Span, text: &str) -> Self {
+        self.at(place, format!("add `{}` here", text.trim()))
+            .fix(place, text)
+    }
+
+    /// Says what to write in place of `span`, and offers to.
+    pub fn write(self, span: Span, text: &str) -> Self {
+        self.at(span, format!("write `{text}`")).fix(span, text)
+    }
+
+    /// Like [`Self::suggest`], and offers to put the near name in place of `name`, which stands at `span`.
+    pub fn respell(self, span: Span, name: &str, nearest: Option<&str>) -> Self {
+        // The lexicon may have a name that could not be written as it is.
+        let bare =
+            nearest.filter(|near| !near.contains('\\') && name_len(near, true) == near.len());
+        self.suggest(nearest)
+            .offer(bare.map(|near| Change::of_name(span, name, near)))
     }
 
     /// Adds "did you mean" if there is a near name.
@@ -102,6 +135,9 @@ impl Report {
                 .map(|(span, text)| label(sources, *span, text))
                 .collect(),
             help: self.help.iter().map(|text| tidy(text)).collect(),
+            fixes: (self.changes.into_iter())
+                .filter_map(|change| change.resolve(sources))
+                .collect(),
         }
     }
 }
@@ -137,111 +173,9 @@ fn label(sources: &Sources, span: Span, text: &str) -> Label {
         file: printable(place.file),
         line: place.line,
         column: place.column(),
+        range: span.range(),
         text: tidy(text),
         excerpt: format!("{before}{marked}{}{ellipsis}", printable(rest)),
         marked: before.len()..before.len() + marked.len(),
-    }
-}
-
-/// The reports of one run, up to a cap. No kind of warning can crowd out another.
-#[derive(Default)]
-pub struct Reports {
-    kept: Vec<Report>,
-    errors: usize,
-    /// How many there have been of each kind, kept or not.
-    warnings: Vec<(Kind, usize)>,
-}
-
-impl Reports {
-    pub fn push(&mut self, report: Report) {
-        let count = if report.is_error() {
-            self.errors += 1;
-            self.errors
-        } else {
-            self.count_warning(report.kind)
-        };
-        if count <= MAX_REPORTS {
-            self.kept.push(report);
-        }
-    }
-
-    /// Counts a warning, and words it only if it may be shown.
-    #[track_caller]
-    pub fn warn_with(&mut self, warning: impl FnOnce() -> Report) {
-        let kind = Location::caller();
-        if self.count_warning(kind) <= MAX_REPORTS {
-            self.kept.push(Report { kind, ..warning() });
-        }
-    }
-
-    fn count_warning(&mut self, kind: Kind) -> usize {
-        let Some((_, count)) = self.warnings.iter_mut().find(|known| known.0 == kind) else {
-            self.warnings.push((kind, 1));
-            return 1;
-        };
-        *count += 1;
-        *count
-    }
-
-    pub fn has_errors(&self) -> bool {
-        self.errors > 0
-    }
-
-    /// Whether there is no point in reading on.
-    pub fn is_full(&self) -> bool {
-        self.errors > MAX_REPORTS
-    }
-
-    /// In the order of the source, and then word of what was left out.
-    pub fn resolve(mut self, sources: &Sources) -> Vec<Diagnostic> {
-        let place = |report: &Report| report.labels.first().map(|label| label.0);
-        self.kept
-            .sort_by_key(|report| (place(report), !report.is_error()));
-        let left_out = self.thin_out_warnings();
-        // A warning adds nothing to an error about the same text, or to itself.
-        self.kept.dedup_by(|later, kept| {
-            let adds_nothing = kept.is_error() || later.message == kept.message;
-            !later.is_error() && place(later) == place(kept) && adds_nothing
-        });
-        if left_out > 0 {
-            let shown = self.kept.iter().filter(|kept| !kept.is_error()).count();
-            let message = format!("only {shown} warnings are shown; {left_out} more were left out");
-            self.kept.push(Report::warning(message));
-        }
-        if self.is_full() {
-            let message = format!("stopped after {MAX_REPORTS} errors; there are more");
-            self.kept.push(Report::error(message));
-        }
-        self.kept
-            .into_iter()
-            .map(|report| report.resolve(sources))
-            .collect()
-    }
-
-    /// If there are too many to read, keeps the first few of each kind. Returns how many are left out.
-    fn thin_out_warnings(&mut self) -> usize {
-        let total: usize = self.warnings.iter().map(|&(_, count)| count).sum();
-        if total <= MAX_REPORTS || self.warnings.len() == 1 {
-            return total.saturating_sub(MAX_REPORTS);
-        }
-        let mut left_out = 0;
-        for &(kind, count) in &self.warnings {
-            let more = count.saturating_sub(WARNINGS_PER_KIND);
-            left_out += more;
-            let mut seen = 0;
-            self.kept.retain_mut(|report| {
-                if report.kind != kind {
-                    return true;
-                }
-                seen += 1;
-                if seen == WARNINGS_PER_KIND && more > 0 {
-                    report
-                        .help
-                        .push(format!("{more} more of this kind are not shown"));
-                }
-                seen <= WARNINGS_PER_KIND
-            });
-        }
-        left_out
     }
 }

@@ -78,6 +78,8 @@ struct File {
     line_starts: OnceLock<Vec<u32>>,
     /// Only a table has these.
     meanings: Option<Meanings>,
+    /// Whether the text only stands in for a sheet of a workbook.
+    is_transcript: bool,
 }
 
 /// The start of a span, as people count.
@@ -110,6 +112,7 @@ impl Sources {
             text,
             line_starts,
             meanings: None,
+            is_transcript: false,
         });
         FileId(self.files.len() as u32 - 1)
     }
@@ -118,9 +121,10 @@ impl Sources {
         self.files.first().map(|_| FileId(0))
     }
 
-    pub fn add_table(&mut self, name: String, text: Arc<String>) -> FileId {
+    pub fn add_table(&mut self, name: String, text: Arc<String>, is_transcript: bool) -> FileId {
         let file = self.add(name, text);
         self.files[file.0 as usize].meanings = Some(Meanings::default());
+        self.files[file.0 as usize].is_transcript = is_transcript;
         file
     }
 
@@ -145,6 +149,12 @@ impl Sources {
         meaning.unwrap_or(&file.text[span.range()])
     }
 
+    /// Just what stands at a span, unless it is in a workbook.
+    pub fn editable(&self, span: Span) -> Option<&str> {
+        let file = &self.files[span.file.0 as usize];
+        (!file.is_transcript).then(|| &file.text[span.range()])
+    }
+
     /// A line of the latest file with this name, counted from 1.
     pub fn line(&self, name: &str, line: usize) -> Option<Span> {
         let index = self.files.iter().rposition(|file| file.name == name)?;
@@ -161,6 +171,10 @@ impl Sources {
     pub fn around(&self, span: Span) -> (&str, &str) {
         let text = &self.files[span.file.0 as usize].text;
         (&text[..span.start as usize], &text[span.end as usize..])
+    }
+
+    pub fn whole(&self, file: FileId) -> &str {
+        &self.files[file.0 as usize].text
     }
 
     pub fn texts(&self) -> impl Iterator<Item = (FileId, &str)> {

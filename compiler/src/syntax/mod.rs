@@ -23,5 +23,5 @@ pub use batches::{Batches, Threads};
 pub use directives::Directive;
 pub use marking::{Roles, mark, mark_loads};
 pub use marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind, name_of};
-pub use scan::{Extent, Kind, Scanner, Text, one_line, starts_as_datr};
+pub use scan::{Extent, Kind, Scanner, Text, first_written, one_line, starts_as_datr, tokens_from};
 pub use statement::{Name, Role, Sentence, Statement, Term, TermKind};

@@ -6,7 +6,7 @@ use std::ops::Range;
 use datr_vm::internal::notation::{is_space, name_len, parentheses_wrap, quoted_len};
 
 use crate::dialect::Dialect;
-use crate::source::FileId;
+use crate::source::{FileId, Sources, Span};
 
 /// A file's text and how to read it.
 #[derive(Clone, Copy)]
@@ -178,6 +178,24 @@ pub fn one_line(sentence: &str, dialect: Dialect, extent: Extent) -> String {
         }
     }
     line
+}
+
+/// The tokens from the start of `span` to the full stop.
+pub fn tokens_from(
+    sources: &Sources,
+    dialect: Dialect,
+    span: Span,
+) -> impl Iterator<Item = (Span, &str)> {
+    let text = sources.whole(span.file());
+    let tokens = Scanner::new(text, span.range().start, dialect.apostrophe_quotes());
+    let tokens = tokens.take_while(|token| token.kind != Kind::Stop);
+    tokens.map(move |token| (span.file().span(token.range()), &text[token.range()]))
+}
+
+/// Where `name` is first written from `start` to the full stop, or else `start`.
+pub fn first_written(sources: &Sources, dialect: Dialect, start: Span, name: &str) -> Span {
+    let found = tokens_from(sources, dialect, start).find(|token| token.1 == name);
+    found.map_or(start, |token| token.0)
 }
 
 /// Whether `text` is empty, or starts with a directive or with a node and a path.

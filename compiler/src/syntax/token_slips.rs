@@ -26,10 +26,11 @@ pub fn in_name(text: Text, range: Range<usize>) -> Option<Report> {
             "this name holds the invisible character U+{code:04X}"
         ))
         .at(
-            text.file.span(range),
+            text.file.span(range.clone()),
             "so it differs from the name that it looks like",
         )
-        .help("type the name again; if the character is meant, put the atom in single quotes"),
+        .help("type the name again; if the character is meant, put the atom in single quotes")
+        .fix(text.file.span(range), written.replace(invisible, "")),
     )
 }
 

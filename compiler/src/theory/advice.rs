@@ -2,15 +2,22 @@
 
 use datr_vm::internal::notation::quoted;
 
+use crate::diagnostic::{Change, Report};
+use crate::source::Span;
+
 /// `text` with a capital first letter, if it has a small one.
 pub(super) fn capitalized(text: &str) -> Option<String> {
     let first = text.chars().next().filter(|first| first.is_lowercase())?;
     Some(first.to_uppercase().chain(text.chars().skip(1)).collect())
 }
 
-pub(super) fn how_to_make_atom(name: &str) -> String {
-    format!(
-        "a capital letter makes a name a node; for an atom, write `{}`",
-        quoted(name)
-    )
+impl Report {
+    /// For a name at `span` that is read as a node.
+    pub(super) fn how_to_make_atom(self, name: &str, span: Span) -> Self {
+        let atom = quoted(name);
+        self.help(format!(
+            "a capital letter makes a name a node; for an atom, write `{atom}`"
+        ))
+        .offer([Change::of_name(span, name, atom)])
+    }
 }

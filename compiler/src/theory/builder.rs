@@ -6,7 +6,7 @@ use super::advice::capitalized;
 use super::model::{NodeIndex, Theory};
 use super::names::NameId;
 use super::ranges::Declarations;
-use crate::diagnostic::{Report, Reports};
+use crate::diagnostic::{Change, Report, Reports};
 use crate::source::{FileId, Sources, Span};
 use crate::syntax::{Name, Role};
 
@@ -74,7 +74,8 @@ impl<'a> Builder<'a> {
             Role::Atom => {
                 let report = Report::error(format!("`{text}` is not a node: a node's name starts with a capital letter"));
                 match capitalized(text) {
-                    Some(capitalized) => report.help(format!("write `{capitalized}`, or declare `#node {text}.` before this")),
+                    Some(capitalized) => report.help(format!("write `{capitalized}`, or declare `#node {text}.` before this"))
+                        .offer([Change::of_name(span, text, capitalized)]),
                     None => report.help(format!("declare `#node {text}.` before this")),
                 }
             }

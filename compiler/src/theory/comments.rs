@@ -2,9 +2,9 @@
 
 use datr_vm::internal::notation::is_space;
 
-use crate::diagnostic::Report;
+use crate::diagnostic::{Change, Report};
 use crate::dialect::Dialect;
-use crate::source::{FileId, Span};
+use crate::source::{FileId, Sources, Span};
 use crate::suggest::nearest;
 use crate::syntax::Scanner;
 
@@ -29,12 +29,14 @@ pub fn dialect_in(text: &str, file: FileId) -> Result<Option<(Dialect, Span)>, R
         }
         let name = words.next().unwrap_or_default().trim_end_matches('.');
         let dialect = Dialect::from_name(name).ok_or_else(|| {
+            let start = name.as_ptr().addr().saturating_sub(text.as_ptr().addr());
             Report::error(format!("there is no dialect called `{name}`"))
                 .at(span, "")
-                .suggest(nearest(
+                .respell(
+                    file.span(start..start + name.len()),
                     name,
-                    Dialect::ALL.iter().map(|dialect| dialect.name()),
-                ))
+                    nearest(name, Dialect::ALL.iter().map(|dialect| dialect.name())),
+                )
                 .help("the dialects are `keller`, `sussex` and `zdatr`")
         })?;
         let (first, first_span) = *stated.get_or_insert((dialect, span));
@@ -49,10 +51,17 @@ pub fn dialect_in(text: &str, file: FileId) -> Result<Option<(Dialect, Span)>, R
         (None, Some((meant, span))) => {
             Err(Report::warning("this comment does not choose a dialect")
                 .at(span, "")
-                .help(format!("write `% datrc: dialect {meant}`")))
+                .help(format!("write `% datrc: dialect {meant}`"))
+                .fix(span, format!("datrc: dialect {meant}")))
         }
         _ => Ok(stated),
     }
+}
+
+/// Puts the comment that chooses a dialect at the top of the first file.
+pub fn stating(dialect: Dialect, sources: &Sources) -> Option<Change> {
+    let top = sources.first()?.span(0..0);
+    Some(Change::new(top, format!("% datrc: dialect {dialect}\n")))
 }
 
 /// The comments that start with `datrc`, without their `%`.

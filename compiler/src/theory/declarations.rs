@@ -1,6 +1,5 @@
 //! Reading `#vars`.
 
-use super::advice::how_to_make_atom;
 use super::arguments::misplaced;
 use super::builder::Builder;
 use super::ranges::{Declaration, Member};
@@ -92,7 +91,7 @@ impl Builder<'_> {
                 self.reports.push(
                     Report::warning(message)
                         .at(term.span, "")
-                        .help(how_to_make_atom(name.text)),
+                        .how_to_make_atom(name.text, term.span),
                 );
             }
             sides[usize::from(minus.is_some())].push(member);
@@ -101,7 +100,8 @@ impl Builder<'_> {
             self.reports.push(
                 Report::warning("this `-` subtracts what follows it from what comes before, and one of them is empty")
                     .at(minus, "")
-                    .help("for the atom, write `'-'`"),
+                    .help("for the atom, write `'-'`")
+                    .fix(minus, "'-'"),
             );
         }
         let is_atom = |member: &Member| matches!(member, Member::Atom(_));
@@ -113,7 +113,8 @@ impl Builder<'_> {
             self.reports.push(
                 Report::warning("this `-` subtracts an atom that is not in the range")
                     .at(minus, "")
-                    .help("for the atom, write `'-'`"),
+                    .help("for the atom, write `'-'`")
+                    .fix(minus, "'-'"),
             );
         }
         Ok(sides)

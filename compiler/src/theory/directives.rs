@@ -146,10 +146,11 @@ impl Builder<'_> {
             return self.reports.push(
                 Report::warning(format!("there is no library node `{name}`"))
                     .at(span, "")
-                    .suggest(nearest(
+                    .respell(
+                        span,
                         name,
-                        Library::ALL.iter().map(|library| library.name()),
-                    )),
+                        nearest(name, Library::ALL.iter().map(|library| library.name())),
+                    ),
             );
         };
         if library == Library::System {

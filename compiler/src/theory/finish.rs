@@ -22,7 +22,7 @@ pub fn finish(builder: Builder) -> Theory {
     late_slips::check(&theory, sources, reports);
     conventions::read(&mut theory, sources, reports);
     shown::hide_nodes(&mut theory, &builder.hidden);
-    shown::drop_endless_paths(&mut theory, reports);
+    shown::drop_endless_paths(&mut theory, sources, reports);
     theory
 }
 

@@ -1,22 +1,24 @@
 //! Slips that show only once the whole theory is known.
 
 use datr_vm::internal::format::library::{Library, Operation};
+use datr_vm::internal::notation::quoted;
 use hashbrown::HashSet;
 
 use super::advice::capitalized;
 use super::comments;
 use super::model::{PathForm, Term, Theory};
 use super::names::NameId;
-use crate::diagnostic::{Report, Reports};
+use crate::diagnostic::{Change, Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest_variable;
+use crate::syntax::first_written;
 
 /// Each search reads every declared variable or left side, so only this many are made.
 const MAX_SEARCHES: usize = 20;
 
 pub fn check(theory: &Theory, sources: &Sources, reports: &mut Reports) {
     check_default_atoms(theory, sources, reports);
-    let misspelt = check_undeclared_variables(theory, reports);
+    let misspelt = check_undeclared_variables(theory, sources, reports);
     check_empty_ranges(theory, &misspelt, reports);
     check_paths_in_single_quotes(theory, sources, reports);
     check_later_dialect_comments(theory, sources, reports);
@@ -37,6 +39,7 @@ fn check_default_atoms(theory: &Theory, sources: &Sources, reports: &mut Reports
                 .is_some_and(|other| other != node && theory.node(other).is_defined)
         {
             reports.warn_with(|| {
+                let span = first_written(sources, theory.dialect, default.span, atom);
                 Report::warning(format!(
                     "`{atom}` is an atom, so nothing is inherited from the node `{meant}`"
                 ))
@@ -44,13 +47,18 @@ fn check_default_atoms(theory: &Theory, sources: &Sources, reports: &mut Reports
                 .help(format!(
                     "to inherit, write `<> == {meant}`; if the atom is meant, write `'{atom}'`"
                 ))
+                .offer([meant, quoted(atom)].map(|text| Change::of_name(span, atom, text)))
             });
         }
     }
 }
 
 /// A variable that is never declared matches any atom, so a misspelt one would pass. Returns those.
-fn check_undeclared_variables(theory: &Theory, reports: &mut Reports) -> Vec<NameId> {
+fn check_undeclared_variables(
+    theory: &Theory,
+    sources: &Sources,
+    reports: &mut Reports,
+) -> Vec<NameId> {
     let mut misspelt = Vec::new();
     if theory.variables.is_empty() {
         return misspelt;
@@ -85,7 +93,11 @@ fn check_undeclared_variables(theory: &Theory, reports: &mut Reports) -> Vec<Nam
             reports.push(
                 Report::warning(format!("`{name}` is not declared, so it matches any atom"))
                     .at(span, "")
-                    .suggest(Some(meant))
+                    .respell(
+                        first_written(sources, theory.dialect, span, name),
+                        name,
+                        Some(meant),
+                    )
                     .help(format!("if any atom is meant, add `#vars {name}.`")),
             );
         }
@@ -157,7 +169,12 @@ fn check_paths_in_single_quotes(theory: &Theory, sources: &Sources, reports: &mu
                 .at(span, "")
                 .help(format!(
                     "to inherit, write `\"<{path}>\"`; if the atom is meant, write `'\\<{path}>'`"
-                )),
+                ))
+                .offer([Change::of_name(
+                    first_written(sources, theory.dialect, span, &format!("'<{path}>'")),
+                    &format!("<{path}>"),
+                    format!("\"<{path}>\""),
+                )]),
             );
         }
     }
@@ -180,7 +197,8 @@ fn check_later_dialect_comments(theory: &Theory, sources: &Sources, reports: &mu
                 .at(span, "only the first file can choose the dialect")
                 .help(format!(
                     "add `% datrc: dialect {dialect}` to the first file"
-                )),
+                ))
+                .offer(comments::stating(dialect, sources)),
             );
         }
     }

@@ -29,6 +29,7 @@ mod skim;
 mod sussex;
 mod word_lists;
 
+pub use comments::stating;
 pub use model::*;
 pub use names::NameId;
 pub use read::{Input, Progress, read};

@@ -85,6 +85,8 @@ pub struct Sentence {
 /// A claim that a query has a value. Its terms are all atoms.
 pub struct Goal {
     pub node: NameId,
+    /// The name at the start of its block.
+    pub head: Span,
     pub path: Terms,
     pub value: Terms,
     pub span: Span,

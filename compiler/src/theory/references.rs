@@ -1,8 +1,8 @@
 //! Warning of nodes that a theory names but does not define.
 
 use datr_vm::internal::Library;
+use datr_vm::internal::notation::is_node_name;
 
-use super::advice::how_to_make_atom;
 use super::model::{Node, Theory};
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
@@ -32,7 +32,7 @@ pub fn check(theory: &Theory, hidden: &[(String, Span)], sources: &Sources, repo
         reports.warn_with(|| {
             Report::warning(format!("there is no node `{name}` to hide"))
                 .at(*span, "")
-                .suggest(near(name))
+                .respell(*span, name, near(name))
         });
     }
 }
@@ -45,9 +45,15 @@ fn undefined_node(name: &str, node: &Node, near: Option<&str>, sources: &Sources
     let is_parent =
         (before.trim_end().strip_suffix("==")).is_some_and(|left| left.trim_end().ends_with("<>"));
     if Library::named(name).is_some() {
-        report.help(format!("to use the library node, add `#uses {name}.`"))
+        report
+            .help(format!("to use the library node, add `#uses {name}.`"))
+            .fix(node.span.file().span(0..0), format!("#uses {name}.\n"))
     } else if let Some(near) = near {
-        let report = report.suggest(Some(near));
+        // In DATR, a name from a word list may read as an atom.
+        let report = match is_node_name(near) || sources.is_in_table(node.span) {
+            true => report.respell(node.span, name, Some(near)),
+            false => report.suggest(Some(near)),
+        };
         match look_alike(name, near) {
             Some(letter) => report.help(format!(
                 "the `{letter}` in one of the two is U+{:04X}, from another alphabet",
@@ -60,7 +66,7 @@ fn undefined_node(name: &str, node: &Node, near: Option<&str>, sources: &Sources
             "define it, as in `{name}: <path> == value.`, or `#load` the file that does"
         ))
     } else {
-        report.help(how_to_make_atom(name))
+        report.how_to_make_atom(name, node.span)
     }
 }
 

@@ -66,11 +66,14 @@ pub fn commas_between(terms: &[Term], sources: &Sources) -> Option<Report> {
     let is_list = others.iter().all(|term| word_before_comma(term).is_some());
     (is_list && word_before_comma(last).is_none()).then(|| {
         let atom = sources.text(first.span);
+        let written = terms.iter().map(|term| sources.text(term.span));
+        let without_commas = Vec::from_iter(written.map(|atom| atom.trim_end_matches(',')));
         Report::warning(format!("the comma is read as part of the atom `{atom}`"))
             .at(first.span, "")
             .help(format!(
                 "only spaces separate atoms; if the comma is meant, write `'{atom}'`"
             ))
+            .fix(first.span.through(last.span), without_commas.join(" "))
     })
 }
 
@@ -90,6 +93,7 @@ fn separator(sentence: &Sentence, sources: &Sources) -> Option<Report> {
             .help(format!(
                 "nothing separates sentences, so remove it; if it is meant, write `'{atom}'`"
             ))
+            .fix(last.span, &atom[..atom.len() - 1])
     })
 }
 
@@ -176,7 +180,7 @@ fn before_path(previous: &Term, open: Span, sources: &Sources) -> Option<Report>
             _,
             "<",
         ) => Report::warning("without `:`, the node and the path are two separate descriptors")
-            .at(previous.span.end(), "add `:` here")
+            .add(previous.span.end(), ":")
             .help("if two are meant, put a space between them"),
         // A French word processor puts a no-break space after the quote.
         (_, "''" | "``", "<") | (_, "«", "\u{a0}<" | "\u{202f}<") => {
@@ -212,7 +216,7 @@ fn missing_sign(
         Report::warning(format!(
             "`{path}` has no `==`, so it is read as part of the value above"
         ))
-        .at(close.span.end(), "add `==` here")
+        .add(close.span.end(), " ==")
         .help("if it does continue that value, indent it further")
     })
 }

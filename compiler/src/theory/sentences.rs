@@ -2,7 +2,6 @@
 
 use hashbrown::HashMap;
 
-use super::advice::how_to_make_atom;
 use super::builder::{Block, Builder};
 use super::model::{Form, Goal, NodeIndex, PathForm, Sentence, ShownQuery, Term, Terms};
 use super::sentence_slips;
@@ -10,7 +9,7 @@ use crate::diagnostic::Report;
 use crate::dialect::Dialect;
 use crate::source::Span;
 use crate::suggest::nearest;
-use crate::syntax::{self, Name, Role, TermKind};
+use crate::syntax::{self, Name, Role, TermKind, first_written};
 
 /// The position of each variable's first use on a left side.
 pub(super) type Bindings<'a> = HashMap<&'a str, u32>;
@@ -89,9 +88,10 @@ impl Builder<'_> {
             let node = self.theory.node_for(block.name, block.span);
             self.theory.shown_queries.push(ShownQuery { node, path });
         } else {
-            let (node, span) = (block.name, goal.span);
+            let (node, head, span) = (block.name, block.span, goal.span);
             self.theory.goals.push(Goal {
                 node,
+                head,
                 path,
                 value,
                 span,
@@ -121,7 +121,7 @@ impl Builder<'_> {
                             format!("`{}` is read as a node, but {place} holds atoms", name.text);
                         return Err(Report::error(message)
                             .at(term.span, "")
-                            .help(how_to_make_atom(name.text)));
+                            .how_to_make_atom(name.text, term.span));
                     }
                 },
                 _ => {
@@ -152,10 +152,14 @@ impl Builder<'_> {
                 .help(format!(
                     "to define the path, write `{} ==`",
                     self.sources.text(goal.left_span)
-                ));
+                ))
+                .fix(
+                    first_written(self.sources, self.theory.dialect, goal.span, "="),
+                    "==",
+                );
             return Err(match term.kind {
                 TermKind::Name(name) if name.looks == Role::Node && !goal.left.is_empty() => {
-                    report.help(how_to_make_atom(name.text))
+                    report.how_to_make_atom(name.text, term.span)
                 }
                 _ => report,
             });
@@ -187,7 +191,11 @@ impl Builder<'_> {
                     },
                 },
                 TermKind::GlobalNode(name) if self.role(name) == Role::Atom => {
-                    return Err(atom_in_double_quotes(name.text, span));
+                    return Err(atom_in_double_quotes(
+                        name.text,
+                        self.sources.text(span),
+                        span,
+                    ));
                 }
                 TermKind::GlobalNode(name) => {
                     Term::Node(self.node_reference(name, span)?, bare(true))
@@ -229,13 +237,14 @@ impl Builder<'_> {
     }
 }
 
-fn atom_in_double_quotes(atom: &str, span: Span) -> Report {
+fn atom_in_double_quotes(atom: &str, written: &str, span: Span) -> Report {
     Report::error(format!(
         "double quotes hold a node or a path, but `{atom}` is an atom"
     ))
     .at(span, "")
     .help("for the text itself, remove the double quotes")
     .help(format!("to inherit from the path, write `\"<{atom}>\"`"))
+    .fix(span, format!("<{written}>"))
 }
 
 fn unbound(name: &str, span: Span, bindings: &Bindings, left: Span) -> Report {
@@ -246,7 +255,7 @@ fn unbound(name: &str, span: Span, bindings: &Bindings, left: Span) -> Report {
     ))
     .at(span, "")
     .at(left, "the left side")
-    .suggest(nearest(name, bound))
+    .respell(span, name, nearest(name, bound))
     .help(format!(
         "a variable stands for the atom that it matched on the left, as in `<{name}> == {name}`"
     ))

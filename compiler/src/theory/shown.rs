@@ -2,8 +2,9 @@
 
 use super::model::{Term, Theory};
 use crate::diagnostic::{Report, Reports};
-use crate::source::Span;
+use crate::source::{Sources, Span};
 use crate::suggest::nearest_variable;
+use crate::syntax::first_written;
 
 pub fn hide_nodes(theory: &mut Theory, hidden: &[(String, Span)]) {
     for (name, _) in hidden {
@@ -14,7 +15,7 @@ pub fn hide_nodes(theory: &mut Theory, hidden: &[(String, Span)]) {
 }
 
 /// A variable that matches any atom stands for no list of paths.
-pub fn drop_endless_paths(theory: &mut Theory, reports: &mut Reports) {
+pub fn drop_endless_paths(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
     let mut shown = std::mem::take(&mut theory.shown_paths);
     // For each path, how many are kept before it.
     let mut kept = vec![0];
@@ -33,7 +34,11 @@ pub fn drop_endless_paths(theory: &mut Theory, reports: &mut Reports) {
                     "this path is not shown, because no `#vars` lists the atoms of `{name}`"
                 ))
                 .at(span, "")
-                .suggest(nearest_variable(name, declared))
+                .respell(
+                    first_written(sources, theory.dialect, span, name),
+                    name,
+                    nearest_variable(name, declared),
+                )
                 .help(format!("declare it, as in `#vars {name}: sg pl.`"))
             });
         }

@@ -59,7 +59,7 @@ impl Builder<'_> {
             Ok(read) => read,
             Err(problem) => {
                 if let Some(text) = text {
-                    self.sources.add_table(problem.file.clone(), text);
+                    self.sources.add_table(problem.file.clone(), text, false);
                 }
                 self.report_problem(Report::error, &problem, directive);
                 return 0;
@@ -70,7 +70,9 @@ impl Builder<'_> {
             .map(WordList::size)
             .fold(0, usize::saturating_add);
         if size <= room {
-            lists.iter().for_each(|list| self.add_word_list(list));
+            lists
+                .iter()
+                .for_each(|list| self.add_word_list(list, text.is_none()));
         }
         for warning in &warnings {
             self.report_problem(Report::warning, warning, directive);
@@ -90,10 +92,10 @@ impl Builder<'_> {
         self.reports.push(report.at(directive, "loaded here"));
     }
 
-    fn add_word_list(&mut self, list: &WordList) {
+    fn add_word_list(&mut self, list: &WordList, is_transcript: bool) {
         let file = self
             .sources
-            .add_table(list.name.clone(), Arc::clone(&list.text));
+            .add_table(list.name.clone(), Arc::clone(&list.text), is_transcript);
         for (heading, text, written) in list.cells() {
             let (name, span) = (self.theory.names.intern(text), file.span(written));
             let (path, value) = match heading {

@@ -6,6 +6,7 @@ mod corpus;
 mod dialects;
 mod encodings;
 mod files;
+mod fixes;
 mod messages;
 mod pages;
 mod showif;

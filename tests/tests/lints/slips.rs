@@ -127,6 +127,31 @@ fn is_caught(source: &str, theory: Option<&Theory>) -> bool {
 }
 
 #[test]
+fn the_first_fix_of_a_slip_mostly_brings_the_dump_back() {
+    let source = english();
+    let limits = Limits::default().with_max_steps(5_000);
+    let compile = |source: &str| Loader::default().limits(limits).compile_str(source).ok();
+    let forms = dump(&compile(&source).unwrap());
+    let mut counts = BTreeMap::<_, (usize, usize)>::new();
+    for slip in slips(&source, false).into_iter().step_by(3) {
+        let mut text = source.clone();
+        text.replace_range(slip.place, &slip.text);
+        let lints = compile(&text).map(|theory| Check::new(&theory).unwrap().lints());
+        if let Some(fix) = lints.iter().flatten().find_map(|lint| lint.fixes.first()) {
+            text.replace_range(fix.range.clone(), &fix.text);
+            let (mended, all) = counts.entry(slip.kind).or_default();
+            *mended += usize::from(dump(&compile(&text).expect(&fix.title)) == forms);
+            *all += 1;
+        }
+    }
+    println!("{counts:?}");
+    for kind in [QUOTES, LEFT, RIGHT, SENTENCE] {
+        let (mended, all) = counts[kind];
+        assert!(2 * mended > all, "{kind}: {mended} of {all}");
+    }
+}
+
+#[test]
 fn most_slips_that_change_the_dump_are_caught() {
     let source = english();
     let limits = Limits::default().with_max_steps(5_000);

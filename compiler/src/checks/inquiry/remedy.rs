@@ -10,7 +10,7 @@ use super::trail::{Ending, Link, Trail};
 use crate::Compilation;
 use crate::checks::hierarchy::{PLAIN, plain_parent};
 use crate::checks::places::{Site, has_path};
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::{Change, Diagnostic, Report};
 use crate::source::Span;
 use crate::theory::{Sentence, Term};
 
@@ -28,6 +28,7 @@ pub struct Remedy {
     pub label: String,
     /// What to write.
     pub help: String,
+    pub change: Option<Change>,
 }
 
 impl Remedy {
@@ -36,7 +37,10 @@ impl Remedy {
     }
 
     pub fn add_to(self, report: Report) -> Report {
-        report.at(self.span, self.label).help(self.help)
+        report
+            .at(self.span, self.label)
+            .help(self.help)
+            .offer(self.change)
     }
 }
 
@@ -66,8 +70,10 @@ impl Compilation {
 
     pub(in crate::checks) fn proper_name(&self, sentence: &Sentence) -> Remedy {
         let name = self.theory.node_name(sentence.node);
+        let span = self.span_on_right(sentence, name);
         Remedy {
-            span: self.span_on_right(sentence, name),
+            span,
+            change: Some(Change::of_name(span, name, quoted(name))),
             label: "this is read as the node itself, not as a word".to_owned(),
             help: format!("for the word, write `{}`", quoted(name)),
         }
@@ -144,7 +150,15 @@ impl Inquiry<'_> {
             ),
         };
         let help = format!("{purpose}, write `\"{written}\"`");
-        Remedy { span, label, help }
+        let is_exact = span != self.theory.sentences[site.sentence].span;
+        let change = is_exact
+            .then(|| Change::new(span, format!("\"{}\"", self.compilation.sources.text(span))));
+        Remedy {
+            span,
+            label,
+            help,
+            change,
+        }
     }
 
     /// The left side that most nearly matched, where the path found no sentence of its own.
@@ -206,6 +220,7 @@ impl Inquiry<'_> {
                 span,
                 label: format!("this does not match `{left}` at `{node}`"),
                 help: format!("did you mean `{}`?", self.atom_text(meant)),
+                change: Some(Change::of_name(span, &miss.asked[0], self.atom_text(meant))),
             };
         }
         let meant = self.meant_text(miss);
@@ -213,6 +228,7 @@ impl Inquiry<'_> {
             span: left,
             label: format!("the path that is asked for here is `{meant}`"),
             help: format!("did you mean `{meant}`?"),
+            change: Some(Change::new(left, meant)),
         }
     }
 
@@ -244,6 +260,7 @@ impl Inquiry<'_> {
             span: self.theory.node(last.node).span,
             label: "no sentence here says what to do when the path is used up".to_owned(),
             help: format!("to end there, add `<> ==` as the first sentence of `{name}`"),
+            change: self.compilation.first_sentence(last.node, "<> =="),
         })
     }
 }

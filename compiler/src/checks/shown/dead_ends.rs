@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::Explained;
-use super::parents::{how_to_inherit, neighbours_parent};
+use super::parents::{how_to_inherit, inheriting, neighbours_parent};
 use super::survey::Word;
 use super::usage::{DeadEnd, Usage};
 use crate::checks::hierarchy::{default_sentence, written_paths};
@@ -117,15 +117,22 @@ pub fn no_forms(usage: &Usage, node: NodeIndex, remedy: Option<Remedy>) -> Repor
             .at(theory.node(node).span, "")
             .help(how_to_define(usage, &chain)),
         None => {
-            let help = match default_sentence(theory, node) {
-                Some(_) => "give it or its class a sentence for a shown path".to_owned(),
-                None => how_to_inherit(inquiry, neighbours_parent(inquiry, node)),
+            let (help, parent) = match default_sentence(theory, node) {
+                Some(_) => (
+                    "give it or its class a sentence for a shown path".to_owned(),
+                    None,
+                ),
+                None => {
+                    let parent = neighbours_parent(inquiry, node);
+                    (how_to_inherit(inquiry, parent), parent)
+                }
             };
             let hide = format!("if it is not a word, add `#hide {name}.`");
             report
                 .at(theory.node(node).span, stop_label(usage, &chain))
                 .help(help)
                 .help(hide)
+                .offer(inheriting(inquiry, node, parent))
         }
     };
     match asker {

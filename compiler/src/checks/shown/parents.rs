@@ -6,7 +6,7 @@ use super::Explained;
 use super::usage::{DeadEnd, Usage};
 use crate::checks::hierarchy::{default_parent, default_sentence, references, tops, written_paths};
 use crate::checks::inquiry::Inquiry;
-use crate::diagnostic::{Report, Reports};
+use crate::diagnostic::{Change, Report, Reports};
 use crate::source::Span;
 use crate::theory::{NodeIndex, Term};
 
@@ -101,6 +101,12 @@ fn describe(inquiry: &Inquiry, top: NodeIndex, sign: Option<&Sign>) -> Report {
         .fold(report, |report, sign| report.at(sign.place, &sign.label))
         .help(how_to_inherit(inquiry, parent))
         .help("if it has no other forms, say so with `<> == UNDEF`")
+        .offer(inheriting(inquiry, top, parent))
+}
+
+pub fn inheriting(inquiry: &Inquiry, node: NodeIndex, parent: Option<NodeIndex>) -> Option<Change> {
+    let sentence = format!("<> == {}", inquiry.node_text(parent?));
+    inquiry.compilation.first_sentence(node, &sentence)
 }
 
 pub fn how_to_inherit(inquiry: &Inquiry, parent: Option<NodeIndex>) -> String {

@@ -1,6 +1,8 @@
 //! Pairing `<` with `>`, and `"` with `"`.
 
-use crate::diagnostic::Report;
+use datr_vm::internal::notation::quoted;
+
+use crate::diagnostic::{Change, Report};
 use crate::syntax::scan::{Kind, Text, Token};
 
 enum Opener {
@@ -12,6 +14,8 @@ enum Opener {
 pub struct Brackets<'a> {
     text: Text<'a>,
     open: Vec<Opener>,
+    /// Where the token before the latest ends.
+    previous_end: usize,
 }
 
 impl<'a> Brackets<'a> {
@@ -19,6 +23,7 @@ impl<'a> Brackets<'a> {
         Self {
             text,
             open: Vec::new(),
+            previous_end: 0,
         }
     }
 
@@ -27,6 +32,7 @@ impl<'a> Brackets<'a> {
     }
 
     pub fn accept(&mut self, token: Token, previous: Option<Token>) -> Result<(), Report> {
+        self.previous_end = previous.map_or(token.start, |previous| previous.end);
         let after_name = previous.is_some_and(|previous| previous.kind == Kind::Name);
         let lost_path_end = self.ends_quote_inside_path(token, previous);
         match (token.kind, self.open.last_mut()) {
@@ -55,7 +61,7 @@ impl<'a> Brackets<'a> {
                     .text
                     .file
                     .span(previous.unwrap_or(token).start..token.end);
-                return Err(Report::error("DATR has no arrow").at(arrow, "write `==`"));
+                return Err(Report::error("DATR has no arrow").write(arrow, "=="));
             }
             (Kind::Close, None) => {
                 return Err(Report::error("this `>` closes nothing")
@@ -89,6 +95,9 @@ impl<'a> Brackets<'a> {
     /// Fails if anything is still open at `token`.
     pub fn finish(&self, token: Token) -> Result<(), Report> {
         let span = |token: Token| self.text.file.span(token.range());
+        let gap = self.text.file.span(self.previous_end..self.previous_end);
+        // Before a full stop, the path may have ended anywhere.
+        let is_path_end = matches!(token.kind, Kind::Equals | Kind::DoubleQuote);
         let in_path = |report: Report| match token.kind {
             Kind::Stop
                 if self.text.all[token.end..]
@@ -107,11 +116,13 @@ impl<'a> Brackets<'a> {
             Some(Opener::Path(open)) => Err(in_path(
                 Report::error("this `<` is never closed")
                     .at(span(*open), "the path opens here")
-                    .at(span(token), "expected `>` before this"),
+                    .at(span(token), "expected `>` before this")
+                    .offer(is_path_end.then(|| Change::new(gap, ">"))),
             )),
             Some(Opener::Quote(..)) if self.text.all[token.range()].starts_with(['”', '“']) => {
                 Err(Report::error("this is a curly quote; DATR needs straight quotes")
-                    .at(span(token), "write `\"` here"))
+                    .at(span(token), "write `\"` here")
+                    .fix(self.text.file.span(token.start..token.start + '”'.len_utf8()), "\""))
             }
             Some(Opener::Quote(quote, _)) if self.text.all[..quote.start].ends_with('>') => {
                 Err(Report::error("this `\"` closes nothing")
@@ -121,12 +132,14 @@ impl<'a> Brackets<'a> {
             Some(Opener::Quote(quote, _)) if let Some(end) = self.end_of_text(*quote) => {
                 Err(Report::error("double quotes hold a node or a path, not text")
                     .at(self.text.file.span(quote.start..end), "")
-                    .help("text takes single quotes, as in `'two words'`"))
+                    .help("text takes single quotes, as in `'two words'`")
+                    .fix(self.text.file.span(quote.start..end), quoted(&self.text.all[quote.end..end - 1])))
             }
             Some(Opener::Quote(quote, _)) => Err(Report::error("this `\"` is never closed")
                 .at(span(*quote), "the quotes open here")
                 .at(span(token), "expected `\"` before this")
-                .help("double quotes hold one node or path, as in `\"<root>\"`; text takes single quotes")),
+                .help("double quotes hold one node or path, as in `\"<root>\"`; text takes single quotes")
+                .fix(gap, "\"")),
         }
     }
 }

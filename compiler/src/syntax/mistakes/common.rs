@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use datr_vm::internal::notation::curly_quote_in;
 
-use crate::diagnostic::Report;
+use crate::diagnostic::{Change, Report};
 use crate::source::Span;
 use crate::syntax::scan::{Text, Token};
 use crate::syntax::split::Piece;
@@ -36,7 +36,7 @@ pub fn unexpected(text: Text, offset: usize) -> Report {
 
 pub fn no_final_stop(text: Text, piece: &Piece) -> Report {
     Report::error("missing full stop at the end of the file")
-        .at(text.file.span(piece.range.clone()).end(), "add `.` here")
+        .add(text.file.span(piece.range.clone()).end(), ".")
 }
 
 pub fn katr(what: &str, span: Span) -> Report {
@@ -52,13 +52,18 @@ pub fn curly_quote(text: Text, name: Range<usize>) -> Result<(), Report> {
         return Ok(());
     };
     let start = name.start + at;
+    let open = start..start + '“'.len_utf8();
+    let line = text.all[open.end..].lines().next().unwrap_or_default();
+    let close = line.char_indices().find(|(_, it)| "”“\"".contains(*it));
+    let straightened = close.map(|(at, close)| {
+        let span = text.file.span(start..open.end + at + close.len_utf8());
+        Change::new(span, format!("\"{}\"", &line[..at]))
+    });
     Err(
         Report::error("this is a curly quote; DATR needs straight quotes")
-            .at(
-                text.file.span(start..start + '“'.len_utf8()),
-                "write `\"` here, and to close it",
-            )
-            .help("word processors change quotes as you type; a plain text editor does not"),
+            .at(text.file.span(open), "write `\"` here, and to close it")
+            .help("word processors change quotes as you type; a plain text editor does not")
+            .offer(straightened),
     )
 }
 
@@ -73,6 +78,7 @@ pub fn missing_stop(text: Text, last: Token, next: Token) -> Mistake {
             ))
             .at(span, "")
             .help(format!("put a space after the full stop: `{end}. {node}`"))
+            .fix(span, format!("{end}. {node}"))
         }
         _ => Report::missing_stop(name, span, text.file.span(last.range())),
     };

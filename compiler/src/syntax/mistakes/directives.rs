@@ -20,9 +20,9 @@ pub fn unknown_directive(name: &str, span: Span) -> Report {
             .find(|known| name.len() > 2 && name.starts_with(known))
     };
     match nearest(name, known.clone()).or_else(longer) {
-            Some(nearest) => report.help(format!("did you mean `#{nearest}`?")),
+            Some(nearest) => report.suggest(Some(&format!("#{nearest}"))).fix(span, format!("#{nearest}")),
             None if ["import", "require", "input", "consult"].contains(&name) => {
-                report.help("to read another file, write `#load`")
+                report.help("to read another file, write `#load`").fix(span, "#load")
             }
             None => report
                 .help("the directives are #vars, #show, #hide, #query, #atom, #node, #load, #uses and #eof")

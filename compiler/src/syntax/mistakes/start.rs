@@ -21,16 +21,17 @@ pub fn check(text: Text, [first, second, third]: [Token; 3]) -> Result<(), Repor
             Report::error(format!("`{}` does not start a comment in DATR", &name[..2]))
                 .at(span, "")
                 .help("start each line of a comment with `%`")
+                .fix(text.file.span(first.start..first.start + 2), "%")
         }
         (Kind::Name, _) if Directive::named(name).is_some() => {
             Report::error(format!("missing `#` before `{name}`"))
-                .at(span, format!("write `#{name}`"))
+                .write(span, &format!("#{name}"))
         }
         (Kind::Name, Kind::Open) => match name.strip_suffix([';', ',']) {
             Some(node) => Report::error(format!("expected `:` after `{node}`"))
-                .at(span, format!("write `{node}:`")),
+                .write(span, &format!("{node}:")),
             None => Report::error(format!("missing `:` after `{name}`"))
-                .at(span.end(), "add `:` here"),
+                .add(span.end(), ":"),
         },
         (Kind::Open, _) => {
             let report = Report::error("this sentence belongs to no node")
@@ -38,7 +39,8 @@ pub fn check(text: Text, [first, second, third]: [Token; 3]) -> Result<(), Repor
             match stop {
                 Some(stop) => report
                     .at(stop, "this full stop ends the block")
-                    .help("only the last sentence of a node has a full stop; remove the others"),
+                    .help("only the last sentence of a node has a full stop; remove the others")
+                    .fix(stop, ""),
                 None => report.help("a block looks like `Walk: <mor root> == walk.`"),
             }
         }
@@ -47,10 +49,11 @@ pub fn check(text: Text, [first, second, third]: [Token; 3]) -> Result<(), Repor
                 .at(span, "")
                 .help("a file name that starts with a dot needs single quotes: `#load '../nouns'.`")
         }
-        (Kind::Stop, _) => Report::error("this full stop ends nothing").at(span, "remove it"),
+        (Kind::Stop, _) => Report::error("this full stop ends nothing").at(span, "remove it").fix(span, ""),
         (Kind::UnclosedQuoted, _) => unclosed_atom(text, first),
         (Kind::Quoted, Kind::Colon) => Report::error("a node's name takes no quotes")
-            .at(span, "single quotes make this an atom"),
+            .at(span, "single quotes make this an atom")
+            .fix(span, &name[1..name.len() - 1]),
         _ if let Some(stop) = stop.filter(|stop| shares_line(stop.range().end, first.start)) => {
             Report::error("text follows the full stop that ends a statement")
                 .at(span, "this is neither a node with `:` nor a directive")
@@ -59,16 +62,16 @@ pub fn check(text: Text, [first, second, third]: [Token; 3]) -> Result<(), Repor
                 .help("a comment starts with `%`")
         }
         (Kind::Name, Kind::Equals) => Report::error(format!("missing `:` and a path after `{name}`"))
-            .at(span.end(), "add `: <>` here")
+            .add(span.end(), ": <>")
             .help(format!("to inherit everything, write `{name}: <> == Verb`")),
         (Kind::Name, Kind::Name)
             if third.kind == Kind::Colon
                 && name.starts_with(char::is_uppercase)
                 && shares_line(first.end, second.start) =>
         {
-            Report::error("a node's name cannot hold a space").at(
+            Report::error("a node's name cannot hold a space").write(
                 text.file.span(first.start..second.end),
-                format!("write `{name}_{}`", written(second)),
+                &format!("{name}_{}", written(second)),
             )
         }
         _ => Report::error("expected a node and `:`, or a directive")

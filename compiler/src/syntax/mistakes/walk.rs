@@ -175,7 +175,7 @@ impl Walk<'_> {
         Err(match (previous, token.kind) {
             (None, Kind::Open | Kind::Stop) | (Some(_), Kind::Equals) => return Ok(()),
             (None, Kind::Name) if self.written(token).starts_with('{') => katr("a left side in braces", self.span(token)),
-            (None, Kind::Colon) => Report::error("a node takes one `:`").at(self.span(token), "remove this"),
+            (None, Kind::Colon) => Report::error("a node takes one `:`").at(self.span(token), "remove this").fix(self.span(token), ""),
             (None, Kind::DoubleQuote) => Report::error("a left side takes no quotes")
                 .at(self.span(token), "")
                 .help("double quotes belong on the right side, as in `<past> == \"<root>\" ed`"),
@@ -189,10 +189,11 @@ impl Walk<'_> {
                 .help("a sentence looks like `<mor root> == walk`; to inherit everything, write `<> == Verb`"),
             (Some(_), _) if let Some(sign) = ["->", ":=", "→", "⇒", "≡"].iter().find(|sign| self.text.all[token.start..].starts_with(**sign)) => {
                 Report::error(format!("DATR has no `{sign}`"))
-                    .at(self.text.file.span(token.start..token.start + sign.len()), "write `==`")
+                    .write(self.text.file.span(token.start..token.start + sign.len()), "==")
             }
             (Some(path), _) => Report::error("expected `==` after the path")
-                .at(self.span(path).end(), "add `==` and a value here"),
+                .at(self.span(path).end(), "add `==` and a value here")
+                .fix(self.span(path).end(), " =="),
         })
     }
 
@@ -269,7 +270,7 @@ impl Walk<'_> {
             }
             None if previous.kind == Kind::Equals && previous.start < sign.start => {
                 Report::error("a definition has exactly two `=`, with no space between them")
-                    .at(self.text.file.span(previous.start..sign.end), "write `==`")
+                    .write(self.text.file.span(previous.start..sign.end), "==")
             }
             None => Report::error(format!("expected a path before `{}`", self.written(sign)))
                 .at(self.span(sign), "")
