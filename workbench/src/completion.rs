@@ -52,8 +52,19 @@ pub fn stated_paths(lexicon: &Lexicon) -> Vec<String> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn complete_path(lexicon: &Lexicon, typed: &str, start: &str) -> Vec<String> {
-    let image = image(lexicon);
     let typed = Shown::path_atoms(&format!("<{typed}>")).unwrap_or_default();
+    let atoms = next_atoms(lexicon, &typed, start);
+    Vec::from_iter(atoms.iter().map(|atom| written(lexicon, atom)))
+}
+
+pub(crate) fn written(lexicon: &Lexicon, atom: &str) -> String {
+    let mut text = String::new();
+    image(lexicon).write_atom(&mut text, atom);
+    text
+}
+
+pub(crate) fn next_atoms(lexicon: &Lexicon, typed: &[String], start: &str) -> Vec<String> {
+    let image = image(lexicon);
     let (mut following, mut anywhere) = (BTreeSet::new(), BTreeSet::new());
     let shown_paths = shown(lexicon).into_iter().flat_map(|shown| &shown.paths);
     let shown_paths: Vec<_> = shown_paths
@@ -62,7 +73,7 @@ pub fn complete_path(lexicon: &Lexicon, typed: &str, start: &str) -> Vec<String>
         .collect();
     let next_atoms = shown_paths
         .iter()
-        .filter_map(|path| Some(path.strip_prefix(&typed[..])?.first()?.as_str()));
+        .filter_map(|path| Some(path.strip_prefix(typed)?.first()?.as_str()));
     following.extend(next_atoms.filter(|atom| atom.starts_with(start)));
     let mut seen_tables = HashSet::new();
     let shapes = image.shapes.iter();
@@ -84,12 +95,7 @@ pub fn complete_path(lexicon: &Lexicon, typed: &str, start: &str) -> Vec<String>
     if following.is_empty() {
         following = anywhere;
     }
-    let written = |atom: &str| {
-        let mut text = String::new();
-        image.write_atom(&mut text, atom);
-        text
-    };
-    following.into_iter().map(written).collect()
+    following.into_iter().map(str::to_owned).collect()
 }
 
 fn listed_atoms<'a>(image: &Image<'a>, item: Item) -> Vec<&'a str> {

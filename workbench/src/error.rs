@@ -28,6 +28,8 @@ pub enum ErrorKind {
     TooLarge,
     /// A file is not text, but something that the message names.
     NotText,
+    /// A node cannot be given that name, or any other.
+    Rename,
     /// A query is malformed or failed.
     Query(EvalErrorKind),
 }

@@ -10,7 +10,7 @@ use super::directives::Directive;
 use super::marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind, name_of};
 use super::scan::{Kind, Text, Token};
 use super::split::Splitter;
-use crate::source::ends_in_indent;
+use super::starts::{left_side_len, starts_statement};
 
 /// What `#atom` and `#node` have declared so far.
 pub type Roles = HashMap<String, TokenKind>;
@@ -85,33 +85,6 @@ pub fn mark_loads(text: Text, load: &mut dyn FnMut(&str, usize, &mut Roles)) {
     }
 }
 
-/// Whether the first of `tokens` starts a line as a statement would, though no full stop came before.
-fn starts_statement(text: Text, tokens: &[Token]) -> bool {
-    let starts_line = || ends_in_indent(&text.all[..tokens[0].start]);
-    match tokens {
-        [name, colon, rest @ ..] if (name.kind, colon.kind) == (Kind::Name, Kind::Colon) => {
-            starts_line() && left_side_len(rest).is_some()
-        }
-        [first, ..] => {
-            let name = text.directive_name(first.start..tokens[tokens.len() - 1].end);
-            name.is_some_and(|name| Directive::named(&text.all[name]).is_some()) && starts_line()
-        }
-        [] => false,
-    }
-}
-
-/// How many tokens come before the sign, if `tokens` start with a left side.
-fn left_side_len(tokens: &[Token]) -> Option<usize> {
-    let inside = tokens
-        .split_first()
-        .filter(|(open, _)| open.kind == Kind::Open)?
-        .1;
-    let is_atom = |token: &&Token| matches!(token.kind, Kind::Name | Kind::Quoted);
-    let atoms = inside.iter().take_while(is_atom).count();
-    let [close, sign] = inside[atoms..].first_chunk()?;
-    (close.kind == Kind::Close && sign.kind == Kind::Equals).then_some(atoms + 2)
-}
-
 impl Marker<'_> {
     fn comments_before(&mut self, end: usize) {
         while let Some(at) = self.text.all[self.end..end]
@@ -163,6 +136,7 @@ impl Marker<'_> {
         self.marked.statements.push(MarkedStatement {
             marks: first..self.marked.marks.len(),
             sentences: sentences..self.marked.sentences.len(),
+            has_stop: tokens[tokens.len() - 1].kind == Kind::Stop,
         });
     }
 

@@ -69,6 +69,8 @@ pub struct MarkedStatement {
     pub marks: Range<usize>,
     /// A stretch of [`Marked::sentences`].
     pub sentences: Range<usize>,
+    /// Whether it has been ended.
+    pub has_stop: bool,
 }
 
 /// A definition or a goal.

@@ -13,6 +13,7 @@ mod mistakes;
 mod parse;
 mod scan;
 mod split;
+mod starts;
 mod statement;
 mod terms;
 #[cfg(test)]

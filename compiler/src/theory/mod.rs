@@ -26,6 +26,7 @@ mod sentence_slips;
 mod sentences;
 mod shown;
 mod skim;
+mod spelling;
 mod sussex;
 mod word_lists;
 

@@ -36,6 +36,8 @@ pub struct Skimmed {
     pub marked: Marked,
     /// Each file that it loads, with the mark that names it.
     pub loads: Vec<(usize, PathBuf)>,
+    /// Whether it could be read. If not, it has no marks.
+    pub is_read: bool,
     /// In a word list, the name that each mark stands for.
     pub(super) cells: Option<Vec<String>>,
 }
@@ -66,6 +68,7 @@ impl Skimmed {
             statements.push(MarkedStatement {
                 marks: marks.len()..0,
                 sentences: 0..0,
+                has_stop: true,
             });
         }
         marks.push(mark);
@@ -190,6 +193,7 @@ impl Skimmer<'_> {
             text: Arc::new(all),
             marked,
             loads,
+            is_read: true,
             ..Skimmed::default()
         })
     }
@@ -201,7 +205,9 @@ fn skim_table(table: &Table) -> Skimmed {
         cells: Some(Vec::new()),
         ..Skimmed::default()
     };
-    let (lists, _) = table.word_lists().unwrap_or_default();
+    let read = table.word_lists();
+    file.is_read = read.is_ok();
+    let (lists, _) = read.unwrap_or_default();
     for (heading, name, written) in lists.iter().flat_map(|list| list.cells()) {
         if !matches!(heading, Heading::Path(_)) {
             let written = table.text().map_or(0..0, |_| written);

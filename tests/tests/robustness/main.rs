@@ -2,6 +2,7 @@
 
 mod budgets;
 #[cfg(target_os = "linux")]
+mod editing;
 mod extremes;
 #[path = "../../../fuzz/src/lib.rs"]
 mod fuzz_targets;

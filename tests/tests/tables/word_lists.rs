@@ -3,6 +3,7 @@
 use datr_compiler::Compiler;
 use datr_tests::command::{Folder, Run};
 use datr_tests::expect::Expect;
+use datr_workbench::editor::{Position, Workspace};
 
 use crate::support::{sheet, workbook, xlsx};
 
@@ -190,4 +191,35 @@ fn a_list_is_a_loaded_file_like_any_other() {
     folder
         .run(&["query", "t.dtr", "A:<mor past>", "--encoding", "latin2"])
         .prints(0, "A:<mor past> = č.\n");
+}
+
+#[test]
+fn an_editor_is_told_of_a_workbook_where_it_is_loaded_and_never_edits_it() {
+    let rows = "word|class|mor root\nRun|Vreb|run\nWalk|Verb|walk";
+    let two_sheets = workbook(&[
+        ("A", sheet(rows, &[])),
+        ("B", sheet("word|class\nGo|Walk", &[])),
+    ]);
+    for (book, note) in [
+        (xlsx(rows, &[]), "w.xlsx`, row 2"),
+        (two_sheets, "w.xlsx[A]`, row 2"),
+    ] {
+        let mut workspace =
+            Workspace::new(Compiler::new().file("w.xlsx", book), Default::default());
+        workspace.set_text("t.dtr", format!("{RULES}\n#load w.xlsx."));
+        workspace.check();
+        let problem = &workspace.problems("t.dtr").unwrap()[0];
+        assert_eq!(problem.place.range.start, Position { line: 1, column: 6 });
+        assert!(
+            problem.note.contains(note) && problem.fixes.is_empty(),
+            "{problem:?}"
+        );
+        let refusal = workspace
+            .rename("t.dtr", Position::default(), "V")
+            .unwrap_err();
+        assert_eq!(
+            refusal.to_string(),
+            "`Verb` is in the workbook w.xlsx, which datrc cannot edit"
+        );
+    }
 }

@@ -1,6 +1,7 @@
 //! Places in a text, as editors count them.
 
 use std::ops::Range;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// How far a place may be from the last one that is kept, so that a long line is no slower.
@@ -13,6 +14,26 @@ pub struct Position {
     pub line: u32,
     /// Counted from 0, in the UTF-16 units that JavaScript and the editors' protocol use.
     pub column: u32,
+}
+
+/// A stretch of a file.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Place {
+    /// An open file has the name that it was opened under.
+    pub file: PathBuf,
+    /// It is empty and at the start if the file is no text, as a workbook is not.
+    pub range: Range<Position>,
+}
+
+/// A change to make. The places of edits that come together are all in the text before any of them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// What to replace.
+    pub place: Place,
+    /// What to put there.
+    pub text: String,
 }
 
 /// A text, and what turns its offsets into positions and back.
@@ -57,6 +78,21 @@ impl Text {
         let (start, Position { line, column }) = self.known[after - 1];
         let column = column + units(&self.all[start as usize..offset]);
         Position { line, column }
+    }
+
+    /// A column past the end of its line counts as the end, and so does a line past the last.
+    pub fn offset(&self, position: Position) -> usize {
+        let after = self.known.partition_point(|known| known.1 <= position);
+        let (start, Position { line, mut column }) = self.known[after - 1];
+        if line < position.line {
+            return self.all.len();
+        }
+        let rest = &self.all[start as usize..];
+        let end = rest.find(|next: char| {
+            column += next.len_utf16() as u32;
+            column > position.column || matches!(next, '\n' | '\r')
+        });
+        start as usize + end.unwrap_or(rest.len())
     }
 
     pub fn positions(&self, bytes: Range<usize>) -> Range<Position> {

@@ -1,11 +1,13 @@
 //! The tokens of a text, to colour it by.
 
 use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 
 use datr_compiler::Dialect;
 use datr_compiler::internal::{MAX_SOURCE_BYTES, Mark, TokenKind, mark_text};
 
+use super::Workspace;
 use super::text::{Position, Text};
 
 /// A token, or the part of one that lies on one line.
@@ -37,7 +39,29 @@ pub fn tokens(text: &str, dialect: Option<Dialect>) -> Vec<Token> {
     by_line(&text, &mark_text(&text.all, dialect).marks)
 }
 
-pub(super) fn by_line(text: &Text, marks: &[Mark]) -> Vec<Token> {
+impl Workspace {
+    /// Like [`tokens`], with the dialect and the declarations of the file's theory, for the
+    /// tokens that touch `range`. A word list has none.
+    pub fn tokens(&self, file: impl AsRef<Path>, range: Option<Range<Position>>) -> Vec<Token> {
+        let Some(file) = self
+            .view(file.as_ref())
+            .filter(|file| !file.skimmed().is_table())
+        else {
+            return Vec::new();
+        };
+        let (text, marks) = (file.text(), file.marks());
+        let [start, end] = range.map_or([0, usize::MAX], |range| {
+            [range.start, range.end].map(|at| text.offset(at))
+        });
+        let marks = &marks[marks.partition_point(|mark| mark.range().end <= start)..];
+        by_line(
+            text,
+            &marks[..marks.partition_point(|mark| mark.range().start < end)],
+        )
+    }
+}
+
+fn by_line(text: &Text, marks: &[Mark]) -> Vec<Token> {
     let mut tokens = Vec::with_capacity(marks.len());
     for mark in marks {
         let mut start = mark.range().start;

@@ -1,0 +1,108 @@
+//! From a name to the other places that have it.
+
+use std::collections::HashSet;
+use std::path::Path;
+use std::sync::Arc;
+
+use datr_compiler::internal::{TokenKind, real_path};
+
+use super::Workspace;
+use super::index::{Draft, View};
+use super::loads::Paths;
+use super::text::{Place, Position};
+
+/// A place where a name stands.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mention {
+    /// Just the name.
+    pub place: Place,
+    /// Whether it is defined or declared there.
+    pub is_definition: bool,
+}
+
+impl Workspace {
+    /// The blocks and rows that define the node at a position, the declaration of a variable,
+    /// or the files that a name in `#load` means.
+    pub fn definitions(&self, file: impl AsRef<Path>, at: Position) -> Vec<Place> {
+        let Some((view, mark)) = self.token_at(file.as_ref(), at) else {
+            return Vec::new();
+        };
+        let (index, kind) = (view.index(), view.marks()[mark].kind);
+        if kind == TokenKind::File {
+            let loads = view.skimmed().loads.iter().filter(|load| load.0 == mark);
+            let loaded = Paths::from_iter(loads.map(|(_, path)| real_path(path)));
+            let files = (0..index.files.len()).filter(|&it| loaded.contains(&index.files[it].real));
+            return files.map(|file| index.place(file, 0..0)).collect();
+        }
+        let name = view.skimmed().name(mark);
+        Vec::from_iter(
+            index
+                .definitions(kind, &name)
+                .map(|spot| index.place_of(spot)),
+        )
+    }
+
+    /// Every mention of the node, variable or atom at a position. If a file that has one is part of
+    /// other theories too, theirs are among them.
+    pub fn references(&self, file: impl AsRef<Path>, at: Position) -> Vec<Mention> {
+        let Some((view, mark)) = self.token_at(file.as_ref(), at) else {
+            return Vec::new();
+        };
+        let (name, mut seen, mut mentions) =
+            (view.skimmed().name(mark), HashSet::new(), Vec::new());
+        let kinds: &[_] = match view.marks()[mark].kind {
+            TokenKind::Node => &[TokenKind::Node],
+            TokenKind::Variable => &[TokenKind::Variable],
+            TokenKind::Feature | TokenKind::Atom => &[TokenKind::Feature, TokenKind::Atom],
+            _ => &[],
+        };
+        for &kind in kinds {
+            for draft in self.theories_sharing(&view, kind, &name) {
+                let index = draft.index();
+                for spot in index.named(kind, &name) {
+                    let (place, is_definition) =
+                        (index.place_of(spot), index.mark(spot).is_definition);
+                    if seen.insert(place.clone()) {
+                        mentions.push(Mention {
+                            place,
+                            is_definition,
+                        });
+                    }
+                }
+            }
+        }
+        mentions
+    }
+
+    pub(super) fn token_at(&self, file: &Path, at: Position) -> Option<(View, usize)> {
+        let view = self.view(file)?;
+        let mark = view.mark_at(at)?;
+        Some((view, mark))
+    }
+
+    /// The theory of a file, and each other that shares a mention of this name with one of them.
+    pub(super) fn theories_sharing(
+        &self,
+        view: &View,
+        kind: TokenKind,
+        name: &str,
+    ) -> Vec<Arc<Draft>> {
+        let (mut drafts, mut done) = (vec![Arc::clone(&view.draft)], 0);
+        while let Some(draft) = drafts.get(done).cloned() {
+            let index = draft.index();
+            let mut files = Vec::from_iter(index.named(kind, name).map(|spot| spot.0));
+            files.dedup();
+            for root in files
+                .iter()
+                .flat_map(|&file| self.loads.roots(&index.files[file].real))
+            {
+                if drafts.iter().all(|known| known.root != root) {
+                    drafts.push(self.draft(&root));
+                }
+            }
+            done += 1;
+        }
+        drafts
+    }
+}

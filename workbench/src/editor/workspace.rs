@@ -1,0 +1,216 @@
+//! The open files, and the theories that they belong to.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
+
+use datr_compiler::Compiler;
+use datr_compiler::internal::real_path;
+use datr_vm::Limits;
+
+use super::index::{Draft, Names, View, with_text};
+use super::jobs::Progress;
+use super::loads::{Loads, Paths};
+use super::text::{Position, Text};
+
+/// The files that are open in an editor, each read as part of its theory.
+///
+/// A theory starts at its *root*: the file that loads the others, which is looked for in the folders
+/// around each open file, and anywhere in those given to [`set_folders`](Self::set_folders).
+/// A clone shares the texts, so another thread can answer from it while this one takes in edits.
+#[derive(Clone, Default)]
+pub struct Workspace {
+    base: Compiler,
+    /// The base, with the text of the open files.
+    pub(super) compiler: Compiler,
+    pub(super) limits: Limits,
+    folders: Vec<PathBuf>,
+    /// By real path: the name that it was opened under, and its text.
+    open: BTreeMap<PathBuf, (PathBuf, Arc<Text>)>,
+    pub(super) loads: Loads,
+    /// Those that an open file belongs to, by their roots.
+    pub(super) theories: BTreeMap<PathBuf, Active>,
+}
+
+#[derive(Clone)]
+pub(super) struct Active {
+    pub draft: Arc<Draft>,
+    pub members: Paths,
+    pub progress: Progress,
+}
+
+impl Workspace {
+    /// One that compiles with this compiler, and allows each query these limits.
+    pub fn new(compiler: Compiler, limits: Limits) -> Self {
+        let base = compiler.clone();
+        Self {
+            base,
+            compiler,
+            limits,
+            ..Self::default()
+        }
+    }
+
+    /// Names the folders of the user's project.
+    pub fn set_folders(&mut self, folders: impl IntoIterator<Item: Into<PathBuf>>) {
+        self.folders = folders.into_iter().map(Into::into).collect();
+        self.refresh();
+    }
+
+    /// Opens a file, which need not exist, or replaces all its text.
+    pub fn set_text(&mut self, file: impl AsRef<Path>, text: impl Into<String>) {
+        let (named, text) = (file.as_ref(), Arc::new(Text::new(Arc::new(text.into()))));
+        let real = real_path(named);
+        self.compiler = with_text(std::mem::take(&mut self.compiler), &real, &text.all);
+        let was_open = self
+            .open
+            .insert(real.clone(), (named.to_owned(), text))
+            .is_some();
+        let open = self.open_paths();
+        let mut changed = Paths::from([real.clone()]);
+        match was_open {
+            true => self.loads.reread(&self.compiler, &real, &open),
+            false => changed.extend(self.loads.refresh(&self.compiler, &self.folders, &open)),
+        }
+        self.redraft(&changed);
+    }
+
+    /// Replaces parts of an open file, each in the text that the one before has left.
+    /// Without a range it is all of the text. A file that is not open is left alone.
+    pub fn edit<'a>(
+        &mut self,
+        file: impl AsRef<Path>,
+        changes: impl IntoIterator<Item = (Option<Range<Position>>, &'a str)>,
+    ) {
+        let Some((named, mut text)) = self.open.get(&real_path(file.as_ref())).cloned() else {
+            return;
+        };
+        let mut latest: Option<String> = None;
+        for (range, new) in changes {
+            if let Some(latest) = latest.take() {
+                text = Arc::new(Text::new(Arc::new(latest)));
+            }
+            let ends = range.map(|range| [range.start, range.end].map(|at| text.offset(at)));
+            let [start, end] = ends.unwrap_or([0, text.all.len()]);
+            latest = Some(
+                [
+                    &text.all[..start.min(end)],
+                    new,
+                    &text.all[start.max(end)..],
+                ]
+                .concat(),
+            );
+        }
+        if let Some(latest) = latest {
+            self.set_text(named, latest);
+        }
+    }
+
+    /// Goes back to what the disk has for a file.
+    pub fn close(&mut self, file: impl AsRef<Path>) {
+        let real = real_path(file.as_ref());
+        self.open.remove(&real);
+        let give = |compiler, (real, (_, text)): (&PathBuf, &(_, Arc<Text>))| {
+            with_text(compiler, real, &text.all)
+        };
+        self.compiler = self.open.iter().fold(self.base.clone(), give);
+        let mut changed = (self.loads).refresh(&self.compiler, &self.folders, &self.open_paths());
+        changed.insert(real);
+        self.redraft(&changed);
+    }
+
+    /// Takes in what has changed on disk. Opening or closing a file does so too.
+    pub fn refresh(&mut self) {
+        let changed = (self.loads).refresh(&self.compiler, &self.folders, &self.open_paths());
+        self.redraft(&changed);
+    }
+
+    /// The file at which the theory of this one starts. If several theories load it, one whose
+    /// root is open comes first. A word list that nothing loads has none.
+    pub fn root(&self, file: impl AsRef<Path>) -> Option<PathBuf> {
+        Some(self.names().of(&self.root_of(&real_path(file.as_ref()))?))
+    }
+
+    /// The files of every theory that an open file belongs to.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let members = self.theories.values().flat_map(|theory| &theory.members);
+        let (members, names) = (Paths::from_iter(members.cloned()), self.names());
+        members.iter().map(|real| names.of(real)).collect()
+    }
+
+    fn open_paths(&self) -> Paths {
+        self.open.keys().cloned().collect()
+    }
+
+    fn names(&self) -> Names {
+        let files = self
+            .open
+            .iter()
+            .map(|(real, (named, _))| (real.clone(), named.clone()));
+        let beside = self.open.values().filter_map(|(named, _)| named.parent());
+        let folders = self.folders.iter().map(PathBuf::as_path).chain(beside);
+        Names(
+            files
+                .chain(folders.map(|named| (real_path(named), named.to_owned())))
+                .collect(),
+        )
+    }
+
+    fn root_of(&self, real: &Path) -> Option<PathBuf> {
+        let roots = self.loads.roots(real).into_iter();
+        roots.min_by_key(|root| !self.open.contains_key(root))
+    }
+
+    /// Starts afresh on each theory that has one of these files.
+    fn redraft(&mut self, changed: &Paths) {
+        let roots = Paths::from_iter(self.open.keys().filter_map(|file| self.root_of(file)));
+        let mut before = std::mem::take(&mut self.theories);
+        for root in roots {
+            let members = self.loads.members(&root);
+            let theory = match before.get(&root) {
+                Some(old) if old.members == members && members.is_disjoint(changed) => {
+                    before.remove(&root)
+                }
+                old => Some(Active {
+                    draft: Draft::new(&root, &self.compiler, self.names()),
+                    members,
+                    progress: old.map(|old| old.progress.restarted()).unwrap_or_default(),
+                }),
+            };
+            self.theories.extend(theory.map(|theory| (root, theory)));
+        }
+        for old in before.values() {
+            old.draft.is_outdated.store(true, Ordering::Relaxed);
+        }
+    }
+
+    pub(super) fn draft(&self, root: &Path) -> Arc<Draft> {
+        match self.theories.get(root) {
+            Some(theory) => Arc::clone(&theory.draft),
+            None => Draft::new(root, &self.compiler, self.names()),
+        }
+    }
+
+    pub(super) fn view(&self, file: &Path) -> Option<View> {
+        let real = real_path(file);
+        let within = |root: PathBuf| {
+            let draft = self.draft(&root);
+            let file = draft.index().files.iter().position(|it| it.real == real)?;
+            Some(View { draft, file })
+        };
+        // A theory may end, at `#eof` or at a limit, before it gets to the file.
+        within(self.root_of(&real)?).or_else(|| within(real.clone()))
+    }
+}
+
+impl fmt::Debug for Workspace {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut fields = out.debug_struct("Workspace");
+        fields
+            .field("open", &self.open.keys())
+            .finish_non_exhaustive()
+    }
+}
