@@ -6,7 +6,7 @@
 use std::process::{Command, Stdio};
 
 /// Each `cfg`, and a shell command that succeeds if its tests can run.
-const READERS: [(&str, &str); 11] = [
+const READERS: [(&str, &str); 12] = [
     ("has_bash", "bash --version"),
     ("has_cg3", "vislcg3 --version"),
     ("has_cmark", "cmark-gfm --version"),
@@ -18,6 +18,7 @@ const READERS: [(&str, &str); 11] = [
         "has_latex",
         "lualatex -v && kpsewhich fontspec.sty && fc-list -q 'Charis SIL' && pdftotext -v",
     ),
+    ("has_neovim", "nvim --version"),
     ("has_pandas", "python3 -c 'import pandas'"),
     // That of util-linux, which gives a command a terminal.
     ("has_script", "script --version"),

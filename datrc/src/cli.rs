@@ -56,6 +56,8 @@ enum Command {
     Import(import::Arguments),
     /// Ask interactively, while you edit the source
     Repl(repl::Arguments),
+    /// Serve an editor: diagnostics, navigation, completion, paradigms on hover
+    Lsp(lsp::Arguments),
     /// Print dispatch tables and bytecode
     Disasm(disasm::Arguments),
     /// Time loading and querying
@@ -81,6 +83,7 @@ impl Cli {
             Some(Command::Diff(arguments)) => arguments.run(),
             Some(Command::Import(arguments)) => arguments.run(),
             Some(Command::Repl(arguments)) => arguments.run(),
+            Some(Command::Lsp(arguments)) => arguments.run(),
             Some(Command::Disasm(arguments)) => arguments.run(),
             Some(Command::Bench(arguments)) => arguments.run(),
             Some(Command::Completions(arguments)) => arguments.run(Self::command()),

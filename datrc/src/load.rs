@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use datr_compiler::{CompileError, Compiler};
+use datr_compiler::CompileError;
 use datr_vm::LoadError;
 use datr_workbench::text::counted;
 use datr_workbench::{OpenError, Theory};
@@ -85,15 +85,7 @@ impl<'a> Loader<'a> {
     }
 
     fn run<T>(&self, load: impl FnOnce(datr_workbench::Loader) -> T) -> T {
-        let mut compiler = Compiler::new()
-            .threads(self.options.threads())
-            .index(self.index);
-        if let Some(dialect) = self.options.dialect {
-            compiler = compiler.dialect(dialect);
-        }
-        if let Some(encoding) = self.options.encoding {
-            compiler = compiler.encoding(encoding.name());
-        }
+        let compiler = self.options.compiler().index(self.index);
         let progress = Progress::new("Compiling");
         load(
             datr_workbench::Loader::new(compiler)

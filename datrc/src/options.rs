@@ -2,7 +2,7 @@
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use datr_compiler::Dialect;
+use datr_compiler::{Compiler, Dialect};
 use datr_vm::{Limits, MAX_THREADS};
 use datr_workbench::input::Encoding;
 
@@ -35,6 +35,17 @@ pub struct Options {
 }
 
 impl Options {
+    pub fn compiler(&self) -> Compiler {
+        let mut compiler = Compiler::new().threads(self.threads());
+        if let Some(dialect) = self.dialect {
+            compiler = compiler.dialect(dialect);
+        }
+        if let Some(encoding) = self.encoding {
+            compiler = compiler.encoding(encoding.name());
+        }
+        compiler
+    }
+
     pub fn limits(&self) -> Limits {
         Limits::default().with_max_steps(self.max_steps)
     }

@@ -14,6 +14,7 @@ pub mod generate;
 pub mod graph;
 pub mod import;
 mod lemmas;
+pub mod lsp;
 pub mod man;
 pub mod query;
 pub mod repl;

@@ -14,6 +14,8 @@ mod explain;
 mod export;
 mod graph;
 mod help;
+#[cfg(unix)]
+mod lsp;
 mod query;
 mod repl;
 #[cfg(unix)]

@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod cg;
+mod editors;
 mod graphviz;
 mod latex;
 mod lexc;

@@ -31,7 +31,11 @@ pub fn quoted(atom: &str) -> String {
 
 /// The manual's own example in a language, so that it is the one that is tested.
 pub fn recipe(language: &str) -> String {
-    let manual = fs::read_to_string(root().join("docs/commands.md")).unwrap();
+    recipe_in("commands.md", language)
+}
+
+pub fn recipe_in(page: &str, language: &str) -> String {
+    let manual = fs::read_to_string(root().join("docs").join(page)).unwrap();
     let (_, rest) = manual.split_once(&format!("```{language}\n")).unwrap();
     rest.split_once("```").unwrap().0.to_owned()
 }
