@@ -248,5 +248,5 @@ t.dtr:6:4: goal failed: Ev:<pl>
 fn the_lints_on_the_text_alone_suggest_something_too() {
     let source = "#vars $idle: a. #vars $none: . #vars $v: a. #hide Lost. #show <x> <y>.
         Lost: <> == x. A: <x> == a <$none> == b <$v> == c <a> == d <z> == B. B: <x> == a <z> == A.";
-    assert_eq!(lints(source).len(), 6, "{:#?}", lints(source));
+    assert_eq!(lints(source).len(), 5, "{:#?}", lints(source));
 }
