@@ -61,9 +61,12 @@ impl Workload {
     }
 
     pub fn reference(&self) -> Result<reference::Theory> {
-        let dialect = self
+        let is_katr = self.theory.extension().is_some_and(|it| it == "katr");
+        let name = self
             .dialect
-            .and_then(|dialect| reference::Dialect::from_name(dialect.name()));
+            .map(Dialect::name)
+            .or(is_katr.then_some("katr"));
+        let dialect = name.and_then(reference::Dialect::from_name);
         reference::Theory::parse(&read(&self.theory)?, dialect)
             .map_err(|reason| anyhow!("the reference evaluator cannot read the theory: {reason}"))
     }

@@ -66,7 +66,7 @@ impl RandomTheory {
     pub fn new(seed: u64, features: Features) -> RandomTheory {
         let mut dice = Dice::new(seed);
         let dialect = if features.dialects {
-            dice.pick(&Dialect::ALL)
+            dice.pick(&Dialect::DATR)
         } else {
             Dialect::Keller
         };

@@ -25,6 +25,10 @@ impl AtomTable {
         atom
     }
 
+    pub fn text(&self, Atom(id): Atom) -> &str {
+        &self.texts[(id - self.first_id) as usize]
+    }
+
     fn next_id(&self) -> u32 {
         self.first_id + self.texts.len() as u32
     }
@@ -57,6 +61,15 @@ impl<'t> QueryAtoms<'t> {
             Some(index) => &self.fresh.texts[index as usize],
             None => &self.theory.texts[id as usize],
         }
+    }
+}
+
+pub fn join_atoms<'a>(atoms: impl Iterator<Item = &'a str>, separator: &str, output: &mut String) {
+    for (index, atom) in atoms.enumerate() {
+        if index > 0 {
+            output.push_str(separator);
+        }
+        output.push_str(atom);
     }
 }
 

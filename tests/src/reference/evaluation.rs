@@ -1,13 +1,13 @@
 //! The tree walk.
 
 use super::atoms::{Atom, QueryAtoms, nfc};
-use super::lexer::{Lexer, Token};
+use super::lexer::read_query;
 use super::library::{ContextNode, Function, LibraryNode};
 use super::syntax::{Descriptor, Node, Pattern, Sentence};
-use super::{Dialect, Theory, system};
+use super::{DatrTheory, Dialect, system};
 
 /// Low enough for a 2 MB native stack in an unoptimised build.
-const MAX_DEPTH: usize = 1_000;
+pub const MAX_DEPTH: usize = 1_000;
 /// Each descriptor, each atom copied and each byte a library node reads costs one step.
 /// Nothing grows without paying, so this bounds memory too.
 pub const MAX_STEPS: usize = 1_000_000;
@@ -18,6 +18,17 @@ pub enum Halt {
     Undefined,
     Failed,
     GaveUp,
+}
+
+/// The steps that a query has taken.
+#[derive(Default)]
+pub struct Budget(usize);
+
+impl Budget {
+    pub fn spend(&mut self, steps: usize) -> Result<(), Halt> {
+        self.0 += steps;
+        (self.0 <= MAX_STEPS).then_some(()).ok_or(Halt::GaveUp)
+    }
 }
 
 /// A stretch of `Evaluation::paths`.
@@ -52,25 +63,25 @@ struct Scope {
 
 /// The state of one query.
 pub struct Evaluation<'t> {
-    theory: &'t Theory,
+    theory: &'t DatrTheory,
     atoms: QueryAtoms<'t>,
     /// A stack of the paths in use, the query's first.
     paths: Vec<Atom>,
     /// The value so far, then the values of the paths being built.
     values: Vec<Atom>,
     query: Option<Context>,
-    steps_left: usize,
+    budget: Budget,
 }
 
 impl<'t> Evaluation<'t> {
-    pub fn new(theory: &'t Theory) -> Self {
+    pub fn new(theory: &'t DatrTheory) -> Self {
         Evaluation {
             theory,
             atoms: QueryAtoms::new(&theory.atoms),
             paths: Vec::with_capacity(128),
             values: Vec::with_capacity(32),
             query: None,
-            steps_left: MAX_STEPS,
+            budget: Budget::default(),
         }
     }
 
@@ -86,24 +97,8 @@ impl<'t> Evaluation<'t> {
     }
 
     pub fn run_text(&mut self, text: &str) -> Result<(), Halt> {
-        // The dialect belongs to the source: queries are written the same way in all of them.
-        let mut lexer = Lexer::new(text, Dialect::Keller);
-        let mut next = || lexer.token().map_err(|_| Halt::Failed);
-        let (Some(Token::Name(_, node)), Some(Token::Colon), Some(Token::Open)) =
-            (next()?, next()?, next()?)
-        else {
-            return Err(Halt::Failed);
-        };
-        lexer.in_query_path = true;
-        let mut next = || lexer.token().map_err(|_| Halt::Failed);
-        loop {
-            match next()? {
-                Some(Token::Name(_, atom)) => self.paths.push(self.atoms.intern(&atom)),
-                Some(Token::Close) if matches!(next()?, None | Some(Token::Stop)) => break,
-                _ => return Err(Halt::Failed),
-            }
-        }
-        self.start(&node)
+        let node = read_query(text, |atom| self.paths.push(self.atoms.intern(atom)));
+        self.start(&node.ok_or(Halt::Failed)?)
     }
 
     fn start(&mut self, node: &str) -> Result<(), Halt> {
@@ -114,17 +109,12 @@ impl<'t> Evaluation<'t> {
         self.query = Some(query);
         self.node(query, query, 0)?;
         // A few copies of one long atom are cheap here, but not once spelt out.
-        self.spend(self.value().map(str::len).sum())
+        self.budget.spend(self.value().map(str::len).sum())
     }
 
     fn path_from(&self, start: usize) -> Path {
         let end = self.paths.len();
         Path { start, end }
-    }
-
-    fn spend(&mut self, steps: usize) -> Result<(), Halt> {
-        self.steps_left = self.steps_left.checked_sub(steps).ok_or(Halt::GaveUp)?;
-        Ok(())
     }
 
     fn node(&mut self, local: Context, global: Context, depth: usize) -> Result<(), Halt> {
@@ -152,7 +142,7 @@ impl<'t> Evaluation<'t> {
         if depth > MAX_DEPTH {
             return Err(Halt::GaveUp);
         }
-        self.spend(all.len())?;
+        self.budget.spend(all.len())?;
         for descriptor in all {
             match descriptor {
                 Descriptor::Atom(atom) => self.values.push(*atom),
@@ -200,7 +190,7 @@ impl<'t> Evaluation<'t> {
             let Path { start, end } = scope.extension;
             self.paths.extend_from_within(start..end);
         }
-        self.spend(self.paths.len() - start)?;
+        self.budget.spend(self.paths.len() - start)?;
         Ok(self.path_from(start))
     }
 
@@ -222,11 +212,11 @@ impl<'t> Evaluation<'t> {
     fn apply(&mut self, function: Function, path: Path) -> Result<(), Halt> {
         let input = &self.paths[path.start..path.end];
         let cost = input.iter().map(|&it| 1 + self.atoms.text(it).len()).sum();
-        self.spend(cost)?;
+        self.budget.spend(cost)?;
         let input = &self.paths[path.start..path.end];
         let before = self.values.len();
         function(input, &mut self.atoms, &mut self.values)?;
-        self.spend(self.values.len() - before)
+        self.budget.spend(self.values.len() - before)
     }
 
     fn system(&mut self, path: Path, depth: usize) -> Result<(), Halt> {
@@ -287,22 +277,22 @@ impl<'t> Evaluation<'t> {
             path,
         };
         let stays_local = node == ContextNode::Local;
-        self.spend(1)?;
+        self.budget.spend(1)?;
         self.node(target, if stays_local { global } else { target }, depth + 1)
     }
 
     fn emit_atom(&mut self, atom: Atom) -> Result<(), Halt> {
         self.values.push(atom);
-        self.spend(1)
+        self.budget.spend(1)
     }
 
     fn emit_path(&mut self, Path { start, end }: Path) -> Result<(), Halt> {
         self.values.extend_from_slice(&self.paths[start..end]);
-        self.spend(end - start)
+        self.budget.spend(end - start)
     }
 }
 
-fn matches(theory: &Theory, sentence: &Sentence, path: &[Atom]) -> bool {
+fn matches(theory: &DatrTheory, sentence: &Sentence, path: &[Atom]) -> bool {
     let fits = |(pattern, &atom): (&Pattern, &Atom)| match *pattern {
         Pattern::Atom(expected) => atom == expected,
         Pattern::Variable(variable) => theory.ranges[variable.0].contains(atom),

@@ -38,7 +38,7 @@ pub struct Lexer<'s> {
     dialect: Dialect,
     after_defines: bool,
     /// In the path of a query no statement can end, so `V.PTCP` is one name.
-    pub in_query_path: bool,
+    in_query_path: bool,
 }
 
 impl<'s> Lexer<'s> {
@@ -168,6 +168,25 @@ impl<'s> Lexer<'s> {
         };
         Token::Name(kind, nfc(unescape(written)))
     }
+}
+
+/// Gives the node of a query such as `Walk:<mor past>`, and hands over each atom of its path.
+pub fn read_query<'s>(text: &'s str, mut each: impl FnMut(&str)) -> Option<Cow<'s, str>> {
+    // The dialect belongs to the source: queries are written the same way in all of them.
+    let mut lexer = Lexer::new(text, Dialect::Keller);
+    let mut next = || lexer.token().ok()?;
+    let (Token::Name(_, node), Token::Colon, Token::Open) = (next()?, next()?, next()?) else {
+        return None;
+    };
+    lexer.in_query_path = true;
+    loop {
+        match lexer.token().ok()?? {
+            Token::Name(_, atom) => each(&atom),
+            Token::Close => break,
+            _ => return None,
+        }
+    }
+    matches!(lexer.token(), Ok(None | Some(Token::Stop))).then_some(node)
 }
 
 fn is_space(character: char) -> bool {

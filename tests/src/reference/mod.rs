@@ -7,6 +7,7 @@
 mod atoms;
 mod decimal;
 mod evaluation;
+pub mod katr;
 mod lexer;
 mod library;
 mod ranges;
@@ -14,7 +15,7 @@ mod reader;
 mod syntax;
 mod system;
 
-use atoms::{Atom, AtomTable};
+use atoms::{Atom, AtomTable, join_atoms};
 use evaluation::{Evaluation, Halt};
 use hashbrown::HashMap;
 use ranges::Range;
@@ -26,10 +27,12 @@ pub enum Dialect {
     Keller,
     Sussex,
     Zdatr,
+    Katr,
 }
 
 impl Dialect {
-    pub const ALL: [Dialect; 3] = [Dialect::Keller, Dialect::Sussex, Dialect::Zdatr];
+    /// All but KATR.
+    pub const DATR: [Dialect; 3] = [Dialect::Keller, Dialect::Sussex, Dialect::Zdatr];
 
     /// The name that `% datrc: dialect NAME` uses.
     pub fn name(self) -> &'static str {
@@ -37,11 +40,13 @@ impl Dialect {
             Dialect::Keller => "keller",
             Dialect::Sussex => "sussex",
             Dialect::Zdatr => "zdatr",
+            Dialect::Katr => "katr",
         }
     }
 
     pub fn from_name(name: &str) -> Option<Dialect> {
-        Dialect::ALL.into_iter().find(|it| it.name() == name)
+        let mut all = Dialect::DATR.into_iter().chain([Dialect::Katr]);
+        all.find(|it| it.name() == name)
     }
 }
 
@@ -67,7 +72,12 @@ impl From<Halt> for Outcome {
 }
 
 /// A theory, ready for queries.
-pub struct Theory {
+pub enum Theory {
+    Datr(DatrTheory),
+    Katr(katr::Theory),
+}
+
+pub struct DatrTheory {
     dialect: Dialect,
     /// Holds node names too, because library nodes turn atoms into nodes and back.
     atoms: AtomTable,
@@ -79,23 +89,35 @@ pub struct Theory {
 impl Theory {
     /// Reads a theory in `dialect`, else in the one its comment states, else in Keller's.
     pub fn parse(source: &str, dialect: Option<Dialect>) -> Result<Theory, String> {
-        reader::read_theory(source, dialect)
+        match dialect.map_or_else(|| reader::stated_dialect(source), Ok)? {
+            Dialect::Katr => katr::Theory::parse(source).map(Theory::Katr),
+            dialect => reader::read_theory(source, dialect).map(Theory::Datr),
+        }
     }
 
     pub fn dialect(&self) -> Dialect {
-        self.dialect
+        match self {
+            Theory::Datr(theory) => theory.dialect,
+            Theory::Katr(_) => Dialect::Katr,
+        }
     }
 
     /// Evaluates `node:<path>`. The names are taken as they are, without quotes or escapes.
     pub fn evaluate(&self, node: &str, path: &[&str]) -> Outcome {
-        let mut evaluation = Evaluation::new(self);
+        let mut evaluation = match self {
+            Theory::Datr(theory) => Evaluation::new(theory),
+            Theory::Katr(theory) => return theory.evaluate(node, path),
+        };
         let result = evaluation.run(node, path);
         outcome(&evaluation, result)
     }
 
     /// Evaluates a query such as `Walk:<mor past>`.
     pub fn query(&self, text: &str) -> Outcome {
-        let mut evaluation = Evaluation::new(self);
+        let mut evaluation = match self {
+            Theory::Datr(theory) => Evaluation::new(theory),
+            Theory::Katr(theory) => return theory.query(text),
+        };
         let result = evaluation.run_text(text);
         outcome(&evaluation, result)
     }
@@ -107,16 +129,14 @@ impl Theory {
 
     /// The same with any separator.
     pub fn query_joined(&self, text: &str, separator: &str, output: &mut String) -> bool {
-        let mut evaluation = Evaluation::new(self);
+        let mut evaluation = match self {
+            Theory::Datr(theory) => Evaluation::new(theory),
+            Theory::Katr(theory) => return theory.query_joined(text, separator, output),
+        };
         if evaluation.run_text(text).is_err() {
             return false;
         }
-        for (index, atom) in evaluation.value().enumerate() {
-            if index > 0 {
-                output.push_str(separator);
-            }
-            output.push_str(atom);
-        }
+        join_atoms(evaluation.value(), separator, output);
         true
     }
 }

@@ -7,7 +7,7 @@ use super::lexer::{Lexer, NameKind, Token};
 use super::library::LibraryNode;
 use super::ranges::{Declaration, Declarations, Member};
 use super::syntax::{Node, Pattern, Sentence, VariableId};
-use super::{Dialect, Theory};
+use super::{DatrTheory, Dialect};
 use hashbrown::HashMap;
 use std::cmp::Reverse;
 
@@ -30,11 +30,7 @@ struct Reader<'s> {
     sentences: HashMap<Atom, Vec<Sentence>>,
 }
 
-pub fn read_theory(source: &str, dialect: Option<Dialect>) -> Result<Theory, String> {
-    let dialect = match dialect {
-        Some(dialect) => dialect,
-        None => stated_dialect(source)?,
-    };
+pub fn read_theory(source: &str, dialect: Dialect) -> Result<DatrTheory, String> {
     let mut reader = Reader {
         source,
         dialect,
@@ -53,7 +49,7 @@ pub fn read_theory(source: &str, dialect: Option<Dialect>) -> Result<Theory, Str
     reader.finish()
 }
 
-fn stated_dialect(source: &str) -> Result<Dialect, String> {
+pub fn stated_dialect(source: &str) -> Result<Dialect, String> {
     let stated = source.lines().find_map(|line| {
         let (_, comment) = line.rsplit_once('%')?;
         let setting = comment.trim_start().strip_prefix("datrc:")?;
@@ -203,7 +199,7 @@ impl<'s> Reader<'s> {
         Some((*kind, name))
     }
 
-    fn finish(self) -> Result<Theory, String> {
+    fn finish(self) -> Result<DatrTheory, String> {
         let mut nodes = self.library;
         for (name, mut sentences) in self.sentences {
             if self.dialect == Dialect::Keller && has_conflict(&sentences) {
@@ -215,7 +211,7 @@ impl<'s> Reader<'s> {
         let ranges = (0..self.variables.len())
             .map(|index| self.declarations.range(VariableId(index)))
             .collect::<Result<_, _>>()?;
-        Ok(Theory {
+        Ok(DatrTheory {
             dialect: self.dialect,
             atoms: self.atoms,
             nodes,

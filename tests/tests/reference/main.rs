@@ -1,5 +1,7 @@
 //! The reference evaluator judges the VM, so its own corners are pinned here.
 
+mod katr;
+
 use datr_tests::reference::{Dialect, Outcome, Theory};
 
 /// Each expected value has its atoms joined by `|`.

@@ -1,0 +1,60 @@
+//! The tree that evaluation walks.
+
+use crate::reference::atoms::Atom;
+
+pub struct Sentence {
+    pub left: Left,
+    /// Written with `=+=`.
+    pub puts_back: bool,
+    pub right: Vec<Descriptor>,
+}
+
+#[derive(Default)]
+pub struct Left {
+    pub is_set: bool,
+    /// What takes atoms from the path, in the order written.
+    pub elements: Vec<Element>,
+    /// The `a` of each `!a`.
+    pub absent: Vec<Atom>,
+    pub raise: usize,
+    /// The range of each variable. They are numbered in the order of their first occurrence.
+    pub ranges: Vec<Vec<Atom>>,
+}
+
+impl Left {
+    /// The greater wins.
+    pub fn rank(&self) -> (usize, usize) {
+        let size = self.elements.len() + self.absent.len() + self.raise;
+        let is_variable = |it: &&Element| matches!(it, Element::Variable { .. });
+        (
+            size,
+            size - self.elements.iter().filter(is_variable).count(),
+        )
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Element {
+    /// `a/b`, or `a` as short for `a/a`.
+    Atom { matched: Atom, put_back: Atom },
+    /// `$x`, `$x?`, `$x*` or `$x+`, by how many atoms it may take.
+    Variable {
+        number: usize,
+        fewest: usize,
+        most: usize,
+    },
+}
+
+pub enum Descriptor {
+    Atom(Atom),
+    /// The atoms that the variable of this number took.
+    Variable(usize),
+    /// `!`
+    Stop,
+    /// `M`, `<…>` or `M:<…>`, in quotes when `global`.
+    Inheritance {
+        global: bool,
+        node: Option<Atom>,
+        path: Option<Vec<Descriptor>>,
+    },
+}
