@@ -7,6 +7,7 @@
 mod descriptors;
 mod dice;
 mod families;
+mod katr;
 mod library_calls;
 mod nodes;
 

@@ -24,7 +24,10 @@ impl<'s> Ranges<'s> {
         if depth > self.0.len() {
             return Err(format!("the range of {name} leads back to itself"));
         }
-        let declarations = self.0.get(name).ok_or(format!("{name} is not declared"))?;
+        let declarations = self
+            .0
+            .get(name)
+            .ok_or_else(|| format!("{name} is not declared"))?;
         let mut range = Vec::new();
         for words in declarations {
             for atom in self.declared(words, depth + 1)? {

@@ -195,7 +195,7 @@ impl<'s> SentenceReader<'_, 's> {
         let names = || self.variables.iter();
         let number = (names().position(|&it| it == name))
             .or_else(|| names().position(|it| it.replace('#', "") == name));
-        let number = number.ok_or(format!("{word} is not on the left side"))?;
+        let number = number.ok_or_else(|| format!("{word} is not on the left side"))?;
         Ok(Descriptor::Variable(number))
     }
 }

@@ -1,5 +1,7 @@
 //! Comparing evaluators on random theories proves little unless the queries have real values.
 
+mod katr;
+
 use datr_tests::random_theory::{Features, RandomTheory};
 use datr_tests::reference::{Dialect, Outcome, Theory};
 
