@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::notation::is_node_name;
+use datr_vm::internal::notation::{is_node_name, is_space};
 use hashbrown::HashMap;
 
 use super::directives::Directive;
@@ -11,6 +11,7 @@ use super::marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind, nam
 use super::scan::{Kind, Text, Token};
 use super::split::Splitter;
 use super::starts::{left_side_len, starts_statement};
+use crate::source::ends_in_indent;
 
 /// What `#atom` and `#node` have declared so far.
 pub type Roles = HashMap<String, TokenKind>;
@@ -77,7 +78,13 @@ pub fn mark<'a>(text: Text<'a>, roles: &'a mut Roles, load: Load<'a>) -> Marked 
 /// Like [`mark`], but stops after the last statement that could load a file.
 pub fn mark_loads(text: Text, load: &mut dyn FnMut(&str, usize, &mut Roles)) {
     let names = Directive::names().filter(|&name| Directive::named(name) == Some(Directive::Load));
-    let last = names.filter_map(|name| memchr::memmem::find_iter(text.all.as_bytes(), name).last());
+    // It follows its `#`, perhaps after a comment and so on a new line.
+    let may_be_directive = |&at: &usize| {
+        text.all[..at].trim_end_matches(is_space).ends_with('#') || ends_in_indent(&text.all[..at])
+    };
+    let last = names.flat_map(|name| {
+        memchr::memmem::find_iter(text.all.as_bytes(), name).filter(may_be_directive)
+    });
     if let Some(last) = last.max() {
         let piece = Splitter::new(text).find(|piece| piece.range.end > last);
         let all = piece.map_or(text.all, |piece| &text.all[..piece.range.end]);
