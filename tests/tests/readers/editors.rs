@@ -1,6 +1,7 @@
 //! The manual's lines for editors, in the editors.
 
 use datr_tests::command::{Folder, binary};
+use serde_json::Value;
 
 use crate::support::{Expect, read_with, recipe_in};
 
@@ -65,4 +66,29 @@ fn neovim_gets_diagnostics_a_definition_and_a_rename() {
         folder.run(&["query", "main.dtr", "Se:<>"]).output(),
         "Se:<> = v.\n"
     );
+}
+
+/// Debian has no Helix, so this does what Helix would with the manual's lines.
+#[test]
+fn the_lines_for_helix_name_a_server_that_starts() {
+    let lines = recipe_in("editors.md", "toml");
+    // These values are JSON as well.
+    let value = |key: &str| -> Value {
+        let (_, rest) = lines.split_once(&format!("\n{key} = ")).unwrap();
+        serde_json::from_str(rest.lines().next().unwrap()).unwrap()
+    };
+    let server = value("language-servers")[0].as_str().unwrap().to_owned();
+    assert!(lines.starts_with(&format!("[language-server.{server}]\n")));
+    assert_eq!(
+        value("command"),
+        binary().file_stem().unwrap().to_str().unwrap()
+    );
+    let arguments: Vec<String> = serde_json::from_value(value("args")).unwrap();
+    let arguments = Vec::from_iter(arguments.iter().map(String::as_str));
+    let body = r#"{"jsonrpc":"2.0","id":0,"method":"initialize","params":{"capabilities":{}}}"#;
+    let message = format!("Content-Length: {}\r\n\r\n{body}", body.len());
+    let reply = Folder::default()
+        .run_with_input(&arguments, message)
+        .output();
+    assert!(reply.contains(r#""hoverProvider":true"#), "{reply}");
 }
