@@ -5,11 +5,11 @@ use std::path::Path;
 
 use datr_compiler::internal::{MarkedSentence, TokenKind};
 use datr_vm::EvalErrorKind;
-use datr_vm::internal::{image, write_value};
+use datr_vm::internal::{Shown, image, write_value};
 
-use super::Workspace;
-use super::index::{View, bytes_of, statement_of};
+use super::index::{Index, View, bytes_of, statement_of};
 use super::text::Position;
+use super::{Workspace, left_sides};
 use crate::nodes::find_node;
 use crate::paradigm::{Paradigm, Style, render};
 use crate::text::{visible, with_commas};
@@ -65,7 +65,7 @@ impl Workspace {
                 let (kind, name) = (view.marks()[mark].kind, view.skimmed().name(mark));
                 let forms = theory
                     .filter(|_| kind == TokenKind::Node)
-                    .and_then(|it| paradigm(it, &name));
+                    .and_then(|it| paradigm(view.index(), it, &name));
                 (
                     view.marks()[mark].range(),
                     forms.or_else(|| source(&view, kind, &name))?,
@@ -128,23 +128,32 @@ fn value(view: &View, head: usize, goal: &MarkedSentence, theory: &Theory) -> Su
     }
 }
 
-fn paradigm(theory: &Theory, name: &str) -> Option<Subject> {
+fn paradigm(index: &Index, theory: &Theory, name: &str) -> Option<Subject> {
     let node = find_node(theory.lexicon(), name).ok()?;
     let image = image(theory.lexicon());
     if image.nodes.is_hidden(node) || !image.defined_nodes().any(|it| it == node) {
         return None;
     }
     let mut selection = Selection::new(theory, &[name.to_owned()], &[]).ok()?;
+    let is_shown = selection.count() > 0;
+    if !is_shown {
+        let written = |path: &Vec<String>| {
+            Shown::path_text(image, &Vec::from_iter(path.iter().map(String::as_str)))
+        };
+        let paths = Vec::from_iter(left_sides::inherited(index, name).iter().map(written));
+        selection = Selection::new(theory, &[name.to_owned()], &paths).ok()?;
+    }
     if selection.count() > MAX_CELLS {
         let cells = with_commas(selection.count() as usize);
         return Some(Subject::Failure(format!(
-            "{cells} paths are shown, which is too many to list here"
+            "its {cells} paths are too many to list here"
         )));
     }
     selection.theory = limited(theory, MAX_STEPS / selection.count().max(1));
     match Paradigm::each(&selection, "").next()? {
         Ok(paradigm) => (!paradigm.is_empty()).then_some(Subject::Paradigm(paradigm)),
-        Err(error) => Some(failure(error)),
+        // A left side need not be meant to be asked by itself.
+        Err(error) => is_shown.then(|| failure(error)),
     }
 }
 

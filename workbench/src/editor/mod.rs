@@ -17,12 +17,13 @@
 //!
 //! Most answers come from the tokens of the text as it now is, whatever mistakes it has. Problems and
 //! values come from compiling, which is a [`Job`] that another thread can do meanwhile.
-//! Nothing here starts a thread of its own or reads a clock.
+//! Only the compiler starts threads, as its options allow, and nothing reads a clock.
 
 mod completion;
 mod hover;
 mod index;
 mod jobs;
+mod left_sides;
 mod loads;
 mod navigation;
 mod outline;

@@ -50,6 +50,16 @@ fn a_word_shows_its_table_and_a_class_its_definition() {
 }
 
 #[test]
+fn with_no_paths_shown_a_word_lists_those_that_it_inherits() {
+    let mut client = compiled(
+        r#"Noun: <sg> == "<root>" <pl> == "<root>" s <x $y> == z. Dog: <> == Noun <root> == dog."#,
+    );
+    let table = "**Dog**\n\n| path     | value |\n| -------- | ----- |\n| \\<root\\> | dog   |\n| \\<sg\\>   | dog   |\n| \\<pl\\>   | dogs  |";
+    assert_eq!(hover(&mut client, "t.dtr", "|Dog"), table);
+    assert!(hover(&mut client, "t.dtr", "|Noun").starts_with("```datr\nNoun:"));
+}
+
+#[test]
 fn a_goal_shows_the_value_and_not_the_claim() {
     let mut client = compiled("A: <a> == x 'Y' <b> == .\nA: <a 'Q'> = wrong  <b> = ??  <c> = c.");
     for (around, line) in [
