@@ -60,20 +60,24 @@ pub struct Checker<'a> {
 impl Checker<'_> {
     const FAULT: Fault = "a node record is malformed";
 
-    #[inline]
+    #[inline(always)]
     pub fn number(&mut self) -> Result<usize, Fault> {
         let bytes = self.records.as_bytes();
-        if let [low @ 0..0x80, high @ 0..MORE_DIGITS, ..] = bytes[self.at..] {
+        if let Some(&[low @ 0..0x80, high @ 0..MORE_DIGITS]) = bytes.get(self.at..self.at + 2) {
             self.at += 2;
             return Ok(usize::from(low) | usize::from(high) << 7);
         }
-        for (place, &byte) in bytes[self.at..].iter().take(MAX_NUMBER_BYTES).enumerate() {
-            ensure(byte.is_ascii(), Self::FAULT)?;
-            if place > 0 && byte & MORE_DIGITS == 0 {
-                return Ok(read_number(bytes, &mut self.at));
-            }
-        }
-        Err(Self::FAULT)
+        let number;
+        (number, self.at) = Self::long_number(bytes, self.at).ok_or(Self::FAULT)?;
+        Ok(number)
+    }
+
+    /// The number and its end. It borrows no checker, which can thus stay in registers.
+    #[cold]
+    fn long_number(bytes: &[u8], mut at: usize) -> Option<(usize, usize)> {
+        let digits = bytes[at..].iter().take(MAX_NUMBER_BYTES);
+        let mut later = digits.take_while(|digit| digit.is_ascii()).skip(1);
+        (later.any(|digit| digit & MORE_DIGITS == 0)).then(|| (read_number(bytes, &mut at), at))
     }
 
     pub fn text(&mut self, len: usize) -> Result<(), Fault> {
