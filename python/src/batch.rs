@@ -21,35 +21,35 @@ const QUERIES_BETWEEN_CLOCKS: usize = 8;
 
 /// Strings end to end in one buffer.
 #[derive(Default)]
-struct Texts {
+pub struct Texts {
     buffer: String,
     spans: Vec<Range<usize>>,
 }
 
 impl Texts {
     /// Returns the number of the new text.
-    fn push(&mut self, text: &str) -> usize {
+    pub fn push(&mut self, text: &str) -> usize {
         let start = self.buffer.len();
         self.buffer.push_str(text);
         self.spans.push(start..self.buffer.len());
         self.spans.len() - 1
     }
 
-    fn extend<'a>(&mut self, texts: impl Iterator<Item = &'a str>) -> Range<usize> {
+    pub fn extend<'a>(&mut self, texts: impl Iterator<Item = &'a str>) -> Range<usize> {
         let first = self.spans.len();
         texts.for_each(|text| _ = self.push(text));
         first..self.spans.len()
     }
 
-    fn get(&self, number: usize) -> &str {
+    pub fn get(&self, number: usize) -> &str {
         &self.buffer[self.spans[number].clone()]
     }
 
-    fn all(&self, numbers: Range<usize>) -> impl ExactSizeIterator<Item = &str> {
+    pub fn all(&self, numbers: Range<usize>) -> impl ExactSizeIterator<Item = &str> {
         numbers.map(|number| self.get(number))
     }
 
-    fn clear(&mut self) {
+    pub fn clear(&mut self) {
         self.buffer.clear();
         self.spans.clear();
     }

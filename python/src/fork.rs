@@ -7,6 +7,7 @@
 use pyo3::prelude::*;
 
 use crate::errors::{CompileError, EvalError, LoadError, SelectionError};
+use crate::running_text::Words;
 use crate::theorems::{Theorems, row_class};
 
 #[pyfunction(name = "_prepare_for_forks", pass_module)]
@@ -17,6 +18,7 @@ pub fn prepare_for_forks(module: &Bound<'_, PyModule>) -> PyResult<()> {
     py.get_type::<LoadError>();
     py.get_type::<SelectionError>();
     py.get_type::<Theorems>();
+    py.get_type::<Words>();
     row_class(py)?.name()?;
     // PyO3 has cells of its own for describing a wrong argument and for catching an exception.
     _ = module.call_method1("compile", (0,));

@@ -7,15 +7,17 @@ use datr_vm::Limits;
 use datr_workbench::Theory;
 use datr_workbench::derivation::Derivation;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyList, PyTuple};
+use pyo3::types::{PyBytes, PyList, PyString, PyTuple};
 
 use crate::batch::answer_all;
 use crate::errors::{LoadError, eval_error, os_error};
 use crate::pool::Pool;
 use crate::query::atoms_of;
+use crate::running_text::Words;
 use crate::tables;
 use crate::theorems::{Theorems, row};
 use crate::views::{self, Texts};
+use crate::words::{analyze_all, generate_all, options};
 
 /// A compiled lexicon, from `load` or `compile`.
 ///
@@ -93,6 +95,78 @@ impl Lexicon {
                 .map(|theorem| row(py, &mut worker.strings, theorem))
                 .collect()
         })
+    }
+
+    /// Return the analyses of a form, each with its lemma and features.
+    ///
+    /// With `loose`, a form that has no exact one is tried without regard to case, and then to
+    /// accents. `lemma` and `strip` are as in `check`.
+    #[pyo3(signature = (form, *, loose=false, lemma=None, strip=None))]
+    fn analyze_form<'py>(
+        &self,
+        form: &Bound<'py, PyString>,
+        loose: bool,
+        lemma: Option<&str>,
+        strip: Option<&str>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let forms = PyTuple::new(form.py(), [form])?;
+        (self.analyze_batch(&forms, loose, lemma, strip, false)?).get_item(0)
+    }
+
+    /// Like `analyze_form` for many forms, as `query_batch` is for queries.
+    #[pyo3(signature = (forms, *, loose=false, lemma=None, strip=None, return_exceptions=false))]
+    fn analyze_batch<'py>(
+        &self,
+        forms: &Bound<'py, PyAny>,
+        loose: bool,
+        lemma: Option<&str>,
+        strip: Option<&str>,
+        return_exceptions: bool,
+    ) -> PyResult<Bound<'py, PyList>> {
+        let options = options(&self.pool.theory, lemma, strip)?.loose(loose);
+        analyze_all(&self.pool, forms, &options, return_exceptions)
+    }
+
+    /// Iterate over the words of running text, matched loosely, with their places and analyses.
+    ///
+    /// The text is a string, or an iterable of its pieces such as an open file.
+    /// With `punctuation`, signs that the lexicon does not know are listed too.
+    #[pyo3(signature = (text, *, punctuation=false, lemma=None, strip=None))]
+    fn analyze_text(
+        &self,
+        text: &Bound<'_, PyAny>,
+        punctuation: bool,
+        lemma: Option<&str>,
+        strip: Option<&str>,
+    ) -> PyResult<Words> {
+        let options = options(&self.pool.theory, lemma, strip)?.loose(true);
+        Words::new(self.pool.clone(), text, options.punctuation(punctuation))
+    }
+
+    /// Return the forms of a lemma with its features, written as "hestur+N+DEF+GEN+PL".
+    #[pyo3(signature = (tagged, *, lemma=None, strip=None))]
+    fn generate<'py>(
+        &self,
+        tagged: &Bound<'py, PyString>,
+        lemma: Option<&str>,
+        strip: Option<&str>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let batch = PyTuple::new(tagged.py(), [tagged])?;
+        self.generate_batch(&batch, lemma, strip, false)?
+            .get_item(0)
+    }
+
+    /// Like `generate` for many lemmas, as `query_batch` is for queries.
+    #[pyo3(signature = (tagged, *, lemma=None, strip=None, return_exceptions=false))]
+    fn generate_batch<'py>(
+        &self,
+        tagged: &Bound<'py, PyAny>,
+        lemma: Option<&str>,
+        strip: Option<&str>,
+        return_exceptions: bool,
+    ) -> PyResult<Bound<'py, PyList>> {
+        let options = options(&self.pool.theory, lemma, strip)?;
+        generate_all(&self.pool, tagged, &options, return_exceptions)
     }
 
     /// Lay out the paradigms of these nodes as grids, or those of all shown nodes.

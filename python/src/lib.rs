@@ -10,10 +10,13 @@ mod lexicon;
 mod load;
 mod pool;
 mod query;
+mod rows;
+mod running_text;
 mod strings;
 mod tables;
 mod theorems;
 mod views;
+mod words;
 
 #[pyo3::pymodule]
 mod _datr {

@@ -3,14 +3,18 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use datr_vm::Evaluator;
+use datr_vm::text::{Analyzer, Generator};
 use datr_workbench::Theory;
 use pyo3::Python;
 
 use crate::strings::Strings;
+use crate::words::Kept;
 
 pub struct Worker {
     pub evaluator: Evaluator,
     pub strings: Strings,
+    pub analyzers: Kept<Analyzer>,
+    pub generators: Kept<Generator>,
 }
 
 pub struct Pool {
@@ -44,6 +48,8 @@ impl Pool {
         Box::new(Worker {
             evaluator: self.theory.evaluator(),
             strings: Strings::new(),
+            analyzers: Kept::new(),
+            generators: Kept::new(),
         })
     }
 

@@ -7,6 +7,7 @@
 """
 
 from ._data import (
+    Analysis,
     CompileError,
     CompileWarning,
     Diagnostic,
@@ -20,11 +21,13 @@ from ._data import (
     TableError,
     TableWarning,
     Theorem,
+    Word,
 )
 from ._datr import Lexicon, __version__, _prepare_for_forks, compile, import_table, load
 from ._views import Explanation, Graph, Table
 
 __all__ = [
+    "Analysis",
     "CompileError",
     "CompileWarning",
     "Diagnostic",
@@ -42,6 +45,7 @@ __all__ = [
     "TableError",
     "TableWarning",
     "Theorem",
+    "Word",
     "__version__",
     "compile",
     "import_table",

@@ -22,6 +22,28 @@ class Theorem(NamedTuple):
 
 
 @_public
+class Analysis(NamedTuple):
+    """A query that spells a word. `features` is its path without the atoms that are stripped."""
+
+    node: str
+    path: tuple[str, ...]
+    lemma: str
+    features: tuple[str, ...]
+    match: Literal["exact", "loose"]
+
+
+@_public
+class Word(NamedTuple):
+    """A word of running text: `text[start:end]`, on a line that is counted from 1."""
+
+    form: str
+    analyses: tuple[Analysis, ...]
+    line: int
+    start: int
+    end: int
+
+
+@_public
 class Mismatch(NamedTuple):
     """A form in a table that a lexicon gets wrong or lacks.
 

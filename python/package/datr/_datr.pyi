@@ -2,7 +2,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
 from typing import Literal, TypeAlias, final, overload
 
-from ._data import EvalError, Imported, Mismatch, Theorem
+from ._data import Analysis, EvalError, Imported, Mismatch, Theorem, Word
 from ._views import Explanation, Graph, Table
 
 __all__ = [
@@ -37,6 +37,58 @@ class Lexicon:
     ) -> list[_Value | EvalError | None]: ...
     def theorems(self) -> Iterator[Theorem]: ...
     def analyze(self, form: str) -> list[Theorem]: ...
+    def analyze_form(
+        self, form: str, *, loose: bool = False, lemma: str | None = None, strip: str | None = None
+    ) -> list[Analysis]: ...
+    @overload
+    def analyze_batch(
+        self,
+        forms: Iterable[str],
+        *,
+        loose: bool = False,
+        lemma: str | None = None,
+        strip: str | None = None,
+        return_exceptions: Literal[False] = False,
+    ) -> list[list[Analysis]]: ...
+    @overload
+    def analyze_batch(
+        self,
+        forms: Iterable[str],
+        *,
+        loose: bool = False,
+        lemma: str | None = None,
+        strip: str | None = None,
+        return_exceptions: bool,
+    ) -> list[list[Analysis] | EvalError]: ...
+    def analyze_text(
+        self,
+        text: str | Iterable[str],
+        *,
+        punctuation: bool = False,
+        lemma: str | None = None,
+        strip: str | None = None,
+    ) -> Iterator[Word]: ...
+    def generate(
+        self, tagged: str, *, lemma: str | None = None, strip: str | None = None
+    ) -> list[str]: ...
+    @overload
+    def generate_batch(
+        self,
+        tagged: Iterable[str],
+        *,
+        lemma: str | None = None,
+        strip: str | None = None,
+        return_exceptions: Literal[False] = False,
+    ) -> list[list[str]]: ...
+    @overload
+    def generate_batch(
+        self,
+        tagged: Iterable[str],
+        *,
+        lemma: str | None = None,
+        strip: str | None = None,
+        return_exceptions: bool,
+    ) -> list[list[str] | EvalError]: ...
     def table(
         self,
         *nodes: str,

@@ -1,0 +1,155 @@
+//! Analysing forms, and generating them.
+
+use datr_vm::text::{Analyzer, Generator, Options};
+use datr_vm::{EvalError, Lexicon};
+use datr_workbench::{Theory, path_atoms};
+use pyo3::exceptions::{PyRuntimeWarning, PyTypeError};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
+use pyo3::types::{PyList, PyString};
+
+use crate::errors::{eval_error, eval_error_in, workbench_error};
+use crate::pool::Pool;
+use crate::rows::{Classes, Rows};
+
+/// Few enough that Ctrl-C is soon noticed.
+const ROUND: usize = 2048;
+/// For so many sets of options, a worker keeps its analyzers and generators.
+const MAX_KEPT: usize = 8;
+
+/// With the paths that a caller gave for the lemma, and for what to strip.
+pub fn options(theory: &Theory, lemma: Option<&str>, strip: Option<&str>) -> PyResult<Options> {
+    let atoms = |path| path_atoms(path).map_err(|error| workbench_error(&error));
+    let mut options = Options::default().limits(theory.limits());
+    if let Some(path) = lemma {
+        options = options.lemma(atoms(path)?);
+    }
+    if let Some(path) = strip {
+        options = options.strip(atoms(path)?);
+    }
+    Ok(options)
+}
+
+/// What takes a pass over the lexicon to make.
+pub trait Tool: Send + Sized {
+    fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError>;
+    fn failures(&self) -> &[EvalError];
+}
+
+impl Tool for Analyzer {
+    fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError> {
+        Self::new(lexicon, options)
+    }
+
+    fn failures(&self) -> &[EvalError] {
+        self.failures()
+    }
+}
+
+impl Tool for Generator {
+    fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError> {
+        Self::new(lexicon, options)
+    }
+
+    fn failures(&self) -> &[EvalError] {
+        self.failures()
+    }
+}
+
+/// The latest tools of one kind, by their options.
+pub struct Kept<T>(Vec<(Options, T)>);
+
+impl<T: Tool> Kept<T> {
+    pub fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    pub fn get(&mut self, py: Python<'_>, theory: &Theory, options: &Options) -> PyResult<&mut T> {
+        if let Some(place) = self.0.iter().position(|(known, _)| known == options) {
+            return Ok(&mut self.0[place].1);
+        }
+        let tool = (py.detach(|| T::new(theory.lexicon(), options))).map_err(eval_error)?;
+        if let Some(first) = tool.failures().first() {
+            let message = format!("queries that fail are left out: {first}");
+            let warning = (message, py.get_type::<PyRuntimeWarning>());
+            py.import("warnings")?.call_method1("warn", warning)?;
+        }
+        self.0.truncate(MAX_KEPT - 1);
+        self.0.insert(0, (options.clone(), tool));
+        Ok(&mut self.0[0].1)
+    }
+}
+
+/// A list of what `answer` makes of each round of the strings in `batch`.
+fn in_rounds<'py>(
+    batch: &Bound<'py, PyAny>,
+    return_exceptions: bool,
+    mut answer: impl FnMut(&[PyBackedStr]) -> PyResult<Vec<PyResult<Bound<'py, PyList>>>>,
+) -> PyResult<Bound<'py, PyList>> {
+    let py = batch.py();
+    if batch.is_instance_of::<PyString>() {
+        return Err(PyTypeError::new_err(
+            "a batch is an iterable of str, not a str",
+        ));
+    }
+    let (mut texts, results) = (batch.try_iter()?.fuse(), PyList::empty(py));
+    loop {
+        let round = texts.by_ref().take(ROUND).map(|text| text?.extract());
+        let round = round.collect::<PyResult<Vec<PyBackedStr>>>()?;
+        if round.is_empty() {
+            return Ok(results);
+        }
+        for result in answer(&round)? {
+            match result {
+                Err(error) if return_exceptions => results.append(error.into_value(py))?,
+                result => results.append(result?)?,
+            }
+        }
+        py.check_signals()?;
+    }
+}
+
+pub fn analyze_all<'py>(
+    pool: &Pool,
+    forms: &Bound<'py, PyAny>,
+    options: &Options,
+    return_exceptions: bool,
+) -> PyResult<Bound<'py, PyList>> {
+    let py = forms.py();
+    let (classes, mut rows) = (Classes::new(py)?, Rows::default());
+    pool.lend(py, |worker| {
+        let analyzer = worker.analyzers.get(py, &pool.theory, options)?;
+        in_rounds(forms, return_exceptions, |round| {
+            rows.clear();
+            (py.detach(|| analyzer.analyze_each(round, |word| rows.push(word))))
+                .map_err(eval_error)?;
+            let list = |word| {
+                PyList::new(
+                    py,
+                    rows.analyses(py, (&classes, &mut worker.strings), word)?,
+                )
+            };
+            Ok((0..rows.len()).map(list).collect())
+        })
+    })
+}
+
+pub fn generate_all<'py>(
+    pool: &Pool,
+    texts: &Bound<'py, PyAny>,
+    options: &Options,
+    return_exceptions: bool,
+) -> PyResult<Bound<'py, PyList>> {
+    let py = texts.py();
+    pool.lend(py, |worker| {
+        let generator = worker.generators.get(py, &pool.theory, options)?;
+        in_rounds(texts, return_exceptions, |round| {
+            let forms =
+                py.detach(|| Vec::from_iter(round.iter().map(|text| generator.generate(text))));
+            let list = |(text, forms): (&PyBackedStr, Result<Vec<String>, _>)| {
+                PyList::new(py, forms.map_err(|error| eval_error_in(text, error))?)
+            };
+            Ok(round.iter().zip(forms).map(list).collect())
+        })
+    })
+}
