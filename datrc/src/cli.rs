@@ -50,6 +50,8 @@ enum Command {
     Analyze(analyze::Arguments),
     /// Find the forms of a lemma with its features
     Generate(generate::Arguments),
+    /// Write entries for new words, by analogy with the known ones
+    Guess(guess::Arguments),
     /// List the shown theorems that a change added, removed or altered
     Diff(diff::Arguments),
     /// Make a theory from a table of word forms
@@ -80,6 +82,7 @@ impl Cli {
             Some(Command::Graph(arguments)) => arguments.run(),
             Some(Command::Analyze(arguments)) => arguments.run(),
             Some(Command::Generate(arguments)) => arguments.run(),
+            Some(Command::Guess(arguments)) => arguments.run(),
             Some(Command::Diff(arguments)) => arguments.run(),
             Some(Command::Import(arguments)) => arguments.run(),
             Some(Command::Repl(arguments)) => arguments.run(),

@@ -111,12 +111,15 @@ fn exercise(lexicon: &Lexicon) {
             analyses.for_each(|answer| assert!(answer.has_value()))
         });
         let text = String::from_iter(theorems.iter().map(|theorem| theorem.value.concat() + " "));
-        _ = analyze_and_generate(lexicon, &text.to_uppercase());
+        _ = analyze_and_generate(lexicon, &(text.to_uppercase() + "wug" + &text));
     }
 }
 
 fn analyze_and_generate(lexicon: &Lexicon, text: &str) -> Result<(), EvalError> {
-    let options = text::Options::default().limits(limits());
+    if let Ok(mut guesser) = datr_vm::guess::Guesser::new(lexicon, limits()) {
+        (text.split(' ').take(2)).for_each(|word| _ = guesser.guess(&word.to_lowercase()));
+    }
+    let options = text::Options::default().limits(limits()).guess(true);
     let mut generator = text::Generator::new(lexicon, &options)?;
     text::Analyzer::new(lexicon, &options)?.analyze_text(text, |word| {
         for analysis in word.analyses()?.take(4) {

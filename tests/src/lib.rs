@@ -2,5 +2,7 @@
 
 pub mod command;
 pub mod expect;
+pub mod guesses;
+pub mod held_out;
 pub mod random_theory;
 pub mod reference;

@@ -15,7 +15,7 @@ const PLACEHOLDER: u32 = 3;
 /// this query, or a template's placeholder for a slot.
 ///
 /// An atom whose text is in the symbol table always has the symbol's handle.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct AtomId(pub(crate) u32);
 
 impl AtomId {

@@ -22,6 +22,8 @@ struct Shared {
     built_index: Once<BuiltIndex>,
     #[cfg(feature = "text")]
     forms: Once<crate::text::Forms>,
+    #[cfg(feature = "text")]
+    learnt: crate::guess::Learnt,
 }
 
 /// For a file that has no index of forms, one that was built on demand.
@@ -74,6 +76,8 @@ impl Lexicon {
             built_index: Once::default(),
             #[cfg(feature = "text")]
             forms: Once::default(),
+            #[cfg(feature = "text")]
+            learnt: Default::default(),
         })))
     }
 
@@ -96,6 +100,11 @@ impl Lexicon {
     pub(crate) fn shown(&self) -> Result<&Shown, EvalError> {
         let shown = self.0.shown.get_or_try(|| Ok(Shown::new(self.image())))?;
         shown.as_ref().map_err(EvalError::clone)
+    }
+
+    #[cfg(feature = "text")]
+    pub(crate) fn learnt(&self) -> &crate::guess::Learnt {
+        &self.0.learnt
     }
 
     /// A failure to build it is not kept, since higher limits may mend that.

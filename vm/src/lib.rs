@@ -34,6 +34,8 @@ mod error;
 mod evaluator;
 mod file;
 mod format;
+#[cfg(feature = "text")]
+pub mod guess;
 mod indexing;
 #[doc(hidden)]
 pub mod internal;

@@ -30,6 +30,10 @@ pub enum ErrorKind {
     NotText,
     /// A node cannot be given that name, or any other.
     Rename,
+    /// There is no word that a guess could take as its model.
+    NoModel,
+    /// No entry can be guessed for a lemma.
+    NoGuess,
     /// A query is malformed or failed.
     Query(EvalErrorKind),
 }

@@ -41,6 +41,7 @@ pub mod editor;
 mod error;
 mod escape;
 pub mod export;
+pub mod guess;
 pub mod hierarchy;
 pub mod import;
 pub mod input;

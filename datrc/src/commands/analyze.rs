@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use datr_vm::text::{Analyzer, Passage, Splitter, Word};
 use datr_vm::{EvalError, Evaluator};
 use datr_workbench::export::{Sink, WordFormat, write_analyses};
-use datr_workbench::{Selection, Theory};
+use datr_workbench::{Error, Selection, Theory, guess};
 
 use super::lemmas::Lemmas;
 use crate::input::{self, Items};
@@ -41,6 +41,10 @@ pub struct Arguments {
     #[arg(long)]
     text: bool,
 
+    /// Give a word that is still unknown its likeliest analyses, marked as guesses
+    #[arg(long)]
+    guess: bool,
+
     #[command(flatten)]
     lemmas: Lemmas,
 
@@ -65,14 +69,21 @@ impl Arguments {
         self.warn_of_idle_options();
         let theory = Loader::new(&self.options).lexicon(&self.lexicon)?;
         warn_if_empty(&Selection::shown(&theory)?, false);
-        let tally = if self.format == Format::Flookup && !self.loose && !self.text {
+        let is_exact = !(self.loose || self.text || self.guess);
+        let tally = if self.format == Format::Flookup && is_exact {
             self.find_queries(&theory)
         } else {
             let options = (self.lemmas.options(&self.options)?)
                 .loose(self.loose || self.text)
+                .guess(self.guess)
                 .punctuation(self.format == Format::Cg);
             let analyzer = Analyzer::new(theory.lexicon(), &options)?;
             warn_of_failures(analyzer.failures(), ANALYSIS_LOST, &self.options)?;
+            if self.guess && !analyzer.can_guess() {
+                let why = guess::guesser(&theory, None).err();
+                let message = "the theory gives nothing to go by, so no word is guessed";
+                terminal::warning(message, why.as_ref().and_then(Error::help));
+            }
             match self.text {
                 true => self.analyze_text(&analyzer),
                 false => self.analyze_forms(&analyzer),

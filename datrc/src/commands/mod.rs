@@ -12,6 +12,7 @@ pub mod dump;
 pub mod explain;
 pub mod generate;
 pub mod graph;
+pub mod guess;
 pub mod import;
 mod lemmas;
 pub mod lsp;

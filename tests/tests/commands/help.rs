@@ -26,7 +26,7 @@ fn the_help_leads_with_compiling_and_lists_the_commands() {
     assert!(example.unwrap().contains("english.dtr -o english.dbc"));
     assert_eq!(
         commands().join(" "),
-        "query dump check explain table graph analyze generate diff import repl lsp disasm bench completions man"
+        "query dump check explain table graph analyze generate guess diff import repl lsp disasm bench completions man"
     );
     Folder::default().run(&[]).says(2, "Usage:");
     let version = format!("datrc {}\n", env!("CARGO_PKG_VERSION"));

@@ -13,6 +13,7 @@ mod encodings;
 mod explain;
 mod export;
 mod graph;
+mod guess;
 mod help;
 #[cfg(unix)]
 mod lsp;

@@ -1,5 +1,6 @@
 //! The VM against the reference evaluator, and against itself with every cache off.
 
+mod guessing;
 mod loose;
 mod reference;
 mod shapes;

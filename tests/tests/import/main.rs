@@ -1,6 +1,7 @@
 //! The theories that the importer writes.
 
 mod corpus;
+mod guessing;
 mod limits;
 mod random;
 mod style;

@@ -1,18 +1,13 @@
 //! Random languages with gaps, variants, nested cells and hostile text come back exactly.
 
+use datr_tests::guesses::{HOSTILE, assert_analyses_confirmed, assert_confirmed, compile};
+use datr_workbench::guess::guesser;
 use fastrand::Rng;
 
 use crate::support::{Row, import, round_trip, row};
 
 const SYLLABLES: &[&str] = &[
     "ka", "lo", "mi", "tus", "an", "e", "r", "bä", "ö", "sti", "q\u{301}", "жу",
-];
-#[rustfmt::skip]
-const HOSTILE: &[&str] = &[
-    "", " ", "'", "\"", "\\", "%", "<stem>", "<", ">", ".", ":", "==", "|", "|1|", "$x", "#show",
-    "(", ")", "\n", "\t", "\0", "Noun", "UNDEF", "N", "“A", "\u{301}", "e\u{301}", "\u{ad}",
-    "\u{feff}", "\u{2028}", "猫", "אב", "कि", "-", ",", "50%", "ß", "% datrc: dialect zdatr", "//",
-    "> = ", "\u{3164}", "\u{61c}",
 ];
 #[rustfmt::skip]
 const FEATURES: &[&[&str]] = &[
@@ -30,6 +25,19 @@ struct Language {
 }
 
 impl Language {
+    fn with_rows(seed: u64) -> (Self, Vec<Row>) {
+        let mut language = Language {
+            rng: Rng::with_seed(seed),
+            hostility: [2, 10, 1000][seed as usize % 3],
+            is_word_list: seed % 10 == 9,
+        };
+        let mut rows = Vec::new();
+        while rows.is_empty() || language.one_in(3) {
+            language.add_part_of_speech(&mut rows);
+        }
+        (language, rows)
+    }
+
     fn pick<'a, T: ?Sized>(&mut self, items: &[&'a T]) -> &'a T {
         items[self.rng.usize(..items.len())]
     }
@@ -150,15 +158,7 @@ fn random_tables_come_back_exactly_and_give_one_theory_in_any_order() {
     let mut sources = String::new();
     for seed in 0..seeds {
         println!("seed {seed}");
-        let mut language = Language {
-            rng: Rng::with_seed(seed),
-            hostility: [2, 10, 1000][seed as usize % 3],
-            is_word_list: seed % 10 == 9,
-        };
-        let mut rows = Vec::new();
-        while rows.is_empty() || language.one_in(3) {
-            language.add_part_of_speech(&mut rows);
-        }
+        let (mut language, mut rows) = Language::with_rows(seed);
         let theory = round_trip(&rows);
         language.rng.shuffle(&mut rows);
         assert_eq!(import(&rows).source, theory.source);
@@ -177,5 +177,33 @@ fn random_tables_come_back_exactly_and_give_one_theory_in_any_order() {
         "== \"<N ",
     ] {
         assert!(sources.contains(device), "no theory has `{device}`");
+    }
+}
+
+#[test]
+fn guesses_for_random_languages_are_confirmed_by_compiling() {
+    let seeds = std::env::var("DATR_SEEDS").map_or(20, |seeds| seeds.parse().unwrap());
+    let (mut entries, mut analyses) = (String::new(), 0);
+    for seed in 0..seeds {
+        println!("seed {seed}");
+        let (mut language, rows) = Language::with_rows(seed);
+        let source = import(&rows).source;
+        let Ok(mut guesser) = guesser(&compile(&source), None) else {
+            continue;
+        };
+        let mut longer = |column: usize| {
+            let row = &rows[language.rng.usize(..rows.len())];
+            language.text(1, 2) + &row[column]
+        };
+        let guesses = Vec::from_iter((0..20).filter_map(|_| guesser.guess(&longer(0)).ok()));
+        assert_confirmed(&source, &guesses);
+        entries.extend(guesses.iter().map(|guess| &*guess.entry));
+        let forms = (0..3).map(|_| longer(1));
+        let forms = forms.filter(|form| form.chars().all(char::is_lowercase));
+        analyses += assert_analyses_confirmed(&source, &Vec::from_iter(forms));
+    }
+    assert!(analyses > 20, "{analyses}");
+    for device in ["<start>", "<stem>", " | ", "UNDEF", "\\'", "\".\n"] {
+        assert!(entries.contains(device), "no entry has `{device}`");
     }
 }

@@ -119,6 +119,11 @@ impl Machine {
             frame.pc += 1;
             self.budget.work += 1;
             match op {
+                Op::Atom | Op::Slot if H::HAS_STAND_IN && frame.at.node.record == ANY_RECORD => {
+                    let before = self.values.len();
+                    hooks.push_run(&mut self.values, frame.pc - 1);
+                    self.spend((self.values.len() - before) as u64)?;
+                }
                 Op::Atom => self.values.push(AtomId::symbol(SymbolId(operand))),
                 Op::Slot if H::HAS_PLACEHOLDERS && frame.at.node.record == ANY_RECORD => {
                     self.budget.work += u64::from(operand) + 1;

@@ -20,7 +20,7 @@ use crate::format::Image;
 use crate::format::library::Library;
 use crate::format::nodes::NodeId;
 
-/// In place of a record, marks the node that a template is being made for.
+/// In place of a record, marks the node that a template is being made for, or a stand-in.
 pub const ANY_RECORD: u32 = u32::MAX;
 
 /// Why a run ended without a value.
@@ -87,10 +87,17 @@ struct Frame {
     callers_paths: PathId,
 }
 
-/// Lets templates and tracing join in. A plain run has neither, at no cost.
+/// Lets templates, tracing and guessing join in. A plain run has none, at no cost.
 pub trait Hooks {
     /// Whether the slots of the query's node are placeholders, as when a template is made.
     const HAS_PLACEHOLDERS: bool = false;
+
+    /// Whether the query's node is one that is being guessed, whose atoms `push_run` has.
+    const HAS_STAND_IN: bool = false;
+
+    /// Called for each `atom` and `slot` instruction of a stand-in.
+    #[inline]
+    fn push_run(&mut self, _values: &mut Vec<AtomId>, _pc: u32) {}
 
     /// Called before a look-up, and `entered` after it.
     #[inline]

@@ -1,9 +1,13 @@
 //! How names, atoms and queries are spelt in DATR.
 
+#[cfg(feature = "text")]
+mod names;
 mod read;
 mod tokens;
 mod write;
 
+#[cfg(feature = "text")]
+pub use names::{is_letter, is_mark, is_plain_word, letters_of, node_name, safe_atom};
 pub(crate) use read::{Word, read_node, read_path};
 pub use tokens::{
     curly_quote_in, is_capital, is_node_name, is_space, name_len, normalize, parentheses_wrap,

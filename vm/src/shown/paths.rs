@@ -90,7 +90,7 @@ impl ShownPaths {
         !self.guards.is_empty()
     }
 
-    pub(super) fn guard(&self, place: usize) -> Option<&Guard> {
+    pub(crate) fn guard(&self, place: usize) -> Option<&Guard> {
         self.guards.get(place)?.as_ref()
     }
 }

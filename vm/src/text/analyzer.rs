@@ -12,6 +12,7 @@ use super::passage::{Passage, Token};
 use super::splitter::Splitter;
 use super::word::{Found, Match, Place, Word};
 use crate::engine::{Engine, LOOK_AHEAD, query_too_long};
+use crate::guess::FormGuesser;
 use crate::indexing::{Failures, ensure_form_index};
 use crate::{EvalError, Lexicon, MAX_QUERY_BYTES, analysis};
 
@@ -55,6 +56,14 @@ impl Analyzer {
     }
 
     fn sharing(catalog: Arc<Catalog>, options: &Options, failures: Vec<EvalError>) -> Self {
+        // It fails only if the shown paths cannot be listed, and the catalog has them.
+        let guesser =
+            || FormGuesser::new(&catalog.lexicon, options.limits, options.lemma.as_deref());
+        let guesser = options
+            .guess
+            .then(guesser)
+            .and_then(|made| made.ok()?)
+            .map(Box::new);
         Self {
             engine: Engine::new(&catalog.lexicon, options.limits),
             catalog,
@@ -64,6 +73,7 @@ impl Analyzer {
             found: Found {
                 queries: Vec::new(),
                 outcome: Ok(Match::Exact),
+                guesser,
             },
         }
     }
@@ -72,6 +82,11 @@ impl Analyzer {
     /// failed, and of the first hundred lemmas for which a node's name has to stand.
     pub fn failures(&self) -> &[EvalError] {
         &self.failures
+    }
+
+    /// Whether it [was asked to guess](Options::guess), and the lexicon gives something to go by.
+    pub fn can_guess(&self) -> bool {
+        self.found.guesser.is_some()
     }
 
     /// One form, which is tried without the white space around it if need be.
@@ -119,6 +134,7 @@ impl Analyzer {
             found.queries.clear();
             let outcome = analyses.for_each_numbered(|query, _| found.queries.push(query));
             found.outcome = outcome.map(|()| Match::Exact);
+            found.guess_if_unknown(catalog, form);
             each(Word {
                 form,
                 place: None,
@@ -193,6 +209,7 @@ impl Analyzer {
                     (None, Some(_)) => Ok(Match::Exact),
                     (None, None) => Err(query_too_long()),
                 };
+                found.guess_if_unknown(catalog, form);
                 each(Word {
                     form,
                     place,

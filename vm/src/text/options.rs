@@ -7,6 +7,7 @@ use crate::Limits;
 #[must_use]
 pub struct Options {
     pub(super) loose: bool,
+    pub(super) guess: bool,
     pub(super) punctuation: bool,
     pub(super) lemma: Option<Vec<String>>,
     pub(super) strip: Option<Vec<String>>,
@@ -20,6 +21,22 @@ impl Options {
     /// Running text is always matched so.
     pub fn loose(self, loose: bool) -> Self {
         Self { loose, ..self }
+    }
+
+    /// Whether a word that is still unknown gets its likeliest analyses, as [`Match::Guess`].
+    ///
+    /// ```
+    /// # use datr_vm::text::{Analyzer, Match, Options};
+    /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../../fixtures/keller.dbc"))?;
+    /// let mut analyzer = Analyzer::new(&lexicon, &Options::default().guess(true))?;
+    /// let best = analyzer.analyze("blorping")?.analyses()?.next().unwrap();
+    /// assert_eq!((best.lemma(), best.matched()), ("blorp", Match::Guess));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// [`Match::Guess`]: super::Match::Guess
+    pub fn guess(self, guess: bool) -> Self {
+        Self { guess, ..self }
     }
 
     /// Whether the punctuation and symbols of running text count as words even where the lexicon

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::catalog::{Catalog, Cell};
 use crate::EvalError;
+use crate::guess::{FormGuesser, Reading};
 
 /// How a word came by an analysis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,6 +14,8 @@ pub enum Match {
     Exact,
     /// The lexicon's form differs in case, accents or the like.
     Loose,
+    /// The lexicon has no such word, but would spell it so if it had a likely entry more.
+    Guess,
 }
 
 impl Match {
@@ -21,6 +24,7 @@ impl Match {
         match self {
             Self::Exact => "exact",
             Self::Loose => "loose",
+            Self::Guess => "guess",
         }
     }
 }
@@ -48,8 +52,30 @@ pub struct Word<'a> {
 
 /// What has been found for one word.
 pub(super) struct Found {
+    /// Guesses are numbered as if each of the guesser's readings were a node.
     pub queries: Vec<u32>,
     pub outcome: Result<Match, EvalError>,
+    pub guesser: Option<Box<FormGuesser>>,
+}
+
+impl Found {
+    #[inline]
+    pub fn guess_if_unknown(&mut self, catalog: &Catalog, form: &str) {
+        if let Some(guesser) = &mut self.guesser
+            && self.queries.is_empty()
+            && self.outcome.is_ok()
+        {
+            guesser.guess(&catalog.lexicon, form);
+            for (reading, first) in guesser
+                .readings
+                .iter()
+                .zip((0..).step_by(catalog.cells.len()))
+            {
+                (self.queries).extend(reading.cells.iter().map(|cell| (first + cell) as u32));
+            }
+            self.outcome = Ok(Match::Guess);
+        }
+    }
 }
 
 impl<'a> Word<'a> {
@@ -70,15 +96,27 @@ impl<'a> Word<'a> {
         !self.form.is_empty() && !self.form.contains(char::is_alphanumeric)
     }
 
-    /// In the order of a dump. There are none for an unknown word.
+    /// In the order of a dump, or if they are guesses the likeliest first.
+    /// There are none for an unknown word.
     /// It fails if a query does, or for a form longer than [`MAX_QUERY_BYTES`](crate::MAX_QUERY_BYTES).
     #[inline]
     pub fn analyses(
         &self,
     ) -> Result<impl ExactSizeIterator<Item = Analysis<'a>> + Clone + use<'a>, EvalError> {
         let (catalog, matched) = (self.catalog, self.found.outcome.clone()?);
+        let guesser = (self.found.guesser.as_deref()).filter(|_| matched == Match::Guess);
         Ok(self.found.queries.iter().map(move |&query| {
-            let (node, cell) = catalog.locate(query);
+            let (node, cell) = match guesser {
+                None => {
+                    let (node, cell) = catalog.locate(query);
+                    (Node::Known(node), cell)
+                }
+                Some(guesser) => {
+                    let (query, cells) = (query as usize, &catalog.cells);
+                    let reading = &guesser.readings[query / cells.len()];
+                    (Node::Guessed(reading), &cells[query % cells.len()])
+                }
+            };
             Analysis {
                 catalog,
                 node,
@@ -103,16 +141,25 @@ impl fmt::Debug for Word<'_> {
 #[derive(Clone, Copy)]
 pub struct Analysis<'a> {
     catalog: &'a Catalog,
-    node: u32,
+    node: Node<'a>,
     cell: &'a Cell,
     matched: Match,
 }
 
+#[derive(Clone, Copy)]
+enum Node<'a> {
+    Known(u32),
+    Guessed(&'a Reading),
+}
+
 impl<'a> Analysis<'a> {
-    /// The name of the node.
+    /// The name of the node. For a guess, it is one that the lexicon does not use.
     #[inline]
     pub fn node(&self) -> &'a str {
-        self.catalog.name(self.node)
+        match self.node {
+            Node::Known(node) => self.catalog.name(node),
+            Node::Guessed(reading) => &reading.node,
+        }
     }
 
     /// The atoms of the path.
@@ -128,10 +175,13 @@ impl<'a> Analysis<'a> {
     }
 
     /// The first variant of the node's [lemma](super::Options::lemma), in NFC.
-    /// If it has none, its name.
+    /// If it has none, its name; but a guess always has a lemma.
     #[inline]
     pub fn lemma(&self) -> &'a str {
-        self.catalog.lemma(self.node)
+        match self.node {
+            Node::Known(node) => self.catalog.lemma(node),
+            Node::Guessed(reading) => &reading.lemma,
+        }
     }
 
     /// How the word came by this analysis.
@@ -143,7 +193,13 @@ impl<'a> Analysis<'a> {
     /// Appends the query as DATR, in the standard spelling.
     #[inline]
     pub fn write_query(&self, out: &mut String) {
-        self.catalog.write_query(out, self.node, self.cell);
+        match self.node {
+            Node::Known(node) => self.catalog.write_query(out, node, self.cell),
+            Node::Guessed(reading) => {
+                let atoms = |out: &mut String| out.push_str(&self.cell.text);
+                (self.catalog.lexicon.image()).write_query_with(out, &reading.node, true, atoms);
+            }
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 //! Its reader knows backslashes but keeps them, so a rule for `"` would not match an escaped one.
 //! Text is therefore escaped only where it would otherwise be misread.
 
-use datr_vm::text::Word;
+use datr_vm::text::{Match, Word};
 
 use super::sink::Sink;
 
@@ -29,6 +29,9 @@ pub fn write_cohort<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<()
         let out = sink.text();
         push_lemma(out, analysis.lemma());
         (analysis.features().iter()).for_each(|feature| push_tag(out, feature));
+        if analysis.matched() == Match::Guess {
+            out.push_str(" <guess>");
+        }
         out.push('\n');
         sink.write_if_full()?;
     }

@@ -171,7 +171,7 @@ impl<'a> Entry<'a> {
 }
 
 /// A row, without the end of its line.
-pub(super) fn push_unimorph<'a>(
+pub(crate) fn push_unimorph<'a>(
     out: &mut String,
     lemma: &str,
     form: &str,

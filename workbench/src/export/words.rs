@@ -3,14 +3,14 @@
 use std::fmt::Write;
 
 use datr_vm::MAX_QUERY_BYTES;
-use datr_vm::text::Word;
+use datr_vm::text::{Analysis, Match, Word};
 
 use super::analyses::Block;
 use super::entries::push_unimorph;
 use super::sink::Sink;
 use super::{cg, json};
 
-/// How a [`Word`] is written.
+/// How a [`Word`] is written. A guess has the further field `guess`, or in a cohort the tag `<guess>`.
 ///
 /// ```
 /// # use datr_vm::text::{Analyzer, Options};
@@ -69,6 +69,7 @@ fn write_flookup<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S
         Ok(analyses) => {
             for analysis in analyses {
                 block.line(sink.text(), |out| analysis.write_query(out));
+                mark_guess(sink.text(), &analysis);
                 sink.write_if_full()?;
             }
             block.end(sink.text(), None);
@@ -76,6 +77,15 @@ fn write_flookup<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S
         Err(error) => _ = block.end(sink.text(), Some(&error)),
     }
     Ok(())
+}
+
+/// Adds a field to the line that has just been written.
+#[inline]
+fn mark_guess(out: &mut String, analysis: &Analysis) {
+    if analysis.matched() == Match::Guess {
+        out.pop();
+        out.push_str("\tguess\n");
+    }
 }
 
 fn write_json<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S::Error> {
@@ -114,6 +124,7 @@ fn write_unimorph<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), 
         let features = analysis.features().iter().map(String::as_str);
         push_unimorph(sink.text(), analysis.lemma(), form, features);
         sink.text().push('\n');
+        mark_guess(sink.text(), &analysis);
         sink.write_if_full()?;
     }
     Ok(())

@@ -1,5 +1,6 @@
 //! Writes the sentences of one class or one word, and lays them out.
 
+use datr_vm::internal::notation::is_letter;
 use unicode_width::UnicodeWidthStr;
 
 use super::align::Given;
@@ -118,7 +119,7 @@ pub fn add_examples(
         let forms = super::pattern::variants(&filled).map(|form| spelling.alphabet.text(form));
         let example = forms.collect::<Vec<_>>().join(", ");
         // Other text could end the comment, or be read as an instruction to the compiler.
-        let is_safe = |it: char| super::names::is_letter(it) || " ,-'’".contains(it);
+        let is_safe = |it: char| is_letter(it) || " ,-'’".contains(it);
         if !example.is_empty() && example.width() <= MAX_ALIGNED && example.chars().all(is_safe) {
             line.comment = Some(example);
         }

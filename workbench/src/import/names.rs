@@ -1,13 +1,11 @@
-//! Names for nodes and for the theory's own paths, and the spelling of atoms.
+//! Names for nodes and for the theory's own paths, and the spelling of features.
 
-use datr_vm::internal::notation::{is_capital, is_node_name, normalize, quoted};
+use datr_vm::internal::notation::{is_node_name, is_plain_word, letters_of, normalize, safe_atom};
 use hashbrown::{HashMap, HashSet};
 
 use super::cells::{CellId, Cells, FeatureId};
-use super::pattern::is_mark;
 use super::stems::Zone;
 
-const MAX_NAME_CHARS: usize = 60;
 const MAX_STEM_NAME_BYTES: usize = 32;
 const MAX_FEATURES_TRIED: usize = 8;
 /// The library's node for a path that has no value.
@@ -52,72 +50,15 @@ impl Names {
     }
 }
 
-pub fn is_letter(character: char) -> bool {
-    let is_blank = matches!(character, '\u{115f}' | '\u{1160}' | '\u{3164}' | '\u{ffa0}');
-    (character.is_alphanumeric() || is_mark(character)) && !is_blank
-}
-
-/// The letters of a text, with `_` for whatever else stands between them.
-pub fn letters_of(text: &str) -> String {
-    let words = text.split(|character| !is_letter(character) && character != '-');
-    let words: Vec<&str> = words
-        .filter(|word| !word.is_empty())
-        .take(MAX_NAME_CHARS)
-        .collect();
-    words.join("_").chars().take(MAX_NAME_CHARS).collect()
-}
-
-/// A node's name for a lemma. In a script without capitals it starts with a Latin one.
-pub fn node_name(lemma: &str, part_of_speech: &str) -> String {
-    let letters = letters_of(lemma);
-    let mut characters = letters.chars();
-    // Georgian has capitals only for headings.
-    let first = characters
-        .next()
-        .filter(|it| !('\u{10d0}'..='\u{10ff}').contains(it));
-    let capitalized: String = first
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(characters)
-        .collect();
-    match first.is_some() && capitalized.starts_with(is_capital) {
-        true => normalize(&capitalized, &mut String::new()).to_owned(),
-        false => format!("{}_{letters}", &part_of_speech[..1]),
-    }
-}
-
-fn is_plain(text: &str) -> bool {
-    text.starts_with(char::is_alphanumeric)
-        && text
-            .chars()
-            .all(|character| is_letter(character) || "-+_".contains(character))
-}
-
-/// Text as one atom. Anything but a plain word is quoted, so that it draws no warning either.
-pub fn atom(text: &str) -> String {
-    if is_plain(text) && !is_node_name(text) {
-        return text.to_owned();
-    }
-    // `'<stem>'` would be taken for a mistyped `"<stem>"`, and `'a == b'` for a lost quote.
-    let mut atom = quoted(text);
-    if text.starts_with('<') {
-        atom.insert(1, '\\');
-    }
-    match text.contains("==") || text.contains('>') {
-        true => atom.replace('=', "\\="),
-        false => atom,
-    }
-}
-
 /// Whether a feature is written bare, though it needs `#atom` for that.
 pub fn is_declared_atom(feature: &str) -> bool {
-    is_plain(feature) && is_node_name(feature) && feature != UNDEFINED
+    is_plain_word(feature) && is_node_name(feature) && feature != UNDEFINED
 }
 
 pub fn feature(text: &str) -> String {
     match is_declared_atom(text) {
         true => text.to_owned(),
-        false => atom(text),
+        false => safe_atom(text),
     }
 }
 
@@ -172,6 +113,6 @@ pub fn stem_name(zone: &Zone, all: &[CellId], cells: &Cells) -> Option<String> {
         name += &(letters_of(text.strip_prefix("v.").unwrap_or(&text)) + "_");
     }
     let name = normalize(&(name + "stem"), &mut String::new()).to_owned();
-    (overlap(best) >= 45 && name.len() <= MAX_STEM_NAME_BYTES && atom(&name) == name)
+    (overlap(best) >= 45 && name.len() <= MAX_STEM_NAME_BYTES && safe_atom(&name) == name)
         .then_some(name)
 }

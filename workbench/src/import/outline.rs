@@ -2,12 +2,13 @@
 
 use std::cmp::Reverse;
 
+use datr_vm::internal::notation::{is_letter, letters_of, node_name};
 use hashbrown::HashMap;
 
 use super::align::Given;
 use super::cells::CellId;
 use super::hierarchy::{Node, ROOT};
-use super::names::{Names, is_letter, letters_of, node_name};
+use super::names::Names;
 use super::paradigms::Word;
 use super::pattern::{PARTS, Piece, Slot, look_up};
 use super::sample::commonest;
@@ -65,7 +66,7 @@ pub fn outlines<'g>(grammars: &'g [Grammar], names: &mut Names) -> Vec<Outline<'
         for outline in &mut outlines {
             let part_of_speech = outline.grammar.name;
             for entry in outline.entries.iter_mut().filter(|it| it.name.is_empty()) {
-                let name = node_name(entry.word.lemma, part_of_speech);
+                let name = node_name(entry.word.lemma, &part_of_speech[..1]);
                 if is_last_chance || name == entry.word.lemma {
                     let homograph = || format!("{name}_{}", part_of_speech.to_lowercase());
                     entry.name = names

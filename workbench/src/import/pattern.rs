@@ -1,8 +1,8 @@
 //! Letters and slots, of which forms, patterns and the right sides of sentences are all made.
 
+use datr_vm::internal::notation::is_mark;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
-use unicode_normalization::char::is_combining_mark;
 
 use super::cells::CellId;
 
@@ -113,11 +113,6 @@ pub fn affixes<'a>(form: &'a [Piece], base: &[Piece]) -> Option<Affixes<'a>> {
         _ => return None,
     };
     Some((&form[..start], form[start..].strip_prefix(base)?))
-}
-
-/// Whether it combines with the letter before it.
-pub fn is_mark(character: char) -> bool {
-    character >= '\u{300}' && is_combining_mark(character)
 }
 
 /// Numbers the letters that take more than one character.

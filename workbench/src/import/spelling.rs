@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use datr_vm::internal::notation::safe_atom;
 use hashbrown::HashMap;
 
 use super::cells::{CellId, Cells, FeatureId};
@@ -128,7 +129,7 @@ impl<'s> Spelling<'s> {
     }
 
     pub fn atom(&self, letters: &[Piece]) -> String {
-        names::atom(&self.alphabet.text(letters))
+        safe_atom(&self.alphabet.text(letters))
     }
 }
 

@@ -1,0 +1,71 @@
+//! Making names and atoms of any text, for programs that write theories.
+
+use unicode_normalization::char::is_combining_mark;
+
+use super::{is_capital, is_node_name, normalize, quoted};
+
+const MAX_NAME_CHARS: usize = 60;
+
+/// Whether a character belongs to the letter before it.
+pub fn is_mark(character: char) -> bool {
+    character >= '\u{300}' && is_combining_mark(character)
+}
+
+/// A letter, digit or mark that can be seen.
+pub fn is_letter(character: char) -> bool {
+    let is_blank = matches!(character, '\u{115f}' | '\u{1160}' | '\u{3164}' | '\u{ffa0}');
+    (character.is_alphanumeric() || is_mark(character)) && !is_blank
+}
+
+/// The letters of a text, with `_` for whatever else stands between them.
+pub fn letters_of(text: &str) -> String {
+    let words = text.split(|character| !is_letter(character) && character != '-');
+    let mut letters = String::with_capacity(text.len().min(4 * MAX_NAME_CHARS));
+    for word in words.filter(|word| !word.is_empty()).take(MAX_NAME_CHARS) {
+        letters.extend((!letters.is_empty()).then_some('_'));
+        letters.push_str(word);
+    }
+    if letters.len() > MAX_NAME_CHARS
+        && let Some((end, _)) = letters.char_indices().nth(MAX_NAME_CHARS)
+    {
+        letters.truncate(end);
+    }
+    letters
+}
+
+/// A node's name for a lemma. In a script without capitals it starts with `initial`.
+pub fn node_name(lemma: &str, initial: &str) -> String {
+    let letters = letters_of(lemma);
+    let mut characters = letters.chars();
+    // Georgian has capitals only for headings.
+    let first = (characters.next()).filter(|it| !('\u{10d0}'..='\u{10ff}').contains(it));
+    let mut name = String::with_capacity(letters.len());
+    name.extend(first.into_iter().flat_map(char::to_uppercase));
+    name.push_str(characters.as_str());
+    match first.is_some() && name.starts_with(is_capital) {
+        true => normalize(&name, &mut String::new()).to_owned(),
+        false => format!("{initial}_{letters}"),
+    }
+}
+
+/// Whether a text is a word with nothing in it that a reader or a lint could take for syntax.
+pub fn is_plain_word(text: &str) -> bool {
+    text.starts_with(char::is_alphanumeric)
+        && (text.chars()).all(|character| is_letter(character) || "-+_".contains(character))
+}
+
+/// Text as one atom. Anything but a plain word is quoted, so that it draws no warning either.
+pub fn safe_atom(text: &str) -> String {
+    if is_plain_word(text) && !is_node_name(text) {
+        return text.to_owned();
+    }
+    // `'<stem>'` would be taken for a mistyped `"<stem>"`, and `'a == b'` for a lost quote.
+    let mut atom = quoted(text);
+    if text.starts_with('<') {
+        atom.insert(1, '\\');
+    }
+    match text.contains("==") || text.contains('>') {
+        true => atom.replace('=', "\\="),
+        false => atom,
+    }
+}

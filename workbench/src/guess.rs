@@ -1,0 +1,90 @@
+//! Entries for new words, to paste into a theory.
+//!
+//! ```
+//! use datr_workbench::{Loader, guess};
+//!
+//! let theory = Loader::default().compile_str(
+//!     r#"Noun: <sg> == "<root>"  <pl> == "<root>" s.
+//!        Dog:  <> == Noun  <root> == dog.
+//!        #show <sg> <pl>.  #hide Noun."#,
+//! )?;
+//! let guess = guess::guesser(&theory, None)?.guess("wug")?;
+//! assert_eq!(guess.entry, "Wug: <> == Noun  <root> == wug.\n");
+//!
+//! let mut rows = String::new();
+//! guess::write_unimorph(&mut rows, theory.lexicon(), &guess);
+//! assert_eq!(rows, "wug\twug\tsg\nwug\twugs\tpl\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+use datr_vm::Lexicon;
+use datr_vm::guess::{Form, Guess, GuessError, GuessErrorKind, Guesser};
+use datr_vm::internal::{Shown, image};
+use unicode_width::UnicodeWidthStr;
+
+use crate::export::push_unimorph;
+use crate::nodes::find_node;
+use crate::text::visible;
+use crate::{Error, ErrorKind, Theory};
+
+/// A guesser with the theory's limits, which keeps to the word or class `like` if one is given.
+pub fn guesser(theory: &Theory, like: Option<&str>) -> Result<Guesser, Error> {
+    (like.map(|node| find_node(theory.lexicon(), node))).transpose()?;
+    let mut guesser = Guesser::new(theory.lexicon(), theory.limits())?;
+    guesser.set_model(like)?;
+    Ok(guesser)
+}
+
+/// Appends the entry, below comments that call it a guess and give its model and its forms.
+pub fn write_entry(out: &mut String, lexicon: &Lexicon, guess: &Guess) {
+    let (lemma, model) = (visible(&guess.lemma), visible(&guess.model));
+    out.push_str(&format!("% A guess for {lemma}, like {model}."));
+    if let Some(known) = &guess.known {
+        out.push_str(&format!(" {} has this lemma already.", visible(known)));
+    }
+    out.push('\n');
+    let row = |variants: &[Form]| {
+        let atoms = Vec::from_iter(variants[0].path.iter().map(String::as_str));
+        let texts = Vec::from_iter(variants.iter().map(|form| visible(&form.text)));
+        let path = Shown::path_text(image(lexicon), &atoms);
+        (visible(&path), texts.join(", "))
+    };
+    let cells = guess.forms.chunk_by(|one, next| one.path == next.path);
+    let rows = Vec::from_iter(cells.map(row));
+    let width = rows.iter().map(|row| row.0.width()).max().unwrap_or(0);
+    for (path, forms) in rows {
+        let gap = " ".repeat(width - path.width());
+        out.extend([format!("%     {path}{gap}  {forms}").trim_end(), "\n"]);
+    }
+    out.push_str(&guess.entry);
+}
+
+/// Appends a line for each form: lemma, form and features, separated by tabs.
+pub fn write_unimorph(out: &mut String, lexicon: &Lexicon, guess: &Guess) {
+    let strip = lexicon.stripped_path().unwrap_or_default();
+    for Form { path, text, .. } in &guess.forms {
+        let path = Vec::from_iter(path.iter().map(String::as_str));
+        let features = path.strip_prefix(&*strip).unwrap_or(&path);
+        push_unimorph(out, &guess.lemma, text, features.iter().copied());
+        out.push('\n');
+    }
+}
+
+impl From<GuessError> for Error {
+    fn from(error: GuessError) -> Self {
+        let with_kind = |kind| Self::new(kind, error.to_string());
+        match error.kind() {
+            GuessErrorKind::NoModel => with_kind(ErrorKind::NoModel).with_help(
+                "a model is a word that states its stem and is not hidden; \
+                 a comment such as `% datrc: lemma <mor root>` says where lemmas are",
+            ),
+            GuessErrorKind::UnknownNode => with_kind(ErrorKind::UnknownNode),
+            GuessErrorKind::TooLarge => with_kind(ErrorKind::TooLarge),
+            GuessErrorKind::NoFit => with_kind(ErrorKind::NoGuess).with_help(
+                "a lemma needs the ending that its model's class adds, \
+                 and letters that the spelling rules know",
+            ),
+            _ => with_kind(ErrorKind::NoGuess),
+        }
+    }
+}
