@@ -37,3 +37,23 @@ fn a_disagreement_fails_the_run() {
         run.stderr
     );
 }
+
+#[test]
+fn both_guessers_are_scored_on_the_unseen_words() {
+    let rows = |words: &[(&str, &str)]| {
+        let row = |(sg, pl): &(&str, &str)| format!("{sg}\t{sg}\tN;SG\n{sg}\t{pl}\tN;PL\n");
+        String::from_iter(words.iter().map(row))
+    };
+    let known = [("cat", "cats"), ("dog", "dogs"), ("rat", "rats")];
+    let folder = Folder::with("known.tsv", rows(&known));
+    folder.write("new.tsv", rows(&[("bat", "bats"), ("ox", "oxen")]));
+    let options = ["--only", "guess", "--lexemes", "10"];
+    let run = compare(
+        &folder,
+        &[&options[..], &["--guess", "known.tsv,new.tsv"]].concat(),
+    );
+    let scores = run
+        .stdout
+        .matches("| 75.0% | longest ending: 75.0% | +0.0 points |");
+    assert_eq!((run.status, scores.count()), (Some(0), 2), "{run:?}");
+}

@@ -5,6 +5,7 @@ mod chart;
 mod foma;
 mod launcher;
 mod lexc;
+mod longest_ending;
 mod options;
 mod paradigms;
 mod process;

@@ -36,6 +36,14 @@ pub struct Options {
     #[arg(long = "table", value_name = "FILE")]
     pub tables: Vec<PathBuf>,
 
+    /// Learn from one UniMorph table and guess the words of another, or else every tenth of its own
+    #[arg(long, value_name = "FILE[,FILE]")]
+    pub guess: Vec<String>,
+
+    /// How many tenths of a table are guessed in turn
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=10))]
+    pub folds: u8,
+
     /// Also count the instructions of PREFIX.dtr on PREFIX.queries, in the dialect of --transducers
     #[arg(long, value_name = "PREFIX")]
     pub count: Vec<PathBuf>,
@@ -85,6 +93,8 @@ pub enum Section {
     Dialect,
     /// Importing a table of all forms against foma, with memory and ten times the rows
     Import,
+    /// Guessing against the method of the longest ending, on the tables of --guess
+    Guess,
     /// Two threads against one
     Threads,
     /// Ten times the input

@@ -7,6 +7,7 @@ pub enum Unit {
     Seconds,
     Bytes,
     Instructions,
+    Percent,
 }
 
 /// A measurement, or why there is none.
@@ -63,6 +64,12 @@ impl Row {
 
     fn ratio(&self) -> Option<String> {
         let share = self.ours.ok()? / self.peer?.1.ok()?;
+        if let Unit::Percent = self.unit {
+            return Some(format!(
+                "{:+.1} points",
+                self.ours.ok()? - self.peer?.1.ok()?
+            ));
+        }
         Some(match self.is_race {
             true => format!("{}× as fast", three_digits(1.0 / share)),
             false => format!("{}× as much", three_digits(share)),
@@ -79,6 +86,7 @@ impl Unit {
     pub fn show(self, amount: f64) -> String {
         let (scale, name) = match self {
             Unit::Instructions => return with_commas(amount.round() as usize),
+            Unit::Percent => return format!("{amount:.1}%"),
             Unit::Bytes if amount < MEGABYTE => (1e3, "kB"),
             Unit::Bytes => (MEGABYTE, "MB"),
             Unit::Seconds => [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")]
