@@ -124,18 +124,34 @@ impl Iterator for Candidates<'_> {
 
 pub fn write(mut spellings: Vec<Spelling>, queries: u32) -> Vec<u8> {
     spellings.sort_unstable();
-    let buckets = (spellings.len() / FORMS_PER_BUCKET + 1) as u32;
+    write_unsorted(&spellings, queries)
+}
+
+/// The entries of a bucket keep the order that they have here.
+pub fn write_unsorted(spellings: &[Spelling], queries: u32) -> Vec<u8> {
+    let buckets = spellings.len() / FORMS_PER_BUCKET + 1;
     let number_bits = mask_for(queries as usize).count_ones();
-    let mut bounds = vec![0; buckets as usize + 1];
-    for spelling in &spellings {
-        bounds[bucket_of((spelling.0 >> 32) as u32, buckets) + 1] += 1;
+    let hash = |spelling: &Spelling| (spelling.0 >> 32) as u32;
+    let mut bounds = vec![0; buckets + 1];
+    for spelling in spellings {
+        bounds[bucket_of(hash(spelling), buckets as u32) + 1] += 1;
     }
     for bucket in 1..bounds.len() {
         bounds[bucket] += bounds[bucket - 1];
     }
-    let entry = |spelling: &Spelling| {
-        ((spelling.0 >> 32) as u32).unbounded_shl(number_bits) | spelling.0 as u32
-    };
-    let head = [queries, buckets].into_iter().chain(bounds);
-    to_bytes(head.chain(spellings.iter().map(entry)))
+    let mut bytes = to_bytes(
+        [queries, buckets as u32]
+            .into_iter()
+            .chain(bounds.iter().copied()),
+    );
+    let start = bytes.len();
+    bytes.resize(start + spellings.len() * size_of::<u32>(), 0);
+    let (entries, _) = bytes[start..].as_chunks_mut();
+    for spelling in spellings {
+        let next = &mut bounds[bucket_of(hash(spelling), buckets as u32)];
+        let entry = hash(spelling).unbounded_shl(number_bits) | spelling.0 as u32;
+        entries[*next as usize] = entry.to_le_bytes();
+        *next += 1;
+    }
+    bytes
 }

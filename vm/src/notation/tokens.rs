@@ -162,10 +162,21 @@ fn is_stable(byte: u8) -> bool {
     STABLE[usize::from(byte)]
 }
 
+/// Whether `text` is known, by testing eight bytes at once, to stop short of the combining marks.
+#[inline(always)]
+fn is_latin(text: &str) -> bool {
+    let all = |bytes: &[u8; 8]| bytes.iter().fold(true, |all, &byte| all & (byte < 0xcc));
+    let bytes = text.as_bytes();
+    bytes.last_chunk().is_some_and(all) && bytes.as_chunks().0.iter().all(all)
+}
+
 /// `text` in NFC, in `buffer` if that changes it.
 #[inline]
 pub fn normalize<'a>(text: &'a str, buffer: &'a mut String) -> &'a str {
-    if text.bytes().all(is_stable) || is_nfc_quick(text.chars()) == IsNormalized::Yes {
+    if is_latin(text)
+        || text.bytes().all(is_stable)
+        || is_nfc_quick(text.chars()) == IsNormalized::Yes
+    {
         return text;
     }
     buffer.clear();

@@ -189,7 +189,8 @@ impl Analyzer {
     ) -> Result<(), E> {
         let (catalog, found) = (&*self.catalog, &mut self.found);
         let forms = Forms::of(&catalog.lexicon, self.options.limits, self.options.threads)?;
-        let (index, mut group, mut buckets) = (forms.index(), Vec::new(), Vec::new());
+        let index = forms.index();
+        let (mut group, mut buckets, mut nodes) = (Vec::new(), Vec::new(), Vec::new());
         loop {
             // Each pass waits for memory once for the whole group.
             group.extend(words.by_ref().take(LOOK_AHEAD));
@@ -199,6 +200,11 @@ impl Analyzer {
             buckets
                 .iter_mut()
                 .for_each(|candidates| forms.prefetch(candidates));
+            let firsts = buckets
+                .iter_mut()
+                .filter_map(|candidates| candidates.peek());
+            nodes.extend(firsts.map(|offset| catalog.prefetch_bounds(forms.record(offset).0)));
+            nodes.drain(..).for_each(|node| catalog.prefetch_name(node));
             for (word, candidates) in group.iter().zip(buckets.drain(..)) {
                 let (form, place) = (word.form.as_ref(), word.place);
                 found.queries.clear();

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use prefetch_index::prefetch_index;
+
 use super::forms::{MAX_TEXT_BYTES, too_much_text};
 use super::options::Options;
 use crate::engine::Engine;
@@ -134,6 +136,22 @@ impl Catalog {
         };
         let place = |bound| cells.partition_point(|&cell| cell < bound);
         (cells[place(own.start)..place(own.end)].iter()).map(move |cell| first + (cell - own.start))
+    }
+
+    /// Starts to bring the bounds of a query's node into the processor's cache.
+    #[inline]
+    pub fn prefetch_bounds(&self, query: u32) -> u32 {
+        let node = self.locate(query).0;
+        prefetch_index(&self.bounds, node as usize);
+        node
+    }
+
+    #[inline]
+    pub fn prefetch_name(&self, node: u32) {
+        prefetch_index(
+            self.texts.as_bytes(),
+            self.bounds[node as usize][0] as usize,
+        );
     }
 
     pub fn nodes(&self) -> Range<u32> {

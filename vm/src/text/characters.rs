@@ -171,6 +171,28 @@ impl Key {
         Self(self.0.wrapping_mul(next.scale).wrapping_add(next.summand))
     }
 
+    /// Goes on over the letters with which `text` starts. Also returns the rest, and their number.
+    #[inline(always)]
+    pub fn then_letters(mut self, text: &str) -> (Self, &str, u64) {
+        let (mut read, mut extra_bytes) = (0, 0);
+        while let Some(&byte) = text.as_bytes().get(read) {
+            if byte.is_ascii_alphabetic() {
+                self.0 = (self.0.wrapping_mul(KEY_BASE)).wrapping_add((byte | 0x20).into());
+                read += 1;
+                continue;
+            }
+            let next = text[read..].chars().next().unwrap_or_default();
+            let character = Character::of(next);
+            if character.class != Class::Letter {
+                break;
+            }
+            self = self.then(character);
+            read += next.len_utf8();
+            extra_bytes += next.len_utf8() - 1;
+        }
+        (self, &text[read..], (read - extra_bytes) as u64)
+    }
+
     /// With all its bits mixed.
     #[inline]
     pub fn hash(self) -> u32 {

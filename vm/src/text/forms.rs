@@ -6,6 +6,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use hashbrown::HashTable;
+use prefetch_index::prefetch_index;
 
 use super::characters::{Character, Class, Key};
 use crate::format::form_index::{self, Candidates, FormIndex, Spelling};
@@ -14,8 +15,6 @@ use crate::{EvalError, EvalErrorKind, Lexicon, Limits};
 
 /// For the forms, and for the lemmas.
 pub const MAX_TEXT_BYTES: usize = 1 << 30;
-/// A record starts with the number of its query and the length of its form.
-const HEAD_BYTES: usize = 8;
 /// Threads tell each other of their memory in units of this.
 const UNIT: usize = 1 << 16;
 
@@ -23,6 +22,7 @@ const UNIT: usize = 1 << 16;
 pub struct Forms {
     /// From the hash of a key to the offsets of records.
     index: Vec<u8>,
+    /// Each has the length of a form and the number of its query in eight bytes, and then the form.
     records: Vec<u8>,
     /// The hashes of the beginnings of forms, up to each place where a word could end.
     beginnings: HashTable<u32>,
@@ -40,24 +40,24 @@ struct Share {
 impl Share {
     #[inline]
     fn add(&mut self, form: &str, query: u32) {
-        let (mut key, mut after_letter) = (Key::default(), true);
-        for character in form.chars().map(Character::of) {
-            if character.class != Class::Attached {
-                let is_letter = character.class == Class::Letter;
-                if !(is_letter && after_letter) {
-                    self.forms.add_beginning(key.hash());
-                }
-                after_letter = is_letter;
+        let (mut key, mut rest, mut is_after_sign) = (Key::default(), form, false);
+        loop {
+            if !is_after_sign {
+                (key, rest, _) = key.then_letters(rest);
             }
-            key = key.then(character);
+            let mut characters = rest.chars();
+            let Some(next) = characters.next().map(Character::of) else {
+                break;
+            };
+            if next.class != Class::Attached {
+                self.forms.add_beginning(key.hash());
+                is_after_sign = next.class != Class::Letter;
+            }
+            (key, rest) = (key.then(next), characters.as_str());
         }
         let records = &mut self.forms.records;
         (self.spellings).push(Spelling::hashed(key.hash(), records.len() as u32));
-        records.extend_from_slice(
-            [query, form.len() as u32]
-                .map(u32::to_le_bytes)
-                .as_flattened(),
-        );
+        records.extend_from_slice(&(u64::from(query) << 32 | form.len() as u64).to_le_bytes());
         records.extend_from_slice(form.as_bytes());
     }
 
@@ -107,7 +107,7 @@ impl Forms {
         let mut all = shares.next().unwrap_or_default();
         shares.for_each(|share| all.append(share));
         Ok(Self {
-            index: form_index::write(all.spellings, bytes as u32),
+            index: form_index::write_unsorted(&all.spellings, bytes as u32),
             failures,
             ..all.forms
         })
@@ -134,15 +134,18 @@ impl Forms {
     #[inline]
     pub fn prefetch(&self, candidates: &mut Candidates) {
         if let Some(offset) = candidates.peek() {
-            prefetch_index::prefetch_index(&self.records, offset as usize);
+            // A record may cross into the next line of the cache.
+            prefetch_index(&self.records, offset as usize);
+            prefetch_index(&self.records, offset as usize + 32);
         }
     }
 
     /// The query and the form of a candidate.
     #[inline]
     pub fn record(&self, offset: u32) -> (u32, &[u8]) {
-        let (head, rest) = self.records[offset as usize..].split_at(HEAD_BYTES);
-        let [query, len] = [0, 1].map(|word| u32::from_le_bytes(head.as_chunks().0[word]));
-        (query, &rest[..len as usize])
+        let record = self.records[offset as usize..].split_first_chunk();
+        let (head, rest) = record.expect("a record starts here");
+        let head = u64::from_le_bytes(*head);
+        ((head >> 32) as u32, &rest[..head as u32 as usize])
     }
 }

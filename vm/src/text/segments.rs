@@ -2,7 +2,7 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::characters::{Character, Class, Key};
+use super::characters::{Character, Key};
 
 /// A place in the text.
 #[derive(Clone, Copy)]
@@ -56,15 +56,7 @@ impl Segment {
     /// The one with which `text` starts, after text whose key is `before`.
     #[inline(always)]
     pub fn first(text: &str, before: Key) -> Self {
-        let (mut key, mut points, mut characters) = (before, 0, text.chars());
-        let rest = loop {
-            let rest = characters.as_str();
-            match characters.next().map(Character::of) {
-                Some(next) if next.class == Class::Letter => key = key.then(next),
-                _ => break rest,
-            }
-            points += 1;
-        };
+        let (key, rest, points) = before.then_letters(text);
         // `_` joins words, and `'` ends one in Hebrew. Any other sign needs a letter after it.
         let is_boundary = match *rest.as_bytes() {
             [..=b' ', ..] => true,
