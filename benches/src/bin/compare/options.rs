@@ -85,6 +85,8 @@ pub enum Section {
     Query,
     /// `datrc analyze` against `flookup`
     Analyze,
+    /// `datrc analyze --text` against `flookup` on the same words, already split
+    Text,
     /// Compiling against foma, with memory and file size
     Compile,
     /// Instructions for each query, under callgrind

@@ -1,5 +1,7 @@
 //! The dump of a lexicon, against which the output of whole processes is checked.
 
+use std::hash::Hash;
+
 use anyhow::{Context, Result, ensure};
 use datr_vm::Lexicon;
 use datr_workbench::export::Export;
@@ -89,34 +91,54 @@ impl Paradigms {
     /// Checks output in the format of `flookup`: for the `from` side of each of `asked`,
     /// it must list the `to` side of every cell that has the same, and nothing else.
     pub fn check_lookups(&self, output: &str, asked: &[&Cell], from: Side, to: Side) -> Result<()> {
-        let mut results: HashMap<&str, Vec<&str>> = HashMap::new();
+        let results = self.results(from, to);
+        check_blocks(
+            output,
+            asked.iter().map(|cell| (from(cell), &*results[from(cell)])),
+        )
+    }
+
+    /// For each key, the distinct `to` sides of its cells, sorted.
+    pub fn results<'a, Key: Hash + Eq>(
+        &'a self,
+        key: impl Fn(&'a Cell) -> Key,
+        to: Side,
+    ) -> HashMap<Key, Vec<&'a str>> {
+        let mut results: HashMap<Key, Vec<&str>> = HashMap::new();
         for cell in &self.cells {
-            results.entry(from(cell)).or_default().push(to(cell));
+            results.entry(key(cell)).or_default().push(to(cell));
         }
         for results in results.values_mut() {
             results.sort_unstable();
             results.dedup();
         }
-        let mut lines = output.lines();
-        for input in asked.iter().map(|cell| from(cell)) {
-            let block = lines.by_ref().take_while(|line| !line.is_empty());
-            let mut found: Vec<_> = block
-                .map(|line| (line.strip_prefix(input)?).strip_prefix('\t'))
-                .collect::<Option<_>>()
-                .with_context(|| format!("the output is out of step at `{input}`"))?;
-            found.sort_unstable();
-            let expected = &results[input];
-            ensure!(
-                found == *expected,
-                "`{input}` gives {found:?}, but the dump has {expected:?}"
-            );
-        }
-        ensure!(
-            lines.next().is_none(),
-            "there are more answers than questions"
-        );
-        Ok(())
+        results
     }
+}
+
+/// Checks output in the format of `flookup` against each input and its sorted answers.
+pub fn check_blocks<'a>(
+    output: &str,
+    expected: impl Iterator<Item = (&'a str, &'a [&'a str])>,
+) -> Result<()> {
+    let mut lines = output.lines();
+    for (input, expected) in expected {
+        let block = lines.by_ref().take_while(|line| !line.is_empty());
+        let mut found: Vec<_> = block
+            .map(|line| (line.strip_prefix(input)?).strip_prefix('\t'))
+            .collect::<Option<_>>()
+            .with_context(|| format!("the output is out of step at `{input}`"))?;
+        found.sort_unstable();
+        ensure!(
+            found == expected,
+            "`{input}` gives {found:?}, but the dump has {expected:?}"
+        );
+    }
+    ensure!(
+        lines.next().is_none(),
+        "there are more answers than questions"
+    );
+    Ok(())
 }
 
 /// One side of each cell, as the text of an input file.

@@ -12,23 +12,27 @@ use crate::report::{Figure, MEMORY_UNKNOWN, Row};
 use crate::subject::Subject;
 
 const QUERY: Side = |cell| &cell.query;
-const WRITTEN: Side = |cell| &cell.written;
-const TAGGED: Side = |cell| &cell.tagged;
-const FORM: Side = |cell| &cell.form;
+pub const WRITTEN: Side = |cell| &cell.written;
+pub const TAGGED: Side = |cell| &cell.tagged;
+pub const FORM: Side = |cell| &cell.form;
 /// How many of the look-ups decide which network suits `flookup` best.
 const TRIAL: usize = 100_000;
 
 /// `flookup` with the faster of two networks.
-struct Flookup<'a> {
+pub struct Flookup<'a> {
     subject: &'a Subject,
-    command: Job,
+    pub command: Job,
     network_bytes: u64,
     sides: (Side, Side),
 }
 
 impl<'a> Flookup<'a> {
     /// `None` if foma is not installed.
-    fn new(subject: &'a Subject, direction: Direction, cells: &[&Cell]) -> Result<Option<Self>> {
+    pub fn new(
+        subject: &'a Subject,
+        direction: Direction,
+        cells: &[&Cell],
+    ) -> Result<Option<Self>> {
         let (sides, aligned) = match direction {
             Direction::Generate => ((TAGGED, FORM), Alignment::TagsFirst),
             Direction::Analyze => ((FORM, TAGGED), Alignment::FormFirst),
@@ -65,7 +69,7 @@ impl<'a> Flookup<'a> {
     }
 }
 
-fn asked(subject: &Subject) -> Result<Vec<&Cell>> {
+pub fn asked(subject: &Subject) -> Result<Vec<&Cell>> {
     let text = read(&subject.workload.queries)?;
     subject.paradigms()?.find(&split_queries(&text)?)
 }
@@ -95,7 +99,7 @@ fn against(
     Ok((usages[0], Some(usages[1])))
 }
 
-fn seconds(flookup: Option<Usage>) -> Figure {
+pub fn seconds(flookup: Option<Usage>) -> Figure {
     Ok(flookup.ok_or(MISSING)?.seconds)
 }
 

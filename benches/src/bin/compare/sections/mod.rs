@@ -7,6 +7,7 @@ mod in_process;
 mod instructions;
 mod lookups;
 mod scaling;
+mod text;
 mod threads;
 
 use anyhow::Result;
@@ -24,6 +25,7 @@ pub fn run(section: Section, bench: &Bench) -> Result<Vec<Row>> {
         Section::Overflow => in_process::overflow(bench),
         Section::Query => lookups::query(bench),
         Section::Analyze => lookups::analyze(bench),
+        Section::Text => text::run(bench),
         Section::Compile => compiling::against_foma(bench),
         Section::Instructions => instructions::run(bench),
         Section::Dialect => compiling::dialect_check(bench),
