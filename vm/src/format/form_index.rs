@@ -31,6 +31,7 @@ impl Spelling {
     }
 
     /// With its number raised by `count`.
+    #[cfg(feature = "text")]
     pub fn after(self, count: u32) -> Self {
         Self(self.0 + u64::from(count))
     }
