@@ -57,7 +57,7 @@ impl Budget {
 
 impl Machine {
     /// A value is handles, so its text can be far larger than the memory it took.
-    #[inline]
+    #[inline(always)]
     pub fn check_text_of_value(&self, image: &Image) -> Result<(), Stop> {
         let max_memory = self.budget.limits.max_memory;
         let longest =
