@@ -56,6 +56,8 @@ pub fn workbench_error(error: &datr_workbench::Error) -> PyErr {
             "no_paths"
         }
         ErrorKind::NoNodes => "no_nodes",
+        ErrorKind::NoModel => "no_model",
+        ErrorKind::NoGuess => "no_guess",
         ErrorKind::TooLarge => "too_large",
         _ => "other",
     };

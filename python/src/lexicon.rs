@@ -11,6 +11,7 @@ use pyo3::types::{PyBytes, PyList, PyString, PyTuple};
 
 use crate::batch::answer_all;
 use crate::errors::{LoadError, eval_error, os_error};
+use crate::guess::{guess_all, with_guessing};
 use crate::pool::Pool;
 use crate::query::atoms_of;
 use crate::running_text::Words;
@@ -100,30 +101,34 @@ impl Lexicon {
     /// Return the analyses of a form, each with its lemma and features.
     ///
     /// With `loose`, a form that has no exact one is tried without regard to case, and then to
-    /// accents. `lemma` and `strip` are as in `check`.
-    #[pyo3(signature = (form, *, loose=false, lemma=None, strip=None))]
+    /// accents. With `guess`, one that is still unknown gets its likeliest analyses.
+    /// `lemma` and `strip` are as in `check`.
+    #[pyo3(signature = (form, *, loose=false, guess=false, lemma=None, strip=None))]
     fn analyze_form<'py>(
         &self,
         form: &Bound<'py, PyString>,
         loose: bool,
+        guess: bool,
         lemma: Option<&str>,
         strip: Option<&str>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let forms = PyTuple::new(form.py(), [form])?;
-        (self.analyze_batch(&forms, loose, lemma, strip, false)?).get_item(0)
+        (self.analyze_batch(&forms, loose, guess, lemma, strip, false)?).get_item(0)
     }
 
     /// Like `analyze_form` for many forms, as `query_batch` is for queries.
-    #[pyo3(signature = (forms, *, loose=false, lemma=None, strip=None, return_exceptions=false))]
+    #[pyo3(signature = (forms, *, loose=false, guess=false, lemma=None, strip=None, return_exceptions=false))]
     fn analyze_batch<'py>(
         &self,
         forms: &Bound<'py, PyAny>,
         loose: bool,
+        guess: bool,
         lemma: Option<&str>,
         strip: Option<&str>,
         return_exceptions: bool,
     ) -> PyResult<Bound<'py, PyList>> {
         let options = options(&self.pool.theory, lemma, strip)?.loose(loose);
+        let options = with_guessing(forms.py(), &self.pool.theory, options, guess)?;
         analyze_all(&self.pool, forms, &options, return_exceptions)
     }
 
@@ -131,15 +136,17 @@ impl Lexicon {
     ///
     /// The text is a string, or an iterable of its pieces such as an open file.
     /// With `punctuation`, signs that the lexicon does not know are listed too.
-    #[pyo3(signature = (text, *, punctuation=false, lemma=None, strip=None))]
+    #[pyo3(signature = (text, *, punctuation=false, guess=false, lemma=None, strip=None))]
     fn analyze_text(
         &self,
         text: &Bound<'_, PyAny>,
         punctuation: bool,
+        guess: bool,
         lemma: Option<&str>,
         strip: Option<&str>,
     ) -> PyResult<Words> {
         let options = options(&self.pool.theory, lemma, strip)?.loose(true);
+        let options = with_guessing(text.py(), &self.pool.theory, options, guess)?;
         Words::new(self.pool.clone(), text, options.punctuation(punctuation))
     }
 
@@ -167,6 +174,30 @@ impl Lexicon {
     ) -> PyResult<Bound<'py, PyList>> {
         let options = options(&self.pool.theory, lemma, strip)?;
         generate_all(&self.pool, tagged, &options, return_exceptions)
+    }
+
+    /// Return the likeliest entry for a new word, with its model and its forms.
+    ///
+    /// `like` names a word to take as the model, or a class to choose one from.
+    #[pyo3(signature = (lemma, *, like=None))]
+    fn guess<'py>(
+        &self,
+        lemma: &Bound<'py, PyString>,
+        like: Option<&str>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let batch = PyTuple::new(lemma.py(), [lemma])?;
+        self.guess_batch(&batch, like, false)?.get_item(0)
+    }
+
+    /// Like `guess` for many lemmas, as `query_batch` is for queries. No two get the same node.
+    #[pyo3(signature = (lemmas, *, like=None, return_exceptions=false))]
+    fn guess_batch<'py>(
+        &self,
+        lemmas: &Bound<'py, PyAny>,
+        like: Option<&str>,
+        return_exceptions: bool,
+    ) -> PyResult<Bound<'py, PyList>> {
+        guess_all(&self.pool.theory, lemmas, like, return_exceptions)
     }
 
     /// Lay out the paradigms of these nodes as grids, or those of all shown nodes.

@@ -6,6 +6,7 @@ mod batch;
 mod command;
 mod errors;
 mod fork;
+mod guess;
 mod lexicon;
 mod load;
 mod pool;

@@ -81,10 +81,10 @@ impl<T: Tool> Kept<T> {
 }
 
 /// A list of what `answer` makes of each round of the strings in `batch`.
-fn in_rounds<'py>(
+pub fn in_rounds<'py, T>(
     batch: &Bound<'py, PyAny>,
     return_exceptions: bool,
-    mut answer: impl FnMut(&[PyBackedStr]) -> PyResult<Vec<PyResult<Bound<'py, PyList>>>>,
+    mut answer: impl FnMut(&[PyBackedStr]) -> PyResult<Vec<PyResult<Bound<'py, T>>>>,
 ) -> PyResult<Bound<'py, PyList>> {
     let py = batch.py();
     if batch.is_instance_of::<PyString>() {
@@ -102,7 +102,7 @@ fn in_rounds<'py>(
         for result in answer(&round)? {
             match result {
                 Err(error) if return_exceptions => results.append(error.into_value(py))?,
-                result => results.append(result?)?,
+                result => results.append(result?.into_any())?,
             }
         }
         py.check_signals()?;

@@ -29,7 +29,7 @@ class Analysis(NamedTuple):
     path: tuple[str, ...]
     lemma: str
     features: tuple[str, ...]
-    match: Literal["exact", "loose"]
+    match: Literal["exact", "loose", "guess"]
 
 
 @_public
@@ -41,6 +41,21 @@ class Word(NamedTuple):
     line: int
     start: int
     end: int
+
+
+@_public
+class Guess(NamedTuple):
+    """An entry for a new word, as DATR, with the path and text of each form that it gives.
+
+    `model` is the word that it is made after, and `known` one that has the lemma already.
+    """
+
+    lemma: str
+    node: str
+    model: str
+    known: str | None
+    entry: str
+    forms: tuple[tuple[tuple[str, ...], str], ...]
 
 
 @_public
@@ -137,7 +152,7 @@ class EvalError(Error):
 
 @_public
 class SelectionError(Error):
-    """A table or a graph cannot be made of what was asked for.
+    """A table, a graph or a guess cannot be made of what was asked for.
 
     `kind` says why, such as "unknown_node". `help` is what to do about it, or None.
     """

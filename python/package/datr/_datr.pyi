@@ -2,7 +2,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
 from typing import Literal, TypeAlias, final, overload
 
-from ._data import Analysis, EvalError, Imported, Mismatch, Theorem, Word
+from ._data import Analysis, EvalError, Guess, Imported, Mismatch, SelectionError, Theorem, Word
 from ._views import Explanation, Graph, Table
 
 __all__ = [
@@ -38,7 +38,13 @@ class Lexicon:
     def theorems(self) -> Iterator[Theorem]: ...
     def analyze(self, form: str) -> list[Theorem]: ...
     def analyze_form(
-        self, form: str, *, loose: bool = False, lemma: str | None = None, strip: str | None = None
+        self,
+        form: str,
+        *,
+        loose: bool = False,
+        guess: bool = False,
+        lemma: str | None = None,
+        strip: str | None = None,
     ) -> list[Analysis]: ...
     @overload
     def analyze_batch(
@@ -46,6 +52,7 @@ class Lexicon:
         forms: Iterable[str],
         *,
         loose: bool = False,
+        guess: bool = False,
         lemma: str | None = None,
         strip: str | None = None,
         return_exceptions: Literal[False] = False,
@@ -56,6 +63,7 @@ class Lexicon:
         forms: Iterable[str],
         *,
         loose: bool = False,
+        guess: bool = False,
         lemma: str | None = None,
         strip: str | None = None,
         return_exceptions: bool,
@@ -65,6 +73,7 @@ class Lexicon:
         text: str | Iterable[str],
         *,
         punctuation: bool = False,
+        guess: bool = False,
         lemma: str | None = None,
         strip: str | None = None,
     ) -> Iterator[Word]: ...
@@ -89,6 +98,19 @@ class Lexicon:
         strip: str | None = None,
         return_exceptions: bool,
     ) -> list[list[str] | EvalError]: ...
+    def guess(self, lemma: str, *, like: str | None = None) -> Guess: ...
+    @overload
+    def guess_batch(
+        self,
+        lemmas: Iterable[str],
+        *,
+        like: str | None = None,
+        return_exceptions: Literal[False] = False,
+    ) -> list[Guess]: ...
+    @overload
+    def guess_batch(
+        self, lemmas: Iterable[str], *, like: str | None = None, return_exceptions: bool
+    ) -> list[Guess | SelectionError]: ...
     def table(
         self,
         *nodes: str,

@@ -1,0 +1,58 @@
+//! Entries for new words.
+
+use datr_vm::guess::Guess;
+use datr_vm::text::Options;
+use datr_workbench::Theory;
+use datr_workbench::guess::guesser;
+use pyo3::prelude::*;
+use pyo3::types::{PyList, PyTuple};
+
+use crate::errors::workbench_error;
+use crate::words::in_rounds;
+
+/// The options with guessing on or off. It raises if that is in vain.
+pub fn with_guessing(
+    py: Python<'_>,
+    theory: &Theory,
+    options: Options,
+    guess: bool,
+) -> PyResult<Options> {
+    if guess {
+        (py.detach(|| guesser(theory, None))).map_err(|error| workbench_error(&error))?;
+    }
+    Ok(options.guess(guess))
+}
+
+pub fn guess_all<'py>(
+    theory: &Theory,
+    lemmas: &Bound<'py, PyAny>,
+    like: Option<&str>,
+    return_exceptions: bool,
+) -> PyResult<Bound<'py, PyList>> {
+    let py = lemmas.py();
+    let class = py.import("datr._data")?.getattr("Guess")?;
+    let mut guesser =
+        (py.detach(|| guesser(theory, like))).map_err(|error| workbench_error(&error))?;
+    in_rounds(lemmas, return_exceptions, |round| {
+        let guesses = py.detach(|| Vec::from_iter(round.iter().map(|it| guesser.guess(it))));
+        let objects = guesses.into_iter().map(|guess| match guess {
+            Ok(guess) => object(&class, guess),
+            Err(error) => Err(workbench_error(&error.into())),
+        });
+        Ok(objects.collect())
+    })
+}
+
+fn object<'py>(class: &Bound<'py, PyAny>, guess: Guess) -> PyResult<Bound<'py, PyAny>> {
+    let py = class.py();
+    let forms = (guess.forms.into_iter()).map(|form| Ok((PyTuple::new(py, form.path)?, form.text)));
+    let forms = PyTuple::new(py, forms.collect::<PyResult<Vec<_>>>()?)?;
+    class.call1((
+        guess.lemma,
+        guess.node,
+        guess.model,
+        guess.known,
+        guess.entry,
+        forms,
+    ))
+}
