@@ -7,6 +7,12 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Atom(u32);
 
+impl Atom {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 #[derive(Default)]
 pub struct AtomTable {
     first_id: u32,

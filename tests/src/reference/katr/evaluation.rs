@@ -147,7 +147,7 @@ impl Evaluation<'_> {
             let rest = self.take_set(&sentence.left, call).ok_or(Miss::Undefined)?;
             return self.apply(sentence, call, rest, depth);
         };
-        for &atom in range {
+        for &atom in &range.in_order {
             if let Some(at) = self.find(atom, call.path.clone()) {
                 self.bindings.push(at..at + 1);
                 let result = self.try_choices(sentence, call, depth + 1);

@@ -2,7 +2,7 @@
 
 use super::lexer::Token::{self, Sign, Word};
 use super::ranges::Ranges;
-use super::syntax::{Descriptor, Element, Left, Sentence};
+use super::syntax::{Descriptor, Element, Left, Range, Sentence};
 use crate::reference::atoms::AtomTable;
 use hashbrown::HashSet;
 
@@ -140,7 +140,7 @@ impl<'s> SentenceReader<'_, 's> {
             self.variables.push(name);
             let range = self.names.ranges.of(name)?.into_iter();
             let range = range.map(|it| self.names.atoms.intern(it));
-            left.ranges.push(range.collect());
+            left.ranges.push(Range::new(range.collect()));
         }
         left.elements.push(Element::Variable {
             number,

@@ -18,7 +18,7 @@ pub struct Left {
     pub absent: Vec<Atom>,
     pub raise: usize,
     /// The range of each variable. They are numbered in the order of their first occurrence.
-    pub ranges: Vec<Vec<Atom>>,
+    pub ranges: Vec<Range>,
 }
 
 impl Left {
@@ -30,6 +30,30 @@ impl Left {
             size,
             size - self.elements.iter().filter(is_variable).count(),
         )
+    }
+}
+
+pub struct Range {
+    pub in_order: Vec<Atom>,
+    /// By the index of an atom.
+    is_member: Vec<bool>,
+}
+
+impl Range {
+    pub fn new(in_order: Vec<Atom>) -> Range {
+        let size = in_order.iter().map(|it| it.index() + 1).max();
+        let mut is_member = vec![false; size.unwrap_or(0)];
+        for atom in &in_order {
+            is_member[atom.index()] = true;
+        }
+        Range {
+            in_order,
+            is_member,
+        }
+    }
+
+    pub fn contains(&self, atom: &Atom) -> bool {
+        self.is_member.get(atom.index()) == Some(&true)
     }
 }
 
