@@ -1,0 +1,124 @@
+// What a worker can be asked. Each request carries its source, so a new worker can take over at any time.
+
+import * as wasm from "../../package/module/datr.js";
+import type * as Reply from "./replies";
+import { bytesOf, isLexiconName, roots, type Source, type SourceFile } from "./source";
+
+/** The options of `datrc table`. */
+export interface Layout {
+  paths: string;
+  columns: string;
+  join: string;
+}
+
+export type TableFormat = "csv" | "html" | "latex" | "markdown";
+
+/** The present theory, the one that it is compared with, and one on its way out. */
+const THEORIES_KEPT = 3;
+/** By version, the last used last. */
+const theories = new Map<number, wasm.Theory>();
+
+function given(files: readonly SourceFile[]): wasm.Files {
+  const given = new wasm.Files();
+  for (const file of files) given.add(file.name, bytesOf(file));
+  return given;
+}
+
+function compile(files: readonly SourceFile[], names = roots(files)): wasm.Theory {
+  const [first] = files;
+  return first && isLexiconName(first.name)
+    ? wasm.Theory.load(bytesOf(first))
+    : wasm.Theory.compile(given(files), names);
+}
+
+function theory({ version, files }: Source): wasm.Theory {
+  const found = theories.get(version) ?? compile(files);
+  theories.delete(version);
+  theories.set(version, found);
+  for (const [old, unused] of [...theories].slice(0, -THEORIES_KEPT)) {
+    theories.delete(old);
+    unused.free();
+  }
+  return found;
+}
+
+function using<Held extends { free(): void }>(held: Held, use: (held: Held) => string): unknown {
+  try {
+    return JSON.parse(use(held));
+  } finally {
+    held.free();
+  }
+}
+
+function withLayout({ paths, columns, join }: Layout, use: (layout: wasm.Layout) => string) {
+  return using(new wasm.Layout(paths, columns, join), use);
+}
+
+/** The report that a failed compilation throws. Anything else is thrown on. */
+function reportIn(thrown: unknown): Reply.Report {
+  const report = typeof thrown === "string" ? (JSON.parse(thrown) as Partial<Reply.Report>) : {};
+  if (!report.diagnostics) throw thrown;
+  return report as Reply.Report;
+}
+
+export const methods = {
+  /** There are no `words` if it has errors. */
+  compile(source: Source): Reply.Report & { words?: Reply.Words } {
+    try {
+      const compiled = theory(source);
+      const words = JSON.parse(compiled.words()) as Reply.Words;
+      return { ...(JSON.parse(compiled.report()) as Reply.Report), words };
+    } catch (thrown) {
+      return reportIn(thrown);
+    }
+  },
+
+  /** What comes of compiling one of the files by itself. */
+  tryRoot(files: readonly SourceFile[], name: string): Reply.Report {
+    try {
+      return using(compile(files, [name]), (compiled) => compiled.report()) as Reply.Report;
+    } catch (thrown) {
+      return reportIn(thrown);
+    }
+  },
+
+  tables: (source: Source, before: Source, nodes: string[], layout: Layout) =>
+    withLayout(layout, (it) =>
+      theory(source).tables(theory(before), nodes, it),
+    ) as Reply.Paradigm[],
+
+  changes: (source: Source, before: Source, layout: Layout) =>
+    withLayout(layout, (it) => theory(source).changes(theory(before), it)) as Reply.Changes | null,
+
+  tableFile: (source: Source, nodes: string[], layout: Layout, format: TableFormat) =>
+    withLayout(layout, (it) => theory(source).tableFile(nodes, it, format)) as string,
+
+  lexiconFile: (source: Source) => theory(source).bytes() as Uint8Array<ArrayBuffer>,
+
+  explain: (source: Source, query: string, steps: number) =>
+    JSON.parse(theory(source).explain(query, steps)) as Reply.Derivation,
+
+  hierarchy: (source: Source, node: string | undefined, allLinks: boolean) =>
+    JSON.parse(theory(source).hierarchy(node, allLinks)) as string,
+
+  check: (source: Source, asWords: boolean) =>
+    JSON.parse(theory(source).check(asWords)) as Reply.Check | null,
+
+  coverage: (source: Source) => JSON.parse(theory(source).coverage()) as Reply.Coverage | null,
+
+  analyse: (source: Source, text: string) =>
+    JSON.parse(theory(source).analyse(text)) as Reply.AnalysedText,
+
+  tokens: (text: string) => wasm.tokens(text),
+
+  completions: (files: readonly SourceFile[], file: string, line: number, column: number) =>
+    JSON.parse(given(files).completions(file, line, column)) as Reply.Completions,
+
+  decode: (bytes: Uint8Array, encoding: string) =>
+    JSON.parse(wasm.decode(bytes, encoding)) as Reply.Decoded,
+
+  importTables: (files: readonly SourceFile[], columns: string) =>
+    JSON.parse(given(files).importTables(columns)) as Reply.Imported,
+};
+
+export type Methods = typeof methods;

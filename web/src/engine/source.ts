@@ -1,0 +1,42 @@
+// The files of a theory, as the page and the workers share them.
+
+export interface SourceFile {
+  name: string;
+  /** In base 64 if the file is binary, so that it can be kept and linked as JSON. */
+  text: string;
+  isBinary?: boolean;
+}
+
+/** One version of the files. Workers remember what they compiled by its number. */
+export interface Source {
+  version: number;
+  files: readonly SourceFile[];
+}
+
+let versions = 0;
+
+export function sourceOf(files: readonly SourceFile[]): Source {
+  return { version: ++versions, files };
+}
+
+export const isTheoryName = (name: string) => /\.(dtr|datr|katr)$/i.test(name);
+export const isTableName = (name: string) => /\.(csv|tsv|tab|xlsx?|xlsm|ods)$/i.test(name);
+export const isLexiconName = (name: string) => /\.dbc$/i.test(name);
+
+/** What `datrc` would be given. Any other file counts only if one of these loads it. */
+export function roots(files: readonly SourceFile[]): string[] {
+  return files.map((file) => file.name).filter((name, at) => at === 0 || isTheoryName(name));
+}
+
+export function toBase64(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
+
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(text);
+  return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+}
+
+export function bytesOf(file: SourceFile): Uint8Array<ArrayBuffer> {
+  return file.isBinary ? fromBase64(file.text) : new TextEncoder().encode(file.text);
+}

@@ -1,0 +1,100 @@
+// The page.
+
+import { signal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import { hasErrors } from "../live/compiled";
+import { side } from "../live/view";
+import { downloadSource } from "../work/downloads";
+import { save, saveState } from "../work/keeping";
+import { notice } from "../work/notice";
+import { dialog } from "../widgets/Dialog";
+import { Divider } from "./Divider";
+import { Header } from "./Header";
+import { Icon } from "../widgets/Icon";
+import { ResultsSide } from "./ResultsSide";
+import { Tabs } from "../widgets/Tabs";
+import { TheorySide } from "./TheorySide";
+import { Prose } from "../widgets/Words";
+
+const NOTICE_MS = 8000;
+
+/** Whether files are being dragged over the page. */
+export const isDragging = signal(false);
+
+export function App() {
+  return (
+    <>
+      <Header />
+      <main data-side={side.value}>
+        <NotSaved />
+        <TheorySide />
+        <Divider />
+        <ResultsSide />
+        <Sides />
+      </main>
+      <Overlays />
+    </>
+  );
+}
+
+function Sides() {
+  const tabs = (["theory", "results"] as const).map((key) => ({
+    key,
+    label:
+      key === "results" ? "Results" : <span class={hasErrors.value ? "faulty" : ""}>Theory</span>,
+    isSelected: side.value === key,
+    select: () => (side.value = key),
+  }));
+  return (
+    <div class="sides">
+      <Tabs name="Sides" tabs={tabs} />
+    </div>
+  );
+}
+
+function NotSaved() {
+  if (saveState.value !== "failed") return null;
+  return (
+    <div class="not-saved" role="alert">
+      <p>
+        <strong>Your latest changes are not saved.</strong> This browser’s storage is full or turned
+        off. Download your work, or delete a theory that you no longer need.
+      </p>
+      <button class="primary" onClick={downloadSource}>
+        Download the theory
+      </button>
+      <button class="outlined" onClick={() => void save()}>
+        Try again
+      </button>
+    </div>
+  );
+}
+
+function Overlays() {
+  const said = notice.value;
+  const dismiss = () => (notice.value = undefined);
+  useEffect(() => {
+    const timer = said && !said.isTrouble ? setTimeout(dismiss, NOTICE_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [said]);
+  return (
+    <>
+      <aside aria-live="polite" aria-label="Notices">
+        {said && (
+          <div class="notice">
+            <p>
+              <Prose text={said.help ? `${said.message}; ${said.help}` : said.message} />
+            </p>
+            <button aria-label="Dismiss" onClick={dismiss}>
+              <Icon name="close" />
+            </button>
+          </div>
+        )}
+      </aside>
+      {isDragging.value && (
+        <div class="drop-zone">Drop a theory with its files, or a spreadsheet</div>
+      )}
+      {dialog.value}
+    </>
+  );
+}

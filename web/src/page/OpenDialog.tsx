@@ -1,0 +1,113 @@
+// What is in doubt about files that are being opened, and the options that settle it.
+
+import { useSignal, type ReadonlySignal, type Signal } from "@preact/signals";
+import { isTheoryName } from "../engine/source";
+import type { Followed } from "../live/follow";
+import { Cancel, Dialog } from "../widgets/Dialog";
+import { Callout } from "../widgets/Words";
+import type { Picked } from "../work/picking";
+import type { Read, ReadOptions } from "../work/reading";
+
+const ENCODINGS = {
+  "windows-1252": "Western European",
+  "windows-1250": "Central European, Windows",
+  "iso-8859-2": "Central European, ISO",
+  "windows-1251": "Cyrillic, Windows",
+  "koi8-r": "Russian, KOI8",
+  "windows-1253": "Greek",
+  "windows-1254": "Turkish",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  "windows-1257": "Baltic",
+  "windows-1258": "Vietnamese",
+  "windows-874": "Thai",
+  macintosh: "Western European, Mac",
+  gb18030: "Chinese, simplified",
+  big5: "Chinese, traditional",
+  shift_jis: "Japanese",
+  "euc-kr": "Korean",
+};
+
+const ANOTHER = "?";
+
+interface OpenProps {
+  picked: Picked[];
+  options: Signal<ReadOptions>;
+  reading: ReadonlySignal<Followed<Read>>;
+  close: (read?: Read) => void;
+}
+
+export function OpenDialog({ picked, options, reading, close }: OpenProps) {
+  const { answer, failure, isBusy } = reading.value;
+  const set = (changes: Partial<ReadOptions>) => (options.value = { ...options.value, ...changes });
+  const mayBeTables =
+    (failure ?? answer?.summary) && !picked.some(({ name }) => isTheoryName(name));
+  const open = (
+    <button class="primary" disabled={!answer || isBusy}>
+      Open
+    </button>
+  );
+  return (
+    <Dialog
+      title={`Opening ${picked.length === 1 ? picked[0]?.name : `${picked.length} files`}`}
+      onCancel={close}
+      onSubmit={() => answer && !isBusy && close(answer)}
+      buttons={[<Cancel onClick={close} />, open]}
+    >
+      <div role="status" aria-busy={isBusy} class="stack">
+        {!answer && !failure && <p>Reading…</p>}
+        {failure && <Callout {...failure} />}
+        {answer?.warnings.map((warning) => (
+          <Callout {...warning} isMild />
+        ))}
+        {answer?.warnings.length === 0 && <p class="callout">Open it if the letters look right.</p>}
+        {!!answer?.sample.length && <pre class="sample">{answer.sample.join("\n")}</pre>}
+      </div>
+      {(answer ?? failure) && (
+        <EncodingField value={options.value.encoding} set={(encoding) => set({ encoding })} />
+      )}
+      {mayBeTables && (
+        <label class="field">
+          Columns
+          <input
+            placeholder="automatic"
+            value={options.value.columns}
+            onInput={({ currentTarget }) => set({ columns: currentTarget.value })}
+          />
+          <small>
+            As for <code>--columns</code>: <code>lemma,features,form</code> in their order, or{" "}
+            <code>lemma</code> if each word has one row.
+          </small>
+        </label>
+      )}
+    </Dialog>
+  );
+}
+
+function EncodingField({ value, set }: { value: string; set: (label: string) => void }) {
+  const isTyped = useSignal(false);
+  function choose(label: string) {
+    isTyped.value = label === ANOTHER;
+    if (!isTyped.value) set(label);
+  }
+  return (
+    <>
+      <label class="field">
+        Encoding
+        <select onChange={({ currentTarget }) => choose(currentTarget.value)}>
+          <option value="">Automatic</option>
+          {Object.entries(ENCODINGS).map(([label, script]) => (
+            <option value={label}>{`${script} (${label})`}</option>
+          ))}
+          <option value={ANOTHER}>Another…</option>
+        </select>
+      </label>
+      {isTyped.value && (
+        <label class="field">
+          Its name
+          <input value={value} onInput={({ currentTarget }) => set(currentTarget.value)} />
+        </label>
+      )}
+    </>
+  );
+}

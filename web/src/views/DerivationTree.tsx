@@ -1,0 +1,146 @@
+// The steps of a derivation. Each leads to its sentence.
+
+import { goTo } from "../editor/places";
+import type { Derivation, Sentence, Step } from "../engine/replies";
+import type { Source } from "../engine/source";
+import { MOST_STEPS, steps as stepsWanted } from "../live/question";
+import { Finding, placeName } from "./Finding";
+import { Code, Isolated } from "../widgets/Words";
+import { counted } from "../work/notice";
+
+/** Deeper steps are indented no further. */
+const MAX_INDENT = 10;
+
+const RULES = {
+  library: "built in",
+  repeats: "and so on, as above",
+  nothing: "no sentence applies",
+};
+
+export function DerivationTree({ derivation, source }: { derivation: Derivation; source: Source }) {
+  const { query, steps, folded, reason, nearest, advice, hasFailed } = derivation;
+  const [value, trunks] = [steps[0]?.value, trunksBeside(steps)];
+  return (
+    <>
+      <p class="verdict" role="status">
+        <Code text={query} />{" "}
+        {reason ? (
+          <strong class="failure">{hasFailed ? "fails" : "is undefined"}</strong>
+        ) : (
+          <>
+            = <Value atoms={value ?? ""} />
+          </>
+        )}
+      </p>
+      {reason && (
+        <p class="reason">
+          <Isolated text={reason.replaceAll("`", "")} />
+        </p>
+      )}
+      {advice && (
+        <ul>
+          <Finding diagnostic={advice} source={source} />
+        </ul>
+      )}
+      {steps.length > 0 && (
+        <p class="legend">
+          <span>Each question</span> <span>and the sentence that answers it</span>
+        </p>
+      )}
+      <ol class="steps">
+        {steps.map((step, at) => [
+          folded?.at === at && <Fold count={folded.count} />,
+          <StepRow step={step} trunks={trunks[at] ?? []} source={source} />,
+        ])}
+      </ol>
+      {nearest.length > 0 && <h3>The nearest sentences there</h3>}
+      <SentenceList sentences={nearest} source={source} />
+    </>
+  );
+}
+
+/** For each step and each level of its indent, whether a line passes on to a later branch. */
+function trunksBeside(steps: Step[]): boolean[][] {
+  let open: boolean[] = [];
+  const beside = steps.toReversed().map(({ depth, isBranch }) => {
+    const indent = Math.min(depth, MAX_INDENT);
+    const here = Array.from({ length: indent }, (_, level) => open[level] ?? false);
+    open = isBranch ? here.with(-1, true) : here;
+    return here;
+  });
+  return beside.reverse();
+}
+
+function Value({ atoms }: { atoms: string }) {
+  if (!atoms) return <em class="faint">empty</em>;
+  // With no brackets to mirror, it can run in the direction of its script.
+  return <bdi class="value">{atoms}</bdi>;
+}
+
+function Fold({ count }: { count: number }) {
+  return (
+    <li class="fold">
+      ⋮ {counted(count, "step")} left out.{" "}
+      {stepsWanted.value < MOST_STEPS && (
+        <button
+          class="link"
+          onClick={() => (stepsWanted.value = Math.min(MOST_STEPS, stepsWanted.value * 5))}
+        >
+          Show more
+        </button>
+      )}
+    </li>
+  );
+}
+
+function StepRow({ step, trunks, source }: { step: Step; trunks: boolean[]; source: Source }) {
+  const { query, value, depth, sentence, rule } = step;
+  const notes = [
+    step.matched && `matched <${step.matched}>`,
+    step.extension && `extension <${step.extension}>`,
+    step.pushesContext && "new global context",
+    step.inPath && "goes into a path",
+    depth > MAX_INDENT && `depth ${depth}`,
+  ];
+  const place = sentence?.place;
+  return (
+    <li>
+      {trunks.map((passes, level) => (
+        <span
+          class={`guide ${passes ? "trunk" : ""} ${step.isBranch && level === trunks.length - 1 ? "joint" : ""}`}
+        />
+      ))}
+      <button
+        class="step"
+        disabled={!place}
+        title={notes.filter(Boolean).join(", ")}
+        onClick={() => place && goTo(place, source, sentence.text)}
+      >
+        <span class="asked">
+          <Code text={query} /> {value !== null && ["= ", <Value atoms={value} />]}
+        </span>{" "}
+        <span class="rule">
+          {rule === "sentence" ? <Code text={sentence?.text ?? ""} /> : <em>{RULES[rule]}</em>}{" "}
+          {place && <small>{placeName(place, source)}</small>}
+        </span>
+      </button>
+    </li>
+  );
+}
+
+export function SentenceList({ sentences, source }: { sentences: Sentence[]; source: Source }) {
+  return (
+    <ul class="sentences">
+      {sentences.map(({ text, place }) => (
+        <li>
+          <Code text={text} />{" "}
+          {place && (
+            <button class="link" onClick={() => goTo(place, source, text)}>
+              {placeName(place, source)}
+            </button>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,123 @@
+// One modal dialog at a time.
+
+import { signal, useSignal } from "@preact/signals";
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Icon } from "./Icon";
+import { Callout } from "./Words";
+
+export const dialog = signal<VNode>();
+let shownSoFar = 0;
+
+/** Settles with what the dialog gives to `close`. */
+export function showDialog<T>(
+  draw: (close: (result?: T) => void) => VNode,
+): Promise<T | undefined> {
+  return new Promise((resolve) => {
+    const close = (result?: T) => {
+      // Closing it before it goes gives the focus back.
+      document.querySelector("dialog")?.close();
+      dialog.value = undefined;
+      resolve(result);
+    };
+    dialog.value = <div key={shownSoFar++}>{draw(close)}</div>;
+  });
+}
+
+interface DialogProps {
+  title: string;
+  onCancel: () => void;
+  onSubmit?: () => void;
+  buttons?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Dialog({ title, onCancel, onSubmit, buttons, children }: DialogProps) {
+  const element = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => element.current?.showModal(), []);
+  const submit = (event: Event) => {
+    event.preventDefault();
+    onSubmit?.();
+  };
+  return (
+    <dialog ref={element} aria-labelledby="dialog-title" onCancel={() => onCancel()}>
+      <form onSubmit={submit}>
+        <h2 id="dialog-title">{title}</h2>
+        {children}
+        {buttons && <footer>{buttons}</footer>}
+        <button type="button" class="dismiss" aria-label="Close" onClick={() => onCancel()}>
+          <Icon name="close" />
+        </button>
+      </form>
+    </dialog>
+  );
+}
+
+export function Cancel({ onClick }: { onClick: () => void }) {
+  return (
+    <button type="button" class="outlined" onClick={() => onClick()}>
+      Cancel
+    </button>
+  );
+}
+
+/** Asks before something is lost. */
+export async function confirm(title: string, loss: string, verb: string): Promise<boolean> {
+  const answer = await showDialog<true>((close) => (
+    <Dialog
+      title={title}
+      onCancel={close}
+      onSubmit={() => close(true)}
+      buttons={[<Cancel onClick={close} />, <button class="primary danger">{verb}</button>]}
+    >
+      <p>{loss}</p>
+    </Dialog>
+  ));
+  return answer ?? false;
+}
+
+interface Naming {
+  title: string;
+  initial: string;
+  /** Why a name will not do. */
+  objection?: (name: string) => string | undefined;
+}
+
+export function askName(naming: Naming): Promise<string | undefined> {
+  return showDialog<string>((close) => <NameDialog {...naming} close={close} />);
+}
+
+function NameDialog({
+  title,
+  initial,
+  objection,
+  close,
+}: Naming & { close: (name?: string) => void }) {
+  const typed = useSignal(initial);
+  const name = typed.value.trim();
+  const why = objection?.(name);
+  const submit = (
+    <button class="primary" disabled={!name || !!why}>
+      OK
+    </button>
+  );
+  return (
+    <Dialog
+      title={title}
+      onCancel={close}
+      onSubmit={() => close(name)}
+      buttons={[<Cancel onClick={close} />, submit]}
+    >
+      <label class="field">
+        Name
+        <input
+          value={typed.value}
+          dir="auto"
+          onFocus={(event) => event.currentTarget.select()}
+          onInput={(event) => (typed.value = event.currentTarget.value)}
+        />
+      </label>
+      {why && <Callout message={why} isMild />}
+    </Dialog>
+  );
+}

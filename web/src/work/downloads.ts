@@ -1,0 +1,45 @@
+// Files for the user to keep.
+
+import { zipSync } from "fflate";
+import { engines } from "../engine/engine";
+import type { Layout, TableFormat } from "../engine/methods";
+import { bytesOf, type Source } from "../engine/source";
+import { project } from "./keeping";
+import { baseName, stem } from "./project";
+
+const EXTENSIONS = { csv: "csv", html: "html", latex: "tex", markdown: "md" };
+
+export function download(name: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  Object.assign(document.createElement("a"), { href, download: baseName(name) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** What to call a file that is made from the theory. */
+export function nameWith(extension: string): string {
+  return `${stem(project.value.files[0]?.name ?? "theory")}.${extension}`;
+}
+
+/** It needs no worker, so it works whatever has gone wrong. */
+export function downloadSource(): void {
+  const { files } = project.value;
+  const [only] = files;
+  if (only && files.length === 1) return download(only.name, bytesOf(only));
+  const archive = zipSync(Object.fromEntries(files.map((file) => [file.name, bytesOf(file)])));
+  download(nameWith("zip"), archive);
+}
+
+export async function downloadLexicon(source: Source): Promise<void> {
+  download(nameWith("dbc"), await engines.files.ask(undefined, "lexiconFile", source));
+}
+
+export async function downloadTables(
+  source: Source,
+  nodes: string[],
+  layout: Layout,
+  format: TableFormat,
+): Promise<void> {
+  const text = await engines.files.ask(undefined, "tableFile", source, nodes, layout, format);
+  // Excel takes CSV for UTF-8 only if it has the mark.
+  download(nameWith(EXTENSIONS[format]), format === "csv" ? `\ufeff${text}` : text);
+}

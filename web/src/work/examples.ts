@@ -1,0 +1,78 @@
+// Theories to start from.
+
+import english from "../../../examples/english.dtr?raw";
+import keller from "../../../examples/keller.dtr?raw";
+import latin from "../../../examples/latin.csv?raw";
+import arabic from "../../examples/arabic.dtr?raw";
+import skeleton from "../../examples/new.dtr?raw";
+import turkish from "../../examples/turkish.dtr?raw";
+import { start } from "./keeping";
+import { readTheory } from "./reading";
+
+export interface Example {
+  name: string;
+  about: string;
+  file: string;
+  content: string;
+  /** To analyse. */
+  text: string;
+}
+
+export const firstExample: Example = {
+  name: "Turkish nouns",
+  about: "a first theory, with things to try",
+  file: "turkish.dtr",
+  content: turkish,
+  text: "Kitaplar okulda, kuşlar evlerde.",
+};
+
+export const examples: Example[] = [
+  firstExample,
+  {
+    name: "Arabic verbs",
+    about: "roots and patterns, right to left",
+    file: "arabic.dtr",
+    content: arabic,
+    text: "درسنا ثم كتبنا، وهم يقولون ما قلتم.",
+  },
+  {
+    name: "English",
+    about: "irregular classes and spelling rules",
+    file: "english.dtr",
+    content: english,
+    text: "The children stopped, and the wolves were watching the sheep.",
+  },
+  {
+    name: "Latin nouns",
+    about: "imported from a spreadsheet",
+    file: "latin.csv",
+    content: latin,
+    text: "Dominus deābus rosās dat.",
+  },
+  {
+    name: "Keller’s verbs",
+    about: "from his paper of 1995",
+    file: "keller.dtr",
+    content: keller,
+    text: "She walks while he is mowing.",
+  },
+];
+
+export const newTheory: Example = {
+  name: "My theory",
+  about: "one class and one word",
+  file: "theory.dtr",
+  content: skeleton,
+  text: "",
+};
+
+export async function openExample({ name, file, content, text }: Example): Promise<void> {
+  // The first page need not wait for the compiler.
+  const { files } = file.endsWith(".dtr")
+    ? { files: [{ name: file, text: content.replaceAll("\r", "") }] }
+    : await readTheory([{ name: file, bytes: new TextEncoder().encode(content) }], {
+        encoding: "",
+        columns: "",
+      });
+  await start({ name, files, text }, "draft");
+}

@@ -1,0 +1,19 @@
+// A remark to the user about something that has just happened.
+
+import { signal } from "@preact/signals";
+import type { Failure } from "../engine/replies";
+
+export const notice = signal<Failure & { isTrouble: boolean }>();
+
+export function tell(message: string): void {
+  notice.value = { message, isTrouble: false };
+}
+
+export function warn({ message, help }: Failure): void {
+  notice.value = { message, help, isTrouble: true };
+}
+
+/** Such as "1 form" and "1,372 forms". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
+}

@@ -1,0 +1,98 @@
+// Getting the bytes of what the user chooses or drops: files, folders and zip archives.
+
+import { unzipSync } from "fflate";
+import { Refusal } from "../engine/engine";
+
+export interface Picked {
+  /** With its folders. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+const MAX_FILES = 500;
+const MAX_BYTES = 64 << 20;
+
+/** Counts what is about to be read, and refuses too much. */
+function meter(): (bytes: number) => void {
+  let [files, total] = [0, 0];
+  return (bytes) => {
+    [files, total] = [files + 1, total + bytes];
+    if (files <= MAX_FILES && total <= MAX_BYTES) return;
+    throw new Refusal({
+      message: `the playground opens at most ${MAX_FILES} files and ${MAX_BYTES >> 20} MiB at once`,
+      help: "the command `datrc` takes more",
+    });
+  };
+}
+
+const isHidden = (path: string) => /(^|\/)(\.[^./]|__MACOSX\/)/.test(path);
+
+/** Asks for files. It gives none if the user cancels. */
+export function chooseFiles(): Promise<File[]> {
+  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+  return new Promise((resolve) => {
+    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
+    input.click();
+  });
+}
+
+/** It must be called during the event. */
+export function droppedFiles(transfer: DataTransfer): (File | FileSystemEntry)[] {
+  return [...transfer.items].flatMap((item) => {
+    const entry = item.webkitGetAsEntry();
+    return (entry?.isDirectory ? entry : item.getAsFile()) ?? [];
+  });
+}
+
+async function* within(entry: FileSystemEntry): AsyncGenerator<[string, File]> {
+  if (isHidden(entry.name)) return;
+  if (entry.isFile) {
+    const file = entry as FileSystemFileEntry;
+    yield [entry.fullPath.slice(1), await new Promise<File>(file.file.bind(file))];
+    return;
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const next = () => new Promise<FileSystemEntry[]>(reader.readEntries.bind(reader));
+  for (let entries; (entries = await next()).length > 0;) {
+    for (const inner of entries) yield* within(inner);
+  }
+}
+
+function unzip(archive: Picked, admit: (bytes: number) => void): Picked[] {
+  try {
+    const files = unzipSync(archive.bytes, {
+      filter({ name, originalSize }) {
+        if (name.endsWith("/") || isHidden(name)) return false;
+        admit(originalSize);
+        return true;
+      },
+    });
+    return Object.entries(files).map(([name, bytes]) => ({ name, bytes }));
+  } catch (thrown) {
+    if (thrown instanceof Refusal) throw thrown;
+    throw new Refusal({ message: `\`${archive.name}\` is not a zip archive that can be read` });
+  }
+}
+
+export async function readPicked(items: readonly (File | FileSystemEntry)[]): Promise<Picked[]> {
+  const [admit, picked] = [meter(), [] as Picked[]];
+  for (const item of items) {
+    for await (const [name, file] of item instanceof File
+      ? [[item.name, item] as const]
+      : within(item)) {
+      admit(file.size);
+      const read = { name, bytes: new Uint8Array(await file.arrayBuffer()) };
+      picked.push(...(/\.zip$/i.test(name) && item === file ? unzip(read, admit) : [read]));
+    }
+  }
+  const twin = picked.find((one, at) => picked.findIndex(({ name }) => name === one.name) < at);
+  if (twin) throw new Refusal({ message: `two of the files are called \`${twin.name}\`` });
+  if (picked.length === 0) throw new Refusal({ message: "there are no files in it" });
+  return withoutSharedFolder(picked);
+}
+
+function withoutSharedFolder(picked: Picked[]): Picked[] {
+  const folder = /^[^/]*\//.exec(picked[0]?.name ?? "")?.[0];
+  if (!folder || !picked.every(({ name }) => name.startsWith(folder))) return picked;
+  return withoutSharedFolder(picked.map((it) => ({ ...it, name: it.name.slice(folder.length) })));
+}

@@ -1,0 +1,186 @@
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { strToU8, unzipSync, zipSync } from "fflate";
+import { inWeb } from "./browser.js";
+import { expect, NOUNS, test } from "./fixtures.js";
+
+const ROWS = [
+  ["lemma", "sg", "pl"],
+  ["żaba", "żaba", "żaby"],
+  ["łapa", "łapa", "łapy"],
+];
+const separated = (separator) => ROWS.map((row) => row.join(separator)).join("\r\n");
+const latin2 = (text) =>
+  Buffer.from(text.replaceAll("ż", "\xbf").replaceAll("ł", "\xb3"), "latin1");
+
+function workbook(rows) {
+  const cell = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+  const relation = (type, target) =>
+    `<Relationships><Relationship Id="r1" Target="${target}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}"/></Relationships>`;
+  const parts = {
+    "_rels/.rels": relation("officeDocument", "xl/workbook.xml"),
+    "xl/workbook.xml": `<workbook><sheets><sheet name="Nouns" sheetId="1" r:id="r1"/></sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": relation("worksheet", "worksheets/sheet1.xml"),
+    "xl/worksheets/sheet1.xml": `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cell).join("")}</row>`).join("")}</sheetData></worksheet>`,
+  };
+  return zipSync(
+    Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])),
+  );
+}
+
+const SPREADSHEETS = {
+  "commas.csv": `\ufeff${separated(",")}`,
+  "semicolons.CSV": separated(";"),
+  "excel.txt": Buffer.from(`\ufeff${separated("\t")}`, "utf16le"),
+  "book.xlsx": workbook(ROWS),
+  unimorph: "żaba\tżaba\tsg\nżaba\tżaby\tpl\n",
+};
+
+test("a spreadsheet is imported, however it was saved", async ({ app }) => {
+  for (const [name, content] of Object.entries(SPREADSHEETS)) {
+    await app.open({ [name]: content });
+    await expect(app.page.getByRole("tab", { name: `${name.split(".")[0]}.dtr` })).toBeVisible();
+    await expect(app.forms("Żaba")).toHaveText(["żaba", "żaby"]);
+  }
+  await expect(app.page.getByText("Imported 2 forms: 1 word")).toBeVisible();
+});
+
+test("an encoding that is in doubt is chosen by sight", async ({ app }) => {
+  const files = [
+    { "frogs.csv": latin2(separated(",")) },
+    {
+      "frogs.dtr": latin2("#show <sg> <pl>. Żaba: <sg> == żaba <pl> == żaby.".replace("Ż", "\xaf")),
+    },
+  ];
+  for (const file of files) {
+    await app.open(file);
+    await expect(app.dialog).toContainText("is not in UTF-8");
+    await expect(app.dialog).toContainText("¿aby");
+    await app.dialog.getByLabel("Encoding").selectOption("windows-1251");
+    await expect(app.dialog).toContainText("їaby");
+    await app.dialog.getByLabel("Encoding").selectOption("Another…");
+    await app.dialog.getByLabel("Its name").fill("latin-99");
+    await expect(app.dialog).toContainText("no encoding called latin-99");
+    await app.dialog.getByLabel("Its name").fill("cp28592");
+    await expect(app.dialog).toContainText("żaby");
+    await app.dialog.getByRole("button", { name: "Open" }).click();
+    await expect(app.dialog).toBeHidden();
+    await expect(app.forms("Żaba")).toHaveText(["żaba", "żaby"]);
+  }
+});
+
+test("columns that cannot be told apart can be named", async ({ app }) => {
+  await app.open({ "odd.tsv": "1\tN;PL\toxen\tox\n2\tN;SG\tox\tox\n" });
+  await expect(app.dialog.locator(".callout.error")).toContainText("odd.tsv");
+  await app.dialog.getByLabel("Columns").fill("-,features,form,lemma");
+  await app.dialog.getByRole("button", { name: "Open" }).click();
+  await expect(app.form("oxen")).toBeVisible();
+});
+
+test("what is no theory is refused by name, and nothing changes", async ({ app }) => {
+  await app.open({ "paper.pdf": "%PDF-1.7" });
+  await expect(app.dialog).toContainText("paper.pdf: this file is a PDF document");
+  await app.dialog.getByRole("button", { name: "Cancel" }).click();
+  await expect(app.library).toHaveText("Turkish nouns");
+});
+
+test("a dropped folder opens at its root file, and comes back as a zip", async ({ app }, info) => {
+  const files = {
+    "a-rules.dtr": NOUNS,
+    "main.dtr": "#load 'a-rules'.\n#load 'words/more'.",
+    "words/more.dtr": "#load '../pets.csv'.\n#load 'farm.xlsx'.",
+    "pets.csv": "word,class,root\nCat,Noun,cat\n",
+    "words/farm.xlsx": workbook([
+      ["word", "class", "root"],
+      ["Cow", "Noun", "cow"],
+    ]),
+  };
+  mkdirSync(info.outputPath("nouns/words"), { recursive: true });
+  for (const [name, content] of Object.entries(files))
+    writeFileSync(info.outputPath("nouns", name), content);
+  await app.drop(info.outputPath("nouns"));
+  await expect(app.library).toHaveText("main");
+  await expect(app.forms("Cow")).toHaveText(["cow", "cows"]);
+
+  await app.form("cats").click();
+  await app.derivation.getByRole("button", { name: /^Cat:<root>/ }).click();
+  await expect(app.page.getByRole("tab", { name: "pets.csv" })).toHaveAttribute(
+    "aria-selected",
+    "true",
+  );
+  await app.replace(",cat\\n", ",kitten\n");
+  await expect(app.forms("Cat")).toHaveText(["kitten", "kittens"]);
+
+  const archive = await app.download("Theory");
+  expect(Object.keys(unzipSync(archive.bytes)).sort()).toEqual(Object.keys(files).sort());
+  await app.open({ [archive.name]: archive.bytes });
+  await expect(app.library).toHaveText("main 2");
+  await expect(app.page.locator("td button")).toHaveText(
+    "dog dogs kitten kittens cow cows".split(" "),
+  );
+});
+
+test("a file that the theory lacks joins it when it is dropped", async ({ app }, info) => {
+  await app.open({ "main.dtr": `${NOUNS}#load 'lists/pets.csv'.` });
+  await expect(app.problems).toContainText("there is no file lists/pets.csv");
+  writeFileSync(info.outputPath("pets.csv"), "word,class,root\nCat,Noun,cat\n");
+  await app.drop(info.outputPath("pets.csv"));
+  await expect(app.forms("Cat")).toHaveText(["cat", "cats"]);
+  await expect(app.library).toHaveText("main");
+});
+
+test("files are made, renamed and removed", async ({ app }) => {
+  const act = async (item) => {
+    await app.button("Files of this theory").click();
+    await app.button(item).click();
+  };
+  await act("New file");
+  await app.dialog.getByLabel("Name").fill("turkish");
+  await expect(app.dialog).toContainText("already a file turkish.dtr");
+  await app.dialog.getByLabel("Name").fill("more");
+  await app.page.keyboard.press("Enter");
+  await app.write("Yol: <> == Okul  <root> == yol.");
+  await expect(app.form("yollar")).toBeVisible();
+  await act("Rename more.dtr");
+  await app.dialog.getByLabel("Name").fill("roads.dtr");
+  await app.page.keyboard.press("Enter");
+  await act("Remove roads.dtr");
+  await app.dialog.getByRole("button", { name: "Remove" }).click();
+  await expect(app.word("Yol")).toBeHidden();
+});
+
+test("the source, the lexicon and the tables download", async ({ app }) => {
+  const source = await app.download("Theory");
+  expect(source).toMatchObject({
+    name: "turkish.dtr",
+    text: readFileSync(inWeb("examples/turkish.dtr"), "utf8"),
+  });
+
+  await app.page.getByLabel("Find a word").fill("kus");
+  const rows = (await app.download("Spreadsheet")).text.split("\r\n");
+  expect(rows.slice(0, 2)).toEqual(["\ufeffnode,path,value", "Kuş,sg nom,kuş"]);
+  expect(rows).toHaveLength(10);
+  expect((await app.download("Web page")).text).toContain("<td>kuşlar</td>");
+  expect((await app.download("LaTeX")).text).toContain("kuşta & kuşlarda");
+  expect((await app.download("Markdown")).text).toMatch(/\| kuşta +\| kuşlarda/);
+
+  const lexicon = await app.download("Compiled lexicon");
+  await app.open({ [lexicon.name]: lexicon.bytes });
+  await expect(app.page.getByText("no source to edit")).toBeVisible();
+  await expect(app.form("evlerden")).toBeVisible();
+});
+
+test("every example opens without a complaint", async ({ app }) => {
+  const forms = {
+    Arabic: "يقولون",
+    English: "walked",
+    Latin: "deābus",
+    Keller: "mowen",
+    "New theory": "dogs",
+  };
+  for (const [name, form] of Object.entries(forms)) {
+    await app.choose(name);
+    await expect(app.form(form).first()).toBeVisible();
+    await expect(app.page.getByRole("tab", { name: "Check" }).locator(".icon")).toBeVisible();
+    await expect(app.problems).toBeEmpty();
+  }
+});

@@ -1,0 +1,158 @@
+//! Paradigms, as data for the page and as files.
+
+use std::collections::HashMap;
+
+use datr_workbench::datr_vm::EvalErrorKind::{Cycle, SideEffect};
+use datr_workbench::export::Format;
+use datr_workbench::paradigm::{Paradigm, Renderer, Style, Table};
+use datr_workbench::text::with_commas;
+use datr_workbench::{ErrorKind, Selection};
+use serde_json::{Value, json};
+use wasm_bindgen::prelude::*;
+
+use crate::json::{Failure, Reply, reply};
+use crate::layout::{Layout, shows_no_paths};
+use crate::theory::Theory;
+
+/// The page itself must draw these at every keystroke, and nothing can interrupt that.
+const FORMS_AT_ONCE: usize = 1000;
+const MAX_FORMS: usize = 5000;
+const MAX_FORM_BYTES: usize = 300;
+
+#[wasm_bindgen]
+impl Theory {
+    /// The nodes that have tables.
+    pub fn words(&self) -> Reply {
+        let selection = Selection::new(&self.theory, &[], &["<>".to_owned()])?;
+        let words = Value::from_iter(selection.nodes());
+        reply(json!({ "words": words, "showsNoPaths": shows_no_paths(&self.theory) }))
+    }
+
+    /// The tables of `nodes`, with what each cell was in the theory `before`. They end early once
+    /// there are many forms, and at a node that runs to a limit, as the others probably do too.
+    pub fn tables(&self, before: &Theory, nodes: Vec<String>, layout: &Layout) -> Reply {
+        let selection = layout.select(&self.theory, &nodes)?;
+        let renderer = Renderer::new(Style::Text).columns(&selection, &layout.columns)?;
+        let (mut words, mut forms_so_far) = (Vec::new(), 0);
+        let paths = selection.count() / nodes.len().max(1) as u64;
+        let paradigms = Paradigm::each(&selection, &layout.join);
+        for ((paradigm, node), place) in paradigms.zip(&nodes).zip(0..) {
+            let query = |index: usize| {
+                let mut text = String::new();
+                selection.write_query(&mut text, place * paths + index as u64);
+                text
+            };
+            let mut word = json!({ "node": node, "tables": [], "query": null });
+            let asked = paradigm.iter().flat_map(|paradigm| &paradigm.cells);
+            let forms = asked.filter(|cell| cell.1.is_some()).count();
+            forms_so_far += forms;
+            let mut ends_page = forms_so_far >= FORMS_AT_ONCE;
+            match paradigm {
+                Ok(_) if forms > MAX_FORMS => {
+                    let forms = with_commas(forms);
+                    word["failure"] = json!(format!(
+                        "Its {forms} forms are too many to draw. Choose fewer paths under Layout."
+                    ));
+                }
+                Ok(paradigm) => {
+                    let cells = cells(&paradigm, before.earlier(node, layout), query);
+                    let tables = renderer.tables(&paradigm);
+                    word["tables"] = tables.iter().map(|it| table(it, &cells)).collect();
+                    word["query"] = json!((paths > 0).then(|| query(0)));
+                }
+                Err(error) => {
+                    let (mut queries, failure) =
+                        ((0..paths as usize).map(query), error.to_string());
+                    word["query"] = json!(queries.find(|query| failure.starts_with(query)));
+                    word["failure"] = failure.into();
+                    ends_page |= !matches!(error.kind(), ErrorKind::Query(Cycle | SideEffect));
+                }
+            }
+            word["endsPage"] = ends_page.into();
+            words.push(word);
+            if ends_page {
+                break;
+            }
+        }
+        reply(words)
+    }
+
+    /// The tables of `nodes` as a file in `csv`, `html`, `latex` or `markdown`.
+    #[wasm_bindgen(js_name = tableFile)]
+    pub fn table_file(&self, nodes: Vec<String>, layout: &Layout, format: &str) -> Reply {
+        let (selection, mut out) = (layout.select(&self.theory, &nodes)?, String::new());
+        let style = match format {
+            "csv" => return reply(rows(&selection, &layout.join)?),
+            "html" => Style::Html,
+            "latex" => Style::Latex,
+            "markdown" => Style::Markdown,
+            _ => return Err(Failure::new(format!("there is no format `{format}`"), None)),
+        };
+        let mut renderer = Renderer::new(style).columns(&selection, &layout.columns)?;
+        for paradigm in Paradigm::each(&selection, &layout.join) {
+            renderer.write(&mut out, &paradigm?);
+        }
+        renderer.finish(&mut out);
+        reply(out)
+    }
+}
+
+/// For each path, its query and how it has changed.
+fn cells(
+    paradigm: &Paradigm,
+    earlier: Option<Paradigm>,
+    query: impl Fn(usize) -> String,
+) -> HashMap<&[String], Value> {
+    let earlier = HashMap::<_, _>::from_iter(earlier.into_iter().flat_map(|it| it.cells));
+    let cells = paradigm.cells.iter().enumerate();
+    let cells = cells.map(|(index, (path, form))| {
+        let was = earlier.get(path).and_then(Option::as_ref);
+        let (query, is_changed) = (query(index), was != form.as_ref());
+        let was = was.filter(|_| is_changed).map(|form| start_of(form));
+        let cell =
+            json!({ "query": query, "isGap": form.is_none(), "isChanged": is_changed, "was": was });
+        (&path[..], cell)
+    });
+    cells.collect()
+}
+
+fn table(table: &Table, cells: &HashMap<&[String], Value>) -> Value {
+    let heading = |(text, span): (&str, usize)| json!({ "text": text, "span": span });
+    let header = (0..table.columns().depth())
+        .map(|level| Value::from_iter(table.columns().spans(level).map(heading)));
+    let rows = table.cells().iter().enumerate().map(|(row, texts)| {
+        let levels = 0..table.rows().depth();
+        let headings = levels.filter_map(|level| table.rows().starting_at(row, level));
+        let cells = texts.iter().enumerate().map(|(column, text)| {
+            let known = cells.get(&table.path(row, column)[..]).cloned();
+            let mut cell = known.unwrap_or_else(|| json!({ "isGap": true }));
+            cell["text"] = start_of(text).into();
+            cell
+        });
+        json!({ "headings": Value::from_iter(headings.map(heading)), "cells": Value::from_iter(cells) })
+    });
+    json!({
+        "caption": table.caption(),
+        "rowLevels": table.rows().depth(),
+        "header": Value::from_iter(header),
+        "rows": Value::from_iter(rows),
+    })
+}
+
+fn start_of(form: &str) -> String {
+    match form.len() {
+        ..=MAX_FORM_BYTES => form.to_owned(),
+        _ => format!("{}…", &form[..form.floor_char_boundary(MAX_FORM_BYTES)]),
+    }
+}
+
+fn rows(selection: &Selection, join: &str) -> Result<String, Failure> {
+    let (mut out, mut answers) = (Format::Csv.header().to_owned(), selection.answers());
+    for number in 0..selection.count() {
+        let answer = answers.get(number)?;
+        if answer.value()?.is_some() {
+            let Ok(()) = Format::Csv.write(&mut out, &answer, join);
+        }
+    }
+    Ok(out)
+}

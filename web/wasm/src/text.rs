@@ -1,0 +1,53 @@
+//! Running text, word by word.
+
+use datr_workbench::datr_vm::EvalError;
+use datr_workbench::datr_vm::text::{Analysis, Analyzer, Options};
+use serde_json::{Value, json};
+use wasm_bindgen::prelude::*;
+
+use crate::json::{Reply, reply};
+use crate::theory::Theory;
+
+/// The page draws every word, and is for a passage rather than a corpus.
+const MAX_WORDS: usize = 2000;
+const MAX_ANALYSES: usize = 50;
+
+#[wasm_bindgen]
+impl Theory {
+    pub fn analyse(&self, text: &str) -> Reply {
+        let mut analyzer = Analyzer::new(self.theory.lexicon(), &Options::default())?;
+        let (mut words, mut is_cut) = (Vec::new(), false);
+        let (mut rest, mut passed) = (text.chars(), 0);
+        analyzer.analyze_text(text, |word| {
+            is_cut = words.len() == MAX_WORDS;
+            let Some(place) = word.place().filter(|_| !is_cut) else {
+                return Ok(());
+            };
+            let mut up_to = |end: u64| {
+                let length = end - std::mem::replace(&mut passed, end);
+                String::from_iter(rest.by_ref().take(length as usize))
+            };
+            let analyses = word.analyses()?;
+            let matched = analyses.clone().next().map(|it| it.matched().name());
+            words.push(json!({
+                "gap": up_to(place.start),
+                "text": up_to(place.end),
+                "match": matched.unwrap_or("unknown"),
+                "analyses": Value::from_iter(analyses.take(MAX_ANALYSES).map(analysis)),
+            }));
+            Ok::<(), EvalError>(())
+        })?;
+        reply(json!({
+            "words": words,
+            "rest": if is_cut { "" } else { rest.as_str() },
+            "isCut": is_cut,
+            "failure": analyzer.failures().first().map(EvalError::to_string),
+        }))
+    }
+}
+
+fn analysis(analysis: Analysis) -> Value {
+    let mut query = String::new();
+    analysis.write_query(&mut query);
+    json!({ "query": query, "lemma": analysis.lemma(), "features": analysis.features() })
+}
