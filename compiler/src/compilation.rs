@@ -8,7 +8,7 @@ use datr_vm::{Lexicon, Limits};
 
 use crate::diagnostic::{Report, Reports};
 use crate::emit::emit;
-use crate::source::Sources;
+use crate::source::{Sources, Span};
 use crate::syntax::{Extent, one_line};
 use crate::theory::{self, Input, Progress, Sentence, Theory};
 use crate::{CompileError, Compiled, Compiler, Diagnostic, shapes};
@@ -180,17 +180,22 @@ impl Compilation {
         Some(self.written(sentences.get(rank as usize)?))
     }
 
+    /// The rule of sandhi with this number, which belongs to no node.
+    pub fn rule(&self, number: usize) -> Option<Written<'_>> {
+        Some(self.written_at(self.theory.katr.rules.get(number)?.1, ""))
+    }
+
     pub(crate) fn written(&self, sentence: &Sentence) -> Written<'_> {
-        let place = self.sources.locate(sentence.span);
+        self.written_at(sentence.span, self.theory.node_name(sentence.node))
+    }
+
+    fn written_at<'a>(&'a self, span: Span, node: &'a str) -> Written<'a> {
+        let place = self.sources.locate(span);
         Written {
             file: place.file,
             line: place.line,
-            node: self.theory.node_name(sentence.node),
-            text: one_line(
-                self.sources.text(sentence.span),
-                self.theory.dialect,
-                Extent::Whole,
-            ),
+            node,
+            text: one_line(self.sources.text(span), self.theory.dialect, Extent::Whole),
         }
     }
 }

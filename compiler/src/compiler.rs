@@ -51,7 +51,8 @@ impl Compiler {
     }
 
     /// Chooses the dialect. By default a `% datrc: dialect NAME` comment in the first
-    /// file does, and failing that it is [`Dialect::Keller`], with a warning if that may be wrong.
+    /// file does. Failing that it is [`Dialect::Katr`] if that file's name ends in `.katr`,
+    /// and otherwise [`Dialect::Keller`], with a warning if that may be wrong.
     pub fn dialect(mut self, dialect: Dialect) -> Self {
         self.dialect = Some(dialect);
         self

@@ -13,11 +13,18 @@ pub enum Dialect {
     Sussex,
     /// ZDATR.
     Zdatr,
+    /// KATR, which has sets and sandhi, and evaluates in its own way. It is no superset of the others.
+    Katr,
 }
 
 impl Dialect {
-    /// Every dialect.
+    /// Every dialect of DATR itself, so that plain DATR compiles in each. KATR is not among them.
     pub const ALL: &[Self] = &[Self::Keller, Self::Sussex, Self::Zdatr];
+
+    /// All that can be chosen: [`ALL`](Self::ALL), KATR, and whatever a later release adds.
+    pub fn choices() -> impl Iterator<Item = Self> + Clone {
+        Self::ALL.iter().copied().chain([Self::Katr])
+    }
 
     /// Its name in `--dialect` and in a `% datrc: dialect` comment.
     pub fn name(self) -> &'static str {
@@ -25,19 +32,21 @@ impl Dialect {
             Self::Keller => "keller",
             Self::Sussex => "sussex",
             Self::Zdatr => "zdatr",
+            Self::Katr => "katr",
         }
     }
 
     /// The dialect with this [`name`](Self::name), in any letter case.
     pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|dialect| dialect.name().eq_ignore_ascii_case(name))
+        Self::choices().find(|dialect| dialect.name().eq_ignore_ascii_case(name))
     }
 
     pub(crate) fn extends_nested_descriptors(self) -> bool {
         self != Self::Keller
+    }
+
+    pub(crate) fn has_global_path(self) -> bool {
+        self != Self::Katr
     }
 
     pub(crate) fn atom_beats_variable(self) -> bool {
@@ -53,7 +62,7 @@ impl Dialect {
     }
 
     pub(crate) fn drops_parentheses(self) -> bool {
-        self != Self::Sussex
+        matches!(self, Self::Keller | Self::Zdatr)
     }
 }
 

@@ -72,7 +72,7 @@ impl Options {
 }
 
 fn dialects() -> impl TypedValueParser<Value = Dialect> {
-    PossibleValuesParser::new(Dialect::ALL.iter().map(|dialect| dialect.name()))
+    PossibleValuesParser::new(Dialect::choices().map(Dialect::name))
         .try_map(|name| Dialect::from_name(&name).ok_or("no such dialect"))
 }
 

@@ -9,10 +9,11 @@ use datr_compiler::internal::{Compilation, Extras, Input, printable};
 use datr_compiler::{Compiler, Diagnostic};
 use datr_vm::internal::format::container::seal;
 use datr_vm::internal::format::patterns::Item;
-use datr_vm::internal::{Engine, Outcome, Pattern, image};
+use datr_vm::internal::{Engine, Outcome, Pattern, image, joins_as_katr};
 use datr_vm::{EvalError, EvalErrorKind, Lexicon, Limits, Theorem, text};
 
 pub const EVERYTHING: &str = include_str!("everything.dtr");
+pub const EVERYTHING_KATR: &str = include_str!("everything.katr");
 
 /// Small, so that endless queries are quick, but with enough steps to catch a cycle.
 fn limits() -> Limits {
@@ -22,14 +23,19 @@ fn limits() -> Limits {
         .with_max_memory(1 << 16)
 }
 
-/// Compiles a source file, and uses the lexicon if there is one.
+/// Compiles a source file as DATR and as KATR, and uses each lexicon that there is.
 pub fn source(input: &[u8]) {
+    source_named("fuzz.dtr", input);
+    source_named("fuzz.katr", input);
+}
+
+fn source_named(name: &str, input: &[u8]) {
     let extras = Extras {
         limits: limits(),
         ..Extras::default()
     };
     let compiler = Compiler::new().allow_load(false).threads(1);
-    let inputs = vec![Input::Bytes("fuzz.dtr".into(), input.to_vec())];
+    let inputs = vec![Input::Bytes(name.into(), input.to_vec())];
     match Compilation::run(&compiler, inputs, &extras) {
         Err(error) => render(error.diagnostics()),
         Ok(compilation) => {
@@ -44,15 +50,21 @@ pub fn source(input: &[u8]) {
 
 /// Asks each line as a query, as a node and atoms, and as a form.
 pub fn query(input: &[u8]) {
-    static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
-        let compiled = Compiler::new().index(true).compile_str(EVERYTHING);
-        compiled.expect("the theory is sound").lexicon().clone()
+    static LEXICONS: LazyLock<[Lexicon; 2]> = LazyLock::new(|| {
+        [EVERYTHING, EVERYTHING_KATR].map(|source| {
+            let compiled = Compiler::new().index(true).compile_str(source);
+            compiled.expect("the theory is sound").lexicon().clone()
+        })
     });
-    let mut engines = Engines::new(&LEXICON);
-    let mut evaluator = LEXICON.evaluator();
+    LEXICONS.iter().for_each(|lexicon| query_in(lexicon, input));
+}
+
+fn query_in(lexicon: &Lexicon, input: &[u8]) {
+    let mut engines = Engines::new(lexicon);
+    let mut evaluator = lexicon.evaluator();
     let text = String::from_utf8_lossy(input);
     let lines = Vec::from_iter(text.split('\n').take(8));
-    ask_in_a_batch(&LEXICON, &lines);
+    ask_in_a_batch(lexicon, &lines);
     for line in lines {
         engines.ask_text(line);
         let mut words = line.split([' ', ':', '<', '>']);
@@ -188,7 +200,17 @@ impl Engines {
 fn summary(outcome: Outcome) -> Result<Option<String>, EvalErrorKind> {
     let value = outcome.map_err(|error| error.kind())?;
     if let Some(value) = value {
-        assert_eq!(value.join(""), value.to_vec().concat());
+        let atoms = value.to_vec().concat();
+        match joins_as_katr(&value, "") {
+            true => assert_eq!(
+                value.join(""),
+                atoms
+                    .trim_start_matches(',')
+                    .replace(',', " ")
+                    .trim_end_matches(' ')
+            ),
+            false => assert_eq!(value.join(""), atoms),
+        }
     }
     Ok(value.map(|value| value.to_string()))
 }

@@ -42,7 +42,7 @@ pub fn load(
 
 /// Compile a theory from a string of DATR source.
 ///
-/// `dialect` is "keller", "sussex" or "zdatr"; by default the source says which.
+/// `dialect` is "keller", "sussex", "zdatr" or "katr"; by default the source says which.
 /// With `allow_load=False`, the source can read no file and no environment variable.
 /// With `index=True`, the lexicon stores the index that `analyze` otherwise builds.
 /// `keep_source=False` saves much memory, but `explain` then has no right sides or lines.
@@ -72,7 +72,7 @@ fn compiler(
     let mut compiler = Compiler::new().allow_load(allow_load).index(index);
     if let Some(name) = dialect {
         compiler = compiler.dialect(Dialect::from_name(name).ok_or_else(|| {
-            let names = Vec::from_iter(Dialect::ALL.iter().map(|known| known.name())).join(", ");
+            let names = Vec::from_iter(Dialect::choices().map(Dialect::name)).join(", ");
             PyValueError::new_err(format!(
                 "there is no dialect called `{name}`; the dialects are {names}"
             ))

@@ -34,6 +34,12 @@ pub fn write_value(out: &mut String, value: &Value) {
     value.write_as_goal(out);
 }
 
+/// Whether joining with this separator does more than put it between the atoms.
+#[inline]
+pub fn joins_as_katr(value: &Value, separator: &str) -> bool {
+    separator.is_empty() && value.image().notation.is_katr
+}
+
 /// The queries that a lexicon shows, unless there are too many to list.
 pub fn shown(lexicon: &Lexicon) -> Result<&Shown, EvalError> {
     lexicon.shown()

@@ -43,7 +43,10 @@ fn select_guarded(
     }
     match failed {
         Some(test) => engine.read_at(node, &test.path),
-        None => engine.set("", Shown::path_atoms(path)?),
+        None => engine.set(
+            "",
+            Shown::path_atoms(engine.lexicon().image().notation, path)?,
+        ),
     }
 }
 

@@ -106,6 +106,9 @@ impl<'a> Value<'a> {
     }
 
     /// The atoms with `separator` between them, unquoted.
+    ///
+    /// With an empty separator this is the form for readers. In a lexicon compiled from KATR,
+    /// that has a space for each `,`, and none at its ends.
     pub fn join(&self, separator: &str) -> String {
         let mut text = String::new();
         self.join_into(separator, &mut text);
@@ -115,7 +118,7 @@ impl<'a> Value<'a> {
     /// Like [`join`](Self::join), but appends to `out`, so that one buffer serves many queries.
     #[inline(always)]
     pub fn join_into(&self, separator: &str, out: &mut String) {
-        if separator != self.joined.separator {
+        if separator != self.joined.separator || self.image().notation.is_katr {
             return join(self.atoms, self.texts, separator, out);
         }
         match &self.atoms[..self.joined.from] {
@@ -145,6 +148,7 @@ impl<'a> Value<'a> {
 #[inline(never)]
 fn join(atoms: &[AtomId], texts: Texts, separator: &str, out: &mut String) {
     match separator {
+        "" if texts.image.notation.is_katr => write_katr_form(atoms, texts, out),
         "" => write_each(atoms, texts, out, |_| {}, String::push_str),
         " " => write_each(atoms, texts, out, |out| out.push(' '), String::push_str),
         _ => write_each(
@@ -155,6 +159,19 @@ fn join(atoms: &[AtomId], texts: Texts, separator: &str, out: &mut String) {
             String::push_str,
         ),
     }
+}
+
+#[inline(never)]
+fn write_katr_form(atoms: &[AtomId], texts: Texts, out: &mut String) {
+    let start = out.len();
+    for character in atoms.iter().flat_map(|&atom| texts.of(atom).chars()) {
+        match character {
+            ',' if out.len() == start => {}
+            ',' => out.push(' '),
+            _ => out.push(character),
+        }
+    }
+    out.truncate(start + out[start..].trim_end_matches(' ').len());
 }
 
 /// `write_other` writes the atoms that are not among the short symbols.

@@ -103,7 +103,7 @@ impl Checker {
             let queried = shown
                 .extra
                 .iter()
-                .flat_map(|query| Shown::query_parts(query));
+                .flat_map(|query| shown.query_parts(query));
             nodes.extend(queried.filter_map(|(node, _)| image(lexicon).nodes.find(&node)));
         }
         checker.find_lemmas(nodes, lemma.as_deref())?;

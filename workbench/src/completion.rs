@@ -30,9 +30,14 @@ pub fn stated_paths(lexicon: &Lexicon) -> Vec<String> {
     for shape in shapes.filter(|&shape| seen_shapes.insert(shape)) {
         let shape = image.shapes.at(shape);
         for rank in 0..shape.table.sentences {
-            let mut left = image.left_side(shape, rank);
-            if left.len() > 0 && left.all(|item| matches!(item, Item::Atom(_))) {
-                paths.insert(image.left_side_text(shape, rank));
+            let left = image.left_side(shape, rank);
+            let atom = |item| match item {
+                Item::Atom(atom) => Some(image.symbols.text(atom)),
+                _ => None,
+            };
+            let atoms: Option<Vec<_>> = left.map(atom).collect();
+            if let Some(atoms) = atoms.filter(|atoms| !atoms.is_empty()) {
+                paths.insert(Shown::path_text(image, &atoms));
             }
             if paths.len() == MAX_STATED {
                 return Vec::from_iter(paths);
@@ -52,7 +57,8 @@ pub fn stated_paths(lexicon: &Lexicon) -> Vec<String> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn complete_path(lexicon: &Lexicon, typed: &str, start: &str) -> Vec<String> {
-    let typed = Shown::path_atoms(&format!("<{typed}>")).unwrap_or_default();
+    let typed =
+        Shown::path_atoms(image(lexicon).notation, &format!("<{typed}>")).unwrap_or_default();
     let atoms = next_atoms(lexicon, &typed, start);
     Vec::from_iter(atoms.iter().map(|atom| written(lexicon, atom)))
 }
@@ -69,7 +75,7 @@ pub(crate) fn next_atoms(lexicon: &Lexicon, typed: &[String], start: &str) -> Ve
     let shown_paths = shown(lexicon).into_iter().flat_map(|shown| &shown.paths);
     let shown_paths: Vec<_> = shown_paths
         .take(MAX_LISTED)
-        .filter_map(|path| Shown::path_atoms(path).ok())
+        .filter_map(|path| Shown::path_atoms(image.notation, path).ok())
         .collect();
     let next_atoms = shown_paths
         .iter()
@@ -77,7 +83,9 @@ pub(crate) fn next_atoms(lexicon: &Lexicon, typed: &[String], start: &str) -> Ve
     following.extend(next_atoms.filter(|atom| atom.starts_with(start)));
     let mut seen_tables = HashSet::new();
     let shapes = image.shapes.iter();
-    for shape in shapes.filter(|shape| seen_tables.insert(shape.table.root)) {
+    for shape in
+        shapes.filter(|shape| seen_tables.insert((shape.table.root, shape.table.first_left_side)))
+    {
         for rank in 0..shape.table.sentences {
             let mut on_track = true;
             for (position, item) in image.left_side(shape, rank).enumerate() {

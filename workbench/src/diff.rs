@@ -38,10 +38,10 @@ impl<'a> Union<'a> {
             sides.or_default()[side] = Some(place * shown.paths.len() as u64);
         }
         for (path, place) in shown.paths.iter().zip(0..) {
-            self.paths.entry(Shown::path_atoms(path)?).or_default()[side] = Some(place);
+            self.paths.entry(shown.atoms_of(path)?).or_default()[side] = Some(place);
         }
         for query in &shown.extra {
-            let query = Shown::query_parts(query)?;
+            let query = shown.query_parts(query)?;
             self.extra.insert(query.clone());
             self.extra_of_side[side].insert(query);
         }

@@ -21,7 +21,8 @@ use crate::text::{counted, visible};
 const SHOWN_MEMBERS: usize = 8;
 
 /// Nodes grouped by the shape that they share. It displays each shape's nodes with their slots,
-/// then its dispatch table, then the code of each sentence.
+/// then its dispatch table, then the code of each sentence. KATR has no such tables, and its
+/// rules of sandhi come last.
 ///
 /// ```
 /// # use datr_workbench::{Loader, disassembly::Disassembly};
@@ -71,7 +72,11 @@ impl fmt::Display for Disassembly<'_> {
             classes,
             out,
         };
-        (self.by_shape.iter()).try_for_each(|(&shape, nodes)| listing.shape(shape, nodes))
+        (self.by_shape.iter()).try_for_each(|(&shape, nodes)| listing.shape(shape, nodes))?;
+        let rules = image.katr.iter().flat_map(|katr| &katr.rules);
+        (rules.enumerate()).try_for_each(|(number, rule)| {
+            listing.line(&format!("rule {number}: {}", rule.text(image)))
+        })
     }
 }
 
@@ -110,7 +115,7 @@ impl Listing<'_> {
         for &node in nodes {
             self.node(node, shape)?;
         }
-        if shape.kind() == Kind::Theory {
+        if shape.kind() == Kind::Theory && self.image.katr.is_none() {
             self.table(shape)?;
         }
         for rank in 0..shape.table.sentences {
@@ -182,9 +187,11 @@ impl Listing<'_> {
 
     fn sentence(&mut self, shape: Shape, rank: u32) -> fmt::Result {
         let image = self.image;
+        let keeps = (image.katr.iter()).any(|katr| katr.left_side(shape, rank).keeps);
         self.line(&format!(
-            "  sentence {rank}: {}",
-            image.left_side_text(shape, rank)
+            "  sentence {rank}: {}{}",
+            image.left_side_text(shape, rank),
+            if keeps { " =+=" } else { "" }
         ))?;
         let start = image.body(shape, rank);
         for (instruction, pc) in image.code.body(start).zip(start..) {
@@ -195,7 +202,7 @@ impl Listing<'_> {
                 Op::CallNode | Op::PushContextNode => {
                     Some(image.nodes.name(image.nodes.at(operand)).to_owned())
                 }
-                Op::Return | Op::Open | Op::CallHere | Op::PushContext => None,
+                Op::Return | Op::Open | Op::CallHere | Op::PushContext | Op::Refuse => None,
             });
             operands.extend(
                 instruction

@@ -117,7 +117,7 @@ impl Answers<'_> {
 /// The atoms of a path without variables, such as `<mor root>`.
 pub fn path_atoms(path: &str) -> Result<Vec<String>, Error> {
     require_brackets(path)?;
-    Shown::path_atoms(path).map_err(unusable_path)
+    Shown::path_atoms(Default::default(), path).map_err(unusable_path)
 }
 
 fn unusable_path(error: EvalError) -> Error {

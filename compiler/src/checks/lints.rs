@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 use super::hierarchy::references;
 use crate::diagnostic::{Report, Reports};
 use crate::theory::{NodeIndex, Term, Theory};
-use crate::{Compilation, Diagnostic};
+use crate::{Compilation, Diagnostic, Dialect};
 
 impl Compilation {
     /// What is valid, but can have no effect or is probably a slip, found on one thread.
@@ -19,11 +19,13 @@ impl Compilation {
     pub fn lints_on_threads(&self, limits: Limits, threads: usize) -> Vec<Diagnostic> {
         let mut reports = Reports::default();
         let endless = self.ask_shown_queries(limits, threads, &mut reports);
-        self.warn_of_own_names(&endless, &mut reports);
-        self.find_inheritance_cycles(&endless, &mut reports);
-        self.find_sentences_that_never_apply(&mut reports);
         find_unused_variables(&self.theory, &mut reports);
-        find_unreached_hidden_nodes(&self.theory, &mut reports);
+        if self.theory.dialect != Dialect::Katr {
+            self.warn_of_own_names(&endless, &mut reports);
+            self.find_inheritance_cycles(&endless, &mut reports);
+            self.find_sentences_that_never_apply(&mut reports);
+            find_unreached_hidden_nodes(&self.theory, &mut reports);
+        }
         reports.resolve(&self.sources)
     }
 }
@@ -38,6 +40,7 @@ fn find_unused_variables(theory: &Theory, reports: &mut Reports) {
         .iter()
         .filter_map(Term::variable)
         .chain(in_ranges)
+        .chain(theory.katr.used_variables.iter().copied())
         .collect();
     for variable in theory
         .variables

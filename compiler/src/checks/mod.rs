@@ -6,6 +6,7 @@ pub mod dialect;
 pub mod goals;
 mod hierarchy;
 mod inquiry;
+mod katr;
 pub mod lints;
 mod places;
 mod shadowing;

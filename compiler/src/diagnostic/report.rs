@@ -100,6 +100,11 @@ impl Report {
         }
     }
 
+    /// For KATR that is being read as DATR.
+    pub fn how_to_choose_katr(self) -> Self {
+        self.help("for KATR, end the first file's name in `.katr`, put `% datrc: dialect katr` in it, or use `--dialect katr`")
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

@@ -52,7 +52,10 @@ impl<'a> CodeWriter<'a> {
                     }
                     Term::Node(node, form) => self.write_call(Some(node), form, &mut depth, code),
                     Term::Path(form) => self.write_call(None, form, &mut depth, code),
-                    Term::Variable(_) => unreachable!("variables on a right side are bound"),
+                    Term::Refuse => code.push(Instruction::new(Op::Refuse, 0)),
+                    Term::Variable(_) | Term::Details(_) => {
+                        unreachable!("only left sides have these")
+                    }
                 }
             }
             match code[start..].last_mut() {
@@ -73,7 +76,9 @@ impl<'a> CodeWriter<'a> {
         let extended = *depth == 0 || self.theory.dialect.extends_nested_descriptors();
         let is_empty = code.last().is_some_and(|last| last.op == Op::Open);
         let path = match form.path {
-            PathForm::Absent if form.global => PathSource::Global,
+            PathForm::Absent if form.global && self.theory.dialect.has_global_path() => {
+                PathSource::Global
+            }
             PathForm::Absent if extended => PathSource::Same,
             PathForm::Absent => PathSource::Matched,
             PathForm::Extensible if extended && is_empty => {

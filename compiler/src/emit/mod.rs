@@ -2,6 +2,7 @@
 
 mod automaton;
 mod code;
+mod katr;
 mod symbols;
 mod tables;
 
@@ -16,6 +17,7 @@ use datr_vm::internal::notation::{Notation, is_node_name, is_plain, node_needs_e
 use self::code::CodeWriter;
 use self::symbols::SymbolTable;
 use self::tables::Tables;
+use crate::Dialect;
 use crate::shapes::{self, Shapes};
 use crate::theory::{NameId, NodeIndex, Term, Theory};
 
@@ -40,7 +42,7 @@ pub fn emit(
         let table = tables.table_for(theory, shape.model, &mut symbols, &mut program);
         let first_body = program.bodies.len() as u32;
         code.write_shape(shape, &mut symbols, &mut program);
-        let shared = shape.members >= MIN_SHARING_NODES;
+        let shared = shape.members >= MIN_SHARING_NODES && !program.notation.is_katr;
         program.shapes.push(Shape::new(
             Kind::Theory,
             table,
@@ -48,6 +50,9 @@ pub fn emit(
             shape.slots.len() as u32,
             shared,
         ));
+    }
+    if program.notation.is_katr {
+        katr::write_rules(theory, &symbols, &mut program);
     }
     write_shown(theory, &mut symbols, &mut program);
     program.conventions = conventions(theory, &mut symbols);
@@ -101,12 +106,14 @@ fn conventions(theory: &Theory, symbols: &mut SymbolTable) -> Conventions {
 fn notation(theory: &Theory) -> Notation {
     let apostrophe_quotes = theory.dialect.apostrophe_quotes();
     let mut names = theory.nodes.iter().map(|node| theory.names.text(node.name));
+    let is_katr = theory.dialect == Dialect::Katr;
     Notation {
+        is_katr,
         apostrophe_quotes,
         drops_parentheses: theory.dialect.drops_parentheses(),
         all_text_is_plain: is_plain(theory.names.all_text()),
-        unusual_node_names: names
-            .any(|name| node_needs_escapes(name, apostrophe_quotes) || !is_node_name(name)),
+        unusual_node_names: !is_katr
+            && names.any(|name| node_needs_escapes(name, apostrophe_quotes) || !is_node_name(name)),
     }
 }
 

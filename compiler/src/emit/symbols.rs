@@ -122,13 +122,17 @@ impl<'a> SymbolTable<'a> {
         self.by_name[name.index()]
     }
 
+    pub fn variable(&self, name: NameId) -> VariableId {
+        self.variables[&name]
+    }
+
     /// One position of a left side or of a shown path.
     pub fn add_item(&mut self, term: Term) -> Item {
         match term {
             Term::Atom(atom) => Item::Atom(self.add(atom)),
-            Term::Variable(name) => Item::Variable(self.variables[&name]),
+            Term::Variable(name) => Item::Variable(self.variable(name)),
             Term::Bound(position) => Item::Repeat(position),
-            Term::Open | Term::Node(..) | Term::Path(_) => {
+            Term::Open | Term::Node(..) | Term::Path(_) | Term::Details(_) | Term::Refuse => {
                 unreachable!("a pattern holds no descriptors")
             }
         }

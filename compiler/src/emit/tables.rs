@@ -78,9 +78,13 @@ impl<'a> Tables<'a> {
         if let Some(&table) = self.known.get(&left_sides) {
             return table;
         }
-        let items = |left: &&[Term]| left.iter().map(|&term| symbols.add_item(term)).collect();
-        let patterns: Vec<Vec<Item>> = left_sides.iter().map(items).collect();
-        let table = self.write(&patterns, symbols, program);
+        let table = if program.notation.is_katr {
+            super::katr::write_table(theory, &left_sides, symbols, program)
+        } else {
+            let items = |left: &&[Term]| left.iter().map(|&term| symbols.add_item(term)).collect();
+            let patterns: Vec<Vec<Item>> = left_sides.iter().map(items).collect();
+            self.write(&patterns, symbols, program)
+        };
         self.known.insert(left_sides, table);
         table
     }

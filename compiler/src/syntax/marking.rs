@@ -11,6 +11,7 @@ use super::marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind, nam
 use super::scan::{Kind, Text, Token};
 use super::split::Splitter;
 use super::starts::{left_side_len, starts_statement};
+use crate::Dialect;
 use crate::source::ends_in_indent;
 
 /// What `#atom` and `#node` have declared so far.
@@ -29,6 +30,9 @@ struct Marker<'a> {
 }
 
 pub fn mark<'a>(text: Text<'a>, roles: &'a mut Roles, load: Load<'a>) -> Marked {
+    if text.dialect == Dialect::Katr {
+        return super::katr::mark(text.all, roles, load);
+    }
     let mut marker = Marker {
         text,
         roles,
@@ -86,7 +90,8 @@ pub fn mark_loads(text: Text, load: &mut dyn FnMut(&str, usize, &mut Roles)) {
         memchr::memmem::find_iter(text.all.as_bytes(), name).filter(may_be_directive)
     });
     if let Some(last) = last.max() {
-        let piece = Splitter::new(text).find(|piece| piece.range.end > last);
+        let is_datr = text.dialect != Dialect::Katr;
+        let piece = Splitter::new(text).find(|piece| is_datr && piece.range.end > last);
         let all = piece.map_or(text.all, |piece| &text.all[..piece.range.end]);
         mark(Text { all, ..text }, &mut Roles::new(), load);
     }

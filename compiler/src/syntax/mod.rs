@@ -7,6 +7,7 @@
 mod batches;
 mod directives;
 mod grammar;
+pub mod katr;
 mod marking;
 mod marks;
 mod mistakes;

@@ -163,6 +163,12 @@ pub enum Extent {
 /// A sentence as it is written, but without comments and with single spaces. A long one is cut short.
 pub fn one_line(sentence: &str, dialect: Dialect, extent: Extent) -> String {
     const MAX_BYTES: usize = 400;
+    if dialect == Dialect::Katr {
+        let item = super::katr::items(sentence).next();
+        let line = item.map_or(String::new(), |item| super::katr::spaced(&item.tokens));
+        let kept = line.floor_char_boundary(MAX_BYTES);
+        return line[..kept].to_owned() + if kept < line.len() { "…" } else { "" };
+    }
     let mut line = String::new();
     let mut end = 0;
     for token in Scanner::new(sentence, 0, dialect.apostrophe_quotes()) {

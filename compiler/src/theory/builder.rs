@@ -38,6 +38,7 @@ pub(super) struct Builder<'a> {
     pub roles: HashMap<String, Role>,
     pub block: Option<Block>,
     pub declarations: Declarations,
+    pub katr: super::katr::Pending,
     pub hidden: Vec<(String, Span)>,
     /// Each node that a file adds to, though another file defined it first.
     pub reopened: HashSet<(NodeIndex, FileId)>,
@@ -52,6 +53,7 @@ impl<'a> Builder<'a> {
             roles: HashMap::new(),
             block: None,
             declarations: Declarations::default(),
+            katr: Default::default(),
             hidden: Vec::new(),
             reopened: HashSet::new(),
         }

@@ -35,9 +35,9 @@ pub fn dialect_in(text: &str, file: FileId) -> Result<Option<(Dialect, Span)>, R
                 .respell(
                     file.span(start..start + name.len()),
                     name,
-                    nearest(name, Dialect::ALL.iter().map(|dialect| dialect.name())),
+                    nearest(name, Dialect::choices().map(Dialect::name)),
                 )
-                .help("the dialects are `keller`, `sussex` and `zdatr`")
+                .help("the dialects are `keller`, `sussex`, `zdatr` and `katr`")
         })?;
         let (first, first_span) = *stated.get_or_insert((dialect, span));
         if first != dialect {

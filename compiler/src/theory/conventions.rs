@@ -7,6 +7,7 @@ use datr_vm::internal::notation::{normalize, unescape};
 use super::comments::comments_for_datrc;
 use super::model::{Conventions, Theory};
 use super::names::NameId;
+use crate::Dialect;
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest;
@@ -56,10 +57,12 @@ pub fn read(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
         }
     }
     let [lemma_path, stripped_path, variants] = stated.map(|stated| Some(stated?.0));
+    // KATR parts the forms of a cell with this by itself.
+    let bar = (theory.names.find("|")).filter(|_| theory.dialect == Dialect::Katr);
     theory.conventions = Conventions {
         lemma_path,
         stripped_path,
-        variant_separator: variants.map(|atoms| atoms[0]),
+        variant_separator: variants.map(|atoms| atoms[0]).or(bar),
     };
 }
 

@@ -2,13 +2,18 @@
 
 use super::builder::Builder;
 use super::model::Theory;
-use super::{conventions, late_slips, merge, references, shown};
+use super::{conventions, katr, late_slips, merge, references, shown};
+use crate::Dialect;
 use crate::diagnostic::Report;
 use crate::source::Sources;
 
 pub fn finish(builder: Builder) -> Theory {
     let (mut theory, sources, reports) = (builder.theory, &*builder.sources, builder.reports);
-    builder.declarations.resolve(&mut theory, reports);
+    let is_katr = theory.dialect == Dialect::Katr;
+    match is_katr {
+        true => katr::finish(&mut theory, builder.katr, reports),
+        false => builder.declarations.resolve(&mut theory, reports),
+    }
     merge::merge(&mut theory, sources, reports);
     // After an error, what seems to be missing may only have been unreadable.
     if reports.has_errors() {
@@ -18,8 +23,13 @@ pub fn finish(builder: Builder) -> Theory {
         reports.push(empty_theory(&theory, sources));
         return theory;
     }
-    references::check(&theory, &builder.hidden, sources, reports);
-    late_slips::check(&theory, sources, reports);
+    if is_katr {
+        // There `#hide` may name a node that is not defined.
+        references::check(&theory, &[], sources, reports);
+    } else {
+        references::check(&theory, &builder.hidden, sources, reports);
+        late_slips::check(&theory, sources, reports);
+    }
     conventions::read(&mut theory, sources, reports);
     shown::hide_nodes(&mut theory, &builder.hidden);
     shown::drop_endless_paths(&mut theory, sources, reports);

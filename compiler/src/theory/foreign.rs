@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::Dialect;
 use crate::diagnostic::Report;
 use crate::syntax::starts_as_datr;
 
@@ -12,15 +13,21 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
         .any(|extension| found.eq_ignore_ascii_case(extension))
 }
 
-pub fn refuse_katr(path: &Path) -> Result<(), Report> {
-    if !has_extension(path, &["katr"]) {
+/// The dialect that a file's name chooses, if nothing else does.
+pub fn dialect_of(path: &Path) -> Option<Dialect> {
+    has_extension(path, &["katr"]).then_some(Dialect::Katr)
+}
+
+/// For a later file of a theory, which is read in the dialect of the first.
+pub fn refuse_katr(path: &Path, dialect: Dialect) -> Result<(), Report> {
+    if dialect_of(path).is_none_or(|named| named == dialect) {
         return Ok(());
     }
     let message = format!(
-        "`{}` is a KATR file; KATR is a different language from DATR",
+        "`{}` is a KATR file, and this theory is read as `{dialect}`",
         path.display()
     );
-    Err(Report::error(message).help("if it holds plain DATR, rename it to end in `.dtr`"))
+    Err(Report::error(message).how_to_choose_katr())
 }
 
 /// The text counts too, since `nouns.pl` may be a theory of Polish.

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::model::{Sentence, Term, Theory};
+use crate::Dialect;
 use crate::diagnostic::{Report, Reports};
 use crate::source::Sources;
 use crate::syntax::{Extent, one_line};
@@ -22,8 +23,12 @@ pub fn merge(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
                 .iter()
                 .map(|&index| (index, sentences[index as usize])),
         );
-        drop_repeats(theory, &mut group, sources, reports);
-        rank(theory, &mut group);
+        if theory.dialect == Dialect::Katr {
+            super::katr::rank(theory, &mut group);
+        } else {
+            drop_repeats(theory, &mut group, sources, reports);
+            rank(theory, &mut group);
+        }
         let start = ranked.len() as u32;
         ranked.extend(group.iter().map(|&(_, sentence)| sentence));
         theory.nodes[group[0].1.node.0 as usize].sentences = start..ranked.len() as u32;

@@ -3,6 +3,7 @@
 //! `read` goes through the files and hands each statement to a `builder`, which `sentences`,
 //! `directives`, `declarations` and `word_lists` extend. Then `finish` has `ranges`, `merge` and
 //! `shown` complete the `model`, and `references` and `late_slips` warn of what is amiss in it.
+//! `katr` takes the place of the statements and the ranges for that dialect.
 //! For editors, `skim` goes through the same files and only marks their tokens.
 
 mod advice;
@@ -15,6 +16,7 @@ mod declarations;
 mod directives;
 mod finish;
 mod foreign;
+mod katr;
 mod late_slips;
 mod merge;
 mod model;

@@ -6,6 +6,7 @@ use datr_vm::internal::Library;
 use hashbrown::HashMap;
 
 use super::atom_set::{ANY, AtomSet};
+use super::katr::Katr;
 use super::names::{NameId, Names};
 use crate::dialect::Dialect;
 use crate::source::Span;
@@ -28,6 +29,10 @@ pub enum Term {
     Node(NodeIndex, Form),
     /// One that is a path alone.
     Path(Form),
+    /// In KATR, the last term of a left side that is more than a plain path. See [`Katr::split`].
+    Details(u32),
+    /// In KATR, `!` on a right side.
+    Refuse,
 }
 
 impl Term {
@@ -166,6 +171,7 @@ pub struct Theory {
     pub shown_queries: Vec<ShownQuery>,
     pub conventions: Conventions,
     pub features: Features,
+    pub katr: Katr,
 }
 
 impl Theory {

@@ -8,6 +8,7 @@ use hashbrown::HashSet;
 
 use super::builder::Builder;
 use super::finish::finish;
+use super::katr::{Next, Place};
 use super::model::Theory;
 use super::{comments, foreign, word_lists};
 use crate::Compiler;
@@ -15,7 +16,7 @@ use crate::diagnostic::{Report, Reports};
 use crate::dialect::Dialect;
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
 use crate::source::{Decoded, FileId, Sources, Span, decode, files_named, real_path};
-use crate::syntax::{Batches, Directive, Statement, Text, Threads};
+use crate::syntax::{Batches, Directive, Statement, Text, Threads, katr};
 use crate::table::Table;
 
 /// Where source comes from.
@@ -96,7 +97,9 @@ impl Reader<'_> {
         let bytes = bytes.map_or_else(|| self.compiler.files.read(&path, room), Ok);
         let bytes =
             bytes.map_err(|error| Report::error(format!("cannot read `{name}`: {error}")))?;
-        foreign::refuse_katr(&path)?;
+        if self.builder.sources.first().is_some() && self.compiler.dialect.is_none() {
+            foreign::refuse_katr(&path, self.builder.theory.dialect)?;
+        }
         self.admit(&format!("`{name}`"), bytes.len())?;
         let (encoding, dialect) = (
             self.compiler.stated_encoding()?,
@@ -195,6 +198,7 @@ impl Reader<'_> {
     }
 
     fn read_text(&mut self, name: String, mut decoded: Decoded, folder: PathBuf) {
+        let named = foreign::dialect_of(Path::new(&name));
         let is_first = self.builder.sources.first().is_none();
         let all = Arc::new(std::mem::take(&mut decoded.text));
         let file = self.builder.sources.add(name, Arc::clone(&all));
@@ -202,26 +206,49 @@ impl Reader<'_> {
             self.builder.reports.push(report);
         }
         if is_first {
-            self.choose_dialect(&all, file);
+            self.choose_dialect(&all, file, named);
         }
         self.folders.push(folder);
-        _ = self.read_statements(Text {
-            all: &all,
-            file,
-            dialect: self.builder.theory.dialect,
-        });
+        match self.builder.theory.dialect {
+            Dialect::Katr => self.read_katr(&all, file),
+            dialect => {
+                _ = self.read_statements(Text {
+                    all: &all,
+                    file,
+                    dialect,
+                })
+            }
+        }
         self.builder.end_block();
         self.folders.pop();
     }
 
-    fn choose_dialect(&mut self, text: &str, file: FileId) {
+    fn choose_dialect(&mut self, text: &str, file: FileId, named: Option<Dialect>) {
         let stated = self.compiler.dialect.or_else(|| {
             let comment = comments::dialect_in(text, file);
             let comment = comment.map_err(|report| self.builder.reports.push(report));
             Some(comment.ok()??.0)
         });
+        let stated = stated.or(named);
         self.builder.theory.dialect = stated.unwrap_or_default();
         self.builder.theory.dialect_is_stated = stated.is_some();
+    }
+
+    fn read_katr(&mut self, text: &str, file: FileId) {
+        let mut place = Place::default();
+        for item in katr::items(text) {
+            match self.builder.add_katr_item(&item, file, &mut place) {
+                Next::Item if !self.builder.reports.is_full() => {}
+                Next::Load(files) => {
+                    self.load_each(&Vec::from_iter(
+                        files.iter().map(|(name, span)| (&**name, *span)),
+                    ));
+                }
+                _ => break,
+            }
+        }
+        self.bytes_read += text.len();
+        (self.progress)(self.bytes_read, self.bytes_known);
     }
 
     fn read_statements(&mut self, text: Text) -> ControlFlow<()> {

@@ -4,6 +4,7 @@ use datr_vm::internal::Library;
 use datr_vm::internal::notation::is_node_name;
 
 use super::model::{Node, Theory};
+use crate::Dialect;
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest;
@@ -22,7 +23,7 @@ pub fn check(theory: &Theory, hidden: &[(String, Span)], sources: &Sources, repo
     for node in &theory.nodes {
         let name = theory.names.text(node.name);
         if !node.is_defined && node.library.is_none() && name != Library::UNDEF.name() {
-            reports.warn_with(|| undefined_node(name, node, near(name), sources));
+            reports.warn_with(|| undefined_node(theory, node, near(name), sources));
         }
     }
     for (name, span) in hidden
@@ -37,14 +38,18 @@ pub fn check(theory: &Theory, hidden: &[(String, Span)], sources: &Sources, repo
     }
 }
 
-fn undefined_node(name: &str, node: &Node, near: Option<&str>, sources: &Sources) -> Report {
+fn undefined_node(theory: &Theory, node: &Node, near: Option<&str>, sources: &Sources) -> Report {
+    let (name, is_katr) = (
+        theory.names.text(node.name),
+        theory.dialect == Dialect::Katr,
+    );
     let report = Report::warning(format!("the node `{name}` is not defined"));
     let report = report.at(node.span, "a query that gets here is undefined");
     let (before, after) = sources.around(node.span);
     let has_path = after.trim_start().starts_with([':', '"']);
     let is_parent =
         (before.trim_end().strip_suffix("==")).is_some_and(|left| left.trim_end().ends_with("<>"));
-    if Library::named(name).is_some() {
+    if Library::named(name).is_some() && !is_katr {
         report
             .help(format!("to use the library node, add `#uses {name}.`"))
             .fix(node.span.file().span(0..0), format!("#uses {name}.\n"))
@@ -65,6 +70,8 @@ fn undefined_node(name: &str, node: &Node, near: Option<&str>, sources: &Sources
         report.help(format!(
             "define it, as in `{name}: <path> == value.`, or `#load` the file that does"
         ))
+    } else if is_katr {
+        report.how_to_declare_atom(name, node.span)
     } else {
         report.how_to_make_atom(name, node.span)
     }

@@ -7,12 +7,12 @@ use std::sync::Arc;
 
 use hashbrown::HashSet;
 
-use super::foreign::has_extension;
+use super::foreign::{dialect_of, has_extension};
 use super::{comments, word_lists};
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
 use crate::source::{Sources, decode, files_named, real_path};
 use crate::syntax::{
-    Mark, Marked, MarkedStatement, Roles, Text, TokenKind, mark, mark_loads, name_of,
+    Mark, Marked, MarkedStatement, Roles, Text, TokenKind, katr, mark, mark_loads, name_of,
 };
 use crate::table::{Heading, Table};
 use crate::{Compiler, Dialect};
@@ -40,6 +40,7 @@ pub struct Skimmed {
     pub is_read: bool,
     /// In a word list, the name that each mark stands for.
     pub(super) cells: Option<Vec<String>>,
+    pub(super) is_katr: bool,
 }
 
 impl Skimmed {
@@ -52,6 +53,7 @@ impl Skimmed {
     pub fn name(&self, mark: usize) -> Cow<'_, str> {
         match &self.cells {
             Some(cells) => cells[mark].as_str().into(),
+            None if self.is_katr => katr::in_nfc(&self.text[self.marked.marks[mark].range()]),
             None => name_of(&self.text[self.marked.marks[mark].range()]),
         }
     }
@@ -86,14 +88,14 @@ struct Skimmer<'a> {
     room: usize,
 }
 
-fn as_text(all: &str, dialect: Option<Dialect>) -> Text<'_> {
+fn as_text<'a>(all: &'a str, dialect: Option<Dialect>, path: &Path) -> Text<'a> {
     // No message comes of this, so any file's number serves.
     let file = Sources::default().add(String::new(), Arc::default());
     let stated = dialect.or_else(|| Some(comments::dialect_in(all, file).ok()??.0));
     Text {
         all,
         file,
-        dialect: stated.unwrap_or_default(),
+        dialect: stated.or(dialect_of(path)).unwrap_or_default(),
     }
 }
 
@@ -113,7 +115,11 @@ fn find(
 
 /// The tokens of a text by itself. Without a dialect, its comment chooses.
 pub fn mark_text(text: &str, dialect: Option<Dialect>) -> Marked {
-    mark(as_text(text, dialect), &mut Roles::new(), &mut |_, _, _| {})
+    mark(
+        as_text(text, dialect, Path::new("")),
+        &mut Roles::new(),
+        &mut |_, _, _| {},
+    )
 }
 
 /// The files that one file loads or tries to, which is much less work than a [`Skim`].
@@ -126,7 +132,7 @@ pub fn loaded_by(compiler: &Compiler, path: &Path) -> Option<Vec<PathBuf>> {
     if let Ok(bytes) = compiler.files.read(path, MAX_SOURCE_BYTES)
         && let Ok(decoded) = decode(bytes, compiler.stated_encoding().ok().flatten())
     {
-        let text = as_text(&decoded.text, compiler.dialect);
+        let text = as_text(&decoded.text, compiler.dialect, path);
         mark_loads(text, &mut |name, _, _| {
             paths.extend(find(compiler, name, path, text.dialect).unwrap_or_else(Vec::from_iter))
         });
@@ -180,6 +186,7 @@ impl Skimmer<'_> {
             } else {
                 Some(self.skim.dialect)
             },
+            path,
         );
         self.skim.dialect = text.dialect;
         let mut loads = Vec::new();
@@ -194,6 +201,7 @@ impl Skimmer<'_> {
             marked,
             loads,
             is_read: true,
+            is_katr: self.skim.dialect == Dialect::Katr,
             ..Skimmed::default()
         })
     }

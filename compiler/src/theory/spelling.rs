@@ -58,6 +58,10 @@ impl Skimmed {
     ) -> Option<(TokenKind, Vec<String>)> {
         let head =
             Some(self.marked.marks[first]).filter(|head| head.kind == TokenKind::Directive)?;
+        if is_at_first && self.is_katr {
+            let names = super::katr::DIRECTIVES.map(|name| format!("#{name}"));
+            return Some((head.kind, names.into()));
+        }
         if is_at_first {
             let has_effect = |name: &&str| {
                 !matches!(

@@ -71,10 +71,11 @@ pub fn save(path: &Path, bytes: &[u8], sources: &[PathBuf]) -> Result<()> {
                 help,
             ));
         }
-        if existing
-            .extension()
-            .is_some_and(|extension| extension.eq_ignore_ascii_case("dtr"))
-        {
+        if existing.extension().is_some_and(|extension| {
+            ["dtr", "katr"]
+                .iter()
+                .any(|it| extension.eq_ignore_ascii_case(it))
+        }) {
             return Err(Failure::with_help(
                 format!("the output would replace the theory `{name}`"),
                 help,

@@ -19,6 +19,7 @@ async function start(): Promise<void> {
       documentSelector: [
         { language: "datr", scheme: "file" },
         { language: "datr", scheme: "untitled" },
+        { language: "katr", scheme: "file" },
         // A theory may load these as word lists.
         { pattern: "**/*.{csv,tsv}", scheme: "file" },
       ],

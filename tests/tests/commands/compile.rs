@@ -73,7 +73,7 @@ fn mistakes_on_the_command_line_are_explained() {
         (&["missing.dtr"][..], "missing.dtr"),
         (&["keller.dtr", "-o", "keller.dtr"], "one of the source"),
         (&["keller.dtr", "-o", "english.dtr"], "would replace"),
-        (&["keller.dtr", "--dialect", "katr"], "sussex"),
+        (&["keller.dtr", "--dialect", "patr"], "sussex"),
         (&["keller.dtr", "--encoding", "klingon"], "no such encoding"),
         (&["keller.dtr", "--threads", "0"], "--threads"),
         (&["compile", "keller.dtr"], "compiling needs no command"),

@@ -16,6 +16,7 @@ mod graph;
 mod guess;
 mod help;
 #[cfg(unix)]
+mod katr;
 mod lsp;
 mod query;
 mod repl;

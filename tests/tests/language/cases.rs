@@ -7,9 +7,11 @@ use crate::{diagnostics, files_in, read};
 #[test]
 fn every_case_does_what_its_comments_say() {
     let mut failures = String::new();
-    for path in files_in(&root().join("tests/cases"), "dtr") {
-        if let Err(why) = run_case(&read(&path)) {
-            failures += &format!("{}: {why}\n\n", path.display());
+    for extension in ["dtr", "katr"] {
+        for path in files_in(&root().join("tests/cases"), extension) {
+            if let Err(why) = run_case(&format!("case.{extension}"), &read(&path)) {
+                failures += &format!("{}: {why}\n\n", path.display());
+            }
         }
     }
     assert!(failures.is_empty(), "\n{failures}");
@@ -20,20 +22,20 @@ fn marked<'a>(source: &'a str, mark: &str) -> Vec<&'a str> {
     lines.filter_map(|line| line.strip_prefix(mark)).collect()
 }
 
-fn run_case(source: &str) -> Result<(), String> {
+fn run_case(name: &str, source: &str) -> Result<(), String> {
     let [expected, answers, dump] = ["%! ", "%> ", "%= "].map(|mark| marked(source, mark));
     if expected.is_empty() && answers.is_empty() && dump.is_empty() {
         return Err("it expects nothing".into());
     }
-    let folder = Folder::with("case.dtr", source);
-    let compiled = folder.run(&["case.dtr"]);
-    check_diagnostics(&compiled, &expected)?;
+    let folder = Folder::with(name, source);
+    let compiled = folder.run(&[name]);
+    check_diagnostics(&compiled, name, &expected)?;
     let fails = expected.iter().any(|line| line.starts_with("error"));
     let written = folder.path().join("case.dbc").exists();
     if (compiled.status, written) != (Some(if fails { 2 } else { 0 }), !fails) {
         return Err(format!("output written: {written}, after {compiled:?}"));
     }
-    std::fs::remove_file(folder.path().join("case.dtr")).unwrap();
+    std::fs::remove_file(folder.path().join(name)).unwrap();
     if !answers.is_empty() {
         check_answers(&folder, &answers)?;
     }
@@ -46,15 +48,15 @@ fn run_case(source: &str) -> Result<(), String> {
     Ok(())
 }
 
-fn check_diagnostics(run: &Run, expected: &[&str]) -> Result<(), String> {
+fn check_diagnostics(run: &Run, name: &str, expected: &[&str]) -> Result<(), String> {
     let mut printed = diagnostics(run);
     for description in expected {
         let [severity, line, text] = description.splitn(3, ' ').collect::<Vec<_>>()[..] else {
             return Err(format!("`%! {description}` is malformed"));
         };
         let place = match line {
-            "-" => "--> case.dtr:".to_owned(),
-            _ => format!("--> case.dtr:{line}:"),
+            "-" => format!("--> {name}:"),
+            _ => format!("--> {name}:{line}:"),
         };
         let fits = |found: &String| {
             found.starts_with(severity) && found.contains(&place) && found.contains(text)

@@ -7,6 +7,7 @@ mod dialects;
 mod encodings;
 mod files;
 mod fixes;
+mod katr;
 mod messages;
 mod pages;
 mod showif;

@@ -22,6 +22,20 @@ fn the_examples_draw_no_warning_or_lint_and_their_goals_hold() {
 }
 
 #[test]
+fn the_katr_example_draws_no_lint_and_gives_its_forms() {
+    let path = root().join("examples/swahili.katr");
+    let run = |command| Folder::default().run(&[command, path.to_str().unwrap()]);
+    assert_eq!(run("check").stderr, "");
+    let table = run("table").stdout;
+    assert!(
+        ["husomi", "hatukula", "watakula"]
+            .iter()
+            .all(|form| table.contains(form)),
+        "{table}"
+    );
+}
+
+#[test]
 fn the_examples_on_every_page_work() {
     let mut pages = files_in(&root().join("docs"), "md");
     pages.extend(Some(root().join("README.md")).filter(|readme| readme.exists()));

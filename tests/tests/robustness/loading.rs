@@ -5,7 +5,7 @@ use datr_tests::command::Folder;
 use datr_vm::internal::format::container::{self, Section, VERSION, seal, with_section};
 use datr_vm::{Lexicon, LoadError};
 
-use crate::fuzz_targets::{self, EVERYTHING};
+use crate::fuzz_targets::{self, EVERYTHING, EVERYTHING_KATR};
 use crate::{KELLER, assert_refused};
 
 const VERSION_AT: usize = 16;
@@ -161,7 +161,7 @@ fn altered(whole: &[u8], dice: &mut fastrand::Rng) -> Vec<u8> {
 #[test]
 fn an_altered_file_that_loads_can_be_queried_listed_and_analysed() {
     const CASES: u64 = 8_000;
-    let files = [file(EVERYTHING), file(KELLER)];
+    let files = [file(EVERYTHING), file(KELLER), file(EVERYTHING_KATR)];
     let mut loaded = 0;
     for seed in 0..CASES {
         let mut dice = fastrand::Rng::with_seed(seed);

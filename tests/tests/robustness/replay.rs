@@ -1,6 +1,6 @@
 //! The fuzz targets on their seeds, and on each input that once found a fault.
 
-use crate::fuzz_targets::{self, EVERYTHING};
+use crate::fuzz_targets::{self, EVERYTHING, EVERYTHING_KATR};
 
 #[test]
 fn queries() {
@@ -13,8 +13,8 @@ fn queries() {
 
 #[test]
 fn a_source_cut_at_any_length() {
-    for len in 0..=EVERYTHING.len() {
-        fuzz_targets::source(&EVERYTHING.as_bytes()[..len]);
+    for theory in [EVERYTHING, EVERYTHING_KATR] {
+        (0..=theory.len()).for_each(|len| fuzz_targets::source(&theory.as_bytes()[..len]));
     }
 }
 

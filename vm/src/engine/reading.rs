@@ -135,7 +135,7 @@ impl Engine {
     fn read_new_path(&mut self, text: &str) -> Result<(), EvalError> {
         let (image, scratch) = (self.lexicon.image(), &mut self.machine.scratch);
         self.new_path.clear();
-        read_path(text, &mut self.buffers, |word| {
+        read_path(text, image.notation, &mut self.buffers, |word| {
             self.new_path.push(scratch.intern(image, word.atom()?));
             Ok(())
         })?;

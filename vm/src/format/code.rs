@@ -28,7 +28,7 @@ macro_rules! byte_codes {
 }
 
 byte_codes! {
-    /// What an instruction does. The last four are calls: each evaluates a node
+    /// What an instruction does. Those from 5 to 8 are calls: each evaluates a node
     /// with the path that its [`PathSource`] gives, and leaves the value on the stack.
     Op {
         /// Ends the sentence, restoring the caller's node, path and global context.
@@ -37,7 +37,7 @@ byte_codes! {
         1 Atom "atom"
         /// Pushes the atoms in slot `operand` of this node.
         2 Slot "slot"
-        /// Pushes the atom at position `operand` of the matched path.
+        /// Pushes the atom at position `operand` of the matched path, or in KATR the atoms that it took.
         3 Variable "variable"
         /// Marks the stack: what is pushed from here on becomes a path.
         4 Open "open"
@@ -49,6 +49,8 @@ byte_codes! {
         7 PushContext "push_context"
         /// Makes node `operand` and the path the global context, and calls that node.
         8 PushContextNode "push_context_node"
+        /// In KATR only: leaves this node undefined, with no other sentence tried.
+        9 Refuse "refuse"
     }
 }
 
@@ -73,7 +75,7 @@ byte_codes! {
 impl Op {
     /// Whether it evaluates a node.
     pub fn is_call(self) -> bool {
-        self as u8 >= Self::CallHere as u8
+        (Self::CallHere as u8..=Self::PushContextNode as u8).contains(&(self as u8))
     }
 
     /// Whether its operand is a node.

@@ -53,6 +53,8 @@ tags! {
     CONVENTIONS b"CONV"
     LIBRARY_ADDITIONS b"LIB2"
     SHOWN_CONDITIONS b"SHIF"
+    KATR b"KATR"
+    SANDHI b"SAND"
 }
 
 /// One part of a file.

@@ -5,6 +5,7 @@ use super::conditions::{self, Condition};
 use super::container::{self as tags, Section, Tag};
 use super::conventions::Conventions;
 use super::form_index::FormIndex;
+use super::katr::Katr;
 use super::nodes::{NodeId, Nodes};
 use super::patterns::{Item, Variables, read_patterns};
 use super::shapes::{Kind, Shape, Shapes};
@@ -41,6 +42,8 @@ pub struct Image<'a> {
     pub(crate) shown_queries: Lists<'a>,
     /// What the theory says of lemmas and variants.
     pub conventions: Conventions,
+    /// Only a KATR theory has this.
+    pub katr: Option<Box<Katr<'a>>>,
     pub(crate) form_index: Option<FormIndex<'a>>,
     pub(crate) short_symbols: ShortSymbols,
 }
@@ -80,12 +83,18 @@ impl<'a> Image<'a> {
             shown_conditions: Vec::new(),
             shown_queries: Lists::read(section(tags::SHOWN_QUERIES)?)?,
             conventions,
+            katr: None,
             form_index: find(tags::FORM_INDEX).map(FormIndex::read).transpose()?,
             short_symbols: ShortSymbols::default(),
             symbols,
             variables,
         };
+        image.notation.is_katr = find(tags::KATR).is_some();
         image.verify_shapes(&state_starts)?;
+        if let Some(left_sides) = find(tags::KATR) {
+            let katr = Katr::read([left_sides, section(tags::SANDHI)?], &image)?;
+            image.katr = Some(Box::new(katr));
+        }
         for query in image.shown_queries.iter() {
             let sound = query.len() > 0 && query.iter().all(|id| image.symbols.contains(id));
             ensure(sound, "a shown query is malformed")?;
@@ -136,6 +145,7 @@ impl<'a> Image<'a> {
                 Op::Variable => (operand as usize) < matched,
                 Op::CallNode | Op::PushContextNode => self.nodes.starts.contains(operand),
                 Op::Return | Op::Open | Op::CallHere | Op::PushContext => operand == 0,
+                Op::Refuse => operand == 0 && self.notation.is_katr,
             };
             ensure(sound, "an instruction has a wrong operand")?;
             open_paths += u32::from(instruction.op == Op::Open);

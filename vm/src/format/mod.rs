@@ -10,6 +10,7 @@ pub mod container;
 pub mod conventions;
 pub(crate) mod form_index;
 mod image;
+pub mod katr;
 pub mod library;
 mod name_index;
 pub mod nodes;

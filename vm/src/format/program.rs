@@ -4,6 +4,7 @@ use super::code::{Instruction, Op};
 use super::conditions::{self, Condition};
 use super::container::{self as tags, Section, TooLarge};
 use super::conventions::Conventions;
+use super::katr::KatrWriter;
 use super::nodes::NodesWriter;
 use super::patterns::VariablesWriter;
 use super::shapes::{self, Kind, Shape};
@@ -42,6 +43,8 @@ pub struct Program<'a> {
     pub shown_queries: ListsWriter,
     /// What the theory says of lemmas and variants.
     pub conventions: Conventions,
+    /// Only a KATR theory has this.
+    pub katr: Option<KatrWriter>,
 }
 
 impl Program<'_> {
@@ -62,6 +65,7 @@ impl Program<'_> {
             shown_conditions: Vec::new(),
             shown_queries: ListsWriter::default(),
             conventions: Conventions::default(),
+            katr: None,
         }
     }
 
@@ -95,6 +99,10 @@ impl Program<'_> {
         // A file has these only if it needs them, so that older releases open all that they can.
         let conditions = conditions::write(&self.shown_conditions);
         sections.extend(conditions.map(|bytes| (tags::SHOWN_CONDITIONS, bytes)));
+        if let Some(katr) = &self.katr {
+            sections.push((tags::KATR, katr.left_sides.to_bytes()));
+            sections.push((tags::SANDHI, katr.rules.to_bytes()));
+        }
         let is_addition =
             |shape: &Shape| matches!(shape.kind(), Kind::Library(library) if library.is_addition());
         if self.shapes.iter().any(is_addition) {

@@ -90,8 +90,19 @@ impl Image<'_> {
         out.push('>');
     }
 
+    /// The sign after a sentence's left side.
+    pub fn sign(&self, shape: Shape, rank: u32) -> &'static str {
+        match &self.katr {
+            Some(katr) if katr.left_side(shape, rank).keeps => "=+=",
+            _ => "==",
+        }
+    }
+
     /// A sentence's left side, such as `<mor $tense>`.
     pub fn left_side_text(&self, shape: Shape, rank: u32) -> String {
+        if let Some(katr) = &self.katr {
+            return katr.left_side(shape, rank).text(self);
+        }
         let mut words: Vec<String> = Vec::new();
         for item in self.left_side(shape, rank) {
             let mut word = String::new();

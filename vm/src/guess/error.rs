@@ -20,6 +20,7 @@ pub enum GuessErrorKind {
     /// The node that was named is not defined.
     UnknownNode,
     /// The lemma is empty or too long, or holds a control character other than a tab or a line feed.
+    /// For KATR, which has no quotes, it may also hold punctuation that would be misread.
     BadLemma,
     /// No model's entry can be made to give this lemma.
     NoFit,

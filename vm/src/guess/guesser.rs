@@ -107,6 +107,9 @@ impl Guesser {
         );
         let (lexicon, lemma) = (self.lexicon.clone(), normalize(lemma, buffer));
         let (image, ranking) = (lexicon.image(), Learnt::ranking(&lexicon)?);
+        if image.notation.is_katr {
+            require_katr_word(lemma)?;
+        }
         self.trial.effort = 0;
         let known = ranking.models.known(image, lemma, &mut self.trial);
         let mut attempts = [(false, 0), (true, 0), (true, SLACK)].into_iter();
@@ -187,6 +190,22 @@ fn require_word(lemma: &str) -> Result<&str, GuessError> {
         _ => return Ok(lemma),
     };
     Err(GuessError::new(Kind::BadLemma, reason))
+}
+
+/// KATR has no quotes, and any character may come to be an atom by itself.
+fn require_katr_word(lemma: &str) -> Result<(), GuessError> {
+    let is_special = |it: char| is_space(it) && it != ' ' || "<>{}\":=%$!./".contains(it);
+    lemma
+        .chars()
+        .find(|&it| is_special(it))
+        .map_or(Ok(()), |special| {
+            let (lemma, special) = (shortened(lemma), special.escape_debug());
+            let reason = format!(
+                "the lemma `{}` holds `{special}`, which KATR cannot quote",
+                lemma.escape_debug()
+            );
+            Err(GuessError::new(Kind::BadLemma, reason))
+        })
 }
 
 /// The guess after one model, if its entry gives the lemma and a form wherever the class has one.

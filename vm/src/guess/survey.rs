@@ -163,7 +163,7 @@ impl Survey {
 
 fn shown_cells(image: &Image, shown: &Shown) -> Result<Vec<Cell>, EvalError> {
     let atoms = |path: &str| -> Result<Vec<AtomId>, EvalError> {
-        let texts = Shown::path_atoms(path)?;
+        let texts = Shown::path_atoms(image.notation, path)?;
         let symbols = texts.iter().filter_map(|text| image.symbols.find(text));
         Ok(symbols.map(AtomId::symbol).collect())
     };

@@ -107,7 +107,10 @@ impl Trial {
         model: &Entry,
         atoms: impl Iterator<Item = &'t str>,
     ) {
-        let atoms = atoms.map(|atom| self.machine.scratch.intern(image, atom));
+        let atoms = atoms.map(|atom| match image.notation.is_katr {
+            true => self.machine.scratch.intern(image, &atom.replace(' ', ",")),
+            false => self.machine.scratch.intern(image, atom),
+        });
         let pc = model.pieces[self.entry.pieces.len()].pc;
         self.entry.push_piece(pc, |out| out.extend(atoms));
     }

@@ -100,7 +100,7 @@ impl Machine {
             self.library_bytes,
             size_of_val(self.values.as_slice()),
             size_of_val(self.marks.as_slice()),
-            size_of_val(self.frames.as_slice()),
+            size_of_val(self.frames.as_slice()) + self.katr.bytes(),
         ];
         let budget = &mut self.budget;
         // A stack that has shrunk still holds its pages, so each counts at its highest.

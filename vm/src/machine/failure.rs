@@ -26,7 +26,11 @@ impl Machine {
             }
             Stop::Work => {
                 let steps = limits.max_steps;
-                let reason = format!("copied more atoms than the limit of {steps} steps allows");
+                let did = match image.katr {
+                    Some(_) => "matched and copied",
+                    None => "copied",
+                };
+                let reason = format!("{did} more atoms than the limit of {steps} steps allows");
                 (Kind::StepLimit, reason)
             }
             Stop::Depth => {

@@ -84,8 +84,8 @@ impl Machine {
     }
 
     #[cold]
-    fn supervise(&mut self, image: &Image, tail: bool) -> Result<(), Stop> {
-        let (step, depth) = (self.budget.steps, self.frames.len());
+    pub(super) fn supervise(&mut self, image: &Image, tail: bool) -> Result<(), Stop> {
+        let (step, depth) = (self.budget.steps, self.frames.len() + self.katr.depth());
         if step > self.budget.limits.max_steps {
             self.stopped_at = Some(Visit::new(self.contexts.at, &self.paths, depth));
             return Err(Stop::Steps);
@@ -138,7 +138,8 @@ impl Machine {
                     self.values.push(self.paths.atom_at(frame.at.path, operand));
                 }
                 Op::Open => self.marks.push(self.values.len() as u32),
-                Op::Return => {
+                // The verifier allows `refuse` in KATR only, which has its own loop.
+                Op::Return | Op::Refuse => {
                     self.spend(0)?;
                     hooks.returned(self, image);
                     self.paths.keep_through(frame.callers_paths);

@@ -5,6 +5,7 @@ pub mod cycle;
 mod dispatch;
 mod failure;
 mod interpreter;
+mod katr;
 pub mod library;
 pub mod paths;
 pub mod trace;
@@ -108,6 +109,14 @@ pub trait Hooks {
 
     #[inline]
     fn returned(&mut self, _: &Machine, _: &Image) {}
+
+    /// In KATR, called before another match is `entered` for a path that has been looked up.
+    #[inline]
+    fn gave_way(&mut self, _: &Machine) {}
+
+    /// In KATR, called with the text that a rule has made.
+    #[inline]
+    fn rewrote(&mut self, _rule: usize, _: &str) {}
 }
 
 pub struct Plain;
@@ -126,6 +135,7 @@ pub struct Machine {
     /// Taken out while the library uses them, so their size is kept beside them.
     library_buffers: Option<Box<library::Buffers>>,
     library_bytes: usize,
+    katr: katr::Stacks,
     watch: CycleWatch,
     /// The current node and path, the global context and the query, when the
     /// rarer parts of a step need them. Handing them over here, field by field,
@@ -176,7 +186,10 @@ impl Machine {
     ) -> Result<(), Stop> {
         self.restart();
         let query = self.start(node, path)?;
-        self.run_from(image, hooks, query.node, query.path)
+        match &image.katr {
+            Some(katr) => self.run_katr(image, katr, hooks, query),
+            None => self.run_from(image, hooks, query.node, query.path),
+        }
     }
 
     /// Whether a step in this global context could be the start of [`Machine::resume`].

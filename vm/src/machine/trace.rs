@@ -15,6 +15,13 @@ pub trait Tracer {
     /// The latest unfinished step has its value, and so have the steps that it
     /// is a tail call of. Each value is `stack` from that step's `stack_height`.
     fn finish(&mut self, stack: Value);
+
+    /// In KATR, the unfinished step with this [`Step::depth`] has no value, and nor have those
+    /// after it. The next step tries another match in its place, as if by a tail call.
+    fn give_way(&mut self, _depth: usize) {}
+
+    /// In KATR, the rule with this number has made the value these atoms, which spaces part.
+    fn rewrite(&mut self, _rule: usize, _atoms: &str) {}
 }
 
 /// One look-up of a path at a node.
@@ -40,6 +47,16 @@ impl Step<'_> {
     /// The rank of the sentence that applies.
     pub fn rank(&self) -> Option<u32> {
         self.found.map(|found| found.rank)
+    }
+
+    /// The atoms of the extension, if a sentence applies.
+    pub fn extension(&self) -> impl Iterator<Item = &str> {
+        self.atoms(self.found.map_or(PathId::EMPTY, |found| found.extension))
+    }
+
+    /// In KATR, how many steps are unfinished before this one.
+    pub fn depth(&self) -> Option<usize> {
+        (self.image.notation.is_katr).then(|| self.machine.katr.depth())
     }
 
     /// Whether this node and path have just become the global context.
@@ -86,6 +103,14 @@ impl Hooks for Tracing<'_> {
             manner,
             found,
         });
+    }
+
+    fn gave_way(&mut self, machine: &Machine) {
+        self.0.give_way(machine.katr.depth());
+    }
+
+    fn rewrote(&mut self, rule: usize, atoms: &str) {
+        self.0.rewrite(rule, atoms);
     }
 
     fn returned(&mut self, machine: &Machine, image: &Image) {

@@ -10,8 +10,8 @@ mod write;
 pub use names::{is_letter, is_mark, is_plain_word, letters_of, node_name, safe_atom};
 pub(crate) use read::{Word, read_node, read_path};
 pub use tokens::{
-    curly_quote_in, is_capital, is_node_name, is_space, name_len, normalize, parentheses_wrap,
-    quoted_len, unescape,
+    curly_quote_in, is_capital, is_katr_node_name, is_node_name, is_space, name_len, normalize,
+    parentheses_wrap, quoted_len, unescape,
 };
 pub(crate) use write::push_quoted;
 pub use write::{is_plain, node_needs_escapes, quoted, shortened};
@@ -28,6 +28,8 @@ pub struct Notation {
     pub unusual_node_names: bool,
     /// Every name and atom is known to be [plain](is_plain).
     pub all_text_is_plain: bool,
+    /// Atoms have no quotes or escapes. A file says so by its section `KATR`, not by a bit.
+    pub is_katr: bool,
 }
 
 impl Notation {
@@ -44,6 +46,7 @@ impl Notation {
             drops_parentheses: bits & 2 != 0,
             unusual_node_names: bits & 4 != 0,
             all_text_is_plain: bits & 8 != 0,
+            is_katr: false,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Reading a query, without allocating.
 
-use super::tokens::{is_space, name_len, normalize, quoted_len, unescape};
+use super::Notation;
+use super::tokens::{is_space, katr_word_len, name_len, normalize, quoted_len, unescape};
 use super::write::shortened;
 use crate::{EvalError, EvalErrorKind};
 
@@ -72,6 +73,7 @@ fn atom_len(text: &str) -> usize {
 /// Reads `<a b>` and what may follow it: a `.` or `?`, and a comment.
 pub fn read_path(
     text: &str,
+    notation: Notation,
     buffers: &mut [String; 2],
     mut each: impl FnMut(Word) -> Result<(), EvalError>,
 ) -> Result<(), EvalError> {
@@ -91,7 +93,16 @@ pub fn read_path(
                 Err(malformed("nothing after the path", after))
             };
         }
-        let len = if rest.starts_with('\'') {
+        let len = if notation.is_katr {
+            let len = katr_word_len(rest);
+            match normalize(&rest[..len], &mut buffers[0]) {
+                "" if rest.starts_with("::") => {}
+                "" => return Err(malformed("an atom or `>`", rest)),
+                name if name.starts_with('$') => each(Word::Variable(name))?,
+                name => each(Word::Atom(name))?,
+            }
+            if len == 0 { "::".len() } else { len }
+        } else if rest.starts_with('\'') {
             let len =
                 quoted_len(rest).ok_or_else(|| malformed("`'` to close the quoted atom", ""))?;
             each(Word::Atom(resolve(&rest[1..len - 1], buffers)))?;

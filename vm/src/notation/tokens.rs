@@ -64,6 +64,17 @@ pub fn name_len(text: &str, apostrophe_quotes: bool) -> usize {
     }
 }
 
+/// Whether a KATR word names a node, unless a directive has said otherwise.
+pub fn is_katr_node_name(word: &str) -> bool {
+    word.starts_with(|first: char| first.is_ascii_uppercase())
+}
+
+/// The length in bytes of the KATR word that `text` starts with, which may be 0.
+pub fn katr_word_len(text: &str) -> usize {
+    let ends_word = |character| ends_name(character) || matches!(character, '{' | '}');
+    text.find(ends_word).unwrap_or(text.len())
+}
+
 /// The length of the quoted atom that `text` starts with, if it is ever closed.
 pub fn quoted_len(text: &str) -> Option<usize> {
     let mut at = 1;

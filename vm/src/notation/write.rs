@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::Notation;
-use super::tokens::{ORDINARY, curly_quote_in, is_capital, is_node_name, name_len};
+use super::tokens::{ORDINARY, curly_quote_in, is_capital, is_node_name, katr_word_len, name_len};
 
 const SHORTENED_CHARS: usize = 40;
 
@@ -66,6 +66,10 @@ impl Notation {
     /// Whether an atom would be misread without quotes, if it is not also the name of a node.
     #[inline]
     pub fn needs_quotes(self, atom: &str) -> bool {
+        if self.is_katr {
+            // No theory has such an atom, but a program may put one in a query.
+            return atom.is_empty() || katr_word_len(atom) < atom.len();
+        }
         if atom.bytes().all(|byte| ORDINARY[usize::from(byte)]) {
             let first = atom.chars().next();
             return first.is_none_or(|first| first == '$' || is_capital(first));

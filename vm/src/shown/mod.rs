@@ -12,7 +12,7 @@ use crate::EvalError;
 use crate::format::Image;
 use crate::format::nodes::NodeId;
 use crate::format::symbols::SymbolId;
-use crate::notation::{read_node, read_path};
+use crate::notation::{Notation, read_node, read_path};
 
 /// A numbered list of queries: each node against each path, then the extra ones.
 #[derive(Clone)]
@@ -64,10 +64,15 @@ impl Shown {
         paths::path_text(image, atoms)
     }
 
+    /// The atoms of one of its paths, or of another that is written for its lexicon.
+    pub fn atoms_of(&self, path: &str) -> Result<Vec<String>, EvalError> {
+        Self::path_atoms(self.paths.notation, path)
+    }
+
     /// The atoms of a path such as `<mor past>`.
-    pub fn path_atoms(text: &str) -> Result<Vec<String>, EvalError> {
+    pub fn path_atoms(notation: Notation, text: &str) -> Result<Vec<String>, EvalError> {
         let mut atoms = Vec::new();
-        read_path(text, &mut Default::default(), |word| {
+        read_path(text, notation, &mut Default::default(), |word| {
             atoms.push(word.atom()?.to_owned());
             Ok(())
         })?;
@@ -75,10 +80,10 @@ impl Shown {
     }
 
     /// The node and the atoms of a query such as `Walk:<mor past>`.
-    pub fn query_parts(text: &str) -> Result<(String, Vec<String>), EvalError> {
+    pub fn query_parts(&self, text: &str) -> Result<(String, Vec<String>), EvalError> {
         let mut buffers = Default::default();
         let (node, path) = read_node(text, &mut buffers)?;
-        Ok((node.to_owned(), Self::path_atoms(path)?))
+        Ok((node.to_owned(), self.atoms_of(path)?))
     }
 
     /// The atoms of each path, and of the path of each extra query.
@@ -86,10 +91,10 @@ impl Shown {
         let extra = self
             .extra
             .iter()
-            .map(|query| Ok(Self::query_parts(query)?.1));
+            .map(|query| Ok(self.query_parts(query)?.1));
         self.paths
             .iter()
-            .map(|path| Self::path_atoms(path))
+            .map(|path| self.atoms_of(path))
             .chain(extra)
     }
 

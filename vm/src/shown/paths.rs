@@ -8,6 +8,7 @@ use super::pattern::Pattern;
 use crate::format::Image;
 use crate::format::conditions::Condition;
 use crate::format::symbols::SymbolId;
+use crate::notation::Notation;
 use crate::{EvalError, EvalErrorKind};
 
 /// How many paths may be shown once their variables are expanded.
@@ -19,6 +20,8 @@ pub const MAX_SHOWN_BYTES: usize = 64 << 20;
 #[derive(Clone, Default)]
 pub struct ShownPaths {
     texts: Vec<String>,
+    /// How they are written.
+    pub(super) notation: Notation,
     /// One place for each path, or none at all if there is no `#showif`.
     guards: Vec<Option<Guard>>,
 }
@@ -63,6 +66,7 @@ impl ShownPaths {
                 }
             }
         }
+        paths.notation = image.notation;
         paths.texts.resize(places.len(), String::new());
         for (text, place) in places {
             paths.texts[place] = text;

@@ -33,9 +33,12 @@ impl<'a> Pattern<'a> {
     pub fn read(image: &Image<'a>, text: &str) -> Result<Self, EvalError> {
         let mut positions = Vec::new();
         let mut first_uses = HashMap::new();
-        read_path(text, &mut Default::default(), |word| {
+        read_path(text, image.notation, &mut Default::default(), |word| {
             positions.push(match word {
                 Word::Atom(atom) => Position::Atom(atom.to_owned().into()),
+                Word::Variable(name) if image.notation.is_katr => {
+                    Position::Variable(listed_variable(image, name)?)
+                }
                 Word::Variable(name) => {
                     match *first_uses.entry(name.to_owned()).or_insert(positions.len()) {
                         first if first < positions.len() => Position::Repeat(first),

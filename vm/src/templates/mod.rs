@@ -233,7 +233,9 @@ impl Templates {
 
 /// Whether a template for the shape could pay.
 fn may_recur(image: &Image, shape: ShapeId) -> bool {
-    image.shapes.count() <= FEW_SHAPES || image.shapes.at(shape).is_shared()
+    // The masks of KATR would have to look at placeholders, and sandhi at the whole value.
+    image.shapes.count() <= FEW_SHAPES && !image.notation.is_katr
+        || image.shapes.at(shape).is_shared()
 }
 
 /// Pushes a template's atoms, with the slots of `node` in place of the placeholders.

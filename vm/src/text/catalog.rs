@@ -9,7 +9,6 @@ use super::options::Options;
 use crate::engine::Engine;
 use crate::indexing::{Failures, Setbacks};
 use crate::notation::normalize;
-use crate::shown::Shown;
 use crate::{EvalError, Lexicon};
 
 /// The nodes and the paths of the grid, and then one of each for every `#query`.
@@ -68,7 +67,7 @@ impl Catalog {
             grid_cells: shown.paths.len() as u32,
             failures: Vec::new(),
         };
-        let extra = shown.extra.iter().map(|query| Shown::query_parts(query));
+        let extra = shown.extra.iter().map(|query| shown.query_parts(query));
         let extra = extra.collect::<Result<Vec<_>, _>>()?;
         let names = shown.nodes.iter().map(|&node| image.nodes.name(node));
         let names = names.chain(extra.iter().map(|(name, _)| name.as_str()));

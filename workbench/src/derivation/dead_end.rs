@@ -45,6 +45,10 @@ impl DeadEnd {
         let shape = image.shapes.at(last.node.shape());
         let why = match shape.kind() {
             Kind::Theory if shape.table.sentences == 0 => format!("{name} has no sentences."),
+            Kind::Theory if last.rank.is_some() => "`!` leaves it undefined.".to_owned(),
+            Kind::Theory if image.katr.is_some() => {
+                "no left side there matches the path.".to_owned()
+            }
             Kind::Theory => "no left side there is a prefix of the path.".to_owned(),
             Kind::Library(Library::UNDEF | Library::Fail) => format!("{name} is always undefined."),
             Kind::Missing if name == Library::UNDEF.name() => {
@@ -53,7 +57,9 @@ impl DeadEnd {
             Kind::Library(_) => format!("the path is not of the form that {name} takes."),
             Kind::Missing => no_node(name),
         };
-        let mut ranks: Vec<u32> = (0..shape.table.sentences).collect();
+        let mut ranks: Vec<u32> = (0..shape.table.sentences)
+            .filter(|_| last.rank.is_none())
+            .collect();
         ranks.sort_by_cached_key(|&rank| Reverse(likeness(image, shape, rank, &last.path.atoms)));
         let sentence = |&rank| Sentence::new(theory, last.node, rank);
         Self {
@@ -88,5 +94,15 @@ fn likeness(image: &Image, shape: Shape, rank: u32, path: &[String]) -> i64 {
         }
         Item::Variable(_) | Item::Repeat(_) => 30,
     };
+    if (image.katr.iter()).any(|katr| katr.left_side(shape, rank).is_set) {
+        // In a set, each element is held against the atom that suits it best, and each gap counts.
+        let best = |item| {
+            path.iter()
+                .map(|atom| alike((item, atom)))
+                .max()
+                .unwrap_or(0)
+        };
+        return left.map(|item| 2 * best(item) - 150).sum();
+    }
     left.zip(path).map(alike).sum::<i64>() - 10 * surplus
 }

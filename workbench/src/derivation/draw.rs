@@ -34,6 +34,7 @@ impl Derivation {
             let line = page.line().add(Look::Strong, self.query());
             line.add(Look::Trouble, verdict);
         }
+        self.write_rewrites(&mut page);
         match self.ending() {
             Ending::Value => {}
             Ending::Undefined(dead_end) => {
@@ -57,6 +58,22 @@ impl Derivation {
             write_advice(&mut page, advice);
         }
         page
+    }
+
+    fn write_rewrites(&self, page: &mut Page) {
+        let Some(last) = self.rewrites().last() else {
+            return;
+        };
+        page.line();
+        for rewrite in self.rewrites() {
+            write_sentence(page.line(), &rewrite.rule);
+            write_value(page.line().add(Look::Plain, "   "), &rewrite.value);
+        }
+        if matches!(self.ending(), Ending::Value) {
+            page.line();
+            let line = page.line().add(Look::Strong, self.query());
+            write_value(line.add(Look::Plain, " = "), &last.value);
+        }
     }
 
     /// `verdict` follows the first query.
@@ -120,9 +137,9 @@ fn write_step(page: &mut Page, step: &Step, below: Trunks, verdict: &str) {
     line.add(Look::Faint, &below.before_query(place(step)));
     line.add(Look::Strong, &step.query);
     match step.value.as_deref() {
+        None if step.is_abandoned && !step.gave_way => line.add(Look::Faint, " is undefined"),
         None => &mut *line,
-        Some("") => line.add(Look::Plain, " = ").add(Look::Faint, "(empty)"),
-        Some(atoms) => line.add(Look::Plain, " = ").add(Look::Value, atoms),
+        Some(atoms) => write_value(line.add(Look::Plain, " = "), atoms),
     }
     .add(Look::Trouble, verdict);
     if step.pushes_context {
@@ -143,6 +160,9 @@ fn write_step(page: &mut Page, step: &Step, below: Trunks, verdict: &str) {
             let line = page.line();
             line.add(Look::Faint, &below.before_sentence(place(step)));
             write_sentence(line, sentence);
+            if step.gave_way {
+                line.note("gives way");
+            }
             if let Some(matched) = matched {
                 line.note(&format!("matched <{matched}>"));
             }
@@ -153,6 +173,13 @@ fn write_step(page: &mut Page, step: &Step, below: Trunks, verdict: &str) {
         Rule::Library => line.note("library node"),
         Rule::Repeats => line.note("and so on, as above"),
         Rule::Nothing => line.note("no sentence applies"),
+    }
+}
+
+fn write_value<'a>(line: &'a mut Line, atoms: &str) -> &'a mut Line {
+    match atoms {
+        "" => line.add(Look::Faint, "(empty)"),
+        _ => line.add(Look::Value, atoms),
     }
 }
 

@@ -52,6 +52,7 @@ pub struct Entry {
     pub node: NodeId,
     pub path: Shortened,
     pub rank: Option<u32>,
+    pub extension: Shortened,
     pub pushes_context: bool,
     /// Whether its value goes into its caller's path rather than its caller's value.
     pub in_path: bool,
@@ -59,6 +60,10 @@ pub struct Entry {
     pub repeats: bool,
     /// `None` if the query ended first.
     pub value: Option<Shortened>,
+    /// In KATR, whether it came to no value and the query went on.
+    pub is_abandoned: bool,
+    /// Whether that was with another match for this very path.
+    pub gave_way: bool,
 }
 
 impl Entry {
@@ -97,6 +102,14 @@ struct Latest {
     has_parts: bool,
 }
 
+/// In KATR, how things stood once an unfinished step had been taken.
+#[derive(Clone, Copy)]
+struct Checkpoint {
+    number: u64,
+    chains: usize,
+    latest: Latest,
+}
+
 /// Counts the steps of a query.
 #[derive(Default)]
 pub struct Counter(pub u64);
@@ -112,6 +125,9 @@ impl Tracer for Counter {
 pub struct Recorder {
     pub entries: Vec<Entry>,
     pub fold: Option<Fold>,
+    /// The number of each rule of sandhi that fired, and its result.
+    pub rewrites: Vec<(usize, Shortened)>,
+    checkpoints: Vec<Checkpoint>,
     folded: Range<u64>,
     steps: u64,
     chains: Vec<Chain>,
@@ -126,6 +142,8 @@ impl Recorder {
         Self {
             entries: Vec::new(),
             fold: None,
+            rewrites: Vec::new(),
+            checkpoints: Vec::new(),
             folded: shown - at_end..total.saturating_sub(at_end),
             steps: 0,
             chains: Vec::new(),
@@ -138,7 +156,7 @@ impl Recorder {
         let before_fold = self.fold.as_ref().map_or(usize::MAX, |fold| fold.position);
         let (mut seen, mut context) = (HashSet::new(), None);
         let repeated = self.entries.iter().take(before_fold).position(|entry| {
-            if entry.value.is_some() {
+            if entry.value.is_some() || entry.is_abandoned {
                 return false;
             }
             // Paths that are cut short cannot be compared, so their step's number tells them apart.
@@ -198,6 +216,14 @@ impl Tracer for Recorder {
             .is_some_and(|caller| step.open_paths() > caller.open_paths);
         let (number, place) = (self.steps, self.place(step, in_path));
         self.steps += 1;
+        if let Some((depth, chain)) = step.depth().zip(self.chains.last()) {
+            self.checkpoints.truncate(depth);
+            self.checkpoints.push(Checkpoint {
+                number,
+                chains: self.chains.len(),
+                latest: chain.latest,
+            });
+        }
         if self.folded.contains(&number) {
             let fold = self.fold.get_or_insert(Fold {
                 position: self.entries.len(),
@@ -217,11 +243,35 @@ impl Tracer for Recorder {
             node: step.node(),
             path: Shortened::new(step.path()),
             rank: step.rank(),
+            extension: Shortened::new(step.extension()),
             pushes_context: step.pushes_context(),
             in_path,
             repeats: false,
             value: None,
+            is_abandoned: false,
+            gave_way: false,
         });
+    }
+
+    fn give_way(&mut self, depth: usize) {
+        let Checkpoint {
+            number,
+            chains,
+            latest,
+        } = self.checkpoints[depth];
+        self.chains.truncate(chains);
+        self.chains[chains - 1].latest = latest;
+        while let Some((entry, _)) =
+            (self.unfinished).pop_if(|(entry, _)| self.entries[*entry].number >= number)
+        {
+            let entry = &mut self.entries[entry];
+            (entry.is_abandoned, entry.gave_way) = (true, entry.number == number);
+        }
+    }
+
+    fn rewrite(&mut self, rule: usize, atoms: &str) {
+        let atoms = atoms.split(' ').filter(|atom| !atom.is_empty());
+        self.rewrites.push((rule, Shortened::new(atoms)));
     }
 
     fn finish(&mut self, stack: Value) {

@@ -14,8 +14,13 @@ use crate::Theory;
 pub struct Step {
     /// The node and path, as DATR.
     pub query: String,
-    /// As DATR. `None` if the whole query ended first.
+    /// As DATR. `None` if the whole query ended first, or if it is abandoned.
     pub value: Option<String>,
+    /// In KATR, whether it came to no value, and the query went on with another match.
+    pub is_abandoned: bool,
+    /// Whether that match is for this step's own node and path. It is then the next step that
+    /// is not abandoned along with this one.
+    pub gave_way: bool,
     /// What answered it.
     pub rule: Rule,
     /// Whether a quoted descriptor made this node and path the global context.
@@ -38,7 +43,7 @@ pub enum Rule {
     Sentence {
         /// Which one.
         sentence: Sentence,
-        /// The atoms that its left side matched, if that has variables.
+        /// The atoms that its left side matched, if that has variables and is not KATR.
         matched: Option<String>,
         /// The atoms of the rest of the path.
         extension: String,
@@ -66,6 +71,11 @@ impl Step {
         let image = image(theory.lexicon());
         let rule = match entry.rank {
             _ if entry.repeats => Rule::Repeats,
+            Some(rank) if image.katr.is_some() => Rule::Sentence {
+                sentence: Sentence::new(theory, entry.node, rank),
+                matched: None,
+                extension: entry.extension.text(image, 0..usize::MAX),
+            },
             Some(rank) => {
                 let mut left = image.left_side(image.shapes.at(entry.node.shape()), rank);
                 let [prefix, extension] = [0..left.len(), left.len()..usize::MAX]
@@ -82,6 +92,8 @@ impl Step {
         Self {
             query: entry.query_text(image),
             value: (entry.value.as_ref()).map(|value| value.text(image, 0..usize::MAX)),
+            is_abandoned: entry.is_abandoned,
+            gave_way: entry.gave_way,
             rule,
             pushes_context: entry.pushes_context,
             in_path: entry.in_path,
@@ -99,10 +111,14 @@ impl Sentence {
                 place: Some((written.file.to_owned(), written.line)),
                 text: written.text,
             },
-            None => Self {
-                text: image.left_side_text(image.shapes.at(node.shape()), rank) + " == …",
-                place: None,
-            },
+            None => {
+                let shape = image.shapes.at(node.shape());
+                let (left, sign) = (image.left_side_text(shape, rank), image.sign(shape, rank));
+                Self {
+                    text: format!("{left} {sign} …"),
+                    place: None,
+                }
+            }
         }
     }
 }

@@ -5,6 +5,7 @@ use datr_vm::{EvalError, EvalErrorKind};
 
 use super::dead_end::DeadEnd;
 use super::record::{Counter, Fold, Recorder};
+use super::rewrites::Rewrite;
 use super::steps::Step;
 use crate::Theory;
 
@@ -14,6 +15,7 @@ pub struct Derivation {
     query: String,
     steps: Vec<Step>,
     pub(super) fold: Option<Fold>,
+    rewrites: Vec<Rewrite>,
     ending: Ending,
     advice: Option<Diagnostic>,
 }
@@ -22,7 +24,8 @@ pub struct Derivation {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Ending {
-    /// It has the value that its first step shows.
+    /// It has the value that its first step shows, unless that gave way or there are
+    /// [`rewrites`](Derivation::rewrites).
     Value,
     /// It is undefined.
     Undefined(DeadEnd),
@@ -47,7 +50,8 @@ impl Derivation {
         let ending = match answer.outcome() {
             Ok(Some(_)) => Ending::Value,
             Ok(None) => {
-                Ending::Undefined(DeadEnd::new(theory, answer.node(), recorder.entries.last()))
+                let last = recorder.entries.iter().rfind(|entry| entry.value.is_none());
+                Ending::Undefined(DeadEnd::new(theory, answer.node(), last))
             }
             Err(error) => {
                 if error.kind() == EvalErrorKind::Cycle {
@@ -64,6 +68,7 @@ impl Derivation {
         Ok(Self {
             query: answer.query_text(),
             steps: steps.map(|entry| Step::new(theory, entry)).collect(),
+            rewrites: Rewrite::all(theory, &recorder.rewrites),
             fold: recorder.fold,
             ending,
             advice: source.and_then(|source| source.advice(query, theory.limits())),
@@ -83,6 +88,11 @@ impl Derivation {
     /// If steps were folded away, how many [`steps`](Self::steps) come before them, and their number.
     pub fn folded(&self) -> Option<(usize, usize)> {
         self.fold.as_ref().map(|fold| (fold.position, fold.steps))
+    }
+
+    /// In KATR, each rule of sandhi that fired, in order. The last gives the query's value.
+    pub fn rewrites(&self) -> &[Rewrite] {
+        &self.rewrites
     }
 
     /// What came of the query.

@@ -9,7 +9,7 @@ use datr_compiler::Compiler;
 use datr_compiler::internal::{loaded_by, real_path};
 
 /// The extensions of the files that are looked into without being open or loaded.
-const EXTENSIONS: [&str; 2] = ["dtr", "datr"];
+const EXTENSIONS: [&str; 3] = ["dtr", "datr", "katr"];
 /// A workspace may be someone's whole home folder. The nearest entries are looked at first.
 const MAX_ENTRIES: usize = 20_000;
 

@@ -2,9 +2,10 @@
 
 use std::iter::once;
 
-use datr_vm::{Answer, EvalError, Value};
+use datr_vm::{Answer, EvalError};
 
 use super::sink::Sink;
+use super::spelling::Pieces;
 
 pub const HEADER: &str = "node,path,value\r\n";
 
@@ -12,10 +13,11 @@ pub const HEADER: &str = "node,path,value\r\n";
 #[inline(never)]
 pub fn write_answer<S: Sink>(sink: &mut S, answer: &Answer, join: &str) -> Result<(), S::Error> {
     write_cell(sink, once(answer.node()), ",")?;
-    write_cell(sink, pieces(answer.path(), " "), ",")?;
+    write_cell(sink, Pieces::new(answer.path(), " ").iter(), ",")?;
     match answer.outcome() {
         Ok(Some(value)) => {
-            let value = pieces(value, join);
+            let pieces = Pieces::new(value, join);
+            let value = pieces.iter();
             let mark = reads_as_no_value(value.clone().flat_map(str::chars)).then_some("\\");
             write_cell(sink, mark.into_iter().chain(value), "\r\n")
         }
@@ -31,10 +33,6 @@ pub fn write_malformed(out: &mut String, text: &str, error: &EvalError) {
 
 fn write_failure<S: Sink>(sink: &mut S, error: &EvalError) -> Result<(), S::Error> {
     write_cell(sink, ["+! ", &error.to_string()].into_iter(), "\r\n")
-}
-
-fn pieces<'a>(atoms: Value<'a>, join: &'a str) -> impl Iterator<Item = &'a str> + Clone {
-    atoms.atoms().flat_map(move |atom| [join, atom]).skip(1)
 }
 
 /// A cell comes in pieces because it may be too large to hold whole.

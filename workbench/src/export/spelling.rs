@@ -1,6 +1,7 @@
 //! From the atoms of a value to written words.
 
 use datr_vm::Value;
+use datr_vm::internal::joins_as_katr;
 use datr_vm::internal::notation::normalize;
 use indexmap::IndexSet;
 
@@ -36,6 +37,27 @@ impl<'a> Spelling<'a> {
         words[0].clear();
         value.join_into(self.join, &mut words[0]);
         make_nfc(&mut words[0]);
+    }
+}
+
+/// What [`Value::join`] gives, in pieces, because it may be too large to hold whole.
+pub(super) struct Pieces<'a> {
+    value: Value<'a>,
+    join: &'a str,
+    /// The form for readers, where that is more than the atoms.
+    whole: Option<String>,
+}
+
+impl<'a> Pieces<'a> {
+    pub fn new(value: Value<'a>, join: &'a str) -> Self {
+        let whole = joins_as_katr(&value, join).then(|| value.join(join));
+        Self { value, join, whole }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        let atoms = self.value.atoms().filter(|_| self.whole.is_none());
+        let pieces = atoms.flat_map(|atom| [self.join, atom]).skip(1);
+        self.whole.as_deref().into_iter().chain(pieces)
     }
 }
 

@@ -4,6 +4,7 @@ use datr_vm::internal::notation::is_plain;
 use datr_vm::{Answer, EvalError, Value};
 
 use super::sink::Sink;
+use super::spelling::Pieces;
 
 pub const UNDEFINED: &str = "+?";
 const FAILED: &str = "+!";
@@ -56,7 +57,11 @@ fn write_escaped<S: Sink>(sink: &mut S, answer: &Answer, join: &str) -> Result<(
     sink.text().push('\t');
     match answer.outcome() {
         Ok(Some(value)) => {
-            let first: String = joined(value, join).flat_map(str::chars).take(3).collect();
+            let first: String = Pieces::new(value, join)
+                .iter()
+                .flat_map(str::chars)
+                .take(3)
+                .collect();
             sink.text()
                 .extend(reads_as_no_value(&first).then_some('\\'));
             push_joined(sink, value, join)?;
@@ -68,12 +73,8 @@ fn write_escaped<S: Sink>(sink: &mut S, answer: &Answer, join: &str) -> Result<(
     Ok(())
 }
 
-fn joined<'a>(value: Value<'a>, join: &'a str) -> impl Iterator<Item = &'a str> {
-    value.atoms().flat_map(move |atom| [join, atom]).skip(1)
-}
-
 fn push_joined<S: Sink>(sink: &mut S, value: Value, join: &str) -> Result<(), S::Error> {
-    joined(value, join).try_for_each(|text| {
+    Pieces::new(value, join).iter().try_for_each(|text| {
         push_field(sink.text(), text);
         sink.write_if_full()
     })

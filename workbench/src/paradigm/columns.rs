@@ -17,7 +17,7 @@ pub fn find(
 ) -> Result<Columns, Error> {
     let (mut known, mut columns) = (IndexSet::new(), Columns::new());
     for path in &selection.shown.paths {
-        known.extend(Shown::path_atoms(path)?);
+        known.extend(selection.shown.atoms_of(path)?);
     }
     for name in names {
         let name = normalize(name.as_ref(), &mut String::new()).to_owned();
@@ -37,7 +37,7 @@ pub fn find(
 fn range(selection: &Selection, variable: &str) -> Option<Vec<String>> {
     let path = format!("<${}>", variable.strip_prefix('$').unwrap_or(variable));
     let paths = Shown::read_paths(image(selection.theory.lexicon()), &[path]).ok()?;
-    let atom = |path: &String| Shown::path_atoms(path).ok()?.pop();
+    let atom = |path: &String| selection.shown.atoms_of(path).ok()?.pop();
     paths.iter().map(atom).collect()
 }
 

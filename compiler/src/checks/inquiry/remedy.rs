@@ -47,6 +47,10 @@ impl Remedy {
 impl Compilation {
     /// The likely slip behind a query that is undefined or never ends, and how to mend it.
     pub fn advice(&self, query: &str, limits: Limits) -> Option<Diagnostic> {
+        // Where sentences give way, the last dead end is seldom the slip.
+        if self.theory.dialect == crate::Dialect::Katr {
+            return None;
+        }
         let inquiry = Inquiry::new(self, limits);
         let mut engine = inquiry.engine(MAX_STEPS);
         engine.read(query).ok()?;

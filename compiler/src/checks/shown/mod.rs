@@ -20,8 +20,8 @@ use hashbrown::HashSet;
 use self::survey::Survey;
 use self::usage::Usage;
 use super::inquiry::Inquiry;
-use crate::Compilation;
 use crate::diagnostic::{Report, Reports};
+use crate::{Compilation, Dialect};
 
 /// More shown queries than this would take hours.
 const MAX_QUERIES: u64 = 1_000_000_000;
@@ -52,6 +52,10 @@ impl Compilation {
                 return HashSet::new();
             }
         };
+        if self.theory.dialect == Dialect::Katr {
+            self.ask_katr_queries(shown, limits, reports);
+            return HashSet::new();
+        }
         let inquiry = Inquiry::new(self, limits);
         let survey = Survey::take(&inquiry, shown, threads);
         let endless = failures::report(&inquiry, shown, &survey, reports);

@@ -41,10 +41,10 @@ pub fn no_final_stop(text: Text, piece: &Piece) -> Report {
 
 pub fn katr(what: &str, span: Span) -> Report {
     Report::error(format!(
-        "{what} belongs to KATR, which is a different language from DATR"
+        "{what} belongs to KATR, and this file is read as DATR"
     ))
     .at(span, "")
-    .help("datrc reads DATR only, where a left side is a path such as `<sg nom>`")
+    .how_to_choose_katr()
 }
 
 pub fn curly_quote(text: Text, name: Range<usize>) -> Result<(), Report> {

@@ -9,8 +9,8 @@ use crate::syntax::scan::{Kind, Text, Token};
 use crate::syntax::split::Piece;
 
 pub fn unknown_directive(name: &str, span: Span) -> Report {
-    if name == "sandhi" {
-        return katr("`#sandhi`", span);
+    if ["sandhi", "alternative", "hideInternal"].contains(&name) {
+        return katr(&format!("`#{name}`"), span);
     }
     let report = Report::error(format!("there is no directive `#{name}`")).at(span, "");
     let known = Directive::names();

@@ -3,6 +3,7 @@
 mod client;
 mod diagnostics;
 mod hover;
+mod katr;
 mod navigation;
 mod protocol;
 mod rename;

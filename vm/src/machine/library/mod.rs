@@ -108,7 +108,7 @@ impl Machine {
     }
 
     /// Pushes the atom with this text.
-    fn push_text(&mut self, image: &Image, text: &str) -> Result<(), Stop> {
+    pub(super) fn push_text(&mut self, image: &Image, text: &str) -> Result<(), Stop> {
         self.spend(INTERN_WORK)?;
         self.reserve(text.len(), 1)?;
         let atom = self.scratch.intern(image, text);

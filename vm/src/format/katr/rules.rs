@@ -1,0 +1,201 @@
+//! The rules of `#sandhi` and `#alternative`.
+
+use std::fmt::Write;
+
+use super::masks::ByteSet;
+use crate::format::patterns::{Variable, VariableId};
+use crate::format::symbols::Symbols;
+use crate::format::words::Words;
+use crate::format::{Fault, Image, ensure};
+
+/// A piece of a pattern or of a replacement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Piece<Name = VariableId> {
+    /// Itself.
+    Character(char),
+    /// The text of a group, counted from 0. In a pattern, it is an earlier one.
+    Group(u32),
+    /// `$x`: a group that matches one atom of the range.
+    One(Name),
+    /// `$x*`: a group that matches any number of them, and then an optional space.
+    Many(Name),
+    /// The end of the text.
+    End,
+}
+
+impl Piece {
+    fn encode(&self) -> u32 {
+        match *self {
+            Self::Character(character) => u32::from(character) << 3,
+            Self::Group(group) => group << 3 | 1,
+            Self::One(id) => id.0 << 3 | 2,
+            Self::Many(id) => id.0 << 3 | 3,
+            Self::End => 4,
+        }
+    }
+
+    fn decode(word: u32, groups: usize, variables: usize) -> Option<Self> {
+        let is_variable = ((word >> 3) as usize) < variables;
+        Some(match (word & 7, word >> 3) {
+            (0, code) => Self::Character(char::from_u32(code)?),
+            (1, group) if (group as usize) < groups.min(9) => Self::Group(group),
+            (2, id) if is_variable => Self::One(VariableId(id)),
+            (3, id) if is_variable => Self::Many(VariableId(id)),
+            (4, 0) => Self::End,
+            _ => return None,
+        })
+    }
+}
+
+/// A rule that rewrites the value of a query.
+pub struct Rule<Name = VariableId> {
+    /// Whether it keeps what it matched, and adds the replacement in brackets.
+    pub is_alternative: bool,
+    /// It never matches empty text.
+    pub pattern: Vec<Piece<Name>>,
+    /// Characters and groups only.
+    pub replacement: Vec<Piece<Name>>,
+}
+
+impl<Name> Rule<Name> {
+    /// Whether the pattern can match where there is nothing, which is not allowed.
+    pub fn matches_empty_text(&self) -> bool {
+        let takes_text = |piece: &Piece<Name>| matches!(piece, Piece::Character(_) | Piece::One(_));
+        !self.pattern.iter().any(takes_text)
+    }
+}
+
+impl Rule {
+    /// Its list in `SAND`.
+    pub fn encode(&self) -> impl Iterator<Item = u32> {
+        let head = [self.is_alternative.into(), self.pattern.len() as u32];
+        let pieces = self.pattern.iter().chain(&self.replacement);
+        head.into_iter().chain(pieces.map(Piece::encode))
+    }
+
+    pub(super) fn read(list: Words, variables: usize) -> Result<Self, Fault> {
+        const MALFORMED: Fault = "a rule of sandhi is malformed";
+        let (head, rest) = list.split(2)?;
+        let [kind, len] = head.array(0);
+        let (pattern, replacement) = rest.split(len as usize)?;
+        let mut groups = 0;
+        let mut read = |word, variables| {
+            let piece = Piece::decode(word, groups, variables).ok_or(MALFORMED)?;
+            groups += usize::from(matches!(piece, Piece::One(_) | Piece::Many(_)));
+            Ok::<_, Fault>(piece)
+        };
+        let rule = Self {
+            is_alternative: kind == 1,
+            pattern: (pattern.iter().map(|word| read(word, variables)))
+                .collect::<Result<_, _>>()?,
+            replacement: (replacement.iter().map(|word| read(word, 0)))
+                .collect::<Result<_, _>>()?,
+        };
+        let sound = kind <= 1 && !rule.replacement.contains(&Piece::End);
+        ensure(sound && !rule.matches_empty_text(), MALFORMED)?;
+        Ok(rule)
+    }
+
+    /// As a directive, without its full stop.
+    pub fn text(&self, image: &Image) -> String {
+        let name = |id| image.symbols.text(image.variables.at(id).name);
+        let directive = ["#sandhi ", "#alternative "][usize::from(self.is_alternative)];
+        let mut text = String::from(directive);
+        for (pieces, group_mark) in [(&self.pattern, '\\'), (&self.replacement, '$')] {
+            if group_mark == '$' {
+                text.truncate(text.trim_end().len());
+                text.push_str(" => ");
+            }
+            for piece in pieces {
+                _ = match *piece {
+                    Piece::Character(character) => text.write_char(character),
+                    Piece::Group(group) => write!(text, "{group_mark}{}", group + 1),
+                    Piece::One(id) => text.write_str(name(id)),
+                    Piece::Many(id) => write!(text, "{}* ", name(id)),
+                    Piece::End => text.write_char('$'),
+                };
+            }
+        }
+        text.trim_end().to_owned()
+    }
+}
+
+/// The texts of a variable's atoms. Only those with one first byte can match at one place,
+/// so they are sorted by that, and otherwise in the order of the range.
+pub struct Range<'a>(Vec<&'a [u8]>, ByteSet);
+
+impl<'a> Range<'a> {
+    pub(super) fn new(variable: Variable, symbols: &Symbols<'a>) -> Result<Self, Fault> {
+        let mut texts = Vec::from_iter(variable.listed().map(|id| symbols.text(id).as_bytes()));
+        let sound = !variable.inverted && texts.iter().all(|text| !text.is_empty());
+        ensure(sound, "a variable is malformed")?;
+        texts.sort_by_key(|text| text[0]);
+        let starts = ByteSet::of(texts.iter().map(|text| text[0]));
+        Ok(Self(texts, starts))
+    }
+
+    /// The atoms that start as `text` does.
+    #[inline]
+    pub fn starting_like(&self, text: &[u8]) -> &[&'a [u8]] {
+        let Some(&first) = text.first().filter(|&&first| self.1.contains(first)) else {
+            return &[];
+        };
+        let from = &self.0[self.0.partition_point(|atom| atom[0] < first)..];
+        &from[..from.partition_point(|atom| atom[0] == first)]
+    }
+}
+
+/// A piece of a pattern, ready to be matched.
+pub enum Part {
+    Text(String),
+    /// The same text as the part at this place.
+    Again(usize),
+    One(VariableId),
+    Many(VariableId),
+    End,
+}
+
+/// A pattern, ready to be matched.
+pub struct Matcher {
+    pub parts: Vec<Part>,
+    /// The place of each group among the parts.
+    pub groups: Vec<usize>,
+    /// The bytes that a text must all have.
+    pub needs: ByteSet,
+    /// The bytes that a match can start with.
+    pub starts: ByteSet,
+}
+
+impl Matcher {
+    pub(super) fn new(rule: &Rule, ranges: &[Range]) -> Self {
+        let (mut parts, mut groups) = (Vec::new(), Vec::new());
+        let mut literal = String::new();
+        for &piece in &rule.pattern {
+            if matches!(piece, Piece::One(_) | Piece::Many(_)) {
+                groups.push(parts.len());
+            }
+            if let Piece::Character(character) = piece {
+                literal.push(character);
+            }
+            match (piece, parts.last_mut()) {
+                (Piece::Character(character), Some(Part::Text(text))) => text.push(character),
+                (Piece::Character(character), _) => parts.push(Part::Text(character.into())),
+                (Piece::Group(group), _) => parts.push(Part::Again(groups[group as usize])),
+                (Piece::One(id), _) => parts.push(Part::One(id)),
+                (Piece::Many(id), _) => parts.push(Part::Many(id)),
+                (Piece::End, _) => parts.push(Part::End),
+            }
+        }
+        let starts = match parts.first() {
+            Some(Part::Text(text)) => ByteSet::of(text.bytes().take(1)),
+            Some(Part::One(id)) => ranges[id.0 as usize].1,
+            _ => ByteSet::ALL,
+        };
+        Self {
+            parts,
+            groups,
+            needs: ByteSet::of(literal.bytes()),
+            starts,
+        }
+    }
+}
