@@ -12,8 +12,9 @@ use datr_vm::internal::image;
 const VERSION_1: [&str; 3] = ["keller", "sussex", "zdatr"];
 
 /// Each with the section that it adds to version 1, and whether that is required.
-const ADDITIONS: [(&str, &[u8; 4], bool); 3] = [
+const ADDITIONS: [(&str, &[u8; 4], bool); 4] = [
     ("conventions", b"CONV", false),
+    ("katr", b"KATR", true),
     ("library", b"LIB2", true),
     ("showif", b"SHIF", true),
 ];
@@ -173,6 +174,9 @@ fn the_additions_keep_their_meaning() {
     assert_eq!(lexicon.lemma_path().unwrap(), ["mor", "root"]);
     assert_eq!(lexicon.stripped_path().unwrap(), ["mor"]);
     assert_eq!(lexicon.variant_separator(), Some("|"));
+
+    let mut evaluator = Lexicon::open(file("katr", "dbc")).unwrap().evaluator();
+    assert_eq!(evaluator.analyze("petti (tte)").unwrap()[0].node, "Cat");
 
     let mut evaluator = Lexicon::open(file("showif", "dbc")).unwrap().evaluator();
     assert_eq!(evaluator.analyze("ran").unwrap()[0].path, ["past"]);
