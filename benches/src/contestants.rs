@@ -134,7 +134,14 @@ impl Contestant for Theory {
     }
 
     fn answer(&mut self, query: &str, out: &mut String) -> bool {
-        self.query_joined(query, "", out)
+        let start = out.len();
+        let is_found = self.query_joined(query, "", out);
+        // The reference only joins atoms, and KATR's form for readers has a space for each comma.
+        if self.dialect() == datr_tests::reference::Dialect::Katr && out[start..].contains(',') {
+            let joined = out.split_off(start);
+            out.push_str(&joined.trim_matches(',').replace(',', " "));
+        }
+        is_found
     }
 }
 

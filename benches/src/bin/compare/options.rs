@@ -48,6 +48,10 @@ pub struct Options {
     #[arg(long, value_name = "PREFIX")]
     pub count: Vec<PathBuf>,
 
+    /// Time this KATR theory in place of the example: on the nodes and paths of FILE.expected, or else on what it shows
+    #[arg(long, value_name = "FILE.katr")]
+    pub katr: Vec<PathBuf>,
+
     /// The path whose value is the lemma of --stems for foma [default: the first shown path]
     #[arg(long, value_name = "<PATH>")]
     pub lemma: Option<String>,
@@ -77,6 +81,8 @@ pub enum Section {
     Transducers,
     /// The VM against the reference evaluator
     Reference,
+    /// The same on KATR theories
+    Katr,
     /// The fast path against the plain VM on a deep taxonomy
     Taxonomy,
     /// The same where the template cache overflows

@@ -14,11 +14,11 @@ use crate::subject::Subject;
 /// Two contestants on one lexicon take turns of this many queries, so that a slow spell of the
 /// machine hits both. With data of their own they would empty each other's cache instead.
 const SHORT_TURN: usize = 20_000;
-const WHOLE_TURN: usize = usize::MAX;
+pub const WHOLE_TURN: usize = usize::MAX;
 
 /// Checks every answer against the reference evaluator, then gives each contestant's
 /// best time for a query, and its name.
-fn race<const N: usize>(
+pub fn race<const N: usize>(
     bench: &Bench,
     workload: &Workload,
     queries: &[&str],

@@ -5,6 +5,7 @@ mod guessing;
 mod importing;
 mod in_process;
 mod instructions;
+mod katr;
 mod lookups;
 mod scaling;
 mod text;
@@ -21,6 +22,7 @@ pub fn run(section: Section, bench: &Bench) -> Result<Vec<Row>> {
         Section::Table => in_process::table(bench),
         Section::Transducers => in_process::transducers(bench),
         Section::Reference => in_process::reference(bench),
+        Section::Katr => katr::run(bench),
         Section::Taxonomy => in_process::taxonomy(bench),
         Section::Overflow => in_process::overflow(bench),
         Section::Query => lookups::query(bench),
