@@ -98,6 +98,14 @@ test("pasted text is analysed word by word", async ({ app }) => {
   await expect(app.derivation.getByRole("status")).toContainText("Ev:<pl abl> = ev l e r");
 });
 
+test("unknown words are guessed on request, and marked so", async ({ app }) => {
+  await app.show("Text");
+  await app.page.getByLabel("Paste or type").fill("gözlerden");
+  await app.page.getByLabel("Guess unknown").check();
+  await expect(app.page.locator(".glossed.guess button").first()).toHaveText(/^göz\? pl.abl$/i);
+  await expect(app.page.getByText("The theory knows 0 of 1 word.")).toBeVisible();
+});
+
 test("check lists slips, failed goals and unused sentences", async ({ app }) => {
   await app.write(`${NOUNS}Cat: <> == Noun  <rot> == cat.\nDog:<pl> = dogs.\nDog:<sg> = dog.`);
   await expect(app.page.getByRole("tab", { name: "Check" })).toHaveText("Check 2");

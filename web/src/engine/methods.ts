@@ -106,8 +106,8 @@ export const methods = {
 
   coverage: (source: Source) => JSON.parse(theory(source).coverage()) as Reply.Coverage | null,
 
-  analyse: (source: Source, text: string) =>
-    JSON.parse(theory(source).analyse(text)) as Reply.AnalysedText,
+  analyse: (source: Source, text: string, guess: boolean) =>
+    JSON.parse(theory(source).analyse(text, guess)) as Reply.AnalysedText,
 
   tokens: (text: string) => wasm.tokens(text),
 

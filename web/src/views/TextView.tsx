@@ -1,6 +1,6 @@
 // Running text, with each word's analyses beneath it.
 
-import { computed, useSignal } from "@preact/signals";
+import { computed, signal, useSignal } from "@preact/signals";
 import { isRightToLeft } from "../widgets/direction";
 import { engines } from "../engine/engine";
 import type { AnalysedText, TextWord } from "../engine/replies";
@@ -13,10 +13,11 @@ import { change, project } from "../work/keeping";
 import { counted } from "../work/notice";
 
 const text = computed(() => project.value.text);
+const guesses = signal(false);
 
 const analysed = follow((signal) => {
   if (!good.value || view.value !== "text" || !text.value.trim()) return undefined;
-  return engines.checks.ask(signal, "analyse", good.value.source, text.value);
+  return engines.checks.ask(signal, "analyse", good.value.source, text.value, guesses.value);
 });
 
 const ANALYSES_AT_FIRST = 3;
@@ -41,6 +42,14 @@ export function TextView({ good }: { good: Good }) {
           value={text.value}
           onInput={(event) => change({ text: event.currentTarget.value })}
         />
+      </label>
+      <label class="choice">
+        <input
+          type="checkbox"
+          checked={guesses.value}
+          onChange={(event) => (guesses.value = event.currentTarget.checked)}
+        />
+        Guess unknown words, by analogy with known ones
       </label>
       {good.showsNoPaths && (
         <Callout
@@ -110,11 +119,12 @@ function Glossed({ word, before, after }: { word: TextWord; before: string; afte
         .map(({ query: asked, lemma, features }) => (
           <button
             dir="ltr"
-            title={asked}
+            title={word.match === "guess" ? `like ${asked}` : asked}
             aria-current={asked === query.value}
             onClick={() => ask(asked)}
           >
-            <bdi>{lemma}</bdi> <small>{features.join(".")}</small>
+            <bdi>{word.match === "guess" ? `${lemma}?` : lemma}</bdi>{" "}
+            <small>{features.join(".")}</small>
           </button>
         ))}
       {hidden > 0 && (

@@ -14,8 +14,8 @@ const MAX_ANALYSES: usize = 50;
 
 #[wasm_bindgen]
 impl Theory {
-    pub fn analyse(&self, text: &str) -> Reply {
-        let mut analyzer = Analyzer::new(self.theory.lexicon(), &Options::default())?;
+    pub fn analyse(&self, text: &str, guess: bool) -> Reply {
+        let mut analyzer = Analyzer::new(self.theory.lexicon(), &Options::default().guess(guess))?;
         let (mut words, mut is_cut) = (Vec::new(), false);
         let (mut rest, mut passed) = (text.chars(), 0);
         analyzer.analyze_text(text, |word| {
