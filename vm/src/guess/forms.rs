@@ -1,7 +1,7 @@
 //! From an unknown form to the entries that would give it.
 
 use super::Learnt;
-use super::letters::{MAX_WORD_BYTES, is_capitalised};
+use super::letters::{MAX_WORD_BYTES, is_capitalised, require_lemma};
 use super::ranking::{Ranking, Votes};
 use super::rules::{Rule, Rules, Use};
 use super::trial::{Cell, Trial};
@@ -167,8 +167,11 @@ impl FormGuesser {
         let (lemma, mut best) = (&mut self.lemma, 0.0);
         let parts = rule.rewrite.cut(&self.spellings[spelling], 0);
         rule.rewrite.write(&parts.unwrap_or_default(), lemma);
-        ranking.vote(lemma, &mut self.votes);
         self.uses.clear();
+        if require_lemma(lemma) != Ok(lemma) {
+            return;
+        }
+        ranking.vote(lemma, &mut self.votes);
         for (place, used) in rule.uses.iter().enumerate() {
             let score = used.share * ranking.by_ending(lemma, used.class, &self.votes);
             let class = &ranking.models.classes[used.class as usize];

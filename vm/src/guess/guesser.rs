@@ -5,7 +5,7 @@ use std::fmt;
 use super::class::Class;
 use super::entry::{Entry, lineage, parents};
 use super::error::{GuessError, GuessErrorKind as Kind};
-use super::letters::MAX_WORD_BYTES;
+use super::letters::require_lemma;
 use super::models::Models;
 use super::naming::Taken;
 use super::ranking::{Ranking, Votes};
@@ -101,10 +101,7 @@ impl Guesser {
 
     /// The likeliest entry for a lemma, which is taken in NFC and without the white space around it.
     pub fn guess(&mut self, lemma: &str) -> Result<Guess, GuessError> {
-        let (lemma, buffer) = (
-            require_word(lemma.trim_matches(is_space))?,
-            &mut String::new(),
-        );
+        let (lemma, buffer) = (require_lemma(lemma)?, &mut String::new());
         let (lexicon, lemma) = (self.lexicon.clone(), normalize(lemma, buffer));
         let (image, ranking) = (lexicon.image(), Learnt::ranking(&lexicon)?);
         if image.notation.is_katr {
@@ -173,23 +170,6 @@ impl Guesser {
         );
         GuessError::new(Kind::NoFit, reason)
     }
-}
-
-fn require_word(lemma: &str) -> Result<&str, GuessError> {
-    let reason = match shortened(lemma) {
-        _ if lemma.is_empty() => "the lemma is empty".to_owned(),
-        start if lemma.len() > MAX_WORD_BYTES => {
-            format!("the lemma `{start}` is longer than the limit of {MAX_WORD_BYTES} bytes")
-        }
-        start if lemma.contains(|it: char| it.is_control() && !matches!(it, '\t' | '\n')) => {
-            format!(
-                "the lemma `{}` holds a control character",
-                start.escape_debug()
-            )
-        }
-        _ => return Ok(lemma),
-    };
-    Err(GuessError::new(Kind::BadLemma, reason))
 }
 
 /// KATR has no quotes, and any character may come to be an atom by itself.

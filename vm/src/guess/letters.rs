@@ -4,12 +4,34 @@ use std::collections::BTreeSet;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::notation::{is_capital, is_letter};
+use super::error::{GuessError, GuessErrorKind};
+use crate::notation::{is_capital, is_letter, is_space, shortened};
 
 /// Nothing longer is learnt from or guessed.
 pub const MAX_WORD_BYTES: usize = 256;
 /// The longest atom that counts as one letter of a stem, as `sch` may.
 const MAX_LETTER_CHARS: usize = 4;
+
+/// The text without the white space around it, if an entry can be written for that.
+pub fn require_lemma(text: &str) -> Result<&str, GuessError> {
+    let lemma = text.trim_matches(is_space);
+    let is_unwritable = |it: char| it.is_control() && !matches!(it, '\t' | '\n');
+    let reason = if lemma.is_empty() {
+        "the lemma is empty".to_owned()
+    } else if lemma.len() > MAX_WORD_BYTES {
+        let start = shortened(lemma);
+        format!("the lemma `{start}` is longer than the limit of {MAX_WORD_BYTES} bytes")
+    } else if lemma.contains(is_unwritable) {
+        let start = shortened(lemma);
+        format!(
+            "the lemma `{}` holds a control character",
+            start.escape_debug()
+        )
+    } else {
+        return Ok(lemma);
+    };
+    Err(GuessError::new(GuessErrorKind::BadLemma, reason))
+}
 
 pub fn is_capitalised(word: &str) -> bool {
     word.starts_with(is_capital)
