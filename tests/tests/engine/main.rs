@@ -1,6 +1,7 @@
 //! The VM against the reference evaluator, and against itself with every cache off.
 
 mod guessing;
+mod katr;
 mod loose;
 mod reference;
 mod shapes;

@@ -30,11 +30,15 @@ fn outcome(engine: &mut Engine, query: &str) -> Outcome {
 }
 
 fn agree(features: Features, theories: u64) {
+    agree_on(|seed| RandomTheory::new(seed, features), theories);
+}
+
+pub fn agree_on(theory: impl Fn(u64) -> RandomTheory, theories: u64) {
     let mut values = 0;
     for seed in seeds(theories) {
         let RandomTheory {
             source, queries, ..
-        } = RandomTheory::new(seed, features);
+        } = theory(seed);
         let (reference, lexicon) = (Theory::parse(&source, None).unwrap(), compile(&source));
         let with_room_for =
             |templates| Engine::with_templates(&lexicon, Limits::default(), templates);

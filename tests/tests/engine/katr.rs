@@ -1,0 +1,42 @@
+//! Random KATR theories must mean the same to the VM as to the reference evaluator.
+
+use datr_tests::random_theory::RandomTheory;
+use datr_tests::reference::{Outcome, katr};
+use datr_vm::Limits;
+
+use crate::compile;
+use crate::reference::{agree_on, seeds};
+
+#[test]
+fn agrees_on_queries() {
+    agree_on(RandomTheory::katr, 200);
+}
+
+/// This also holds the two to the same endless queries, which may not give way.
+#[test]
+fn agrees_on_the_dump() {
+    let (mut values, mut failures) = (0, 0);
+    for seed in seeds(100) {
+        let source = RandomTheory::katr(seed).source;
+        let reference = katr::Theory::parse(&source).unwrap();
+        let lines = reference.dump().into_iter();
+        let expected = lines.map(|(node, path, outcome)| match outcome {
+            Outcome::Value(value) => Some((node.to_owned(), path.to_vec(), value)),
+            _ => None,
+        });
+        let mut evaluator = compile(&source).evaluator();
+        evaluator.set_limits(Limits::default().with_max_steps(20_000));
+        let mut found =
+            (evaluator.theorems()).map(|it| it.ok().map(|it| (it.node, it.path, it.value)));
+        for line in expected {
+            values += usize::from(line.is_some());
+            failures += usize::from(line.is_none());
+            assert_eq!(found.next(), Some(line), "seed {seed}\n{source}");
+        }
+        assert_eq!(found.next(), None, "seed {seed}\n{source}");
+    }
+    assert!(
+        values > 2_000 && failures > 5,
+        "only {values} values and {failures} failures were compared"
+    );
+}
