@@ -3,12 +3,37 @@
 use std::fs::read_to_string;
 use std::path::PathBuf;
 
+use datr_tests::command::root;
 use datr_tests::reference::{Outcome, katr};
 use unicode_normalization::UnicodeNormalization;
 
 #[track_caller]
 fn check(source: &str, expectations: &[(&str, &str)]) {
     crate::check(&format!("% datrc: dialect katr\n{source}"), expectations);
+}
+
+#[test]
+fn every_case_gives_what_its_comments_say() {
+    let mut answers = 0;
+    for entry in std::fs::read_dir(root().join("tests/cases")).unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_none_or(|it| it != "katr") {
+            continue;
+        }
+        let source = read_to_string(&path).unwrap();
+        for line in source.lines().filter_map(|it| it.strip_prefix("%> ")) {
+            let query = &line.trim_start_matches("% ");
+            let query = &query[..=query.find('>').unwrap()];
+            let found = match katr::Theory::parse(&source).unwrap().query(query) {
+                Outcome::Value(atoms) => format!("{query} = {}.", atoms.join(" ")),
+                Outcome::Undefined => format!("% {query} is undefined"),
+                Outcome::Failed | Outcome::GaveUp => format!("% {query} failed:"),
+            };
+            assert_eq!(found, line, "{}", path.display());
+            answers += 1;
+        }
+    }
+    assert!(answers > 50, "only {answers} answers were compared");
 }
 
 #[test]
