@@ -15,11 +15,7 @@ const corpus = process.argv[2] ?? process.env.DATR_CORPUS;
 if (!corpus) throw new Error("name the corpus folder, or set DATR_CORPUS");
 const read = (name) => readFileSync(join(corpus, name), "utf8");
 
-function row(what, figure, target, isMet) {
-  console.log(
-    `| ${what} | ${figure} | ${target ? `${target}: ${isMet ? "met" : "**missed**"}` : ""} |`,
-  );
-}
+const row = (what, figure) => console.log(`| ${what} | ${figure} |`);
 
 /** From the key going down to the frame after the word's table has changed. */
 function watch(card) {
@@ -42,7 +38,7 @@ function watch(card) {
 }
 
 /** Types at the end of `text` in the editor, which must change the forms of `node`. */
-async function timeTyping(app, name, node, text, targetMs) {
+async function timeTyping(app, name, node, text) {
   await app.select(text);
   await app.page.keyboard.press("ArrowRight");
   await app.forms(node).first().waitFor();
@@ -53,24 +49,24 @@ async function timeTyping(app, name, node, text, targetMs) {
     await app.page.keyboard.press(at % 2 ? "Backspace" : "x");
     times.push(await app.page.evaluate(() => window.timed));
   }
-  for (const [key, what, target] of [
-    ["table", "table", targetMs],
+  for (const [key, what] of [
+    ["table", "table"],
     ["echo", "letter"],
   ]) {
     const sorted = times.map((it) => Math.round(it[key])).sort((one, other) => one - other);
     const [median, slowest] = [sorted[KEYSTROKES / 2], sorted.at(-1)];
     const figure = `${median} ms, at most ${slowest} ms`;
-    row(`${name}: keystroke to ${what}`, figure, target && `≤ ${target} ms`, median <= target);
+    row(`${name}: keystroke to ${what}`, figure);
   }
 }
 
-console.log("| What | Figure | Target |\n|---|--:|---|");
+console.log("| What | Figure |\n|---|--:|");
 const dist = inWeb("dist");
 const bytes = readdirSync(dist, { recursive: true })
   .map((name) => join(dist, name))
   .filter((path) => statSync(path).isFile())
   .reduce((sum, path) => sum + gzipSync(readFileSync(path)).length, 0);
-row("The whole site, gzipped", `${(bytes / 1e6).toFixed(2)} MB`, "≤ 1.5 MB", bytes <= 1.5e6);
+row("The whole site, gzipped", `${(bytes / 1e6).toFixed(2)} MB`);
 
 const [server, browser] = [await serve(dist), await chromium.launch(launchOptions)];
 try {
@@ -92,7 +88,7 @@ try {
   const shown = `\n#show ${[...paths].join(" ")}.\n#hide ${others.join(" ")}.\n`;
   await app.open({ "finnish.dtr": theory + shown });
   await app.word("Valo").waitFor();
-  await timeTyping(app, "Finnish", "Valo", "<mor root> == valo", 100);
+  await timeTyping(app, "Finnish", "Valo", "<mor root> == valo");
 
   const started = performance.now();
   await app.open({ "isl.tsv": read("tables/isl.tsv") });

@@ -57,6 +57,15 @@ test("a cell leads to its derivation, and a step to its sentence", async ({ app 
   await expect.poll(app.selection).toBe("<root>   == kitap");
 });
 
+test("a derivation in KATR has what gave way, and the rules of sandhi", async ({ app }) => {
+  await app.choose("Swahili");
+  await app.form("hutasoma").click();
+  await expect(app.derivation.getByRole("status")).toContainText("= hu ta som a");
+  const steps = app.derivation.locator(".step");
+  await expect(steps.filter({ hasText: "gives way" })).toContainText('"<prop>"');
+  await expect(steps.last()).toContainText("becomes hu ta som a #sandhi ha u => hu");
+});
+
 test("the query box answers, or says why it cannot", async ({ app }) => {
   await app.ask("Okul:<pl abl>");
   await expect(app.derivation.getByRole("status")).toHaveText("Okul:<pl abl> = okul l a r d a n");

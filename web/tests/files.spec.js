@@ -174,6 +174,7 @@ test("every example opens without a complaint", async ({ app }) => {
     Arabic: "يقولون",
     English: "walked",
     Latin: "deābus",
+    Swahili: "ninasoma",
     Keller: "mowen",
     "New theory": "dogs",
   };

@@ -5,6 +5,7 @@ import type { ChangeDesc, EditorState, Extension } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { engines } from "../engine/engine";
 import type { Range } from "../engine/replies";
+import { project } from "../work/keeping";
 
 /** In the order of `wasm/src/editing.rs`. */
 const MARKS = "definition node comment directive variable path global atom sign"
@@ -45,6 +46,11 @@ class Tokens {
   }
 }
 
+function tokensOf(text: string): Promise<Uint32Array> {
+  const isKatr = /\.katr$/i.test(project.peek().files[0]?.name ?? "");
+  return engines.colours.ask(undefined, "tokens", text, isKatr);
+}
+
 const arrived = StateEffect.define<Tokens>();
 
 const tokens = StateField.define<Tokens>({
@@ -62,8 +68,7 @@ const reader = ViewPlugin.define((view) => {
   async function read(): Promise<void> {
     isReading = true;
     since = ChangeSet.empty(view.state.doc.length);
-    const numbers = await engines.colours
-      .ask(undefined, "tokens", view.state.doc.toString())
+    const numbers = await tokensOf(view.state.doc.toString())
       // Without colours it is still an editor, and the tables say what went wrong.
       .catch(() => new Uint32Array());
     if (isGone) return;
@@ -109,7 +114,7 @@ export function nodeAt(state: EditorState, position: number): string | undefined
 
 /** Where a text first defines a node. */
 export async function findDefinition(text: string, node: string): Promise<Range | undefined> {
-  const numbers = await engines.colours.ask(undefined, "tokens", text);
+  const numbers = await tokensOf(text);
   const all = new Tokens(numbers, ChangeSet.empty(text.length));
   for (let index = 0; index < all.count; index++) {
     const range = all.kind(index) === DEFINITION && all.range(index);

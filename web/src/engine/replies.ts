@@ -92,10 +92,18 @@ export interface Step {
   isBranch: boolean;
   pushesContext: boolean;
   inPath: boolean;
+  /** In KATR, its sentence had no value, and the next was tried. */
+  gaveWay: boolean;
   rule: "sentence" | "library" | "repeats" | "nothing";
   sentence?: Sentence;
   matched?: string | null;
   extension?: string;
+}
+
+/** What a rule of sandhi made of the value. */
+export interface Rewrite {
+  rule: Sentence;
+  value: string;
 }
 
 export interface Derivation {
@@ -106,6 +114,7 @@ export interface Derivation {
   nearest: Sentence[];
   advice: Diagnostic | null;
   steps: Step[];
+  rewrites: Rewrite[];
   folded: { at: number; count: number } | null;
 }
 

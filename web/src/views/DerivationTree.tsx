@@ -1,7 +1,7 @@
 // The steps of a derivation. Each leads to its sentence.
 
 import { goTo } from "../editor/places";
-import type { Derivation, Sentence, Step } from "../engine/replies";
+import type { Derivation, Rewrite, Sentence, Step } from "../engine/replies";
 import type { Source } from "../engine/source";
 import { MOST_STEPS, steps as stepsWanted } from "../live/question";
 import { Finding, placeName } from "./Finding";
@@ -18,8 +18,11 @@ const RULES = {
 };
 
 export function DerivationTree({ derivation, source }: { derivation: Derivation; source: Source }) {
-  const { query, steps, folded, reason, nearest, advice, hasFailed } = derivation;
-  const [value, trunks] = [steps[0]?.value, trunksBeside(steps)];
+  const { query, steps, rewrites, folded, reason, nearest, advice, hasFailed } = derivation;
+  const [value, trunks] = [
+    (rewrites.at(-1) ?? steps.find((step) => step.depth === 0 && step.value !== null))?.value,
+    trunksBeside(steps),
+  ];
   return (
     <>
       <p class="verdict" role="status">
@@ -52,6 +55,9 @@ export function DerivationTree({ derivation, source }: { derivation: Derivation;
           folded?.at === at && <Fold count={folded.count} />,
           <StepRow step={step} trunks={trunks[at] ?? []} source={source} />,
         ])}
+        {rewrites.map((rewrite) => (
+          <RewriteRow rewrite={rewrite} source={source} />
+        ))}
       </ol>
       {nearest.length > 0 && <h3>The nearest sentences there</h3>}
       <SentenceList sentences={nearest} source={source} />
@@ -121,7 +127,24 @@ function StepRow({ step, trunks, source }: { step: Step; trunks: boolean[]; sour
         </span>{" "}
         <span class="rule">
           {rule === "sentence" ? <Code text={sentence?.text ?? ""} /> : <em>{RULES[rule]}</em>}{" "}
+          {step.gaveWay && [<em>gives way</em>, " "]}
           {place && <small>{placeName(place, source)}</small>}
+        </span>
+      </button>
+    </li>
+  );
+}
+
+function RewriteRow({ rewrite, source }: { rewrite: Rewrite; source: Source }) {
+  const { text, place } = rewrite.rule;
+  return (
+    <li>
+      <button class="step" disabled={!place} onClick={() => place && goTo(place, source, text)}>
+        <span class="asked">
+          becomes <Value atoms={rewrite.value} />
+        </span>{" "}
+        <span class="rule">
+          <Code text={text} /> {place && <small>{placeName(place, source)}</small>}
         </span>
       </button>
     </li>

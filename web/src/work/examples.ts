@@ -3,9 +3,11 @@
 import english from "../../../examples/english.dtr?raw";
 import keller from "../../../examples/keller.dtr?raw";
 import latin from "../../../examples/latin.csv?raw";
+import swahili from "../../../examples/swahili.katr?raw";
 import arabic from "../../examples/arabic.dtr?raw";
 import skeleton from "../../examples/new.dtr?raw";
 import turkish from "../../examples/turkish.dtr?raw";
+import { isTheoryName } from "../engine/source";
 import { start } from "./keeping";
 import { readTheory } from "./reading";
 
@@ -50,6 +52,13 @@ export const examples: Example[] = [
     text: "Dominus deābus rosās dat.",
   },
   {
+    name: "Swahili verbs",
+    about: "KATR, with sets and sandhi rules",
+    file: "swahili.katr",
+    content: swahili,
+    text: "Ninasoma, lakini husomi.",
+  },
+  {
     name: "Keller’s verbs",
     about: "from his paper of 1995",
     file: "keller.dtr",
@@ -68,7 +77,7 @@ export const newTheory: Example = {
 
 export async function openExample({ name, file, content, text }: Example): Promise<void> {
   // The first page need not wait for the compiler.
-  const { files } = file.endsWith(".dtr")
+  const { files } = isTheoryName(file)
     ? { files: [{ name: file, text: content.replaceAll("\r", "") }] }
     : await readTheory([{ name: file, bytes: new TextEncoder().encode(content) }], {
         encoding: "",

@@ -1,5 +1,6 @@
 //! What the page's editor colours by, and what it offers to write.
 
+use datr_workbench::datr_compiler::Dialect;
 use datr_workbench::datr_vm::Limits;
 use datr_workbench::editor::{self, Position, TokenKind, Workspace};
 use serde_json::{Value, json};
@@ -10,14 +11,14 @@ use crate::json::{Reply, reply};
 
 /// For each token: its start, its end, and its place in the list of `src/editor/colours.ts`.
 #[wasm_bindgen]
-pub fn tokens(text: &str) -> Vec<u32> {
+pub fn tokens(text: &str, is_katr: bool) -> Vec<u32> {
     let mut line_starts = vec![0];
     for line in text.split('\n') {
         let length = line.encode_utf16().count() as u32 + 1;
         line_starts.push(line_starts[line_starts.len() - 1] + length);
     }
     let offset = |at: Position| line_starts.get(at.line as usize).unwrap_or(&0) + at.column;
-    let tokens = editor::tokens(text, None);
+    let tokens = editor::tokens(text, is_katr.then_some(Dialect::Katr));
     let numbers = tokens.into_iter().flat_map(|token| {
         let class = match token.kind {
             TokenKind::Node if token.is_definition => 0,

@@ -2,7 +2,7 @@
 
 use datr_workbench::MAX_FAILED_QUERIES;
 use datr_workbench::check::{Check, FailedGoal};
-use datr_workbench::derivation::{Derivation, Ending, Rule, Sentence, Step};
+use datr_workbench::derivation::{Derivation, Ending, Rewrite, Rule, Sentence, Step};
 use datr_workbench::hierarchy::{Diagram, LinkKind};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
@@ -29,6 +29,7 @@ impl Theory {
             "nearest": Value::from_iter(nearest.iter().map(sentence)),
             "advice": derivation.advice().map(|it| diagnostic(&self.files, it)),
             "steps": Value::from_iter(derivation.steps().iter().map(step)),
+            "rewrites": Value::from_iter(derivation.rewrites().iter().map(rewrite)),
             "folded": derivation.folded().map(|(at, count)| json!({ "at": at, "count": count })),
         }))
     }
@@ -80,6 +81,7 @@ fn step(step: &Step) -> Value {
         "isBranch": step.is_branch,
         "pushesContext": step.pushes_context,
         "inPath": step.in_path,
+        "gaveWay": step.gave_way,
     });
     let rule = match &step.rule {
         Rule::Sentence {
@@ -99,6 +101,10 @@ fn step(step: &Step) -> Value {
     };
     fields["rule"] = rule.into();
     fields
+}
+
+fn rewrite(rewrite: &Rewrite) -> Value {
+    json!({ "rule": sentence(&rewrite.rule), "value": rewrite.value })
 }
 
 fn sentence(sentence: &Sentence) -> Value {
