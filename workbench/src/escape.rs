@@ -2,7 +2,7 @@
 
 use crate::text::visible;
 
-/// For a cell or a caption on a terminal.
+/// For a terminal, or wherever else there is no markup for direction, as in SVG.
 pub fn terminal(text: &str) -> String {
     isolated(visible(text), "\u{2068}", "\u{2069}")
 }

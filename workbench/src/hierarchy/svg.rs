@@ -1,11 +1,12 @@
 //! The hierarchy as a picture that needs no other program.
 
+use html_escape::encode_text;
+
 use super::arrows::{Arrow, kinds_to_explain, merge_links};
 use super::graph::{Hierarchy, LinkKind, Node};
 use super::layout::{BOX_HEIGHT, LABEL_SIZE, NAME_SIZE, Point, Shape, lay_out, text_width};
-use crate::escape::html as escaped;
 use crate::text::with_commas;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, escape};
 
 pub(super) const MAX_SVG_BOXES: usize = 1_000;
 /// Parallel links of one kind count as one.
@@ -93,15 +94,7 @@ fn element(shape: &Shape, nodes: &[Node], arrows: &[Arrow]) -> String {
             ref points,
             arrow,
         } => {
-            let title = arrow.map(|arrow| {
-                let Arrow {
-                    heir,
-                    parent,
-                    tooltip,
-                    ..
-                } = &arrows[arrow];
-                format!("{} → {}: {tooltip}", nodes[*heir].name, nodes[*parent].name)
-            });
+            let title = arrow.map(|arrow| title(&arrows[arrow], nodes));
             line(kind, points, title)
         }
         Shape::Head {
@@ -126,6 +119,11 @@ fn element(shape: &Shape, nodes: &[Node], arrows: &[Arrow]) -> String {
             None => String::new(),
         },
     }
+}
+
+fn title(arrow: &Arrow, nodes: &[Node]) -> String {
+    let [heir, parent] = [arrow.heir, arrow.parent].map(|node| escape::terminal(&nodes[node].name));
+    format!("{heir} → {parent}: {}", arrow.tooltip)
 }
 
 /// A row of samples with their meanings, centred on y = 0, and its width.
@@ -157,7 +155,10 @@ fn line(kind: LinkKind, points: &[Point], title: Option<String>) -> String {
     let (points, colour) = (points.join(" "), kind.colour());
     let start = format!(r#"<polyline points="{points}" fill="none" stroke="{colour}" {pattern}"#);
     match title {
-        Some(title) => format!("{start}><title>{}</title></polyline>\n", escaped(&title)),
+        Some(title) => format!(
+            "{start}><title>{}</title></polyline>\n",
+            encode_text(&title)
+        ),
         None => format!("{start}/>\n"),
     }
 }
@@ -175,10 +176,8 @@ fn small_text(start: Point, colour: &str, content: &str) -> String {
 }
 
 fn text((x, y): Point, look: &str, content: &str) -> String {
-    format!(
-        "<text x=\"{x}\" y=\"{y}\" {look}>{}</text>\n",
-        escaped(content)
-    )
+    let content = encode_text(content);
+    format!("<text x=\"{x}\" y=\"{y}\" {look}>{content}</text>\n")
 }
 
 fn group((x, y): Point, content: &str) -> String {

@@ -236,6 +236,20 @@ fn svg_escapes_labels_and_explains() {
 }
 
 #[test]
+fn svg_has_no_html_around_right_to_left_text() {
+    let svg = hierarchy(&[("אבד", "פעל", PathSpecific, "<עבר>")])
+        .svg()
+        .unwrap();
+    for text in ["אבד", "פעל", "&lt;עבר&gt;"] {
+        assert!(
+            svg.contains(&format!("\">{text}</text>")),
+            "no {text} in {svg}"
+        );
+    }
+    assert!(svg.contains("<title>\u{2068}אבד\u{2069} → \u{2068}פעל\u{2069}: "));
+}
+
+#[test]
 fn in_a_cycle_the_default_parent_stays_on_top() {
     let cycle = hierarchy(&[
         ("Verb", "Walk", Global, "<a>"),
