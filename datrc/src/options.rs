@@ -6,10 +6,12 @@ use datr_compiler::{Compiler, Dialect};
 use datr_vm::{Limits, MAX_THREADS};
 use datr_workbench::input::Encoding;
 
+pub const HEADING: &str = "Reading and running";
+
 #[derive(Args)]
-#[command(next_help_heading = "Reading and running")]
+#[command(next_help_heading = HEADING)]
 pub struct Options {
-    /// Whose DATR the source is written in [default: as a `% datrc: dialect NAME` comment says, else keller]
+    /// Whose DATR the source is written in [default: as a `% datrc: dialect NAME` comment says, else katr for a .katr file, else keller]
     #[arg(long, value_name = "NAME", value_parser = dialects())]
     pub dialect: Option<Dialect>,
 

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use clap::Command;
 use clap_mangen::Man;
 
+use crate::options;
 use crate::output::print;
 use crate::status::{Failure, Result, Status};
 
@@ -44,10 +45,11 @@ fn write_page(page: &mut Vec<u8>, cli: Command) -> io::Result<()> {
     Ok(())
 }
 
-/// Hides `--help` and the options under a heading, which the page has already described.
+/// Hides `--help` and the options of every command, which the page has already described.
 fn without_shared_options(command: Command) -> Command {
     command.mut_args(|argument| {
-        let hidden = argument.get_help_heading().is_some() || argument.get_id() == "help";
+        let is_shared = argument.get_help_heading() == Some(options::HEADING);
+        let hidden = is_shared || argument.get_id() == "help";
         argument.hide(hidden)
     })
 }

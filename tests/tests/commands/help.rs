@@ -59,13 +59,27 @@ fn completions_know_every_command() {
 }
 
 #[test]
-fn one_manual_page_has_every_command() {
-    let page = printed(&["man"]);
+fn one_manual_page_has_every_command_and_option() {
+    let page = printed(&["man"]).replace(r"\-", "-");
     assert_eq!(page.matches("\n.TH datrc 1").count(), 1);
+    let (shared, _) = page.split_once("\n.SH \"DATRC ").unwrap();
     for command in commands() {
-        assert!(page.contains(&format!("\n.SH \"DATRC {}\"\n", command.to_uppercase())));
+        let heading = format!("\n.SH \"DATRC {}\"\n", command.to_uppercase());
+        let (_, rest) = page.split_once(&heading).expect(&command);
+        let section = rest.split("\n.SH ").next().unwrap();
+        let help = printed(&[&command, "-h"]);
+        let options = help
+            .lines()
+            .filter_map(|line| line.strip_prefix("      --"));
+        for option in options.filter_map(|rest| rest.split(' ').next()) {
+            let bold = format!(r"\fB--{option}\fR");
+            assert!(
+                section.contains(&bold) || shared.contains(&bold),
+                "{command} --{option}"
+            );
+        }
     }
-    assert!(page.contains(r"\-\-coverage"));
+    assert!(page.contains("--coverage"));
     assert_eq!(
         page.matches("Fail if the source draws a warning").count(),
         1
