@@ -59,30 +59,24 @@ pub fn save(path: &Path, bytes: &[u8], sources: &[PathBuf]) -> Result<()> {
     if path == Path::new("-") {
         return print(bytes);
     }
+    let Ok(existing) = path.canonicalize() else {
+        return replace(path, bytes);
+    };
+    let is_output = |source: &PathBuf| source.canonicalize().is_ok_and(|it| it == existing);
+    let extension = existing
+        .extension()
+        .unwrap_or_default()
+        .to_ascii_lowercase();
     let name = path.display();
-    if let Ok(existing) = path.canonicalize() {
-        let help = "choose another name with `-o`".to_owned();
-        if sources
-            .iter()
-            .any(|source| source.canonicalize().is_ok_and(|source| source == existing))
-        {
-            return Err(Failure::with_help(
-                format!("the output `{name}` is one of the source files"),
-                help,
-            ));
-        }
-        if existing.extension().is_some_and(|extension| {
-            ["dtr", "katr"]
-                .iter()
-                .any(|it| extension.eq_ignore_ascii_case(it))
-        }) {
-            return Err(Failure::with_help(
-                format!("the output would replace the theory `{name}`"),
-                help,
-            ));
-        }
-    }
-    replace(path, bytes)
+    let message = if sources.iter().any(is_output) {
+        format!("the output `{name}` is one of the source files")
+    } else if matches!(extension.to_str(), Some("dtr" | "datr" | "katr")) {
+        format!("the output would replace the theory `{name}`")
+    } else {
+        return replace(path, bytes);
+    };
+    let help = "choose another name with `-o`".to_owned();
+    Err(Failure::with_help(message, help))
 }
 
 /// Like [`save`], whatever the file is. A standard stream is added to instead.

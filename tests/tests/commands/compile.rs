@@ -69,10 +69,14 @@ fn dialect_and_encoding_are_settled_when_compiling() {
 #[test]
 fn mistakes_on_the_command_line_are_explained() {
     let folder = examples();
+    folder.write("other.datr", "A: <> == a.");
+    folder.write("other.KATR", "A: <> = a.");
     for (arguments, reason) in [
         (&["missing.dtr"][..], "missing.dtr"),
         (&["keller.dtr", "-o", "keller.dtr"], "one of the source"),
         (&["keller.dtr", "-o", "english.dtr"], "would replace"),
+        (&["keller.dtr", "-o", "other.datr"], "would replace"),
+        (&["keller.dtr", "-o", "other.KATR"], "would replace"),
         (&["keller.dtr", "--dialect", "patr"], "sussex"),
         (&["keller.dtr", "--encoding", "klingon"], "no such encoding"),
         (&["keller.dtr", "--threads", "0"], "--threads"),

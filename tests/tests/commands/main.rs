@@ -15,8 +15,8 @@ mod export;
 mod graph;
 mod guess;
 mod help;
-#[cfg(unix)]
 mod katr;
+#[cfg(unix)]
 mod lsp;
 mod query;
 mod repl;

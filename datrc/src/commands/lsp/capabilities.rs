@@ -55,7 +55,7 @@ pub fn watch_files() -> Request {
     let registration = json!({
         "id": "files",
         "method": "workspace/didChangeWatchedFiles",
-        "registerOptions": {"watchers": [{"globPattern": "**/*.{dtr,datr,csv,tsv,xlsx}"}]},
+        "registerOptions": {"watchers": [{"globPattern": "**/*.{dtr,datr,katr,csv,tsv,xlsx}"}]},
     });
     let params = json!({"registrations": [registration]});
     Request::new(0.into(), "client/registerCapability".to_owned(), params)

@@ -121,6 +121,8 @@ fn a_change_on_disk_is_taken_in() {
     let watches = json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}});
     client.initialize(json!({"capabilities": watches}));
     let asked = client.wait_for(|it| it["method"] == "client/registerCapability");
+    let watched = &asked["params"]["registrations"][0]["registerOptions"]["watchers"][0];
+    assert_eq!(watched["globPattern"], "**/*.{dtr,datr,katr,csv,tsv,xlsx}");
     client.send(&json!({"jsonrpc": "2.0", "id": asked["id"], "result": null}).to_string());
     client.open_as("t.dtr", "#load more. A: <> == B.");
     assert!(client.diagnostics("t.dtr")[0].starts_with("[more] cannot load `more`"));
