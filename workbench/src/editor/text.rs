@@ -1,5 +1,6 @@
 //! Places in a text, as editors count them.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -50,13 +51,53 @@ fn units(text: &str) -> u32 {
     }
 }
 
+/// The last byte of each line break, and then the end of the text.
+fn line_ends(text: &str) -> impl Iterator<Item = usize> {
+    let bytes = text.as_bytes();
+    let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes);
+    let breaks = breaks.filter(|&at| !bytes[at..].starts_with(b"\r\n"));
+    breaks.chain([text.len()])
+}
+
+/// Each with its line break, which the last may lack.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    let line =
+        move |end: usize| &text[std::mem::replace(&mut start, end + 1)..text.len().min(end + 1)];
+    line_ends(text).map(line).filter(|line| !line.is_empty())
+}
+
+/// The text after each change in turn. A rename in a large lexicon comes back from the editor as
+/// a change for every word, so each copies only its own lines.
+pub(super) fn changed<'a>(
+    text: &str,
+    changes: impl IntoIterator<Item = (Option<Range<Position>>, &'a str)>,
+) -> String {
+    let mut all = Vec::from_iter(lines(text).map(Cow::from));
+    for (range, new) in changes {
+        let Some(Range { start, end }) = range else {
+            all = lines(new).map(Cow::from).collect();
+            continue;
+        };
+        let (start, end) = (start.min(end), start.max(end));
+        // With the line before, whose CR may be about to get an LF.
+        let first = all.len().min(start.line as usize).saturating_sub(1);
+        let touched = first..all.len().min(end.line.saturating_add(1) as usize);
+        let old = Text::new(Arc::new(all[touched.clone()].concat()));
+        let [start, end] = [start, end].map(|at| {
+            let line = at.line - first as u32;
+            old.offset(Position { line, ..at })
+        });
+        let new = [&old.all[..start], new, &old.all[end..]].concat();
+        all.splice(touched, lines(&new).map(|line| line.to_owned().into()));
+    }
+    all.concat()
+}
+
 impl Text {
     pub fn new(all: Arc<String>) -> Self {
-        let bytes = all.as_bytes();
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes);
-        let breaks = breaks.filter(|&at| !bytes[at..].starts_with(b"\r\n"));
         let (mut known, mut start) = (Vec::new(), 0);
-        for (end, line) in breaks.chain([all.len()]).zip(0..) {
+        for (end, line) in line_ends(&all).zip(0..) {
             let mut column = 0;
             known.push((start as u32, Position { line, column }));
             while end - start > STRIDE {
@@ -97,5 +138,38 @@ impl Text {
 
     pub fn positions(&self, bytes: Range<usize>) -> Range<Position> {
         self.position(bytes.start)..self.position(bytes.end)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn changes_by_lines_give_what_changes_to_the_whole_text_do() {
+        let places = (0..5).flat_map(|line| (0..3).map(move |column| Position { line, column }));
+        let ranges = places
+            .clone()
+            .flat_map(|start| places.clone().map(move |end| start..end));
+        let changes = ranges.flat_map(|it| ["", "\n", "😀\r"].map(|new| (Some(it.clone()), new)));
+        let changes = Vec::from_iter(changes);
+        let plainly = |text: String, (range, new): &(Option<Range<Position>>, &str)| {
+            let (text, range) = (Text::new(Arc::new(text)), range.clone().unwrap());
+            let [one, other] = [range.start, range.end].map(|at| text.offset(at));
+            [
+                &text.all[..one.min(other)],
+                new,
+                &text.all[one.max(other)..],
+            ]
+            .concat()
+        };
+        for text in ["", "a\rb\n\r\n", "😀\r\r\nc\nd"] {
+            for first in &changes {
+                for second in changes.iter().step_by(37) {
+                    let expected = [first, second].into_iter().fold(text.to_owned(), plainly);
+                    assert_eq!(changed(text, [first.clone(), second.clone()]), expected);
+                }
+            }
+        }
     }
 }

@@ -14,7 +14,7 @@ use datr_vm::Limits;
 use super::index::{Draft, Names, View, with_text};
 use super::jobs::Progress;
 use super::loads::{Loads, Paths};
-use super::text::{Position, Text};
+use super::text::{Position, changed};
 
 /// The files that are open in an editor, each read as part of its theory.
 ///
@@ -28,11 +28,18 @@ pub struct Workspace {
     pub(super) compiler: Compiler,
     pub(super) limits: Limits,
     folders: Vec<PathBuf>,
-    /// By real path: the name that it was opened under, and its text.
-    open: BTreeMap<PathBuf, (PathBuf, Arc<Text>)>,
+    /// By real path.
+    open: BTreeMap<PathBuf, Open>,
     pub(super) loads: Loads,
     /// Those that an open file belongs to, by their roots.
     pub(super) theories: BTreeMap<PathBuf, Active>,
+}
+
+#[derive(Clone)]
+struct Open {
+    /// The name that it was opened under.
+    named: PathBuf,
+    text: Arc<String>,
 }
 
 #[derive(Clone)]
@@ -62,20 +69,16 @@ impl Workspace {
 
     /// Opens a file, which need not exist, or replaces all its text.
     pub fn set_text(&mut self, file: impl AsRef<Path>, text: impl Into<String>) {
-        let (named, text) = (file.as_ref(), Arc::new(Text::new(Arc::new(text.into()))));
-        let real = real_path(named);
-        self.compiler = with_text(std::mem::take(&mut self.compiler), &real, &text.all);
-        let was_open = self
-            .open
-            .insert(real.clone(), (named.to_owned(), text))
-            .is_some();
-        let open = self.open_paths();
-        let mut changed = Paths::from([real.clone()]);
-        match was_open {
-            true => self.loads.reread(&self.compiler, &real, &open),
-            false => changed.extend(self.loads.refresh(&self.compiler, &self.folders, &open)),
+        let (named, text) = (file.as_ref().to_owned(), Arc::new(text.into()));
+        let real = real_path(&named);
+        self.compiler = with_text(std::mem::take(&mut self.compiler), &real, &text);
+        match self.open.insert(real.clone(), Open { named, text }) {
+            Some(_) => {
+                self.loads.reread(&self.compiler, &real, &self.open_paths());
+                self.redraft(&Paths::from([real]));
+            }
+            None => self.refresh_with(Some(real)),
         }
-        self.redraft(&changed);
     }
 
     /// Replaces parts of an open file, each in the text that the one before has left.
@@ -85,27 +88,8 @@ impl Workspace {
         file: impl AsRef<Path>,
         changes: impl IntoIterator<Item = (Option<Range<Position>>, &'a str)>,
     ) {
-        let Some((named, mut text)) = self.open.get(&real_path(file.as_ref())).cloned() else {
-            return;
-        };
-        let mut latest: Option<String> = None;
-        for (range, new) in changes {
-            if let Some(latest) = latest.take() {
-                text = Arc::new(Text::new(Arc::new(latest)));
-            }
-            let ends = range.map(|range| [range.start, range.end].map(|at| text.offset(at)));
-            let [start, end] = ends.unwrap_or([0, text.all.len()]);
-            latest = Some(
-                [
-                    &text.all[..start.min(end)],
-                    new,
-                    &text.all[start.max(end)..],
-                ]
-                .concat(),
-            );
-        }
-        if let Some(latest) = latest {
-            self.set_text(named, latest);
+        if let Some(Open { named, text }) = self.open.get(&real_path(file.as_ref())) {
+            self.set_text(named.clone(), changed(text, changes));
         }
     }
 
@@ -113,18 +97,21 @@ impl Workspace {
     pub fn close(&mut self, file: impl AsRef<Path>) {
         let real = real_path(file.as_ref());
         self.open.remove(&real);
-        let give = |compiler, (real, (_, text)): (&PathBuf, &(_, Arc<Text>))| {
-            with_text(compiler, real, &text.all)
-        };
-        self.compiler = self.open.iter().fold(self.base.clone(), give);
-        let mut changed = (self.loads).refresh(&self.compiler, &self.folders, &self.open_paths());
-        changed.insert(real);
-        self.redraft(&changed);
+        self.compiler = (self.open.iter()).fold(self.base.clone(), |compiler, (real, open)| {
+            with_text(compiler, real, &open.text)
+        });
+        self.refresh_with(Some(real));
     }
 
     /// Takes in what has changed on disk. Opening or closing a file does so too.
     pub fn refresh(&mut self) {
-        let changed = (self.loads).refresh(&self.compiler, &self.folders, &self.open_paths());
+        self.refresh_with(None);
+    }
+
+    fn refresh_with(&mut self, opened_or_closed: Option<PathBuf>) {
+        let open = self.open_paths();
+        let mut changed = self.loads.refresh(&self.compiler, &self.folders, &open);
+        changed.extend(opened_or_closed);
         self.redraft(&changed);
     }
 
@@ -146,17 +133,11 @@ impl Workspace {
     }
 
     fn names(&self) -> Names {
-        let files = self
-            .open
-            .iter()
-            .map(|(real, (named, _))| (real.clone(), named.clone()));
-        let beside = self.open.values().filter_map(|(named, _)| named.parent());
+        let files = (self.open.iter()).map(|(real, open)| (real.clone(), open.named.clone()));
+        let beside = self.open.values().filter_map(|open| open.named.parent());
         let folders = self.folders.iter().map(PathBuf::as_path).chain(beside);
-        Names(
-            files
-                .chain(folders.map(|named| (real_path(named), named.to_owned())))
-                .collect(),
-        )
+        let folders = folders.map(|named| (real_path(named), named.to_owned()));
+        Names(files.chain(folders).collect())
     }
 
     fn root_of(&self, real: &Path) -> Option<PathBuf> {

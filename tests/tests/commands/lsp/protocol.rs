@@ -138,6 +138,22 @@ fn changes_that_come_together_apply_in_turn() {
 }
 
 #[test]
+fn ten_thousand_changes_to_a_long_text_are_taken_in_at_once() {
+    const LINES: usize = 100_000;
+    let mut client = Client::with(&("% comment\n".repeat(LINES) + "A: <> == Bee."));
+    let changes = (0..LINES).rev().step_by(10).map(|line| {
+        let at = json!({"line": line, "character": 1});
+        json!({"range": {"start": at, "end": at}, "text": " another"})
+    });
+    let document = json!({"uri": client.uri("t.dtr"), "version": 2});
+    let params = json!({"textDocument": document, "contentChanges": Vec::from_iter(changes)});
+    client.notify("textDocument/didChange", params);
+    let published = client.wait_for(|it| it["params"]["version"] == 2);
+    let start = &published["params"]["diagnostics"][0]["range"]["start"];
+    assert_eq!(*start, json!({"line": LINES, "character": 9}));
+}
+
+#[test]
 fn requests_are_answered_during_a_compilation() {
     let mut client = Client::spawn(Folder::default(), &["--max-steps=100000000000"]);
     client.initialize(json!({"capabilities": {}}));
