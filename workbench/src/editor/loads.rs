@@ -1,7 +1,7 @@
 //! Which files load which, so that a file can be read as part of its theory.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
@@ -32,6 +32,11 @@ fn stamp(file: &Path) -> Option<(u64, Option<SystemTime>)> {
     Some((metadata.len(), metadata.modified().ok()))
 }
 
+fn is_source(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    (EXTENSIONS.iter()).any(|it| extension.eq_ignore_ascii_case(it)) && path.is_file()
+}
+
 /// The sources in the folders around each open file, and at any depth in `folders`.
 fn candidates(folders: &[PathBuf], open: &Paths) -> Paths {
     let around = open.iter().flat_map(|file| file.ancestors().skip(1));
@@ -43,16 +48,11 @@ fn candidates(folders: &[PathBuf], open: &Paths) -> Paths {
         for entry in folder.read_dir().into_iter().flatten().flatten().take(room) {
             room -= 1;
             let path = entry.path();
-            let extension = path.extension().unwrap_or_default();
             if entry.file_name().as_encoded_bytes().starts_with(b".") {
                 continue;
             } else if is_deep && entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 pending.push_back((path, true));
-            } else if EXTENSIONS
-                .iter()
-                .any(|it| extension.eq_ignore_ascii_case(it))
-                && path.is_file()
-            {
+            } else if is_source(&path) {
                 found.insert(real_path(&path));
             }
         }
@@ -64,10 +64,9 @@ impl Loads {
     /// Looks at the disk again, and returns the files that have changed there.
     pub fn refresh(&mut self, compiler: &Compiler, folders: &[PathBuf], open: &Paths) -> Paths {
         let before = std::mem::take(self);
-        let files = candidates(folders, open)
-            .into_iter()
-            .chain(open.iter().cloned());
-        self.add(compiler, files.collect(), open, &before);
+        let mut files = Vec::from_iter(candidates(folders, open));
+        files.extend(open.iter().cloned());
+        self.add(compiler, files, open, &before);
         let changed = (self.0.iter()).filter(|(file, known)| before.0.get(*file) != Some(known));
         changed.map(|(file, _)| file.clone()).collect()
     }
@@ -84,12 +83,10 @@ impl Loads {
                 continue;
             }
             let stamp = stamp(&file).filter(|_| !open.contains(&file));
+            let unchanged =
+                (before.0.get(&file)).filter(|old| stamp.is_some() && old.stamp == stamp);
             // What a name or a pattern finds can change though the file that holds it does not.
-            let loads = match before
-                .0
-                .get(&file)
-                .filter(|old| stamp.is_some() && old.stamp == stamp)
-            {
+            let loads = match unchanged {
                 Some(old) if old.loads.as_ref().is_none_or(Paths::is_empty) => old.loads.clone(),
                 _ => loaded_by(compiler, &file)
                     .map(|paths| paths.iter().map(|it| real_path(it)).collect()),
@@ -99,49 +96,60 @@ impl Loads {
         }
     }
 
-    fn loaded(&self, file: &Path) -> impl Iterator<Item = &PathBuf> {
-        self.0
-            .get(file)
-            .into_iter()
-            .flat_map(|known| &known.loads)
-            .flatten()
-    }
-
-    fn loaders(&self, file: &Path) -> impl Iterator<Item = &PathBuf> {
-        let has_it = move |known: &Known| known.loads.as_ref().is_some_and(|it| it.contains(file));
-        self.0
-            .iter()
-            .filter(move |(_, known)| has_it(known))
-            .map(|(loader, _)| loader)
+    fn loaded(&self, file: &Path) -> impl Iterator<Item = &Path> + use<'_> {
+        let loads = self.0.get(file).and_then(|known| known.loads.as_ref());
+        loads.into_iter().flatten().map(PathBuf::as_path)
     }
 
     /// The file and all that it loads, however indirectly.
     pub fn members(&self, root: &Path) -> Paths {
-        closure(root, |file| self.loaded(file).cloned().collect())
+        let members = closure([root], |file| self.loaded(file));
+        members.into_iter().map(Path::to_owned).collect()
     }
 
-    /// The files that lead to this one, and that no file outside their own theory loads.
-    pub fn roots(&self, file: &Path) -> Vec<PathBuf> {
-        let above = |file: &Path| closure(file, |file| self.loaders(file).cloned().collect());
-        // Of files that load one another, the highest that loads the most.
-        let rank = |file: &&PathBuf| (file.iter().count(), Reverse(self.loaded(file).count()));
-        let is_root = |file: &PathBuf| {
-            let is_table = self.0.get(file).is_some_and(|known| known.loads.is_none());
-            let ring = above(file);
-            !is_table
-                && ring.is_subset(&self.members(file))
-                && ring.iter().min_by_key(rank) == Some(file)
-        };
-        above(file).into_iter().filter(is_root).collect()
+    /// The files that lead to any of these, and that no file outside their own theory loads.
+    pub fn roots<'a>(&'a self, files: impl IntoIterator<Item = &'a Path>) -> Paths {
+        let mut loaders = HashMap::<&Path, Vec<&Path>>::new();
+        for loader in self.0.keys() {
+            for file in self.loaded(loader) {
+                loaders.entry(file).or_default().push(loader);
+            }
+        }
+        let above = closure(files, |file| {
+            loaders.get(file).into_iter().flatten().copied()
+        });
+        let is_table = |file| self.0.get(file).is_some_and(|known| known.loads.is_none());
+        let mut above = Vec::from_iter(above.into_iter().filter(|&file| !is_table(file)));
+        // Of files that load one another, the root is the highest that loads the most.
+        above.sort_by_cached_key(|&file| {
+            (
+                file.iter().count(),
+                Reverse(self.loaded(file).count()),
+                file,
+            )
+        });
+        let (mut roots, mut reached) = (Paths::new(), HashSet::new());
+        for file in above {
+            if !reached.contains(file) {
+                for member in closure([file], |file| self.loaded(file)) {
+                    roots.remove(member);
+                    reached.insert(member);
+                }
+                roots.insert(file.to_owned());
+            }
+        }
+        roots
     }
 }
 
-fn closure(start: &Path, next: impl Fn(&Path) -> Vec<PathBuf>) -> Paths {
-    let (mut found, mut pending) = (Paths::new(), vec![start.to_owned()]);
+fn closure<'a, Next: Iterator<Item = &'a Path>>(
+    starts: impl IntoIterator<Item = &'a Path>,
+    next: impl Fn(&'a Path) -> Next,
+) -> HashSet<&'a Path> {
+    let (mut found, mut pending) = (HashSet::new(), Vec::from_iter(starts));
     while let Some(file) = pending.pop() {
-        if !found.contains(&file) {
-            pending.extend(next(&file));
-            found.insert(file);
+        if found.insert(file) {
+            pending.extend(next(file));
         }
     }
     found

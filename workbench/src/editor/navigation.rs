@@ -93,10 +93,8 @@ impl Workspace {
             let index = draft.index();
             let mut files = Vec::from_iter(index.named(kind, name).map(|spot| spot.0));
             files.dedup();
-            for root in files
-                .iter()
-                .flat_map(|&file| self.loads.roots(&index.files[file].real))
-            {
+            let files = files.into_iter().map(|file| &*index.files[file].real);
+            for root in self.loads.roots(files) {
                 if drafts.iter().all(|known| known.root != root) {
                     drafts.push(self.draft(&root));
                 }

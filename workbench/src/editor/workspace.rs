@@ -141,7 +141,7 @@ impl Workspace {
     }
 
     fn root_of(&self, real: &Path) -> Option<PathBuf> {
-        let roots = self.loads.roots(real).into_iter();
+        let roots = self.loads.roots([real]).into_iter();
         roots.min_by_key(|root| !self.open.contains_key(root))
     }
 

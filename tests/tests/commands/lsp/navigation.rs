@@ -92,6 +92,21 @@ fn references_are_in_sentences_directives_goals_and_word_lists() {
 }
 
 #[test]
+fn references_are_found_in_thousands_of_files_that_load_their_root() {
+    let folder = Folder::with("main.dtr", "Verb: <> == v. #load 'words/*.dtr'.");
+    for number in 0..3000 {
+        let text = format!("#load '../main'. W{number}: <> == Verb.");
+        folder.write(&format!("words/{number}.dtr"), text);
+    }
+    let mut client = Client::new(folder);
+    client.open("words/7.dtr");
+    assert_eq!(
+        references(&mut client, "words/7.dtr", "|Verb", true).len(),
+        3001
+    );
+}
+
+#[test]
 fn files_keep_the_names_that_the_editor_has_for_them() {
     let folder = Folder::with("real/rules.dtr", "Verb: <> == v.");
     std::os::unix::fs::symlink("real", folder.path().join("link")).unwrap();
