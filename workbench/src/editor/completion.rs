@@ -1,5 +1,6 @@
 //! What could be written at a position.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 use std::path::Path;
@@ -11,7 +12,7 @@ use datr_vm::internal::notation::normalize;
 use indexmap::IndexMap;
 
 use super::Workspace;
-use super::index::{View, is_name, statement_of};
+use super::index::{Spot, View, is_name, statement_of};
 use super::text::Position;
 use crate::completion::{next_atoms, written};
 
@@ -52,17 +53,13 @@ impl Workspace {
     /// Nodes, or within a path the atoms that can come next; and variables, directives and
     /// library nodes where one of those has been begun or is due.
     pub fn completions(&self, file: impl AsRef<Path>, at: Position) -> Completions {
-        let Some(view) = self
-            .view(file.as_ref())
-            .filter(|view| !view.skimmed().is_table())
-        else {
+        let Some(view) = self.view_of_source(file.as_ref()) else {
             return Completions::default();
         };
         let (marks, text, offset) = (view.marks(), view.text(), view.text().offset(at));
         let passed = marks.partition_point(|mark| mark.range().start < offset);
-        let touched = passed
-            .checked_sub(1)
-            .filter(|&last| marks[last].range().end >= offset);
+        let last = passed.checked_sub(1);
+        let touched = last.filter(|&last| marks[last].range().end >= offset);
         let mark = touched.filter(|&last| is_name(marks[last].kind));
         let range = text.positions(mark.map_or(offset..offset, |mark| marks[mark].range()));
         if touched.is_some_and(|it| marks[it].kind == TokenKind::Comment)
@@ -72,16 +69,13 @@ impl Workspace {
         }
         let mut buffer = String::new();
         let start = normalize(&text.all[text.offset(range.start)..offset], &mut buffer);
-        let theory = self
-            .theories
-            .get(&view.draft.root)
-            .and_then(|it| it.progress.theory.as_ref());
+        let lexicon = self.compiled(&view).map(|(theory, _)| theory.lexicon());
         let word = Word {
             view: &view,
             mark,
             start,
         };
-        let mut items = word.choices(mark.unwrap_or(passed), theory.map(|it| it.lexicon()));
+        let mut items = word.choices(mark.unwrap_or(passed), lexicon);
         let has_more = items.len() > MAX_ITEMS;
         items.truncate(MAX_ITEMS);
         Completions {
@@ -99,26 +93,20 @@ fn of_kind(kind: TokenKind, texts: impl IntoIterator<Item = String>) -> Vec<Comp
 impl Word<'_> {
     /// `before` is how many tokens come before the word.
     fn choices(&self, before: usize, lexicon: Option<&Lexicon>) -> Vec<Completion> {
-        let (file, kind) = (
-            self.view.skimmed(),
-            self.mark.map(|it| self.view.marks()[it].kind),
-        );
-        let statement = self
-            .mark
-            .or(before.checked_sub(1))
-            .and_then(|it| statement_of(file, it));
+        let file = self.view.skimmed();
+        let last = self.mark.or(before.checked_sub(1));
+        let statement = last.and_then(|mark| statement_of(file, mark));
         let first = statement.map_or(before, |it| it.marks.start);
         let has_ended =
             self.mark.is_none() && statement.is_none_or(|it| it.has_stop && it.marks.end <= before);
         if has_ended {
             return self.nodes();
         }
-        if let Some((kind, texts)) = file.fixed_choices(first, self.mark == Some(first)) {
-            return of_kind(
-                kind,
-                texts.into_iter().filter(|it| it.starts_with(self.start)),
-            );
+        if let Some((kind, mut texts)) = file.fixed_choices(first, self.mark == Some(first)) {
+            texts.retain(|text| text.starts_with(self.start));
+            return of_kind(kind, texts);
         }
+        let kind = self.mark.map(|mark| self.view.kind(mark));
         match (kind, self.open_path(first..before)) {
             (Some(TokenKind::Variable), _) => {
                 let mut names = Vec::from_iter(self.spellings(TokenKind::Variable).into_values());
@@ -137,7 +125,7 @@ impl Word<'_> {
     fn open_path(&self, marks: Range<usize>) -> Option<Range<usize>> {
         let mut closed = 0;
         for mark in marks.clone().rev() {
-            match self.view.marks()[mark].kind {
+            match self.view.kind(mark) {
                 TokenKind::Sign => break,
                 TokenKind::PathEnd => closed += 1,
                 TokenKind::PathStart if closed == 0 => return Some(mark + 1..marks.end),
@@ -148,21 +136,20 @@ impl Word<'_> {
         None
     }
 
-    /// Each other name of a kind that starts as the word does, and how it is first written.
-    fn spellings(&self, kind: TokenKind) -> HashMap<String, String> {
+    /// The other tokens of a kind whose names start as the word does.
+    fn alike(&self, kind: TokenKind) -> impl Iterator<Item = (Spot, Cow<'_, str>)> {
+        let (index, own) = (self.view.index(), self.mark.map(|it| (self.view.file, it)));
+        let others = index.all(kind).filter(move |&spot| Some(spot) != own);
+        let named = others.map(|spot| (spot, index.name(spot)));
+        named.filter(|(_, name)| name.starts_with(self.start))
+    }
+
+    /// Each such name, and how it is first written.
+    fn spellings(&self, kind: TokenKind) -> HashMap<Cow<'_, str>, String> {
         let (index, mut found) = (self.view.index(), HashMap::new());
-        for spot in index
-            .all(kind)
-            .filter(|&spot| Some(spot) != self.mark.map(|it| (self.view.file, it)))
-        {
-            let file = &index.skim.files[spot.0];
-            let name = file.name(spot.1);
-            if name.starts_with(self.start) && !found.contains_key(&*name) {
-                found.insert(
-                    name.into_owned(),
-                    file.text[index.mark(spot).range()].to_owned(),
-                );
-            }
+        for (spot, name) in self.alike(kind) {
+            let written = &index.skim.files[spot.0].text[index.mark(spot).range()];
+            found.entry(name).or_insert_with(|| written.to_owned());
         }
         found
     }
@@ -173,17 +160,14 @@ impl Word<'_> {
         let path = path.filter(|&it| marks[it].kind != TokenKind::Comment);
         let atom =
             |it: usize| (marks[it].kind == TokenKind::Feature).then(|| file.name(it).into_owned());
+        let typed: Option<Vec<String>> = path.map(atom).collect();
         let mut texts = Vec::new();
-        if let (Some(lexicon), Some(typed)) = (lexicon, path.map(atom).collect::<Option<Vec<_>>>())
-        {
+        if let Some((lexicon, typed)) = lexicon.zip(typed) {
             for atom in next_atoms(lexicon, &typed, self.start) {
                 // The half-written word may have been compiled, and is no suggestion.
                 let is_other = self.mark.is_none_or(|it| file.name(it) != atom);
-                texts.extend(
-                    spellings
-                        .remove(&atom)
-                        .or_else(|| is_other.then(|| written(lexicon, &atom))),
-                );
+                let spelt = spellings.remove(&*atom);
+                texts.extend(spelt.or_else(|| is_other.then(|| written(lexicon, &atom))));
             }
         }
         if texts.is_empty() {
@@ -198,23 +182,16 @@ impl Word<'_> {
         let index = self.view.index();
         // For each, whether it is defined, and whether source has it as a node.
         let mut found = IndexMap::<_, (bool, bool)>::new();
-        for spot in index
-            .all(TokenKind::Node)
-            .filter(|&spot| Some(spot) != self.mark.map(|it| (self.view.file, it)))
-        {
-            let (file, mark) = (&index.skim.files[spot.0], index.mark(spot));
-            let name = file.name(spot.1);
-            if name.starts_with(self.start) {
-                let known = found.entry(name).or_default();
-                known.0 |= mark.is_definition;
-                known.1 |= !file.is_table();
-            }
+        for (spot, name) in self.alike(TokenKind::Node) {
+            let (is_defined, is_in_source) = found.entry(name).or_default();
+            *is_defined |= index.mark(spot).is_definition;
+            *is_in_source |= !index.skim.files[spot.0].is_table();
         }
         let texts = found
-            .into_iter()
-            .filter_map(|(name, (is_defined, is_in_source))| {
-                let (text, is_node) = index.skim.spell_node(&name);
-                let exists = is_defined || Library::named(&name).is_some();
+            .iter()
+            .filter_map(|(name, &(is_defined, is_in_source))| {
+                let (text, is_node) = index.skim.spell_node(name);
+                let exists = is_defined || Library::named(name).is_some();
                 (exists && (is_node || is_in_source)).then_some(text)
             });
         of_kind(TokenKind::Node, texts.take(MAX_ITEMS + 1))

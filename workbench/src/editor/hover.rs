@@ -53,33 +53,31 @@ impl Workspace {
     /// The paradigm of a word, the value of a goal, or the definition of a class or a variable.
     pub fn hover(&self, file: impl AsRef<Path>, at: Position) -> Option<Hover> {
         let view = self.view(file.as_ref())?;
-        let progress = self.theories.get(&view.draft.root).map(|it| &it.progress);
-        let theory = progress.and_then(|progress| progress.theory.as_ref());
+        let (theory, is_current) = self.compiled(&view).unzip();
         let (bytes, subject) = match goal_at(&view, view.text().offset(at)) {
-            Some((head, goal)) => (
-                bytes_of(view.skimmed(), &goal.marks),
-                value(&view, head, goal, theory?),
-            ),
+            Some((head, goal)) => {
+                let value = value(&view, head, goal, theory?);
+                (bytes_of(view.skimmed(), &goal.marks), value)
+            }
             None => {
                 let mark = view.mark_at(at)?;
-                let (kind, name) = (view.marks()[mark].kind, view.skimmed().name(mark));
-                let forms = theory
-                    .filter(|_| kind == TokenKind::Node)
-                    .and_then(|it| paradigm(view.index(), it, &name));
-                (
-                    view.marks()[mark].range(),
-                    forms.or_else(|| source(&view, kind, &name))?,
-                )
+                (view.marks()[mark].range(), describe(&view, mark, theory)?)
             }
         };
-        let is_stale =
-            !matches!(subject, Subject::Source(_)) && progress.is_some_and(|it| !it.is_current);
+        let is_stale = is_current == Some(false) && !matches!(subject, Subject::Source(_));
         Some(Hover {
             range: view.text().positions(bytes),
             subject,
             is_stale,
         })
     }
+}
+
+fn describe(view: &View, mark: usize, theory: Option<&Theory>) -> Option<Subject> {
+    let (index, kind, name) = (view.index(), view.kind(mark), view.skimmed().name(mark));
+    let theory = theory.filter(|_| kind == TokenKind::Node);
+    let forms = theory.and_then(|theory| paradigm(index, theory, &name));
+    forms.or_else(|| source(index, kind, &name))
 }
 
 /// With the mark of its node.
@@ -91,7 +89,7 @@ fn goal_at(view: &View, offset: usize) -> Option<(usize, &MarkedSentence)> {
         .last()
         .filter(|it| it.is_goal && offset <= bytes_of(file, &it.marks).end)?;
     let head = statement_of(file, goal.sign)?.marks.start;
-    (view.marks()[head].kind == TokenKind::Node).then_some((head, goal))
+    (view.kind(head) == TokenKind::Node).then_some((head, goal))
 }
 
 fn limited(theory: &Theory, steps: u64) -> Theory {
@@ -110,8 +108,7 @@ fn failure(error: Error) -> Subject {
 
 fn value(view: &View, head: usize, goal: &MarkedSentence, theory: &Theory) -> Subject {
     let (file, mut engine) = (view.skimmed(), limited(theory, MAX_STEPS).engine());
-    let path =
-        (goal.marks.start..goal.sign).filter(|&it| view.marks()[it].kind == TokenKind::Feature);
+    let path = (goal.marks.start..goal.sign).filter(|&it| view.kind(it) == TokenKind::Feature);
     let path = Vec::from_iter(path.map(|atom| file.name(atom)));
     if let Err(error) = engine.set(&file.name(head), &path) {
         return failure(error.into());
@@ -157,8 +154,7 @@ fn paradigm(index: &Index, theory: &Theory, name: &str) -> Option<Subject> {
     }
 }
 
-fn source(view: &View, kind: TokenKind, name: &str) -> Option<Subject> {
-    let index = view.index();
+fn source(index: &Index, kind: TokenKind, name: &str) -> Option<Subject> {
     let (file, mark) = index.definitions(kind, name).next()?;
     let file = Some(&index.skim.files[file]).filter(|file| !file.is_table())?;
     let bytes = bytes_of(file, &statement_of(file, mark)?.marks);
@@ -167,15 +163,10 @@ fn source(view: &View, kind: TokenKind, name: &str) -> Option<Subject> {
 
 fn cut_short(text: &str) -> String {
     let start = &text[..text.floor_char_boundary(MAX_BYTES)];
-    let end = start
-        .match_indices('\n')
-        .nth(MAX_LINES - 1)
-        .map_or(start.len(), |it| it.0);
-    format!(
-        "{}{}",
-        &text[..end],
-        if end < text.len() { " …" } else { "" }
-    )
+    let last_break = start.match_indices('\n').nth(MAX_LINES - 1);
+    let end = last_break.map_or(start.len(), |(at, _)| at);
+    let more = if end < text.len() { " …" } else { "" };
+    [&text[..end], more].concat()
 }
 
 impl Hover {
@@ -204,10 +195,6 @@ impl Hover {
             Subject::Failure(why) => prose(why),
         };
         let caveat = "\n\nThis may be out of date: the text as it now is has not compiled.";
-        format!(
-            "{}{}",
-            text.trim_end(),
-            if self.is_stale { caveat } else { "" }
-        )
+        [text.trim_end(), if self.is_stale { caveat } else { "" }].concat()
     }
 }

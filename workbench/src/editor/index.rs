@@ -1,5 +1,6 @@
 //! A theory at one moment: its files, their tokens, and the names that the editor knows them by.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
@@ -16,7 +17,6 @@ pub fn with_text(compiler: Compiler, file: &Path, text: &str) -> Compiler {
 }
 
 /// Real paths of files and folders, each with the name that the editor has for it.
-#[derive(Clone, Default)]
 pub struct Names(pub Vec<(PathBuf, PathBuf)>);
 
 impl Names {
@@ -101,26 +101,29 @@ impl Index {
         self.place(spot.0, self.mark(spot).range())
     }
 
+    pub fn name(&self, (file, mark): Spot) -> Cow<'_, str> {
+        self.skim.files[file].name(mark)
+    }
+
     /// File by file.
     pub fn all(&self, kind: TokenKind) -> impl Iterator<Item = Spot> {
-        self.skim
-            .files
-            .iter()
-            .enumerate()
-            .flat_map(move |(number, file)| {
-                let marks = file.marked.marks.iter().enumerate();
-                marks
-                    .filter(move |(_, mark)| mark.kind == kind)
-                    .map(move |(at, _)| (number, at))
-            })
+        let files = self.skim.files.iter().enumerate();
+        files.flat_map(move |(number, file)| {
+            let marks = file.marked.marks.iter().enumerate();
+            marks.filter_map(move |(at, mark)| (mark.kind == kind).then_some((number, at)))
+        })
     }
 
     pub fn named(&self, kind: TokenKind, name: &str) -> impl Iterator<Item = Spot> {
-        (self.all(kind)).filter(move |&(file, mark)| self.skim.files[file].name(mark) == name)
+        self.all(kind).filter(move |&spot| self.name(spot) == name)
     }
 
     pub fn definitions(&self, kind: TokenKind, name: &str) -> impl Iterator<Item = Spot> {
         (self.named(kind, name)).filter(|&spot| self.mark(spot).is_definition)
+    }
+
+    pub fn defines_node(&self, name: &str) -> bool {
+        self.definitions(TokenKind::Node, name).next().is_some()
     }
 }
 
@@ -162,6 +165,10 @@ impl View {
 
     pub fn marks(&self) -> &[Mark] {
         &self.skimmed().marked.marks
+    }
+
+    pub fn kind(&self, mark: usize) -> TokenKind {
+        self.marks()[mark].kind
     }
 
     /// The token under the cursor. A name that ends there wins over a sign that starts there.

@@ -1,9 +1,10 @@
 //! Compiling and linting, as work that can be done elsewhere and handed back.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
-use datr_compiler::{CompileError, Compiler};
+use datr_compiler::{CompileError, Compiler, Diagnostic, Severity};
 use datr_vm::Limits;
 
 use super::Workspace;
@@ -55,8 +56,14 @@ enum Task {
 pub struct Outcome {
     draft: Arc<Draft>,
     problems: Vec<Found>,
-    /// The theory, or else perhaps what compiles of it. `None` after linting.
-    compiled: Option<Result<Theory, Option<Theory>>>,
+    compiled: Compiled,
+}
+
+enum Compiled {
+    All(Theory),
+    /// The statements without errors, which stand in until some text compiles.
+    Part(Theory),
+    Nothing,
 }
 
 impl Job {
@@ -68,67 +75,54 @@ impl Job {
     /// Does the work. A query that never ends runs only as far as the limits allow.
     pub fn run(self) -> Outcome {
         let (diagnostics, compiled) = match &self.task {
-            Task::Lint(theory) => (
-                Check::new(theory).map(|it| it.lints()).unwrap_or_default(),
-                None,
-            ),
-            Task::Compile { needs_stand_in } => {
-                match self.compile(self.draft.compiler.clone(), true) {
-                    Ok(theory) => (theory.warnings().to_vec(), Some(Ok(theory))),
-                    Err(error) => {
-                        let rest = needs_stand_in
-                            .then(|| self.compile(self.without_faults(&error), false));
-                        (
-                            error.diagnostics().to_vec(),
-                            Some(Err(rest.and_then(Result::ok))),
-                        )
-                    }
-                }
+            &Task::Compile { needs_stand_in } => self.compile(needs_stand_in),
+            Task::Lint(theory) => {
+                let lints = Check::new(theory).map(|check| check.lints());
+                (lints.unwrap_or_default(), Compiled::Nothing)
             }
         };
-        let problems = diagnostics
-            .into_iter()
-            .map(|it| locate(self.draft.index(), it))
-            .collect();
+        let located = |diagnostic| locate(self.draft.index(), diagnostic);
         Outcome {
+            problems: diagnostics.into_iter().map(located).collect(),
             draft: self.draft,
-            problems,
             compiled,
         }
     }
 
-    fn compile(&self, compiler: Compiler, checks_goals: bool) -> Result<Theory, CompileError> {
-        let loader = Loader::new(compiler).limits(self.limits);
-        loader
-            .warn_of_goals(checks_goals)
-            .compile_files([&self.draft.root])
+    fn compile(&self, needs_stand_in: bool) -> (Vec<Diagnostic>, Compiled) {
+        let loader = |compiler| Loader::new(compiler).limits(self.limits);
+        let root = [&self.draft.root];
+        let error = match loader(self.draft.compiler.clone()).compile_files(root) {
+            Ok(theory) => return (theory.warnings().to_vec(), Compiled::All(theory)),
+            Err(error) => error,
+        };
+        let mut compiled = Compiled::Nothing;
+        if needs_stand_in {
+            let loader = loader(self.without_faults(&error)).warn_of_goals(false);
+            compiled = loader.compile_files(root).map_or(compiled, Compiled::Part);
+        }
+        (error.diagnostics().to_vec(), compiled)
     }
 
     /// Leaves out each statement that an error points at.
     fn without_faults(&self, error: &CompileError) -> Compiler {
         let (index, mut compiler) = (self.draft.index(), self.draft.compiler.clone());
-        let errors = error
-            .diagnostics()
-            .iter()
-            .filter(|it| it.severity == datr_compiler::Severity::Error);
-        let labels = errors.flat_map(|error| &error.labels);
-        let faults =
-            Vec::from_iter(labels.map(|label| (file_named(index, &label.file), label.range.start)));
-        for (number, file) in index.skim.files.iter().enumerate() {
-            if file.is_table() || faults.iter().all(|fault| fault.0 != Some(number)) {
+        let errors = (error.diagnostics().iter()).filter(|it| it.severity == Severity::Error);
+        let mut faults = BTreeMap::<usize, Vec<usize>>::new();
+        for label in errors.flat_map(|error| &error.labels) {
+            if let Some(file) = file_named(index, &label.file) {
+                faults.entry(file).or_default().push(label.range.start);
+            }
+        }
+        for (file, offsets) in faults {
+            let file = &index.skim.files[file];
+            if file.is_table() {
                 continue;
             }
             let mut text = String::clone(&file.text);
-            for bytes in file
-                .marked
-                .statements
-                .iter()
-                .rev()
-                .map(|it| bytes_of(file, &it.marks))
-            {
-                if (faults.iter()).any(|&(file, at)| {
-                    file == Some(number) && (bytes.start..=bytes.end).contains(&at)
-                }) {
+            for statement in file.marked.statements.iter().rev() {
+                let bytes = bytes_of(file, &statement.marks);
+                if (offsets.iter()).any(|at| (bytes.start..=bytes.end).contains(at)) {
                     text.replace_range(bytes, " ");
                 }
             }
@@ -141,10 +135,7 @@ impl Job {
 impl Workspace {
     /// A job for each theory that has changed since this was last asked.
     pub fn jobs(&mut self) -> Vec<Job> {
-        let waiting = self
-            .theories
-            .values_mut()
-            .filter(|it| !it.progress.is_started);
+        let waiting = (self.theories.values_mut()).filter(|it| !it.progress.is_started);
         Vec::from_iter(waiting.map(|theory| {
             theory.progress.is_started = true;
             let needs_stand_in = !theory.progress.has_compiled;
@@ -158,26 +149,20 @@ impl Workspace {
 
     /// Takes in what a job has found. After a theory has compiled, this returns the job of linting it,
     /// which asks every shown query and so may take much longer.
-    pub fn accept(
-        &mut self,
-        Outcome {
-            draft,
-            problems,
-            compiled,
-        }: Outcome,
-    ) -> Option<Job> {
+    pub fn accept(&mut self, outcome: Outcome) -> Option<Job> {
+        let draft = outcome.draft;
         let active = self.theories.get_mut(&draft.root)?;
         let (progress, is_current) = (&mut active.progress, Arc::ptr_eq(&active.draft, &draft));
         if is_current {
             let known = Arc::make_mut(progress.problems.get_or_insert_default());
-            for problem in problems {
+            for problem in outcome.problems {
                 if !known.contains(&problem) {
                     known.push(problem);
                 }
             }
         }
-        match compiled.filter(|_| !progress.is_current)? {
-            Ok(theory) => {
+        match outcome.compiled {
+            Compiled::All(theory) if !progress.is_current => {
                 progress.theory = Some(theory.clone().without_source());
                 (progress.is_current, progress.has_compiled) = (is_current, true);
                 is_current.then_some(Job {
@@ -186,12 +171,11 @@ impl Workspace {
                     task: Task::Lint(theory),
                 })
             }
-            Err(stand_in) => {
-                if stand_in.is_some() && !progress.has_compiled {
-                    progress.theory = stand_in.map(Theory::without_source);
-                }
+            Compiled::Part(theory) if !progress.has_compiled => {
+                progress.theory = Some(theory.without_source());
                 None
             }
+            _ => None,
         }
     }
 

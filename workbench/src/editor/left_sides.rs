@@ -3,7 +3,7 @@
 use datr_compiler::internal::{Skimmed, TokenKind};
 use indexmap::IndexSet;
 
-use super::index::{Index, statement_of};
+use super::index::{Index, Spot, statement_of};
 
 /// Finding each reads every name.
 const MAX_ANCESTORS: usize = 16;
@@ -11,7 +11,7 @@ const MAX_ANCESTORS: usize = 16;
 /// The left sides without variables, at a node and at those that it inherits from by a name alone.
 /// A node that another names is no word, and has none.
 pub fn inherited(index: &Index, word: &str) -> IndexSet<Vec<String>> {
-    let starts_statement = |(file, mark): (usize, usize)| {
+    let starts_statement = |(file, mark): Spot| {
         statement_of(&index.skim.files[file], mark).is_some_and(|it| it.marks.start == mark)
     };
     let is_word = index.named(TokenKind::Node, word).all(starts_statement);

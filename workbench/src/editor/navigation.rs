@@ -1,10 +1,10 @@
 //! From a name to the other places that have it.
 
-use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
 use datr_compiler::internal::{TokenKind, real_path};
+use indexmap::IndexMap;
 
 use super::Workspace;
 use super::index::{Draft, View};
@@ -28,7 +28,7 @@ impl Workspace {
         let Some((view, mark)) = self.token_at(file.as_ref(), at) else {
             return Vec::new();
         };
-        let (index, kind) = (view.index(), view.marks()[mark].kind);
+        let (index, kind) = (view.index(), view.kind(mark));
         if kind == TokenKind::File {
             let loads = view.skimmed().loads.iter().filter(|load| load.0 == mark);
             let loaded = Paths::from_iter(loads.map(|(_, path)| real_path(path)));
@@ -36,11 +36,8 @@ impl Workspace {
             return files.map(|file| index.place(file, 0..0)).collect();
         }
         let name = view.skimmed().name(mark);
-        Vec::from_iter(
-            index
-                .definitions(kind, &name)
-                .map(|spot| index.place_of(spot)),
-        )
+        let spots = index.definitions(kind, &name);
+        spots.map(|spot| index.place_of(spot)).collect()
     }
 
     /// Every mention of the node, variable or atom at a position. If a file that has one is part of
@@ -49,9 +46,9 @@ impl Workspace {
         let Some((view, mark)) = self.token_at(file.as_ref(), at) else {
             return Vec::new();
         };
-        let (name, mut seen, mut mentions) =
-            (view.skimmed().name(mark), HashSet::new(), Vec::new());
-        let kinds: &[_] = match view.marks()[mark].kind {
+        let name = view.skimmed().name(mark);
+        let mut mentions = IndexMap::new();
+        let kinds: &[_] = match view.kind(mark) {
             TokenKind::Node => &[TokenKind::Node],
             TokenKind::Variable => &[TokenKind::Variable],
             TokenKind::Feature | TokenKind::Atom => &[TokenKind::Feature, TokenKind::Atom],
@@ -61,18 +58,16 @@ impl Workspace {
             for draft in self.theories_sharing(&view, kind, &name) {
                 let index = draft.index();
                 for spot in index.named(kind, &name) {
-                    let (place, is_definition) =
-                        (index.place_of(spot), index.mark(spot).is_definition);
-                    if seen.insert(place.clone()) {
-                        mentions.push(Mention {
-                            place,
-                            is_definition,
-                        });
-                    }
+                    let mention = mentions.entry(index.place_of(spot));
+                    mention.or_insert(index.mark(spot).is_definition);
                 }
             }
         }
-        mentions
+        let mention = |(place, is_definition)| Mention {
+            place,
+            is_definition,
+        };
+        mentions.into_iter().map(mention).collect()
     }
 
     pub(super) fn token_at(&self, file: &Path, at: Position) -> Option<(View, usize)> {

@@ -52,28 +52,24 @@ impl Workspace {
             return Vec::new();
         };
         let (marked, mut symbols) = (&view.skimmed().marked, Vec::new());
+        let lists_sentences = marked.sentences.len() <= MAX_SENTENCES;
         for statement in &marked.statements {
             let (first, all) = (statement.marks.start, &statement.marks);
-            let (head, sentences) = (
-                marked.marks[first],
-                &marked.sentences[statement.sentences.clone()],
-            );
+            let head = marked.marks[first];
+            let sentences = &marked.sentences[statement.sentences.clone()];
             let kind = match head.kind {
                 TokenKind::Node if head.is_definition => SymbolKind::Node,
                 TokenKind::Node if !sentences.is_empty() => SymbolKind::Goal,
                 _ => {
-                    let declared = all.clone().filter(|&it| marked.marks[it].is_definition);
-                    symbols.extend(
-                        declared.map(|it| symbol(&view, SymbolKind::Variable, it..it + 1, all)),
-                    );
+                    for mark in all.clone().filter(|&it| marked.marks[it].is_definition) {
+                        symbols.push(symbol(&view, SymbolKind::Variable, mark..mark + 1, all));
+                    }
                     continue;
                 }
             };
-            let listed = sentences
-                .iter()
-                .filter(|_| marked.sentences.len() <= MAX_SENTENCES);
+            let listed = if lists_sentences { sentences } else { &[] };
             symbols.push(Symbol {
-                children: listed.map(|it| sentence(&view, it)).collect(),
+                children: listed.iter().map(|it| sentence(&view, it)).collect(),
                 ..symbol(&view, kind, first..first + 1, all)
             });
         }
@@ -94,29 +90,22 @@ fn symbol(view: &View, kind: SymbolKind, name: Range<usize>, all: &Range<usize>)
 }
 
 fn sentence(view: &View, sentence: &MarkedSentence) -> Symbol {
-    let kind = if sentence.is_goal {
-        SymbolKind::Goal
-    } else {
-        SymbolKind::Sentence
+    let MarkedSentence { marks, sign, .. } = sentence;
+    let kind = match sentence.is_goal {
+        true => SymbolKind::Goal,
+        false => SymbolKind::Sentence,
     };
     Symbol {
-        detail: shortened(&one_line(view, sentence.sign..sentence.marks.end)).into_owned(),
-        ..symbol(
-            view,
-            kind,
-            sentence.marks.start..sentence.sign,
-            &sentence.marks,
-        )
+        detail: shortened(&one_line(view, *sign..marks.end)).into_owned(),
+        ..symbol(view, kind, marks.start..*sign, marks)
     }
 }
 
 /// With single spaces, and without comments.
 fn one_line(view: &View, marks: Range<usize>) -> String {
     let (mut line, mut end) = (String::new(), usize::MAX);
-    for mark in view.marks()[marks]
-        .iter()
-        .filter(|it| it.kind != TokenKind::Comment)
-    {
+    let marks = view.marks()[marks].iter();
+    for mark in marks.filter(|mark| mark.kind != TokenKind::Comment) {
         line.push_str(if mark.range().start > end { " " } else { "" });
         line.push_str(&view.text().all[mark.range()]);
         end = mark.range().end;

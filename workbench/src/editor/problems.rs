@@ -6,7 +6,7 @@ use datr_compiler::internal::{printable, real_path};
 use datr_compiler::{Diagnostic, Label, Severity};
 
 use super::Workspace;
-use super::index::Index;
+use super::index::{Index, Spot};
 use super::text::{Edit, Place};
 
 /// An error, a warning, a failed goal or a lint.
@@ -48,30 +48,23 @@ pub(super) fn file_named(index: &Index, name: &str) -> Option<usize> {
 }
 
 /// An editor cannot show a row of a workbook, so this finds the name that loads it.
-fn loading(index: &Index, sheet: &str) -> Option<(usize, usize)> {
-    index
-        .skim
-        .files
-        .iter()
-        .enumerate()
-        .find_map(|(number, file)| {
-            let mut loads = file.loads.iter();
-            let (mark, _) =
-                loads.find(|(_, path)| sheet.starts_with(&printable(&path.to_string_lossy())))?;
-            Some((number, *mark))
-        })
+fn loading(index: &Index, sheet: &str) -> Option<Spot> {
+    let is_it = |path: &Path| sheet.starts_with(&printable(&path.to_string_lossy()));
+    let mut files = index.skim.files.iter().enumerate();
+    files.find_map(|(number, file)| {
+        let (mark, _) = file.loads.iter().find(|(_, path)| is_it(path))?;
+        Some((number, *mark))
+    })
 }
 
+/// The number of a label's file, its place, and what it says.
 fn place(index: &Index, label: &Label) -> (usize, Place, String) {
     let is_text = |&file: &usize| {
         !index.skim.files[file].is_table() || !index.files[file].text.all.is_empty()
     };
     if let Some(file) = file_named(index, &label.file).filter(is_text) {
-        return (
-            file,
-            index.place(file, label.range.clone()),
-            label.text.clone(),
-        );
+        let place = index.place(file, label.range.clone());
+        return (file, place, label.text.clone());
     }
     let note = format!("in `{}`, row {} {}", label.file, label.line, label.text);
     let (file, bytes) =
@@ -81,18 +74,13 @@ fn place(index: &Index, label: &Label) -> (usize, Place, String) {
 
 pub(super) fn locate(index: &Index, diagnostic: Diagnostic) -> Found {
     let mut labels = diagnostic.labels.iter().map(|label| place(index, label));
-    let (file, place, note) = labels
-        .next()
-        .unwrap_or_else(|| (0, index.place(0, 0..0), String::new()));
+    let nowhere = || (0, index.place(0, 0..0), String::new());
+    let (file, place, note) = labels.next().unwrap_or_else(nowhere);
     let fix = |fix: datr_compiler::Fix| {
         let place = index.place(file_named(index, &fix.file)?, fix.range);
-        Some(Fix {
-            title: fix.title,
-            edits: vec![Edit {
-                place,
-                text: fix.text,
-            }],
-        })
+        let (title, text) = (fix.title, fix.text);
+        let edits = vec![Edit { place, text }];
+        Some(Fix { title, edits })
     };
     let problem = Problem {
         place,
@@ -111,11 +99,8 @@ impl Workspace {
     /// compiled. Lints join them when their own job is done.
     pub fn problems(&self, file: impl AsRef<Path>) -> Option<Vec<Problem>> {
         let (real, mut problems) = (real_path(file.as_ref()), Vec::new());
-        for theory in self
-            .theories
-            .values()
-            .filter(|it| it.members.contains(&real))
-        {
+        let theories = self.theories.values();
+        for theory in theories.filter(|theory| theory.members.contains(&real)) {
             for (file, problem) in theory.progress.problems.as_deref()? {
                 if *file == real && !problems.contains(problem) {
                     problems.push(problem.clone());

@@ -49,65 +49,51 @@ impl Workspace {
     ) -> Result<Vec<Edit>, Error> {
         let (view, mark) = self.defined_node_at(file.as_ref(), at)?;
         let (old, written) = (view.skimmed().name(mark), written.trim());
-        let new = view.index().skim.read_node_name(written).ok_or_else(|| {
-            refusal(format!(
-                "`{}` cannot be the name of a node",
-                shortened(written)
-            ))
-            .with_help("a name is one word that starts with a capital, such as `Strong_verb`")
-        })?;
+        let Some(new) = view.index().skim.read_node_name(written) else {
+            let message = format!("`{}` cannot be the name of a node", shortened(written));
+            let help = "a name is one word that starts with a capital, such as `Strong_verb`";
+            return Err(refusal(message).with_help(help));
+        };
         if new == old {
             return Ok(Vec::new());
         }
         let drafts = self.theories_sharing(&view, TokenKind::Node, &old);
-        // For each file: a theory that has it, its number there, and the marks to change.
+        // A file that several theories share is edited as the first of them reads it.
         let mut files = BTreeMap::new();
         for index in drafts.iter().map(|draft| draft.index()) {
             check_names(index, &old, &new)?;
-            for (file, mark) in index.named(TokenKind::Node, &old) {
-                let known =
-                    files
-                        .entry(&index.files[file].real)
-                        .or_insert((index, file, Vec::new()));
-                known.2.extend(std::ptr::eq(known.0, index).then_some(mark));
+            let spots = Vec::from_iter(index.named(TokenKind::Node, &old));
+            for in_file in spots.chunk_by(|one, next| one.0 == next.0) {
+                let real = &index.files[in_file[0].0].real;
+                files.entry(real).or_insert((index, in_file.to_vec()));
             }
         }
         let (mut edits, mut compiler) = (Vec::new(), self.compiler.clone());
-        for (real, (index, number, marks)) in files {
-            let file = &index.skim.files[number];
+        for (real, (index, spots)) in files {
+            let file = &index.skim.files[spots[0].0];
             let (text, mut renamed, mut end) = (file.respell(written), String::new(), 0);
-            for bytes in marks.iter().map(|&mark| file.marked.marks[mark].range()) {
+            for spot in spots {
+                let (bytes, place) = (index.mark(spot).range(), index.place_of(spot));
                 renamed.extend([&file.text[end..bytes.start], &text]);
                 end = bytes.end;
-                edits.push(Edit {
-                    place: index.place(number, bytes),
-                    text: text.clone(),
-                });
+                let text = text.clone();
+                edits.push(Edit { place, text });
             }
             compiler = with_text(compiler, real, &(renamed + &file.text[end..]));
         }
         for draft in &drafts {
-            check_reading(
-                draft.index(),
-                &Skim::new(&compiler, &draft.root),
-                &old,
-                &new,
-            )?;
+            let renamed = Skim::new(&compiler, &draft.root);
+            check_reading(draft.index(), &renamed, &old, &new)?;
         }
         Ok(edits)
     }
 
     fn defined_node_at(&self, file: &Path, at: Position) -> Result<(View, usize), Error> {
         let token = self.token_at(file, at);
-        let node = token.filter(|(view, mark)| view.marks()[*mark].kind == TokenKind::Node);
+        let node = token.filter(|(view, mark)| view.kind(*mark) == TokenKind::Node);
         let (view, mark) = node.ok_or_else(|| refusal("only a node can be renamed"))?;
         let name = view.skimmed().name(mark).into_owned();
-        if view
-            .index()
-            .definitions(TokenKind::Node, &name)
-            .next()
-            .is_none()
-        {
+        if !view.index().defines_node(&name) {
             return Err(refusal(match Library::named(&name) {
                 Some(_) => format!("`{name}` is a library node, so it cannot be renamed"),
                 None => format!("`{name}` is not defined, so it cannot be renamed"),
@@ -120,41 +106,27 @@ impl Workspace {
 fn check_names(index: &Index, old: &str, new: &str) -> Result<(), Error> {
     if let Some(file) = index.skim.files.iter().find(|file| !file.is_read) {
         let file = file.path.file_name().unwrap_or_default().display();
-        return Err(refusal(format!(
-            "`{file}` cannot be read, and it may mention `{old}`"
-        )));
+        let message = format!("`{file}` cannot be read, and it may mention `{old}`");
+        return Err(refusal(message));
     }
     let nodes = |name| index.named(TokenKind::Node, name);
     if let Some(spot) = nodes(new).min_by_key(|&spot| !index.mark(spot).is_definition) {
-        return Err(refusal(format!(
-            "there is already a node `{new}`, at {}",
-            at(index, spot)
-        )));
+        let message = format!("there is already a node `{new}`, at {}", at(index, spot));
+        return Err(refusal(message));
     }
     if let Some(spot) = nodes(old).find(|&spot| index.mark(spot).range().is_empty()) {
-        let message = format!(
-            "`{old}` is in the workbook {}, which datrc cannot edit",
-            at(index, spot)
-        );
+        let workbook = at(index, spot);
+        let message = format!("`{old}` is in the workbook {workbook}, which datrc cannot edit");
         return Err(refusal(message).with_help("save the word list as CSV, and load that"));
     }
     let atoms =
         |name| [TokenKind::Feature, TokenKind::Atom].map(|kind| index.named(kind, name).next());
-    let is_used = |library: &&Library| {
-        library.takes_node_name()
-            && index
-                .named(TokenKind::Node, library.name())
-                .next()
-                .is_some()
-            && index
-                .definitions(TokenKind::Node, library.name())
-                .next()
-                .is_none()
-    };
+    let is_used = |name| nodes(name).next().is_some() && !index.defines_node(name);
+    let mut libraries = Library::ALL.iter().filter(|it| it.takes_node_name());
     if let Some(spot) = [old, new].into_iter().flat_map(atoms).flatten().next()
-        && let Some(library) = Library::ALL.iter().find(is_used)
+        && let Some(library) = libraries.find(|library| is_used(library.name()))
     {
-        let (atom, library) = (index.skim.files[spot.0].name(spot.1), library.name());
+        let (atom, library) = (index.name(spot), library.name());
         return Err(refusal(format!(
             "`{atom}` is also an atom, at {}, which `{library}` may take for the name of a node",
             at(index, spot)

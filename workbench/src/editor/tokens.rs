@@ -43,21 +43,16 @@ impl Workspace {
     /// Like [`tokens`], with the dialect and the declarations of the file's theory, for the
     /// tokens that touch `range`. A word list has none.
     pub fn tokens(&self, file: impl AsRef<Path>, range: Option<Range<Position>>) -> Vec<Token> {
-        let Some(file) = self
-            .view(file.as_ref())
-            .filter(|file| !file.skimmed().is_table())
-        else {
+        let Some(view) = self.view_of_source(file.as_ref()) else {
             return Vec::new();
         };
-        let (text, marks) = (file.text(), file.marks());
-        let [start, end] = range.map_or([0, usize::MAX], |range| {
-            [range.start, range.end].map(|at| text.offset(at))
-        });
-        let marks = &marks[marks.partition_point(|mark| mark.range().end <= start)..];
-        by_line(
-            text,
-            &marks[..marks.partition_point(|mark| mark.range().start < end)],
-        )
+        let (text, mut marks) = (view.text(), view.marks());
+        if let Some(range) = range {
+            let [start, end] = [range.start, range.end].map(|at| text.offset(at));
+            marks = &marks[marks.partition_point(|mark| mark.range().end <= start)..];
+            marks = &marks[..marks.partition_point(|mark| mark.range().start < end)];
+        }
+        by_line(text, marks)
     }
 }
 

@@ -15,6 +15,7 @@ use super::index::{Draft, Names, View, with_text};
 use super::jobs::Progress;
 use super::loads::{Loads, Paths};
 use super::text::{Position, changed};
+use crate::Theory;
 
 /// The files that are open in an editor, each read as part of its theory.
 ///
@@ -151,17 +152,17 @@ impl Workspace {
         let mut before = std::mem::take(&mut self.theories);
         for root in roots {
             let members = self.loads.members(&root);
-            let theory = match before.get(&root) {
-                Some(old) if old.members == members && members.is_disjoint(changed) => {
-                    before.remove(&root)
-                }
-                old => Some(Active {
-                    draft: Draft::new(&root, &self.compiler, self.names()),
-                    members,
-                    progress: old.map(|old| old.progress.restarted()).unwrap_or_default(),
-                }),
+            let old = before.get(&root);
+            if old.is_some_and(|old| old.members == members && members.is_disjoint(changed)) {
+                self.theories.extend(before.remove_entry(&root));
+                continue;
+            }
+            let theory = Active {
+                draft: Draft::new(&root, &self.compiler, self.names()),
+                members,
+                progress: old.map(|old| old.progress.restarted()).unwrap_or_default(),
             };
-            self.theories.extend(theory.map(|theory| (root, theory)));
+            self.theories.insert(root, theory);
         }
         for old in before.values() {
             old.draft.is_outdated.store(true, Ordering::Relaxed);
@@ -184,6 +185,17 @@ impl Workspace {
         };
         // A theory may end, at `#eof` or at a limit, before it gets to the file.
         within(self.root_of(&real)?).or_else(|| within(real.clone()))
+    }
+
+    /// Like [`view`](Self::view), unless the file is a word list.
+    pub(super) fn view_of_source(&self, file: &Path) -> Option<View> {
+        self.view(file).filter(|view| !view.skimmed().is_table())
+    }
+
+    /// The latest that has compiled of a file's theory, and whether that is its present text.
+    pub(super) fn compiled(&self, view: &View) -> Option<(&Theory, bool)> {
+        let progress = &self.theories.get(&view.draft.root)?.progress;
+        Some((progress.theory.as_ref()?, progress.is_current))
     }
 }
 
