@@ -9,21 +9,18 @@ use datr_compiler::Diagnostic;
 use datr_workbench::text::visible;
 use indicatif::{ProgressBar, ProgressStyle};
 
+use crate::lock;
+
 /// Work that is over sooner than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
 
 /// The bar on the screen, which a message must step around.
 static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
 
-fn bar() -> std::sync::MutexGuard<'static, Option<ProgressBar>> {
-    BAR.lock()
-        .unwrap_or_else(std::sync::PoisonError::into_inner)
-}
-
 /// Colours are dropped unless standard error is a terminal. If it is closed, there is no one to tell.
 fn say(text: &str) {
     let write = || _ = writeln!(anstream::stderr().lock(), "{text}");
-    match &*bar() {
+    match &*lock(&BAR) {
         Some(bar) => bar.suspend(write),
         None => write(),
     }
@@ -93,7 +90,7 @@ impl Progress {
         {
             return;
         }
-        let mut shown = bar();
+        let mut shown = lock(&BAR);
         let bar = shown.get_or_insert_with(|| {
             let style = ProgressStyle::with_template("{msg} {bar:40} {percent}%");
             let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
@@ -108,7 +105,7 @@ impl Progress {
 
 impl Drop for Progress {
     fn drop(&mut self) {
-        if let Some(bar) = bar().take() {
+        if let Some(bar) = lock(&BAR).take() {
             bar.finish_and_clear();
         }
     }

@@ -10,13 +10,10 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use datr_workbench::export::Sink;
 
 use super::{BUFFER_BYTES, print};
+use crate::lock;
 use crate::status::{Failure, Result, Status};
 
 const MAX_PARKED_BYTES: usize = 8 << 20;
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// What the jobs have come to so far, in order.
 #[derive(Default)]

@@ -12,8 +12,11 @@ use serde_json::{Value, json};
 
 use super::capabilities::{Editor, token_type};
 use super::places::{Documents, path_of, position, positions, range};
-use super::problems::fixes;
-use super::wire::{Refusal, respond};
+use super::problems;
+use super::wire::{refuse, respond};
+
+/// Why a request gets no result.
+type Refusal = (ErrorCode, String);
 
 /// All that answers come from. A clone is cheap.
 #[derive(Clone)]
@@ -23,115 +26,109 @@ pub struct State {
     pub editor: Editor,
 }
 
-fn answer<M: Method>(
+fn place(params: &lsp::TextDocumentPositionParams) -> (PathBuf, Position) {
+    let file = path_of(&params.text_document.uri);
+    (file, position(params.position))
+}
+
+fn refusal(error: Error) -> Refusal {
+    let help = error.help().map(|help| format!(": {help}"));
+    let why = format!("{error}{}", help.unwrap_or_default());
+    (ErrorCode::RequestFailed, why)
+}
+
+/// The result of a request, as JSON.
+fn try_answer<M: Method<Result: From<T>>, T>(
     params: Value,
-    find: impl FnOnce(M::Params) -> Result<M::Result, Error>,
+    find: impl FnOnce(M::Params) -> Result<T, Error>,
 ) -> Result<String, Refusal> {
     let params =
         serde_json::from_value(params).map_err(|it| (ErrorCode::InvalidParams, it.to_string()))?;
-    let result = find(params).map_err(|error| {
-        let help = error.help().map(|help| format!(": {help}"));
-        (
-            ErrorCode::RequestFailed,
-            format!("{error}{}", help.unwrap_or_default()),
-        )
-    })?;
+    let result = M::Result::from(find(params).map_err(refusal)?);
     serde_json::to_string(&result).map_err(|error| (ErrorCode::InternalError, error.to_string()))
 }
 
-fn place(params: &lsp::TextDocumentPositionParams) -> (PathBuf, Position) {
-    (
-        path_of(&params.text_document.uri),
-        position(params.position),
-    )
+fn answer<M: Method<Result: From<T>>, T>(
+    params: Value,
+    find: impl FnOnce(M::Params) -> T,
+) -> Result<String, Refusal> {
+    try_answer::<M, T>(params, |params| Ok(find(params)))
 }
 
 impl State {
     pub fn respond(&self, Request { id, method, params }: Request) {
-        let result = catch_unwind(AssertUnwindSafe(|| self.result(&method, params)));
-        let bug = |_| {
-            Err((
-                ErrorCode::InternalError,
-                "datrc has a bug, please report it".to_owned(),
-            ))
-        };
-        respond(json!(id), result.unwrap_or_else(bug));
-    }
-
-    fn result(&self, method: &str, params: Value) -> Result<String, Refusal> {
-        use request::*;
-        let Self {
-            workspace,
-            documents,
-            ..
-        } = self;
-        match method {
-            CodeActionRequest::METHOD => {
-                answer::<CodeActionRequest>(params, |it| Ok(Some(fixes(workspace, documents, &it))))
+        match catch_unwind(AssertUnwindSafe(|| self.result(&method, params))) {
+            Ok(Ok(result)) => respond(&id, &result),
+            Ok(Err((code, why))) => refuse(json!(id), code, &why),
+            Err(_) => {
+                let why = "datrc has a bug, please report it";
+                refuse(json!(id), ErrorCode::InternalError, why);
             }
-            Completion::METHOD => answer::<Completion>(params, |it| {
-                Ok(Some(self.completions(place(&it.text_document_position))))
-            }),
-            DocumentSymbolRequest::METHOD => answer::<DocumentSymbolRequest>(params, |it| {
-                Ok(Some(self.outline(&it.text_document.uri)))
-            }),
-            GotoDefinition::METHOD => answer::<GotoDefinition>(params, |it| {
-                let (file, at) = place(&it.text_document_position_params);
-                let places = workspace.definitions(file, at);
-                Ok(Some(
-                    Vec::from_iter(places.iter().map(|it| documents.location(it))).into(),
-                ))
-            }),
-            HoverRequest::METHOD => answer::<HoverRequest>(params, |it| {
-                Ok(self.hover(place(&it.text_document_position_params)))
-            }),
-            PrepareRenameRequest::METHOD => answer::<PrepareRenameRequest>(params, |it| {
-                let (file, at) = place(&it);
-                let (name, placeholder) = workspace.renamable(file, at)?;
-                Ok(Some(lsp::PrepareRenameResponse::RangeWithPlaceholder {
-                    range: range(&name),
-                    placeholder,
-                }))
-            }),
-            References::METHOD => answer::<References>(params, |asked| {
-                let (file, at) = place(&asked.text_document_position);
-                let mut mentions = workspace.references(file, at);
-                mentions.retain(|it| asked.context.include_declaration || !it.is_definition);
-                Ok(Some(
-                    mentions
-                        .iter()
-                        .map(|it| documents.location(&it.place))
-                        .collect(),
-                ))
-            }),
-            Rename::METHOD => answer::<Rename>(params, |it| {
-                let (file, at) = place(&it.text_document_position);
-                Ok(Some(documents.edit(workspace.rename(
-                    file,
-                    at,
-                    &it.new_name,
-                )?)))
-            }),
-            SemanticTokensFullRequest::METHOD => {
-                answer::<SemanticTokensFullRequest>(params, |it| {
-                    Ok(Some(self.colours(&it.text_document.uri, None).into()))
-                })
-            }
-            SemanticTokensRangeRequest::METHOD => {
-                answer::<SemanticTokensRangeRequest>(params, |it| {
-                    Ok(Some(
-                        self.colours(&it.text_document.uri, Some(it.range)).into(),
-                    ))
-                })
-            }
-            _ => Err((
-                ErrorCode::MethodNotFound,
-                format!("datrc has no method `{method}`"),
-            )),
         }
     }
 
-    fn completions(&self, (file, at): (PathBuf, Position)) -> lsp::CompletionResponse {
+    fn result(&self, method: &str, params: Value) -> Result<String, Refusal> {
+        use request::{
+            CodeActionRequest as Fixes, Completion, DocumentSymbolRequest as Outline,
+            GotoDefinition as Definition, HoverRequest as Hover, PrepareRenameRequest as Prepare,
+            References, Rename, SemanticTokensFullRequest as AllColours,
+            SemanticTokensRangeRequest as SomeColours,
+        };
+        match method {
+            Completion::METHOD => answer::<Completion, _>(params, |it| self.completions(it)),
+            Definition::METHOD => answer::<Definition, _>(params, |it| self.definitions(it)),
+            Hover::METHOD => answer::<Hover, _>(params, |it| self.hover(it)),
+            Outline::METHOD => answer::<Outline, _>(params, |it| self.outline(it)),
+            References::METHOD => answer::<References, _>(params, |it| self.references(it)),
+            Prepare::METHOD => try_answer::<Prepare, _>(params, |it| self.renamable(it)),
+            Rename::METHOD => try_answer::<Rename, _>(params, |it| self.rename(it)),
+            Fixes::METHOD => answer::<Fixes, _>(params, |it| {
+                problems::fixes(&self.workspace, &self.documents, &it)
+            }),
+            AllColours::METHOD => answer::<AllColours, _>(params, |it| {
+                Some(self.colours(&it.text_document.uri, None).into())
+            }),
+            SomeColours::METHOD => answer::<SomeColours, _>(params, |it| {
+                Some(self.colours(&it.text_document.uri, Some(it.range)).into())
+            }),
+            _ => {
+                let why = format!("datrc has no method `{method}`");
+                Err((ErrorCode::MethodNotFound, why))
+            }
+        }
+    }
+
+    fn definitions(&self, asked: lsp::GotoDefinitionParams) -> lsp::GotoDefinitionResponse {
+        let (file, at) = place(&asked.text_document_position_params);
+        let places = self.workspace.definitions(file, at);
+        Vec::from_iter(places.iter().map(|it| self.documents.location(it))).into()
+    }
+
+    fn references(&self, asked: lsp::ReferenceParams) -> Vec<lsp::Location> {
+        let (file, at) = place(&asked.text_document_position);
+        let mut mentions = self.workspace.references(file, at);
+        mentions.retain(|it| asked.context.include_declaration || !it.is_definition);
+        Vec::from_iter(mentions.iter().map(|it| self.documents.location(&it.place)))
+    }
+
+    fn renamable(
+        &self,
+        asked: lsp::TextDocumentPositionParams,
+    ) -> Result<lsp::PrepareRenameResponse, Error> {
+        let (file, at) = place(&asked);
+        let (name, placeholder) = self.workspace.renamable(file, at)?;
+        let range = range(&name);
+        Ok(lsp::PrepareRenameResponse::RangeWithPlaceholder { range, placeholder })
+    }
+
+    fn rename(&self, asked: lsp::RenameParams) -> Result<lsp::WorkspaceEdit, Error> {
+        let (file, at) = place(&asked.text_document_position);
+        let edits = self.workspace.rename(file, at, &asked.new_name)?;
+        Ok(self.documents.edit(edits))
+    }
+
+    fn completions(&self, asked: lsp::CompletionParams) -> lsp::CompletionResponse {
+        let (file, at) = place(&asked.text_document_position);
         let found = self.workspace.completions(file, at);
         let items = found.items.into_iter().map(|item| lsp::CompletionItem {
             kind: Some(match item.kind {
@@ -151,7 +148,8 @@ impl State {
         .into()
     }
 
-    fn hover(&self, (file, at): (PathBuf, Position)) -> Option<lsp::Hover> {
+    fn hover(&self, asked: lsp::HoverParams) -> Option<lsp::Hover> {
+        let (file, at) = place(&asked.text_document_position_params);
         let hover = self.workspace.hover(file, at)?;
         let (kind, value) = match self.editor.shows_markdown {
             true => (MarkupKind::Markdown, hover.to_markdown()),
@@ -165,7 +163,8 @@ impl State {
     }
 
     #[expect(deprecated, reason = "the field `deprecated` must be given")]
-    fn outline(&self, uri: &lsp::Uri) -> lsp::DocumentSymbolResponse {
+    fn outline(&self, asked: lsp::DocumentSymbolParams) -> lsp::DocumentSymbolResponse {
+        let uri = &asked.text_document.uri;
         let symbols = self.workspace.outline(path_of(uri)).into_iter().map(nested);
         if self.editor.nests_symbols {
             return Vec::from_iter(symbols).into();
@@ -187,14 +186,10 @@ impl State {
         let data = tokens.into_iter().filter_map(|token| {
             let (token_type, start) = (token_type(token.kind)?, token.range.start);
             let last = std::mem::replace(&mut last, start);
+            let delta_line = start.line - last.line;
             Some(lsp::SemanticToken {
-                delta_line: start.line - last.line,
-                delta_start: start.column
-                    - if start.line == last.line {
-                        last.column
-                    } else {
-                        0
-                    },
+                delta_line,
+                delta_start: start.column - if delta_line == 0 { last.column } else { 0 },
                 length: token.range.end.column - start.column,
                 token_type,
                 token_modifiers_bitset: token.is_definition.into(),

@@ -14,40 +14,34 @@ use super::capabilities::{self, Editor};
 use super::places::{path_of, positions};
 use super::server::{PATIENCE, Phase, Server};
 use super::wire::{self, respond};
+use crate::lock;
 
 fn folders(list: &Value) -> Vec<PathBuf> {
-    let uris = list
-        .as_array()
-        .into_iter()
-        .flatten()
-        .filter_map(|it| from_value(it["uri"].clone()).ok());
+    let folders = list.as_array().into_iter().flatten();
+    let uris = folders.filter_map(|folder| from_value(folder["uri"].clone()).ok());
     uris.map(|uri| path_of(&uri)).collect()
 }
 
 impl Server {
     pub fn request(&mut self, request: Request) {
         use request::*;
-        let id = json!(request.id);
-        let refuse = |code, why: &str| respond(id.clone(), Err((code, why.to_owned())));
+        let refuse = |code, why| wire::refuse(json!(request.id), code, why);
+        let invalid = |why| refuse(ErrorCode::InvalidRequest, why);
         match (&self.phase, &*request.method) {
             (Phase::New, Initialize::METHOD) => {
                 self.initialize(&request.params);
-                respond(id, Ok(capabilities::of_server().to_string()));
+                respond(&request.id, &capabilities::of_server().to_string());
             }
-            (Phase::New, _) => refuse(
-                ErrorCode::ServerNotInitialized,
-                "`initialize` must come first",
-            ),
-            (Phase::ShutDown, _) => {
-                refuse(ErrorCode::InvalidRequest, "the server has been shut down")
+            (Phase::New, _) => {
+                let why = "`initialize` must come first";
+                refuse(ErrorCode::ServerNotInitialized, why);
             }
-            (_, Initialize::METHOD) => {
-                refuse(ErrorCode::InvalidRequest, "the server is running already")
-            }
+            (Phase::ShutDown, _) => invalid("the server has been shut down"),
+            (_, Initialize::METHOD) => invalid("the server is running already"),
             (_, Shutdown::METHOD) => {
                 self.finish_answers();
                 self.phase = Phase::ShutDown;
-                respond(id, Ok(Value::Null.to_string()));
+                respond(&request.id, "null");
             }
             (_, HoverRequest::METHOD | CodeActionRequest::METHOD) => {
                 self.waiting.push((Instant::now() + PATIENCE, request))
@@ -77,19 +71,12 @@ impl Server {
 
     fn queue(&self, request: Request) {
         let (state, queued) = (self.state.clone(), Arc::clone(&self.queued));
-        _ = queued
-            .lock()
-            .map(|mut queued| queued.insert(request.id.clone()));
+        lock(&queued).insert(request.id.clone());
         self.listing.add(move || {
-            match queued
-                .lock()
-                .is_ok_and(|mut queued| queued.remove(&request.id))
-            {
+            let is_wanted = lock(&queued).remove(&request.id);
+            match is_wanted {
                 true => state.respond(request),
-                false => respond(
-                    json!(request.id),
-                    Err((ErrorCode::RequestCanceled, "cancelled".to_owned())),
-                ),
+                false => wire::refuse(json!(request.id), ErrorCode::RequestCanceled, "cancelled"),
             }
         });
     }
@@ -131,24 +118,21 @@ impl Server {
             }
             DidChangeTextDocument::METHOD => {
                 let changed: lsp::DidChangeTextDocumentParams = from_value(params)?;
-                let (file, changes) = (
-                    path_of(&changed.text_document.uri),
-                    changed.content_changes.iter(),
-                );
-                workspace.edit(
-                    &file,
-                    changes.map(|it| (it.range.map(positions), &*it.text)),
-                );
-                open.entry(file)
-                    .and_modify(|it| it.1 = changed.text_document.version);
+                let (document, changes) = (changed.text_document, changed.content_changes);
+                let changes = changes
+                    .iter()
+                    .map(|it| (it.range.map(positions), &*it.text));
+                let file = path_of(&document.uri);
+                workspace.edit(&file, changes);
+                open.entry(file).and_modify(|it| it.1 = document.version);
             }
             DidCloseTextDocument::METHOD => {
-                let uri = from_value::<lsp::DidCloseTextDocumentParams>(params)?
-                    .text_document
-                    .uri;
-                workspace.close(path_of(&uri));
+                let closed: lsp::DidCloseTextDocumentParams = from_value(params)?;
+                let file = path_of(&closed.text_document.uri);
+                workspace.close(&file);
+                // Its diagnostics are cleared while the editor's name for it is still known.
                 self.published.update(workspace, &self.state.documents);
-                self.state.documents.0.remove(&path_of(&uri));
+                self.state.documents.0.remove(&file);
             }
             DidSaveTextDocument::METHOD | DidChangeWatchedFiles::METHOD => workspace.refresh(),
             DidChangeWorkspaceFolders::METHOD => {
@@ -159,7 +143,7 @@ impl Server {
             }
             Cancel::METHOD => {
                 let id = from_value(params["id"].clone())?;
-                _ = self.queued.lock().map(|mut queued| queued.remove(&id));
+                lock(&self.queued).remove(&id);
             }
             _ => {}
         }

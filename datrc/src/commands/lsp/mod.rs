@@ -34,9 +34,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn run(self) -> Result {
-        server::serve(Workspace::new(
-            self.options.compiler(),
-            self.options.limits(),
-        ))
+        let workspace = Workspace::new(self.options.compiler(), self.options.limits());
+        server::serve(workspace)
     }
 }

@@ -76,9 +76,9 @@ fn from_bytes(host: &str, path: Vec<u8>) -> PathBuf {
 }
 
 fn uri_of(path: &Path) -> Uri {
-    let encoded = |bytes| percent_encode(bytes, IN_PATHS);
     let text = if cfg!(unix) {
-        format!("file://{}", encoded(path.as_os_str().as_encoded_bytes()))
+        let bytes = path.as_os_str().as_encoded_bytes();
+        format!("file://{}", percent_encode(bytes, IN_PATHS))
     } else {
         let path = path
             .to_string_lossy()
@@ -117,12 +117,10 @@ impl Documents {
             let edit = lsp::TextEdit::new(range(&place.range), text);
             files.entry(place.file).or_default().push(edit);
         }
-        lsp::WorkspaceEdit::new(
-            files
-                .into_iter()
-                .map(|(file, edits)| (self.uri(&file), edits))
-                .collect(),
-        )
+        let by_uri = files
+            .into_iter()
+            .map(|(file, edits)| (self.uri(&file), edits));
+        lsp::WorkspaceEdit::new(by_uri.collect())
     }
 }
 

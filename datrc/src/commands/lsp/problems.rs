@@ -15,18 +15,14 @@ fn diagnostic(documents: &Documents, problem: &Problem) -> lsp::Diagnostic {
     let mut lines = vec![problem.message.clone()];
     lines.extend(Some(problem.note.clone()).filter(|note| !note.is_empty()));
     lines.extend(problem.help.iter().map(|help| format!("help: {help}")));
-    let related = problem
-        .related
-        .iter()
-        .map(|(place, note)| lsp::DiagnosticRelatedInformation {
-            location: documents.location(place),
-            message: if note.is_empty() {
-                "see also here"
-            } else {
-                note
-            }
-            .to_owned(),
-        });
+    let related = problem.related.iter().map(|(place, note)| {
+        let location = documents.location(place);
+        let message = match note.is_empty() {
+            true => "see also here".to_owned(),
+            false => note.clone(),
+        };
+        lsp::DiagnosticRelatedInformation { location, message }
+    });
     lsp::Diagnostic {
         range: range(&problem.place.range),
         severity: Some(match problem.severity {
@@ -47,17 +43,14 @@ pub fn fixes(
     asked: &lsp::CodeActionParams,
 ) -> lsp::CodeActionResponse {
     let is_wanted = |kind: &CodeActionKind| ["", "quickfix"].contains(&kind.as_str());
-    let mut problems = workspace
-        .problems(path_of(&asked.text_document.uri))
-        .unwrap_or_default();
+    if (asked.context.only.as_ref()).is_some_and(|only| !only.iter().any(is_wanted)) {
+        return Vec::new();
+    }
+    let file = path_of(&asked.text_document.uri);
+    let mut problems = workspace.problems(file).unwrap_or_default();
     problems.retain(|Problem { place, .. }| {
         place.range.start.line <= asked.range.end.line
             && asked.range.start.line <= place.range.end.line
-            && asked
-                .context
-                .only
-                .as_ref()
-                .is_none_or(|only| only.iter().any(is_wanted))
     });
     let actions = problems.iter().flat_map(|problem| {
         problem.fixes.iter().map(|fix| lsp::CodeAction {
@@ -79,11 +72,8 @@ pub struct Published(HashMap<PathBuf, (Vec<Problem>, Option<i32>)>);
 impl Published {
     /// Tells it what has changed, in the files whose theories have been compiled as they now are.
     pub fn update(&mut self, workspace: &Workspace, documents: &Documents) {
-        let files = workspace
-            .files()
-            .into_iter()
-            .chain(documents.0.keys().cloned());
-        let current = BTreeSet::from_iter(files);
+        let mut current = BTreeSet::from_iter(workspace.files());
+        current.extend(documents.0.keys().cloned());
         for file in BTreeSet::from_iter(self.0.keys().chain(&current).cloned()) {
             // A file that is known by another name now must lose what it had under this one.
             let problems = if current.contains(&file) {
@@ -92,18 +82,20 @@ impl Published {
                 Some(Vec::new())
             };
             let Some(problems) = problems else { continue };
-            let now = (problems, documents.0.get(&file).map(|open| open.1));
-            let before = self.0.remove(&file).unwrap_or_default();
-            if before.0 != now.0 || now.1.is_some() && before.1 != now.1 {
-                let diagnostics = now.0.iter().map(|it| diagnostic(documents, it)).collect();
-                notify::<PublishDiagnostics>(lsp::PublishDiagnosticsParams::new(
-                    documents.uri(&file),
-                    diagnostics,
-                    now.1,
-                ));
+            let version = documents.0.get(&file).map(|open| open.1);
+            let (old_problems, old_version) = self.0.remove(&file).unwrap_or_default();
+            if problems != old_problems || version.is_some() && version != old_version {
+                notify::<PublishDiagnostics>(lsp::PublishDiagnosticsParams {
+                    uri: documents.uri(&file),
+                    diagnostics: Vec::from_iter(
+                        problems.iter().map(|it| diagnostic(documents, it)),
+                    ),
+                    version,
+                });
             }
-            self.0
-                .extend((now != Default::default()).then_some((file, now)));
+            if !problems.is_empty() || version.is_some() {
+                self.0.insert(file, (problems, version));
+            }
         }
     }
 }

@@ -73,10 +73,9 @@ pub fn serve(workspace: Workspace) -> Result {
             Some(Event::Message(Message::Notification(it)))
                 if it.method == notification::Exit::METHOD =>
             {
-                break Ok(if server.phase == Phase::ShutDown {
-                    Status::Done
-                } else {
-                    Status::No
+                break Ok(match server.phase {
+                    Phase::ShutDown => Status::Done,
+                    _ => Status::No,
                 });
             }
             Some(Event::Message(Message::Notification(notification))) => {
@@ -135,11 +134,8 @@ impl Server {
         for (_, request) in self.waiting.extract_if(.., is_due) {
             self.state.respond(request);
         }
-        self.waiting
-            .iter()
-            .map(|it| it.0)
-            .chain(self.publish_at)
-            .min()
+        let deadlines = self.waiting.iter().map(|(until, _)| *until);
+        deadlines.chain(self.publish_at).min()
     }
 
     fn run(&self, job: Job, lane: &Lane) {
@@ -152,18 +148,17 @@ impl Server {
     }
 
     fn accept(&mut self, outcome: Outcome) {
-        let lints = self.state.workspace.accept(outcome);
-        self.publish_at =
-            Some(Instant::now() + lints.as_ref().map_or(Duration::ZERO, |_| PATIENCE));
-        lints
-            .into_iter()
-            .for_each(|job| self.run(job, &self.linting));
+        self.publish_at = Some(Instant::now());
+        if let Some(lints) = self.state.workspace.accept(outcome) {
+            self.publish_at = Some(Instant::now() + PATIENCE);
+            self.run(lints, &self.linting);
+        }
     }
 
     pub fn answer_waiting(&mut self) {
-        self.waiting
-            .drain(..)
-            .for_each(|(_, request)| self.state.respond(request));
+        for (_, request) in self.waiting.drain(..) {
+            self.state.respond(request);
+        }
     }
 
     pub fn finish_answers(&mut self) {

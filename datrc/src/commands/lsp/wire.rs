@@ -3,27 +3,28 @@
 
 use std::io::{self, BufRead, Read};
 
-use lsp_server::{ErrorCode, Message, Notification};
+use lsp_server::{ErrorCode, Message, Notification, RequestId};
 use serde_json::{Value, json};
 
+use super::places::escape_uris;
 use crate::output::print;
 
 /// Room for a theory of the largest size, in JSON.
 const MAX_BODY_BYTES: u64 = 1 << 30;
 const MAX_HEADER_BYTES: u64 = 64 << 10;
 
-/// Why a request gets no result.
-pub type Refusal = (ErrorCode, String);
-
 /// `result` is JSON already, since a large one would take many times the memory as a [`Value`].
-pub fn respond(id: Value, result: Result<String, Refusal>) {
-    write(&match result {
-        Ok(result) => format!(r#"{{"jsonrpc":"2.0","id":{id},"result":{result}}}"#),
-        Err((code, message)) => {
-            let error = json!({"code": code as i32, "message": message});
-            json!({"jsonrpc": "2.0", "id": id, "error": error}).to_string()
-        }
-    });
+pub fn respond(id: &RequestId, result: &str) {
+    let id = json!(id);
+    write(&format!(
+        r#"{{"jsonrpc":"2.0","id":{id},"result":{result}}}"#
+    ));
+}
+
+/// A message that is no request has an `id` of any kind, or none.
+pub fn refuse(id: Value, code: ErrorCode, why: &str) {
+    let error = json!({"code": code as i32, "message": why});
+    write(&json!({"jsonrpc": "2.0", "id": id, "error": error}).to_string());
 }
 
 pub fn notify<N: lsp_types::notification::Notification>(params: N::Params) {
@@ -47,9 +48,8 @@ pub fn read(input: &mut impl BufRead) -> io::Result<Option<Message>> {
     while let Some(length) = read_header(input)? {
         let mut body = Vec::new();
         input.take(length).read_to_end(&mut body)?;
-        match parse(&String::from_utf8_lossy(&body)) {
-            Ok(message) => return Ok(Some(message)),
-            Err((id, refusal)) => respond(id, Err(refusal)),
+        if let Some(message) = parse_or_refuse(&String::from_utf8_lossy(&body)) {
+            return Ok(Some(message));
         }
     }
     Ok(None)
@@ -65,42 +65,37 @@ fn read_header(input: &mut impl BufRead) -> io::Result<Option<u64>> {
         }
         let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
         if let Some((_, number)) = line.rsplit_once("content-length:") {
-            length = number
-                .trim()
-                .parse()
-                .ok()
-                .filter(|&it| it <= MAX_BODY_BYTES);
+            length = (number.trim().parse().ok()).filter(|&it| it <= MAX_BODY_BYTES);
         } else if line.trim().is_empty() {
             if length.is_some() {
                 return Ok(length);
             }
             let why = format!("a message needs a `Content-Length` of at most {MAX_BODY_BYTES}");
-            respond(Value::Null, Err((ErrorCode::ParseError, why)));
+            refuse(Value::Null, ErrorCode::ParseError, &why);
         }
     }
 }
 
-fn parse(body: &str) -> Result<Message, (Value, Refusal)> {
+fn parse_or_refuse(body: &str) -> Option<Message> {
     let value =
         serde_json::from_str(body).or_else(|_| serde_json::from_str(&whole_characters(body)));
-    let mut value: Value = value.map_err(|error| {
-        (
-            Value::Null,
-            (ErrorCode::ParseError, format!("this is not JSON: {error}")),
-        )
-    })?;
-    super::places::escape_uris(&mut value);
+    let mut value: Value = match value {
+        Ok(value) => value,
+        Err(error) => {
+            let why = format!("this is not JSON: {error}");
+            refuse(Value::Null, ErrorCode::ParseError, &why);
+            return None;
+        }
+    };
+    escape_uris(&mut value);
     let (id, has_method) = (value["id"].clone(), value.get("method").is_some());
     match serde_json::from_value(value) {
-        Ok(Message::Response(response)) if !has_method => Ok(response.into()),
-        Ok(message @ (Message::Request(_) | Message::Notification(_))) if has_method => Ok(message),
-        _ => Err((
-            id,
-            (
-                ErrorCode::InvalidRequest,
-                "this is no request, response or notification".to_owned(),
-            ),
-        )),
+        Ok(message) if has_method != matches!(message, Message::Response(_)) => Some(message),
+        _ => {
+            let why = "this is no request, response or notification";
+            refuse(id, ErrorCode::InvalidRequest, why);
+            None
+        }
     }
 }
 
