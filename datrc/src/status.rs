@@ -16,6 +16,17 @@ pub enum Status {
     Error = 2,
 }
 
+impl Status {
+    /// Of checks, some of which ended in an error and some of which did not hold.
+    pub fn of_counts(errors: usize, failed: usize) -> Self {
+        match (errors, failed) {
+            (1.., _) => Self::Error,
+            (_, 1..) => Self::No,
+            _ => Self::Done,
+        }
+    }
+}
+
 /// Why a command stopped early.
 #[derive(Debug)]
 pub enum Failure {

@@ -3,8 +3,9 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use datr_compiler::table::Columns;
+use datr_compiler::table::{Columns, Form};
 use datr_workbench::attested::Checker;
+use datr_workbench::input::Encoding;
 use datr_workbench::text::{counted, with_commas};
 use datr_workbench::{MAX_FAILED_QUERIES, Theory};
 
@@ -49,38 +50,12 @@ impl Arguments {
     pub fn run(&self, theory: &Theory, options: &Options) -> Result {
         let mut checker = Checker::new(theory, self.lemma.as_deref(), self.strip.as_deref())?;
         let (mut text, mut tally) = (String::new(), Tally::default());
-        let encoding = options
-            .input_encoding
-            .or(options.encoding)
-            .map(|encoding| encoding.name());
-        let progress = Progress::beside_output("Checking");
-        let read = for_each_form(
-            &self.tables,
-            self.columns.as_ref(),
-            encoding,
-            progress,
-            |form| {
-                match checker.check(&form) {
-                    Ok(None) => tally.passed += 1,
-                    Ok(Some(mismatch)) => {
-                        tally.has_known_word |= !mismatch.given.is_empty();
-                        match mismatch.is_missing() {
-                            true => tally.missing += 1,
-                            false => tally.wrong += 1,
-                        }
-                        _ = writeln!(text, "{mismatch}");
-                    }
-                    Err(error) => {
-                        terminal::error(&form.problem(&error.to_string()).to_string(), None);
-                        tally.failed += 1;
-                        if tally.failed == MAX_FAILED_QUERIES {
-                            return Err(too_many_failures());
-                        }
-                    }
-                }
-                print_if_full(&mut text)
-            },
-        );
+        let encoding = (options.input_encoding.or(options.encoding)).map(Encoding::name);
+        let (columns, progress) = (self.columns.as_ref(), Progress::beside_output("Checking"));
+        let read = for_each_form(&self.tables, columns, encoding, progress, |form| {
+            tally.add(&mut checker, &form, &mut text)?;
+            print_if_full(&mut text)
+        });
         if read.is_ok() {
             tally.summarise(&mut text);
         }
@@ -99,6 +74,28 @@ impl Arguments {
 }
 
 impl Tally {
+    fn add(&mut self, checker: &mut Checker, form: &Form, text: &mut String) -> Result<()> {
+        match checker.check(form) {
+            Ok(None) => self.passed += 1,
+            Ok(Some(mismatch)) => {
+                self.has_known_word |= !mismatch.given.is_empty();
+                match mismatch.is_missing() {
+                    true => self.missing += 1,
+                    false => self.wrong += 1,
+                }
+                _ = writeln!(text, "{mismatch}");
+            }
+            Err(error) => {
+                terminal::error(&form.problem(&error.to_string()).to_string(), None);
+                self.failed += 1;
+                if self.failed == MAX_FAILED_QUERIES {
+                    return Err(too_many_failures());
+                }
+            }
+        }
+        Ok(())
+    }
+
     fn summarise(&self, text: &mut String) {
         let counts = [self.passed, self.wrong, self.missing, self.failed];
         let all = counted(counts.iter().sum(), "form", "forms");
@@ -114,10 +111,6 @@ impl Tally {
     }
 
     fn status(&self) -> Status {
-        match (self.failed, self.wrong + self.missing) {
-            (1.., _) => Status::Error,
-            (_, 1..) => Status::No,
-            _ => Status::Done,
-        }
+        Status::of_counts(self.failed, self.wrong + self.missing)
     }
 }

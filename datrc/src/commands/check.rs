@@ -92,11 +92,7 @@ fn check_goals(check: Check) -> Result {
     let goals = counted(check.goal_count(), "goal", "goals");
     let [passed, failures] = [check.goal_count() - failed, failed].map(with_commas);
     _ = writeln!(text, "{goals}: {passed} passed, {failures} failed");
-    let status = match (errors, failed) {
-        (1.., _) => Status::Error,
-        (_, 1..) => Status::No,
-        _ => Status::Done,
-    };
+    let status = Status::of_counts(errors, failed);
     print(text).map_err(|failure| failure.after(status))?;
     Ok(status)
 }

@@ -7,7 +7,7 @@ use datr_workbench::text::nearest;
 
 use crate::load::Loader;
 use crate::options::Options;
-use crate::output;
+use crate::output::files::save;
 use crate::status::{Failure, Result, Status};
 
 #[derive(clap::Args)]
@@ -39,37 +39,30 @@ impl Arguments {
         let output = self
             .output
             .unwrap_or_else(|| self.files[0].with_extension("dbc"));
-        output::save(&output, theory.lexicon().as_bytes(), theory.files())?;
+        save(&output, theory.lexicon().as_bytes(), theory.files())?;
         Ok(Status::Done)
     }
 
     /// A word that is not a command is taken for a file, which would make a puzzling error.
     fn refuse_mistyped_command(&self, cli: &Command) -> Result<()> {
         let first = &self.files[0];
-        let Some(word) = first
-            .to_str()
-            .filter(|_| first.extension().is_none() && !first.exists())
-        else {
+        let is_word = first.extension().is_none() && !first.exists();
+        let Some(word) = first.to_str().filter(|_| is_word) else {
             return Ok(());
         };
-        let mut commands = cli.get_subcommands().map(|command| command.get_name());
-        let help = match nearest(
-            word,
-            cli.get_subcommands().map(|command| command.get_name()),
-        ) {
+        let commands = || cli.get_subcommands().map(Command::get_name);
+        if commands().any(|command| command == word) {
+            let message = format!("`{word}` must come first, and options after it");
+            return Err(Failure::new(message));
+        }
+        let help = match nearest(word, commands()) {
             _ if word == "compile" => {
                 "compiling needs no command: `datrc FILE.dtr -o OUT.dbc`".to_owned()
-            }
-            _ if commands.any(|command| command == word) => {
-                let message = format!("`{word}` must come first, and options after it");
-                return Err(Failure::new(message));
             }
             Some(command) => format!("did you mean `datrc {command}`?"),
             None => "`datrc --help` lists the commands".to_owned(),
         };
-        Err(Failure::with_help(
-            format!("`{word}` is neither a file nor a command"),
-            help,
-        ))
+        let message = format!("`{word}` is neither a file nor a command");
+        Err(Failure::with_help(message, help))
     }
 }

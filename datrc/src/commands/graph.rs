@@ -7,7 +7,8 @@ use datr_workbench::text::{shortened, visible};
 
 use crate::load::Loader;
 use crate::options::Options;
-use crate::output::{self, print};
+use crate::output::files::save;
+use crate::output::print;
 use crate::status::{Failure, Result, Status};
 use crate::terminal;
 
@@ -66,34 +67,22 @@ impl Arguments {
         let mut loader = Loader::new(&self.options);
         let theory = loader.open(&self.file)?;
         let kinds = Vec::from_iter(self.links.iter().flat_map(Links::kinds).copied());
-        let diagram = Diagram::new(
-            theory.lexicon(),
-            self.node.as_deref(),
-            &kinds,
-            !self.no_fold,
-        )?;
+        let node = self.node.as_deref();
+        let diagram = Diagram::new(theory.lexicon(), node, &kinds, !self.no_fold)?;
         let Some(path) = &self.output else {
             return print(dot(&diagram)).map(|()| Status::Done);
         };
-        let picture = match path
-            .extension()
-            .map(|extension| extension.to_ascii_lowercase())
-        {
-            Some(extension) if extension == "dot" || extension == "gv" => dot(&diagram),
-            Some(extension)
-                if ["png", "pdf", "jpg", "jpeg", "eps"]
-                    .iter()
-                    .any(|other| extension == *other) =>
-            {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let picture = match extension.to_str() {
+            Some("dot" | "gv") => dot(&diagram),
+            Some("png" | "pdf" | "jpg" | "jpeg" | "eps") => {
+                let message = "datrc draws SVG and DOT only";
                 let help = "for other formats, pipe the DOT through Graphviz: `datrc graph FILE.dtr | dot -Tpdf`";
-                return Err(Failure::with_help(
-                    "datrc draws SVG and DOT only",
-                    help.to_owned(),
-                ));
+                return Err(Failure::with_help(message, help.to_owned()));
             }
             _ => diagram.svg()?,
         };
-        output::save(path, picture.as_bytes(), &loader.files).map(|()| Status::Done)
+        save(path, picture.as_bytes(), &loader.files).map(|()| Status::Done)
     }
 }
 

@@ -7,7 +7,8 @@ use datr_workbench::import::Importer;
 use datr_workbench::text::counted;
 
 use super::table_files::{COLUMNS_HELP, for_each_form};
-use crate::output::{is_standard_stream, print, replace};
+use crate::output::files::{is_same_file, is_standard_stream, replace};
+use crate::output::print;
 use crate::status::{Failure, Result, Status};
 use crate::terminal::{self, Progress};
 
@@ -91,27 +92,21 @@ impl Arguments {
             return Ok(());
         }
         let is_output = |table: &PathBuf| {
-            let is_input = table == Path::new("-");
-            let table = if is_input {
-                Path::new("/dev/stdin")
-            } else {
-                table
+            let table = match table == Path::new("-") {
+                true => Path::new("/dev/stdin"),
+                false => table,
             };
-            table.canonicalize().ok() == output.canonicalize().ok()
+            is_same_file(table, output)
         };
-        let (message, help) = if self.tables.iter().any(is_output) {
-            (
-                format!("the output `{name}` is one of the tables"),
-                "choose another name with `-o`",
-            )
-        } else if self.force || is_standard_stream(output) {
+        let help = "choose another name with `-o`";
+        if self.tables.iter().any(is_output) {
+            let message = format!("the output `{name}` is one of the tables");
+            return Err(Failure::with_help(message, help.to_owned()));
+        }
+        if self.force || is_standard_stream(output) {
             return Ok(());
-        } else {
-            (
-                format!("`{name}` already exists"),
-                "choose another name with `-o`, or replace it with `--force`",
-            )
-        };
-        Err(Failure::with_help(message, help.to_owned()))
+        }
+        let help = format!("{help}, or replace it with `--force`");
+        Err(Failure::with_help(format!("`{name}` already exists"), help))
     }
 }

@@ -1,8 +1,8 @@
 //! `datrc bench`
 
+mod figures;
 mod slowest;
 
-use std::fmt::Write;
 use std::fs::File;
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
@@ -11,9 +11,9 @@ use std::time::{Duration, Instant};
 use datr_vm::{EvalError, Evaluator};
 use datr_workbench::Selection;
 use datr_workbench::input::{is_query, split};
-use datr_workbench::text::{shortened, visible, with_commas};
-use serde_json::json;
+use datr_workbench::text::shortened;
 
+use self::figures::{Figures, PERCENTILES};
 use self::slowest::{Timing, slowest};
 use crate::input;
 use crate::load::Loader;
@@ -27,7 +27,6 @@ const MAX_SHOWN_QUERIES: u64 = 1_000_000;
 const SEED: u64 = 1995;
 /// The queries are run again and again for at least this long, and the median pass counts.
 const MIN_DURATION: Duration = Duration::from_millis(500);
-const PERCENTILES: [(&str, f64); 4] = [("p50", 0.5), ("p90", 0.9), ("p99", 0.99), ("p999", 0.999)];
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -53,16 +52,6 @@ pub struct Arguments {
 enum Format {
     Text,
     Json,
-}
-
-struct Figures<'a> {
-    load_ms: f64,
-    file_bytes: usize,
-    queries: usize,
-    undefined: usize,
-    ns_per_query: f64,
-    latencies: [u64; PERCENTILES.len()],
-    slowest: Vec<Timing<'a>>,
 }
 
 impl Arguments {
@@ -186,50 +175,5 @@ impl Runner {
             nanoseconds: started.elapsed().as_nanos() as u64,
             steps,
         })
-    }
-}
-
-impl Figures<'_> {
-    fn text(&self) -> String {
-        let [p50, p90, p99, p999] = self.latencies.map(|time| with_commas(time as usize));
-        let mut text = format!(
-            "Size        {} bytes\nLoading     {:.2} ms\nQueries     {} ({} undefined)\n\
-             Throughput  {:.0} ns a query, {} a second, on one thread\n\
-             Latency     median {p50} ns, 90% {p90} ns, 99% {p99} ns, 99.9% {p999} ns, with the clock's own time\n\
-             Slowest\n",
-            with_commas(self.file_bytes),
-            self.load_ms,
-            with_commas(self.queries),
-            with_commas(self.undefined),
-            self.ns_per_query,
-            with_commas((1e9 / self.ns_per_query) as usize),
-        );
-        for Timing {
-            query,
-            nanoseconds,
-            steps,
-        } in &self.slowest
-        {
-            let query = visible(&query.chars().take(200).collect::<String>());
-            let [time, count] = [nanoseconds, steps].map(|&number| with_commas(number as usize));
-            let unit = if *steps == 1 { "step " } else { "steps" };
-            _ = writeln!(text, "  {time:>9} ns {count:>7} {unit}  {query}");
-        }
-        text
-    }
-
-    fn json(&self) -> String {
-        let latencies = PERCENTILES.iter().zip(self.latencies);
-        let slowest = self.slowest.iter();
-        let object = json!({
-            "queries": self.queries,
-            "undefined": self.undefined,
-            "ns_per_query": self.ns_per_query,
-            "load_ms": self.load_ms,
-            "file_bytes": self.file_bytes,
-            "latency_ns": serde_json::Map::from_iter(latencies.map(|((name, _), time)| (name.to_string(), json!(time)))),
-            "slowest": Vec::from_iter(slowest.map(|timing| json!({"query": timing.query, "ns": timing.nanoseconds, "steps": timing.steps}))),
-        });
-        format!("{object}\n")
     }
 }

@@ -88,17 +88,8 @@ mod tests {
             ("Walk:<other par", 12, &["part "]),
         ] {
             let (from, found) = completion.candidates(typed);
-            assert_eq!(
-                (from, &found[..]),
-                (
-                    start,
-                    &expected
-                        .iter()
-                        .map(|text| text.to_string())
-                        .collect::<Vec<_>>()[..]
-                ),
-                "{typed}"
-            );
+            assert_eq!(from, start, "{typed}");
+            assert_eq!(found, expected, "{typed}");
         }
     }
 }

@@ -143,23 +143,21 @@ impl<'a> Session<'a> {
         Ok(())
     }
 
+    fn select(&self, nodes: &[String], paths: &[String]) -> Result<Selection> {
+        let selection = Selection::new(&self.theory, nodes, paths)?;
+        require_queries(&selection, false)?;
+        Ok(selection)
+    }
+
     fn table(&self, arguments: &str) -> Result<()> {
         let (nodes, paths) = nodes_and_paths(arguments);
-        let selection = Selection::new(&self.theory, &nodes, &paths)?;
-        require_queries(&selection, false)?;
-        print_tables(
-            &selection,
-            !nodes.is_empty(),
-            Renderer::new(Style::Text),
-            "",
-        )
-        .map(drop)
+        let (selection, renderer) = (self.select(&nodes, &paths)?, Renderer::new(Style::Text));
+        print_tables(&selection, !nodes.is_empty(), renderer, "").map(drop)
     }
 
     fn dump(&self, arguments: &str) -> Result<()> {
         let (nodes, paths) = nodes_and_paths(arguments);
-        let selection = Selection::new(&self.theory, &nodes, &paths)?;
-        require_queries(&selection, false)?;
+        let selection = self.select(&nodes, &paths)?;
         print_answers(&selection, Format::Datr, " ", self.loader.options).map(drop)
     }
 
@@ -170,13 +168,8 @@ impl<'a> Session<'a> {
             _ => self.path.to_owned(),
         };
         let mut line = vec![file.into_os_string()];
-        line.extend(
-            self.loader
-                .options
-                .to_arguments()
-                .into_iter()
-                .map(Into::into),
-        );
+        let options = self.loader.options.to_arguments();
+        line.extend(options.into_iter().map(Into::into));
         line.extend(words(arguments).into_iter().map(Into::into));
         let command = check::Arguments::augment_args(Command::new("check"));
         let command = command.no_binary_name(true).args_override_self(true);
