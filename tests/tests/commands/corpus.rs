@@ -8,7 +8,7 @@ use datr_tests::command::{Folder, Run};
 use crate::graph::edges;
 use crate::support::{Expect, assert_inverts_dump, theory};
 
-fn read(name: &str) -> String {
+pub fn read(name: &str) -> String {
     let folder = PathBuf::from(std::env::var_os("DATR_CORPUS").unwrap());
     std::fs::read_to_string(folder.join(name)).unwrap()
 }

@@ -216,8 +216,7 @@ fn main_links_give_way_if_they_make_the_picture_too_large() {
 #[test]
 #[cfg_attr(not(has_corpus), ignore = "needs DATR_CORPUS")]
 fn the_finnish_types_hang_from_their_root() {
-    let corpus = std::path::PathBuf::from(std::env::var_os("DATR_CORPUS").unwrap());
-    let source = std::fs::read_to_string(corpus.join("finnish.dtr")).unwrap();
+    let source = crate::corpus::read("finnish.dtr");
     let links = dashed(&source, &[]);
     let types = source.lines().filter(|line| line.starts_with("Type"));
     let types = Vec::from_iter(types.filter_map(|line| line.trim_end().strip_suffix(':')));

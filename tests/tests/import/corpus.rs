@@ -1,12 +1,9 @@
 //! Published tables of real languages.
 
-use std::path::PathBuf;
-
-use crate::support::{Row, import, round_trip, row, sentences};
+use crate::support::{Row, import, published, round_trip, row, sentences};
 
 fn table(name: &str) -> Vec<Row> {
-    let folder = PathBuf::from(std::env::var_os("DATR_CORPUS").unwrap());
-    let text = std::fs::read_to_string(folder.join(format!("tables/{name}.tsv"))).unwrap();
+    let text = published(name);
     let rows = text.lines().filter(|line| !line.is_empty()).map(|line| {
         let fields: Vec<&str> = line.split('\t').collect();
         row(fields[0], fields[1], fields[2])

@@ -1,16 +1,14 @@
 //! How well the words of published tables are guessed. Each floor is a little below today's figure.
 
-use std::path::PathBuf;
-
 use datr_tests::held_out::{Score, Split, Words, first_lemma, guessed_rows, read_words};
 use datr_vm::Limits;
 use datr_vm::guess::Guesser;
 use datr_vm::text::{Analyzer, Options};
 
+use crate::support::published;
+
 fn words(name: &str) -> Words {
-    let folder = PathBuf::from(std::env::var_os("DATR_CORPUS").unwrap());
-    read_words(&std::fs::read_to_string(folder.join(format!("tables/{name}.tsv"))).unwrap())
-        .unwrap()
+    read_words(&published(name)).unwrap()
 }
 
 #[test]

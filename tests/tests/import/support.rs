@@ -1,6 +1,7 @@
 //! Importing rows, and getting them back through the command.
 
 use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
@@ -12,6 +13,12 @@ pub type Row = [String; 3];
 
 pub fn row(lemma: &str, form: &str, features: &str) -> Row {
     [lemma, form, features].map(str::to_owned)
+}
+
+/// The text of a published table.
+pub fn published(name: &str) -> String {
+    let folder = PathBuf::from(std::env::var_os("DATR_CORPUS").unwrap());
+    std::fs::read_to_string(folder.join(format!("tables/{name}.tsv"))).unwrap()
 }
 
 /// The rows of a wide table: the cells, then a lemma and its forms on each line. A `-` is a gap.

@@ -76,7 +76,7 @@ fn distance(one: Slot, other: Slot, cells: &Cells) -> usize {
     let path = |slot: Slot| slot.as_cell().map_or(&[][..], |cell| cells.path(cell));
     let lacking = |one: Slot, other: Slot| {
         let features = path(one).iter().filter(|it| !path(other).contains(it));
-        let is_number = |feature| cells.feature(feature).meaning.dimension() == "number";
+        let is_number = |feature| cells.dimension(feature) == "number";
         features
             .map(|&it| 1 + usize::from(is_number(it)))
             .sum::<usize>()

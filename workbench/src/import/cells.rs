@@ -77,6 +77,10 @@ impl<'a> Cells<'a> {
         &self.features[feature as usize]
     }
 
+    pub fn dimension(&self, feature: FeatureId) -> &'static str {
+        self.feature(feature).meaning.dimension()
+    }
+
     pub fn meanings(&self, cell: CellId) -> impl Iterator<Item = Meaning> + Clone {
         (self.path(cell).iter()).map(|&feature| self.feature(feature).meaning)
     }

@@ -14,8 +14,6 @@ pub(super) const MAX_CELL_BYTES: usize = 512;
 /// The forms of one cell of one word, which become one sentence and one value.
 pub(super) const MAX_VARIANTS: usize = 50_000;
 pub(super) const MAX_VARIANT_BYTES: usize = 16 << 20;
-/// What the compiler reads.
-pub(super) const MAX_SOURCE_BYTES: usize = 256 << 20;
 
 /// Why a row, or the table as a whole, cannot be imported.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -22,6 +22,7 @@ mod bases;
 mod blocks;
 mod cells;
 mod difference;
+mod directives;
 mod error;
 mod features;
 mod hierarchy;

@@ -51,6 +51,13 @@ pub struct Entry<'g> {
     pub lone: Option<&'g Node<'g>>,
 }
 
+impl<'g> Entry<'g> {
+    /// Its own node, if that states what its class does not give it.
+    pub fn exception(&self) -> Option<&'g Node<'g>> {
+        self.lone.filter(|node| !node.stated.is_empty())
+    }
+}
+
 pub struct Outline<'g> {
     pub grammar: &'g Grammar<'g>,
     /// Each is followed by its subclasses, the largest first.

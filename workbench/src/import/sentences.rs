@@ -124,15 +124,11 @@ impl Merger<'_> {
         }
         let kept = &path[..path.len() - left.dropped];
         for &feature in kept.iter().rev() {
-            let dimension = |feature: FeatureId| cells.feature(feature).meaning.dimension();
-
+            let dimension = cells.dimension(feature);
             // A variable is named after its dimension, so it can stand for only one feature.
-            if dimension(feature) == "category"
+            if dimension == "category"
                 || cells.features.len() > MAX_FEATURES_FOR_VARIABLES
-                || left
-                    .variables
-                    .iter()
-                    .any(|&other| dimension(other) == dimension(feature))
+                || (left.variables.iter()).any(|&other| cells.dimension(other) == dimension)
                 || path.iter().filter(|&&other| other == feature).count() > 1
             {
                 continue;
@@ -176,11 +172,9 @@ impl Merger<'_> {
                 }
                 variable => {
                     self.visits_left = self.visits_left.checked_sub(branch.children.len())?;
-                    let dimension =
-                        |&feature: &FeatureId| cells.feature(feature).meaning.dimension();
-                    let fits =
-                        |feature| variable.is_none_or(|it| dimension(it) == dimension(feature));
-                    let children = branch.children.iter().filter(|(feature, _)| fits(feature));
+                    let dimension = variable.map(|&feature| cells.dimension(feature));
+                    let fits = |feature| dimension.is_none_or(|it| it == cells.dimension(feature));
+                    let children = branch.children.iter().filter(|child| fits(child.0));
                     pending.extend(children.map(|&(_, child)| (child, depth + 1)));
                 }
             }
@@ -191,11 +185,9 @@ impl Merger<'_> {
     /// Whether a sentence comes to the very rule that is in force for a cell that it matches.
     fn is_right(&self, left: &Left, rule: Option<PatternId>, cell: CellId) -> bool {
         let is_free = !self.served.contains(&cell);
-        let (Some(rule), Some(wanted)) = (rule, look_up(&self.node.rules, Piece::cell(cell)))
-        else {
-            return is_free
-                && rule.is_none()
-                && look_up(&self.node.rules, Piece::cell(cell)).is_none();
+        let wanted = look_up(&self.node.rules, Piece::cell(cell));
+        let (Some(rule), Some(wanted)) = (rule, wanted) else {
+            return is_free && rule == wanted;
         };
         let in_this_cell = |piece: &Piece| match piece.as_cell() {
             Some(referred) => self.referral(left, referred, cell).map(Piece::cell),

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use datr_vm::internal::notation::safe_atom;
 use hashbrown::HashMap;
 
-use super::cells::{CellId, Cells, FeatureId};
+use super::cells::{CellId, Cells};
 use super::names::{self, Names, UNDEFINED};
 use super::pattern::{Alphabet, PARTS, Piece, Slot, variants};
 use super::rows::Rows;
@@ -83,20 +83,16 @@ impl<'s> Spelling<'s> {
         for (place, feature) in path[..path.len() - dropped].iter().enumerate() {
             text.extend((place > 0).then_some(' '));
             match variables.contains(feature) {
-                true => text.extend(["$", self.dimension(*feature)]),
+                true => text.extend(["$", self.cells.dimension(*feature)]),
                 false => text.push_str(&self.features[*feature as usize]),
             }
         }
         text + ">"
     }
 
-    pub fn dimension(&self, feature: FeatureId) -> &'static str {
-        self.cells.feature(feature).meaning.dimension()
-    }
-
     pub fn left(&mut self, left: &Left) -> String {
         for &feature in &left.variables {
-            self.variables.insert(self.dimension(feature));
+            self.variables.insert(self.cells.dimension(feature));
         }
         self.path_under(Piece::cell(left.cell), Some(left))
     }

@@ -175,11 +175,8 @@ fn difference<'s>(one: &'s [Piece], other: &'s [Piece]) -> Option<[Affixes<'s>; 
         (start, other_start) = (start - 1, other_start - 1);
     }
     let (left, right) = (&one[start..], &other[other_start..]);
-    let len = left
-        .iter()
-        .zip(right)
-        .take_while(|(one, other)| one == other)
-        .count();
+    let pairs = left.iter().zip(right);
+    let len = pairs.take_while(|(one, other)| one == other).count();
     let (left, right) = (&left[len..], &right[len..]);
     (stem_span(left).is_none() && stem_span(right).is_none())
         .then_some([(&one[..start], left), (&other[..other_start], right)])

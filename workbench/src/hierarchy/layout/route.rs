@@ -146,18 +146,17 @@ impl Router<'_> {
         let mut x = (slot.x - (needed - PORT_GAP) / 2.0).round();
         // A line may meet the slot off centre if that saves it a bend.
         let leeway = ((slot.width - needed) / 2.0 - BOX_PADDING / 2.0).max(BOX_GAP / 4.0);
+        let reach = match arriving.len() {
+            1 => leeway,
+            _ => CLEARANCE,
+        };
         let is_clear = |x: &f64| {
             let next = starts.partition_point(|start| *start <= x - CLEARANCE);
             starts.get(next).is_none_or(|start| *start >= x + CLEARANCE)
         };
         for &(bus, arrow) in &arriving {
             let wire = &mut self.wires[bus];
-            let end = if (wire.start - x).abs()
-                <= if arriving.len() == 1 {
-                    leeway
-                } else {
-                    CLEARANCE
-                } {
+            let end = if (wire.start - x).abs() <= reach {
                 wire.start
             } else {
                 let nearby = [0.0, 2.0, -2.0, CLEARANCE, -CLEARANCE].map(|nudge| x + nudge);
