@@ -4,14 +4,45 @@ use std::fmt;
 
 use crate::engine::{Engine, LOOK_AHEAD, query_too_long};
 use crate::format::form_index::{Candidates, FormIndex, hash};
+use crate::format::nodes::Nodes;
 use crate::indexing::{Failures, ensure_form_index};
 use crate::notation::{is_space, normalize};
 use crate::shown::Shown;
 use crate::{Answer, EvalError, EvalErrorKind, Lexicon, MAX_QUERY_BYTES, Value};
 
+/// Passes `each` every word with its candidates in `index`. It takes the words in groups, and each
+/// pass waits for memory once for a whole group. `prefetch` may add passes over the candidates.
+#[inline(always)]
+pub(crate) fn look_up_ahead<'index, Word, E>(
+    index: FormIndex<'index>,
+    mut words: impl Iterator<Item = Word>,
+    hash_of: impl Fn(&Word) -> u32,
+    mut prefetch: impl FnMut(&mut [Candidates<'index>]),
+    mut each: impl FnMut(&Word, Candidates<'index>) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut group = Vec::with_capacity(LOOK_AHEAD);
+    let mut buckets = Vec::with_capacity(LOOK_AHEAD);
+    loop {
+        for word in words.by_ref().take(LOOK_AHEAD) {
+            index.prefetch_bounds(hash_of(&word));
+            group.push(word);
+        }
+        buckets.extend(group.iter().map(|word| index.candidates(hash_of(word))));
+        prefetch(&mut buckets);
+        for (word, candidates) in group.iter().zip(buckets.drain(..)) {
+            each(word, candidates)?;
+        }
+        if group.len() < LOOK_AHEAD {
+            return Ok(());
+        }
+        group.clear();
+    }
+}
+
 /// Looks forms up in one lexicon, with its index found once.
 pub(crate) struct Analyzer<'a> {
     shown: &'a Shown,
+    nodes: &'a Nodes<'a>,
     index: FormIndex<'a>,
     engine: &'a mut Engine,
     wanted: String,
@@ -23,6 +54,7 @@ impl<'a> Analyzer<'a> {
     pub fn new(lexicon: &'a Lexicon, engine: &'a mut Engine) -> Result<Self, EvalError> {
         Ok(Self {
             shown: lexicon.shown()?,
+            nodes: &lexicon.image().nodes,
             index: ensure_form_index(lexicon, engine.limits(), 1, Failures::Refused)?.0,
             engine,
             wanted: String::new(),
@@ -34,49 +66,32 @@ impl<'a> Analyzer<'a> {
     #[inline]
     pub fn batch<E>(
         &mut self,
-        mut forms: impl Iterator<Item: AsRef<str>>,
+        forms: impl Iterator<Item: AsRef<str>>,
         mut each: impl FnMut(&str, Analyses) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (mut group, mut buckets) = (
-            Vec::with_capacity(LOOK_AHEAD),
-            Vec::with_capacity(LOOK_AHEAD),
-        );
-        loop {
-            // Each pass waits for memory once for the whole group.
-            for form in forms.by_ref().take(LOOK_AHEAD) {
-                let hash = hash(form.as_ref());
-                self.index.prefetch_bounds(hash);
-                group.push((form, hash));
-            }
-            buckets.extend(group.iter().map(|&(_, hash)| self.index.candidates(hash)));
-            for candidates in &mut buckets {
-                self.prefetch_node(candidates);
-            }
-            for ((form, _), candidates) in group.iter().zip(buckets.drain(..)) {
+        let (shown, nodes) = (self.shown, self.nodes);
+        let node_of = |query: u32| {
+            let place = query.checked_div(shown.paths.len() as u32)?;
+            shown.nodes.get(place as usize)
+        };
+        look_up_ahead(
+            self.index,
+            forms.map(|form| (hash(form.as_ref()), form)),
+            |&(hash, _)| hash,
+            |buckets| {
+                let firsts = buckets.iter_mut().filter_map(Candidates::peek);
+                (firsts.filter_map(node_of)).for_each(|node| nodes.prefetch(node.record));
+            },
+            |(_, form), candidates| {
                 let form = form.as_ref();
-                each(
+                let analyses = Analyses {
+                    analyzer: self,
                     form,
-                    Analyses {
-                        analyzer: self,
-                        form,
-                        candidates,
-                    },
-                )?;
-            }
-            if group.len() < LOOK_AHEAD {
-                return Ok(());
-            }
-            group.clear();
-        }
-    }
-
-    #[inline]
-    fn prefetch_node(&self, candidates: &mut Candidates) {
-        let Shown { nodes, paths, .. } = self.shown;
-        let node_of = |number: u32| nodes.get(number.checked_div(paths.len() as u32)? as usize);
-        if let Some(node) = candidates.peek().and_then(node_of) {
-            self.engine.lexicon().image().nodes.prefetch(node.record);
-        }
+                    candidates,
+                };
+                each(form, analyses)
+            },
+        )
     }
 
     /// Calls `each` for every analysis, in order. `fetched` are the candidates for the form as it stands.

@@ -10,6 +10,8 @@ pub use crate::machine::library::MAX_DIGITS;
 pub use crate::machine::trace::{Step, Tracer};
 pub use crate::scan::position_of;
 pub use crate::shown::{MAX_SHOWN_BYTES, MAX_SHOWN_PATHS, Pattern, Shown};
+#[cfg(feature = "text")]
+pub use crate::text::lemmas::Lemmas;
 use crate::{EvalError, Lexicon, Value};
 
 /// The file format, to write and to look into.

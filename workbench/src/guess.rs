@@ -19,7 +19,7 @@
 
 use datr_vm::Lexicon;
 use datr_vm::guess::{Form, Guess, GuessError, GuessErrorKind, Guesser};
-use datr_vm::internal::{Shown, image};
+use datr_vm::internal::{Lemmas, Shown, image};
 use unicode_width::UnicodeWidthStr;
 
 use crate::export::push_unimorph;
@@ -61,11 +61,10 @@ pub fn write_entry(out: &mut String, lexicon: &Lexicon, guess: &Guess) {
 
 /// Appends a line for each form: lemma, form and features, separated by tabs.
 pub fn write_unimorph(out: &mut String, lexicon: &Lexicon, guess: &Guess) {
-    let strip = lexicon.stripped_path().unwrap_or_default();
+    let lemmas = Lemmas::stated(lexicon);
     for Form { path, text, .. } in &guess.forms {
-        let path = Vec::from_iter(path.iter().map(String::as_str));
-        let features = path.strip_prefix(&*strip).unwrap_or(&path);
-        push_unimorph(out, &guess.lemma, text, features.iter().copied());
+        let features = lemmas.features(path.iter().map(String::as_str));
+        push_unimorph(out, &guess.lemma, text, features);
         out.push('\n');
     }
 }

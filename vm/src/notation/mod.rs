@@ -2,15 +2,17 @@
 
 #[cfg(feature = "text")]
 mod names;
+mod nfc;
 mod read;
 mod tokens;
 mod write;
 
 #[cfg(feature = "text")]
 pub use names::{is_letter, is_mark, is_plain_word, letters_of, node_name, safe_atom};
+pub use nfc::{make_nfc, normalize};
 pub(crate) use read::{Word, read_node, read_path};
 pub use tokens::{
-    curly_quote_in, is_capital, is_katr_node_name, is_node_name, is_space, name_len, normalize,
+    curly_quote_in, is_capital, is_katr_node_name, is_node_name, is_space, name_len,
     parentheses_wrap, quoted_len, unescape,
 };
 pub(crate) use write::push_quoted;

@@ -1,7 +1,8 @@
 //! Reading a query, without allocating.
 
 use super::Notation;
-use super::tokens::{is_space, katr_word_len, name_len, normalize, quoted_len, unescape};
+use super::nfc::normalize;
+use super::tokens::{is_space, katr_word_len, name_len, quoted_len, unescape};
 use super::write::shortened;
 use crate::{EvalError, EvalErrorKind};
 

@@ -1,7 +1,5 @@
 //! Where names start and end, for queries and for the compiler alike.
 
-use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
-
 /// For each byte, whether no character that holds it has a special meaning inside a name.
 pub(super) const ORDINARY: [bool; 256] = {
     let mut table = [true; 256];
@@ -157,44 +155,6 @@ pub fn unescape<'a>(written: &'a str, buffer: &'a mut String) -> &'a str {
     buffer
 }
 
-/// Whether normalising leaves alone all characters that start with this byte, if any do.
-/// That holds for Latin, most of Cyrillic, and the common Chinese and Korean characters.
-#[inline]
-fn is_stable(byte: u8) -> bool {
-    const STABLE: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], 0);
-        while byte < 256 {
-            table[byte] =
-                matches!(byte, 0..=0xcb | 0xcf..=0xd1 | 0xd3..=0xd5 | 0xe4..=0xe9 | 0xeb..=0xed);
-            byte += 1;
-        }
-        table
-    };
-    STABLE[usize::from(byte)]
-}
-
-/// Whether `text` is known, by testing eight bytes at once, to stop short of the combining marks.
-#[inline(always)]
-fn is_latin(text: &str) -> bool {
-    let all = |bytes: &[u8; 8]| bytes.iter().fold(true, |all, &byte| all & (byte < 0xcc));
-    let bytes = text.as_bytes();
-    bytes.last_chunk().is_some_and(all) && bytes.as_chunks().0.iter().all(all)
-}
-
-/// `text` in NFC, in `buffer` if that changes it.
-#[inline]
-pub fn normalize<'a>(text: &'a str, buffer: &'a mut String) -> &'a str {
-    if is_latin(text)
-        || text.bytes().all(is_stable)
-        || is_nfc_quick(text.chars()) == IsNormalized::Yes
-    {
-        return text;
-    }
-    buffer.clear();
-    buffer.extend(text.nfc());
-    buffer
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -219,19 +179,11 @@ mod tests {
     }
 
     #[test]
-    fn the_tables_of_bytes_miss_no_character() {
-        use unicode_normalization::char::canonical_combining_class;
+    fn no_special_character_starts_with_an_ordinary_byte() {
         for character in char::MIN..=char::MAX {
             let text = character.encode_utf8(&mut [0; 4]).to_owned();
             if ORDINARY[usize::from(text.as_bytes()[0])] {
                 assert!(!ends_name(character) && !"“„".contains(character));
-            }
-            if text.bytes().all(is_stable) {
-                assert!(
-                    is_nfc_quick(text.chars()) == IsNormalized::Yes,
-                    "{character}"
-                );
-                assert_eq!(canonical_combining_class(character), 0, "{character}");
             }
         }
     }

@@ -11,10 +11,12 @@ use super::options::Options;
 use super::passage::{Passage, Token};
 use super::splitter::Splitter;
 use super::word::{Found, Match, Place, Word};
+use crate::analysis::{self, look_up_ahead};
 use crate::engine::{Engine, LOOK_AHEAD, query_too_long};
+use crate::format::form_index::Candidates;
 use crate::guess::FormGuesser;
 use crate::indexing::{Failures, ensure_form_index};
-use crate::{EvalError, Lexicon, MAX_QUERY_BYTES, analysis};
+use crate::{EvalError, Lexicon, MAX_QUERY_BYTES};
 
 /// How much of a text is split at a time.
 const PIECE_BYTES: usize = 64 << 10;
@@ -56,16 +58,12 @@ impl Analyzer {
     }
 
     fn sharing(catalog: Arc<Catalog>, options: &Options, failures: Vec<EvalError>) -> Self {
-        // It fails only if the shown paths cannot be listed, and the catalog has them.
-        let guesser =
-            || FormGuesser::new(&catalog.lexicon, options.limits, options.lemma.as_deref());
-        let guesser = options
-            .guess
-            .then(guesser)
-            .and_then(|made| made.ok()?)
-            .map(Box::new);
+        let (lexicon, lemma_path) = (&catalog.lexicon, options.lemma.as_deref());
+        // That fails only if the shown paths cannot be listed, and the catalog has them.
+        let guesser = || FormGuesser::new(lexicon, options.limits, lemma_path).ok()?;
+        let guesser = options.guess.then(guesser).flatten().map(Box::new);
         Self {
-            engine: Engine::new(&catalog.lexicon, options.limits),
+            engine: Engine::new(lexicon, options.limits),
             catalog,
             options: options.clone(),
             failures,
@@ -101,12 +99,7 @@ impl Analyzer {
     /// ```
     pub fn analyze<'a>(&'a mut self, form: &'a str) -> Result<Word<'a>, EvalError> {
         self.analyze_each([form], |word| word.analyses().map(drop))?;
-        Ok(Word {
-            form,
-            place: None,
-            found: &self.found,
-            catalog: &self.catalog,
-        })
+        Ok(self.found.word(&self.catalog, form, None))
     }
 
     /// Like [`analyze`](Self::analyze) for many forms, and faster, because it fetches from memory
@@ -135,12 +128,7 @@ impl Analyzer {
             let outcome = analyses.for_each_numbered(|query, _| found.queries.push(query));
             found.outcome = outcome.map(|()| Match::Exact);
             found.guess_if_unknown(catalog, form);
-            each(Word {
-                form,
-                place: None,
-                found,
-                catalog,
-            })
+            each(found.word(catalog, form, None))
         })
     }
 
@@ -184,28 +172,26 @@ impl Analyzer {
     #[inline]
     fn analyze_loosely<E: From<EvalError>>(
         &mut self,
-        mut words: impl Iterator<Item = Wanted<impl AsRef<str>>>,
+        words: impl Iterator<Item = Wanted<impl AsRef<str>>>,
         mut each: impl FnMut(Word) -> Result<(), E>,
     ) -> Result<(), E> {
         let (catalog, found) = (&*self.catalog, &mut self.found);
         let forms = Forms::of(&catalog.lexicon, self.options.limits, self.options.threads)?;
-        let index = forms.index();
-        let (mut group, mut buckets, mut nodes) = (Vec::new(), Vec::new(), Vec::new());
-        loop {
-            // Each pass waits for memory once for the whole group.
-            group.extend(words.by_ref().take(LOOK_AHEAD));
-            let hashes = group.iter().map(|word| word.hash.unwrap_or_default());
-            hashes.clone().for_each(|hash| index.prefetch_bounds(hash));
-            buckets.extend(hashes.map(|hash| index.candidates(hash)));
-            buckets
-                .iter_mut()
-                .for_each(|candidates| forms.prefetch(candidates));
-            let firsts = buckets
-                .iter_mut()
-                .filter_map(|candidates| candidates.peek());
-            nodes.extend(firsts.map(|offset| catalog.prefetch_bounds(forms.record(offset).0)));
-            nodes.drain(..).for_each(|node| catalog.prefetch_name(node));
-            for (word, candidates) in group.iter().zip(buckets.drain(..)) {
+        let mut nodes = [0; LOOK_AHEAD];
+        look_up_ahead(
+            forms.index(),
+            words,
+            |word| word.hash.unwrap_or_default(),
+            |buckets| {
+                buckets.iter_mut().for_each(|bucket| forms.prefetch(bucket));
+                let mut count = 0;
+                for offset in buckets.iter_mut().filter_map(Candidates::peek) {
+                    nodes[count] = catalog.prefetch_bounds(forms.record(offset).0);
+                    count += 1;
+                }
+                (nodes[..count].iter()).for_each(|&node| catalog.prefetch_name(node));
+            },
+            |word, candidates| {
                 let (form, place) = (word.form.as_ref(), word.place);
                 found.queries.clear();
                 found.outcome = match (word.hash, place) {
@@ -216,18 +202,9 @@ impl Analyzer {
                     (None, None) => Err(query_too_long()),
                 };
                 found.guess_if_unknown(catalog, form);
-                each(Word {
-                    form,
-                    place,
-                    found,
-                    catalog,
-                })?;
-            }
-            if group.len() < LOOK_AHEAD {
-                return Ok(());
-            }
-            group.clear();
-        }
+                each(found.word(catalog, form, place))
+            },
+        )
     }
 }
 

@@ -5,11 +5,11 @@ use std::ops::Range;
 use prefetch_index::prefetch_index;
 
 use super::forms::{MAX_TEXT_BYTES, too_much_text};
+use super::lemmas::Lemmas;
 use super::options::Options;
 use crate::engine::Engine;
 use crate::indexing::{Failures, Setbacks};
-use crate::notation::normalize;
-use crate::{EvalError, Lexicon};
+use crate::{EvalError, Lexicon, Limits};
 
 /// The nodes and the paths of the grid, and then one of each for every `#query`.
 pub struct Catalog {
@@ -42,17 +42,12 @@ impl Catalog {
     pub fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError> {
         let (shown, image) = (lexicon.shown()?, lexicon.image());
         shown.require_indexable()?;
-        let path = |given: &Option<Vec<String>>, stated: Option<Vec<&str>>| {
-            let owned = |atoms: Vec<&str>| atoms.into_iter().map(str::to_owned).collect();
-            given.clone().or(stated.map(owned))
-        };
-        let lemma_path = path(&options.lemma, lexicon.lemma_path());
-        let strip = path(&options.strip, lexicon.stripped_path()).unwrap_or_default();
+        let lemmas = options.lemmas(lexicon);
         let cell = |atoms: Vec<String>| {
-            let mut text = String::new();
-            image.write_atoms(&mut text, atoms.iter().map(String::as_str));
+            let (mut text, path) = (String::new(), atoms.iter().map(String::as_str));
+            image.write_atoms(&mut text, path.clone());
             Cell {
-                stripped: usize::from(atoms.starts_with(&strip)) * strip.len(),
+                stripped: atoms.len() - lemmas.features(path).len(),
                 atoms,
                 text,
             }
@@ -71,36 +66,26 @@ impl Catalog {
         let extra = extra.collect::<Result<Vec<_>, _>>()?;
         let names = shown.nodes.iter().map(|&node| image.nodes.name(node));
         let names = names.chain(extra.iter().map(|(name, _)| name.as_str()));
-        catalog.add_nodes(names, lemma_path.as_deref(), options)?;
+        catalog.add_nodes(names, &lemmas, options.limits)?;
         Ok(catalog)
     }
 
     fn add_nodes<'a>(
         &mut self,
         names: impl Iterator<Item = &'a str>,
-        lemma_path: Option<&[String]>,
-        options: &Options,
+        lemmas: &Lemmas,
+        limits: Limits,
     ) -> Result<(), EvalError> {
-        let mut engine = Engine::new(&self.lexicon, options.limits);
-        let mut setbacks = Setbacks::new(Failures::LeftOut, options.limits);
-        let [mut lemma, mut normalized] = [const { String::new() }; 2];
+        let mut engine = Engine::new(&self.lexicon, limits);
+        let mut setbacks = Setbacks::new(Failures::LeftOut, limits);
+        let mut lemma = String::new();
         for name in names {
-            name.clone_into(&mut lemma);
-            if let Some(path) = lemma_path {
-                engine.set(name, path)?;
-                match engine.answer().value() {
-                    Ok(value) => {
-                        if let Some(first) = value.and_then(|value| value.variants().next()) {
-                            lemma.clear();
-                            first.join_into("", &mut lemma);
-                        }
-                    }
-                    Err(error) => setbacks.add(error, engine.effort()),
-                }
+            let lacking = lemmas.find(&mut engine, name, "", &mut lemma)?;
+            if let Some(error) = lacking.and_then(|answer| answer.value().err()) {
+                setbacks.add(error, engine.effort());
             }
             let start = self.texts.len();
-            self.texts
-                .extend([name, normalize(&lemma, &mut normalized)]);
+            self.texts.extend([name, &lemma]);
             if self.texts.len() > MAX_TEXT_BYTES {
                 return Err(too_much_text("lemmas"));
             }

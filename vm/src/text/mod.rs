@@ -26,6 +26,7 @@ mod characters;
 mod folding;
 mod forms;
 mod generator;
+pub(crate) mod lemmas;
 mod matcher;
 mod options;
 mod passage;

@@ -1,6 +1,7 @@
 //! What a program may choose about analysis and generation.
 
-use crate::Limits;
+use super::lemmas::Lemmas;
+use crate::{Lexicon, Limits};
 
 /// The settings of an [`Analyzer`](super::Analyzer) or a [`Generator`](super::Generator).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -68,5 +69,13 @@ impl Options {
     /// How many threads may build an index. By default none is started.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
+    }
+
+    pub(super) fn lemmas(&self, lexicon: &Lexicon) -> Lemmas {
+        let stated = Lemmas::stated(lexicon);
+        Lemmas {
+            path: self.lemma.clone().or(stated.path),
+            strip: self.strip.clone().unwrap_or(stated.strip),
+        }
     }
 }

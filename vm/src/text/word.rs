@@ -44,10 +44,10 @@ pub struct Place {
 /// A form and its analyses. It borrows the [`Analyzer`](super::Analyzer) until its next word.
 #[derive(Clone, Copy)]
 pub struct Word<'a> {
-    pub(super) form: &'a str,
-    pub(super) place: Option<Place>,
-    pub(super) found: &'a Found,
-    pub(super) catalog: &'a Catalog,
+    form: &'a str,
+    place: Option<Place>,
+    found: &'a Found,
+    catalog: &'a Catalog,
 }
 
 /// What has been found for one word.
@@ -66,14 +66,26 @@ impl Found {
             && self.outcome.is_ok()
         {
             guesser.guess(&catalog.lexicon, form);
-            for (reading, first) in guesser
-                .readings
-                .iter()
-                .zip((0..).step_by(catalog.cells.len()))
-            {
+            for (nth, reading) in guesser.readings.iter().enumerate() {
+                let first = nth * catalog.cells.len();
                 (self.queries).extend(reading.cells.iter().map(|cell| (first + cell) as u32));
             }
             self.outcome = Ok(Match::Guess);
+        }
+    }
+
+    #[inline]
+    pub fn word<'a>(
+        &'a self,
+        catalog: &'a Catalog,
+        form: &'a str,
+        place: Option<Place>,
+    ) -> Word<'a> {
+        Word {
+            form,
+            place,
+            found: self,
+            catalog,
         }
     }
 }

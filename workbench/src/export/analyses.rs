@@ -4,6 +4,15 @@ use datr_vm::{Analyses, EvalError, MAX_QUERY_BYTES};
 
 use super::tsv::{UNDEFINED, has_special, push_failure, push_field, reads_as_no_value};
 
+/// A line that is too long to be looked up is not repeated either.
+#[inline(always)]
+pub(super) fn echoed(input: &str) -> &str {
+    match input.len() > MAX_QUERY_BYTES {
+        true => "",
+        false => input,
+    }
+}
+
 /// The lines that answer one line of input.
 pub(super) struct Block<'a> {
     echoed: &'a str,
@@ -14,11 +23,7 @@ pub(super) struct Block<'a> {
 impl<'a> Block<'a> {
     #[inline(always)]
     pub fn new(input: &'a str) -> Self {
-        let echoed = if input.len() > MAX_QUERY_BYTES {
-            ""
-        } else {
-            input
-        };
+        let echoed = echoed(input);
         Self {
             echoed,
             needs_escapes: has_special(echoed, 0),

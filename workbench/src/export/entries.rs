@@ -1,12 +1,10 @@
 //! Theorems as lemma, features and form.
 
-use std::iter::Skip;
-
-use datr_vm::internal::Engine;
+use datr_vm::internal::{Engine, Lemmas};
 use datr_vm::{Answer, EvalError, Value};
 
 use super::spelling::Spelling;
-use super::tsv::push_field;
+use super::unimorph::push_unimorph;
 use crate::selection::path_atoms;
 use crate::{Error, Selection};
 
@@ -30,41 +28,36 @@ use crate::{Error, Selection};
 #[must_use]
 pub struct Export<'a> {
     pub(super) selection: &'a Selection,
-    lemma: Option<Vec<String>>,
-    strip: Vec<String>,
-    spelling: Spelling<'a>,
+    pub(super) lemmas: Lemmas,
+    join: &'a str,
 }
 
 impl<'a> Export<'a> {
     /// As the theory's `% datrc:` comments say. Without them the name of each node is its lemma,
     /// every atom of a path is a feature, and a value is one form.
     pub fn new(selection: &'a Selection) -> Self {
-        let lexicon = selection.theory.lexicon();
-        let owned = |atoms: Vec<&str>| atoms.into_iter().map(str::to_owned).collect();
         Self {
             selection,
-            lemma: lexicon.lemma_path().map(owned),
-            strip: lexicon.stripped_path().map(owned).unwrap_or_default(),
-            spelling: Spelling::new(""),
+            lemmas: Lemmas::stated(selection.theory.lexicon()),
+            join: "",
         }
     }
 
     /// The path whose value is the lemma, such as `<mor root>`. Of variants, the first is taken.
-    pub fn lemma(self, path: &str) -> Result<Self, Error> {
-        let lemma = Some(path_atoms(path)?);
-        Ok(Self { lemma, ..self })
+    pub fn lemma(mut self, path: &str) -> Result<Self, Error> {
+        self.lemmas.path = Some(path_atoms(path)?);
+        Ok(self)
     }
 
     /// Leading atoms to leave out of the features, such as `<mor>`.
-    pub fn strip(self, path: &str) -> Result<Self, Error> {
-        let strip = path_atoms(path)?;
-        Ok(Self { strip, ..self })
+    pub fn strip(mut self, path: &str) -> Result<Self, Error> {
+        self.lemmas.strip = path_atoms(path)?;
+        Ok(self)
     }
 
     /// What stands between the atoms of a form or a lemma. The default is nothing.
     pub fn join(self, join: &'a str) -> Self {
-        let spelling = Spelling::new(join);
-        Self { spelling, ..self }
+        Self { join, ..self }
     }
 
     /// What one thread needs to make entries.
@@ -76,14 +69,6 @@ impl<'a> Export<'a> {
             lemma: String::new(),
             forms: Vec::new(),
         }
-    }
-
-    pub(super) fn features<'v, Atoms: Iterator<Item = &'v str> + Clone>(
-        &self,
-        path: Atoms,
-    ) -> Skip<Atoms> {
-        let has_prefix = path.clone().take(self.strip.len()).eq(&self.strip);
-        path.skip(if has_prefix { self.strip.len() } else { 0 })
     }
 }
 
@@ -103,38 +88,26 @@ impl Entries<'_> {
         let Some(value) = answer.value()? else {
             return Ok(None);
         };
-        let (mut lemma_warning, mut lemma_failure) = (None, None);
-        if self.node.as_deref() != Some(answer.node()) {
-            answer.node().clone_into(self.node.get_or_insert_default());
-            answer.node().clone_into(&mut self.lemma);
-            if let Some(path) = &self.export.lemma {
-                self.engine.set(answer.node(), path)?;
-                let lemma = self.engine.answer();
-                match lemma.outcome() {
-                    Ok(Some(value)) => {
-                        self.export.spelling.spell(value, &mut self.forms);
-                        std::mem::swap(&mut self.lemma, &mut self.forms[0]);
-                    }
-                    outcome => {
-                        lemma_failure = outcome.err();
-                        lemma_warning = Some(no_lemma(&lemma, lemma_failure.as_ref()));
-                    }
-                }
-            }
+        let (Export { lemmas, join, .. }, node) = (self.export, answer.node());
+        let mut lacking = None;
+        if self.node.as_deref() != Some(node) {
+            node.clone_into(self.node.get_or_insert_default());
+            lacking = lemmas.find(&mut self.engine, node, join, &mut self.lemma)?;
         }
-        self.export.spelling.spell(value, &mut self.forms);
+        Spelling::new(join).spell(value, &mut self.forms);
         Ok(Some(Entry {
             lemma: &self.lemma,
             forms: &self.forms,
-            lemma_warning,
-            lemma_failure,
-            export: self.export,
+            lemma_warning: lacking.map(no_lemma),
+            lemma_failure: lacking.and_then(|answer| answer.outcome().err()),
+            lemmas,
             path: answer.path(),
         }))
     }
 }
 
-fn no_lemma(lemma: &Answer, failure: Option<&EvalError>) -> String {
+fn no_lemma(lemma: Answer) -> String {
+    let failure = lemma.outcome().err();
     let trouble = failure.map_or("is undefined".into(), |error| format!("failed ({error})"));
     let query = lemma.query_text();
     format!("{query} {trouble}, so the node's name is its lemma")
@@ -151,14 +124,14 @@ pub struct Entry<'a> {
     pub lemma_warning: Option<String>,
     /// With that warning, the error if the query for the lemma failed.
     pub lemma_failure: Option<EvalError>,
-    export: &'a Export<'a>,
+    lemmas: &'a Lemmas,
     path: Value<'a>,
 }
 
 impl<'a> Entry<'a> {
     /// The atoms of the path, without those that are stripped.
     pub fn features(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
-        self.export.features(self.path.atoms())
+        self.lemmas.features(self.path.atoms())
     }
 
     /// Appends a line for each form: lemma, form and features, separated by tabs.
@@ -167,31 +140,5 @@ impl<'a> Entry<'a> {
             push_unimorph(out, self.lemma, form, self.features());
             out.push('\n');
         }
-    }
-}
-
-/// A row, without the end of its line.
-pub(crate) fn push_unimorph<'a>(
-    out: &mut String,
-    lemma: &str,
-    form: &str,
-    features: impl Iterator<Item = &'a str>,
-) {
-    for field in [lemma, form] {
-        push_field(out, field);
-        out.push('\t');
-    }
-    for (position, feature) in features.enumerate() {
-        out.extend((position > 0).then_some(';'));
-        push_feature(out, feature);
-    }
-}
-
-fn push_feature(out: &mut String, feature: &str) {
-    let start = out.len();
-    push_field(out, feature);
-    if feature.bytes().any(|byte| byte == b';') {
-        let escaped = out.split_off(start).replace(';', r"\;");
-        out.push_str(&escaped);
     }
 }

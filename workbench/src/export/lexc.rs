@@ -36,7 +36,7 @@ impl Export<'_> {
         let mut tag_lexicons = BTreeSet::new();
         for path in self.selection.shown.all_paths() {
             let path = path?;
-            let features = self.features(path.iter().map(String::as_str));
+            let features = self.lemmas.features(path.iter().map(String::as_str));
             if features.clone().try_for_each(require_writable).is_ok() {
                 symbols.extend(features.clone().map(|feature| format!("+{feature}")));
                 tag_lexicons.extend(needs_lexicon(features.clone()).then(|| tag_lexicon(features)));

@@ -24,14 +24,15 @@ mod lexc;
 mod sink;
 mod spelling;
 mod tsv;
+mod unimorph;
 mod words;
 
 pub use analyses::{write_analyses, write_generated};
 pub use answers::Format;
 pub(crate) use answers::write_theorem;
-pub(crate) use entries::push_unimorph;
 pub use entries::{Entries, Entry, Export};
 pub use lexc::Unwritable;
 pub use sink::Sink;
 pub(crate) use spelling::Spelling;
+pub(crate) use unimorph::push_unimorph;
 pub use words::WordFormat;

@@ -2,7 +2,7 @@
 
 use datr_vm::Value;
 use datr_vm::internal::joins_as_katr;
-use datr_vm::internal::notation::normalize;
+use datr_vm::internal::notation::make_nfc;
 use indexmap::IndexSet;
 
 #[derive(Clone, Copy, Debug)]
@@ -58,12 +58,5 @@ impl<'a> Pieces<'a> {
         let atoms = self.value.atoms().filter(|_| self.whole.is_none());
         let pieces = atoms.flat_map(|atom| [self.join, atom]).skip(1);
         self.whole.as_deref().into_iter().chain(pieces)
-    }
-}
-
-fn make_nfc(text: &mut String) {
-    let mut normalized = String::new();
-    if normalize(text, &mut normalized) != text {
-        *text = normalized;
     }
 }

@@ -2,12 +2,11 @@
 
 use std::fmt::Write;
 
-use datr_vm::MAX_QUERY_BYTES;
 use datr_vm::text::{Analysis, Match, Word};
 
-use super::analyses::Block;
-use super::entries::push_unimorph;
+use super::analyses::{Block, echoed};
 use super::sink::Sink;
+use super::unimorph::push_unimorph;
 use super::{cg, json};
 
 /// How a [`Word`] is written. A guess has the further field `guess`, or in a cohort the tag `<guess>`.
@@ -48,10 +47,7 @@ impl WordFormat {
     /// Appends the word.
     #[inline]
     pub fn write<S: Sink>(self, sink: &mut S, word: &Word) -> Result<(), S::Error> {
-        let form = match word.form() {
-            form if form.len() > MAX_QUERY_BYTES => "",
-            form => form,
-        };
+        let form = echoed(word.form());
         match self {
             Self::Flookup => write_flookup(sink, form, word),
             Self::Jsonl => write_json(sink, form, word),
