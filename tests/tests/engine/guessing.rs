@@ -1,4 +1,4 @@
-//! Every guess in a theory written by hand is what the compiler makes of its entry.
+//! Every guess in a theory that was not imported is what the compiler makes of its entry.
 
 use datr_tests::command::root;
 use datr_tests::guesses::{
@@ -35,6 +35,24 @@ Pin:  <> == Noun  <root> == pin  <pl $case> == "<root>" Ending:<$case> "Ending:<
       <twice $case $case> == <root> $case  <gloss> == .
 Kalu: <> == Noun  <root> == kal u  <pl> == Idem:<<root .> Ending .>  <gloss> == fish.
 Vir:  <> == Noun  <root> == vir  <pl> == <root .> Ending:<>  <pl gen> == vurum  <gloss> == man.
+"#;
+
+/// The same in KATR, which has sets and sandhi but no quotes.
+const KATR: &str = r#"% datrc: dialect katr
+% datrc: lemma <sg>
+#atom Fem .
+#vars $case: nom gen .
+#show <sg> <pl $case> <gender> .
+#hide Noun N Ending .
+Noun:   {sg} = "<root>"  {pl} = la , "<root>" Ending  <gender> = masc .
+N:      {} = Noun  <gender> = Fem .
+Ending: {nom} = i  {gen} = um  {} = s .
+Tor:  {} = Noun  <root> = tor .
+Mela: {} = N  <root> = m e l a .
+Sol:  {} = Noun  <root> = sol  {pl !nom} = <root> Ending | <root> en .
+Pin:  {} = Noun  <root> = pin  {pl $case +2} = "<root>" Ending:<$case>  <gender> = ! .
+Vir:  {} = Noun  <root> = vir  {pl gen/nom} =+= <> .
+#sandhi a i => e .
 "#;
 
 fn lemma(random: &mut Rng, hostility: usize) -> String {
@@ -100,6 +118,37 @@ fn entries_and_analyses_are_confirmed_by_compiling() {
         "_2:",
     ] {
         assert!(entries.contains(device), "no entry has `{device}`");
+    }
+}
+
+#[test]
+fn entries_in_katr_are_confirmed_by_compiling() {
+    let mut entries = String::new();
+    for seed in seeds(30) {
+        println!("seed {seed}");
+        let hostility = [2, 1000][seed as usize % 2];
+        let guesses = guess_some(KATR, &mut Rng::with_seed(seed), hostility);
+        assert_forms(KATR, &guesses);
+        entries.extend(guesses.iter().map(|guess| &*guess.entry));
+    }
+    for device in ["#atom", "!nom", "=+=", "<$case>", "== !", " | "] {
+        assert!(entries.contains(device), "no entry has `{device}`");
+    }
+}
+
+#[test]
+fn no_name_in_katr_is_both_a_node_and_a_declared_atom() {
+    let mut guesser = guesser(&compile(KATR), Some("Tor")).unwrap();
+    let guesses = ["Zed_2", "zed", "zed"].map(|lemma| guesser.guess(lemma).unwrap());
+    assert_eq!(guesses[2].node, "Zed_3");
+    assert_forms(KATR, &guesses);
+    for (model, lemma, kind) in [
+        ("Tor", "Noun", GuessErrorKind::NoFit),
+        ("Mela", "Nova", GuessErrorKind::NoFit),
+        ("Tor", "a,b", GuessErrorKind::BadLemma),
+    ] {
+        guesser.set_model(Some(model)).unwrap();
+        assert_eq!(guesser.guess(lemma).unwrap_err().kind(), kind, "{lemma}");
     }
 }
 

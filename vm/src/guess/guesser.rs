@@ -1,21 +1,20 @@
-//! From a lemma to an entry for it.
+//! Choosing the model for a new lemma.
 
 use std::fmt;
 
 use super::class::Class;
-use super::entry::{Entry, lineage, parents};
+use super::entry::{lineage, parents};
 use super::error::{GuessError, GuessErrorKind as Kind};
-use super::letters::require_lemma;
-use super::models::Models;
+use super::letters::{require_lemma, require_quotable};
 use super::naming::Taken;
 use super::ranking::{Ranking, Votes};
-use super::recipe::Fill;
 use super::trial::Trial;
-use super::{Form, Guess, Learnt, source};
+use super::writer::Writer;
+use super::{Guess, Learnt};
 use crate::format::Image;
 use crate::format::nodes::NodeId;
 use crate::format::shapes;
-use crate::notation::{is_space, normalize, shortened};
+use crate::notation::{normalize, shortened};
 use crate::{Lexicon, Limits};
 
 /// By how many letters a part of a stem may differ from the model's, if no model fits better.
@@ -104,9 +103,7 @@ impl Guesser {
         let (lemma, buffer) = (require_lemma(lemma)?, &mut String::new());
         let (lexicon, lemma) = (self.lexicon.clone(), normalize(lemma, buffer));
         let (image, ranking) = (lexicon.image(), Learnt::ranking(&lexicon)?);
-        if image.notation.is_katr {
-            require_katr_word(lemma)?;
-        }
+        require_quotable(image.notation, lemma)?;
         self.trial.effort = 0;
         let known = ranking.models.known(image, lemma, &mut self.trial);
         let mut attempts = [(false, 0), (true, 0), (true, SLACK)].into_iter();
@@ -117,6 +114,7 @@ impl Guesser {
         Ok(guess)
     }
 
+    /// Tries the classes that have votes for the lemma, or else `all`.
     fn attempt(
         &mut self,
         image: &Image,
@@ -125,18 +123,16 @@ impl Guesser {
         all: bool,
         slack: usize,
     ) -> Option<Guess> {
-        let (models, names, trial) = (&ranking.models, &mut self.names, &mut self.trial);
+        let mut writer = Writer {
+            image,
+            models: &ranking.models,
+            lemma,
+            slack,
+            taken: &mut self.names,
+            trial: &mut self.trial,
+        };
         let ranked = match &self.like {
-            Like::Word(class) => {
-                return write(
-                    image,
-                    models,
-                    (class, &class.entry),
-                    (lemma, slack),
-                    names,
-                    trial,
-                );
-            }
+            Like::Word(class) => return writer.after_word(class, &class.entry),
             Like::Any => ranking.classes(lemma, all, &mut self.votes),
             Like::Heirs(_, steps) => {
                 let mut ranked = ranking.classes(lemma, true, &mut self.votes);
@@ -145,16 +141,7 @@ impl Guesser {
                 ranked
             }
         };
-        let mut model = Entry::default();
-        ranked.into_iter().find_map(|number| {
-            let class = Some(&models.classes[number as usize])
-                .filter(|class| !trial.is_spent() && class.recipe.fits(lemma, slack))?;
-            // Finding the nearest word takes longer than finding that none would do.
-            let theory = (&models.survey, &models.habits);
-            class.draft(image, theory, &class.entry, (lemma, slack), trial)?;
-            model.read(image, models.nearest(lemma, number)?)?;
-            write(image, models, (class, &model), (lemma, slack), names, trial)
-        })
+        (ranked.into_iter()).find_map(|class| writer.after_class(class))
     }
 
     fn no_fit(&self, lemma: &str) -> GuessError {
@@ -170,70 +157,6 @@ impl Guesser {
         );
         GuessError::new(Kind::NoFit, reason)
     }
-}
-
-/// KATR has no quotes, and any character may come to be an atom by itself.
-fn require_katr_word(lemma: &str) -> Result<(), GuessError> {
-    let is_special = |it: char| is_space(it) && it != ' ' || "<>{}\":=%$!./".contains(it);
-    lemma
-        .chars()
-        .find(|&it| is_special(it))
-        .map_or(Ok(()), |special| {
-            let (lemma, special) = (shortened(lemma), special.escape_debug());
-            let reason = format!(
-                "the lemma `{}` holds `{special}`, which KATR cannot quote",
-                lemma.escape_debug()
-            );
-            Err(GuessError::new(Kind::BadLemma, reason))
-        })
-}
-
-/// The guess after one model, if its entry gives the lemma and a form wherever the class has one.
-fn write(
-    image: &Image,
-    models: &Models,
-    (class, model): (&Class, &Entry),
-    (lemma, slack): (&str, usize),
-    taken: &mut Taken,
-    trial: &mut Trial,
-) -> Option<Guess> {
-    let survey = &models.survey;
-    class.draft(
-        image,
-        (survey, &models.habits),
-        model,
-        (lemma, slack),
-        trial,
-    )?;
-    let mut forms = Vec::<Form>::new();
-    for (number, cell) in survey.cells[..survey.shown].iter().enumerate() {
-        let first = forms.len();
-        let has_value = trial.each_form(image, cell, |text| {
-            if forms[first..].iter().all(|form| form.text != text) {
-                let symbols = cell.path.iter().filter_map(|atom| atom.as_symbol());
-                let path = symbols
-                    .map(|id| image.symbols.text(id).to_owned())
-                    .collect();
-                let text = text.to_owned();
-                forms.push(Form { path, text });
-            }
-        });
-        if trial.has_failed || !has_value && class.cells.binary_search(&number).is_ok() {
-            return None;
-        }
-    }
-    let node = models.reserved.name(image, lemma, model.node, Some(taken));
-    let is_copied = |piece: usize| class.recipe.fills[piece] == Fill::Copied;
-    let entry = source::write(trial.texts(image), &trial.entry, &node, is_copied);
-    // A word list can hold a carriage return, but source cannot.
-    (!entry.contains('\r')).then(|| Guess {
-        lemma: lemma.to_owned(),
-        node,
-        model: image.nodes.name(model.node).to_owned(),
-        known: None,
-        entry,
-        forms,
-    })
 }
 
 impl fmt::Debug for Guesser {

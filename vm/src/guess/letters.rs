@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::error::{GuessError, GuessErrorKind};
-use crate::notation::{is_capital, is_letter, is_space, shortened};
+use crate::notation::{Notation, is_capital, is_letter, is_space, shortened};
 
 /// Nothing longer is learnt from or guessed.
 pub const MAX_WORD_BYTES: usize = 256;
@@ -30,6 +30,19 @@ pub fn require_lemma(text: &str) -> Result<&str, GuessError> {
     } else {
         return Ok(lemma);
     };
+    Err(GuessError::new(GuessErrorKind::BadLemma, reason))
+}
+
+/// Refuses a lemma that the notation has no way to write.
+pub fn require_quotable(notation: Notation, lemma: &str) -> Result<(), GuessError> {
+    let Some(special) = notation.unquotable_in(lemma) else {
+        return Ok(());
+    };
+    let reason = format!(
+        "the lemma `{}` holds `{}`, which KATR cannot quote",
+        shortened(lemma).escape_debug(),
+        special.escape_debug()
+    );
     Err(GuessError::new(GuessErrorKind::BadLemma, reason))
 }
 

@@ -21,7 +21,7 @@
 
 // `survey` finds the paths of lemmas and forms, `recipe` how an entry follows from its lemma, and
 // `models` the classes that this makes. `ranking` weighs them for a lemma, and `rules` lead from a
-// form to lemmas. All that decides only what is tried first: every form that `guesser` or `forms`
+// form to lemmas. All that decides only what is tried first: every form that `writer` or `forms`
 // gives is one that the machine has made of the new entry, in `trial`.
 
 mod class;
@@ -41,6 +41,7 @@ mod survey;
 mod traits;
 mod trial;
 mod trie;
+mod writer;
 
 pub use error::{GuessError, GuessErrorKind};
 pub(crate) use forms::{FormGuesser, Reading};

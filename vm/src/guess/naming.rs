@@ -7,13 +7,12 @@ use xxhash_rust::xxh3::xxh3_64;
 use super::letters::is_capitalised;
 use crate::format::Image;
 use crate::format::nodes::NodeId;
-use crate::notation::{is_katr_node_name, node_name};
 
 /// The hashes of the capitalised atoms in entries. Each may have been declared with `#atom`.
 #[derive(Default)]
 pub struct Reserved(HashSet<u64>);
 
-/// The names that have been handed out, each with the last number that was added to it.
+/// The names that have been handed out or declared atoms, each with the last number added to it.
 pub type Taken = HashMap<String, u64>;
 
 impl Reserved {
@@ -40,11 +39,7 @@ impl Reserved {
                 || self.0.contains(&xxh3_64(name.as_bytes()))
                 || taken.as_ref().is_some_and(|taken| taken.contains_key(name))
         };
-        let mut plain = node_name(lemma, initial);
-        // In KATR a capitalised stem is declared an atom, which no node can then be named after.
-        if image.notation.is_katr && (is_katr_node_name(lemma) || !is_katr_node_name(&plain)) {
-            plain = format!("{initial}_{plain}");
-        }
+        let plain = image.notation.node_name(lemma, initial);
         let last = taken.as_ref().and_then(|taken| taken.get(&plain));
         let (mut name, mut number) = (plain.clone(), last.copied().unwrap_or(1));
         while is_used(&name) {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::letters::{Alphabet, is_capitalised, usually_capitalised};
-use super::models::Models;
+use super::models::{Models, Word};
 use super::pattern::Rewrite;
 use super::trial::Trial;
 use super::trie::{Trie, Voters, key};
@@ -45,39 +45,20 @@ pub struct Rules {
 
 impl Rules {
     pub fn new(image: &Image, models: &Models) -> Self {
-        let Models {
-            classes, survey, ..
-        } = models;
-        let forms = classes
-            .iter()
-            .map(|it| it.cells.len().saturating_mul(it.size as usize));
-        let stride = forms
-            .fold(0, usize::saturating_add)
-            .div_ceil(MAX_FORMS)
-            .max(1) as u32;
+        let (classes, stride) = (&models.classes, stride(models));
         let trial = &mut Trial::new(Limits::default());
         let (mut list, mut numbers, mut places) =
             (Vec::<Rule>::new(), HashMap::new(), HashMap::new());
         let (mut endings, mut alphabet) = (Vec::new(), Alphabet::default());
         let mut seen = vec![0u32; classes.len()];
         for word in &models.words {
-            let (class, seen) = (
-                &classes[word.class as usize],
-                &mut seen[word.class as usize],
-            );
+            let seen = &mut seen[word.class as usize];
+            let is_taken = seen.is_multiple_of(stride) && endings.len() < 2 * MAX_FORMS;
             *seen += 1;
-            let is_taken = (*seen - 1) % stride == 0 && endings.len() < 2 * MAX_FORMS;
-            let lemma = (is_taken && trial.load(image, word.node).is_some())
-                .then(|| trial.lemma(image, &survey.cells[class.lemma_cell]));
-            let Some(lemma) = lemma.flatten() else {
+            let paradigm = is_taken.then(|| paradigm(image, models, word, trial));
+            let Some((lemma, forms)) = paradigm.flatten() else {
                 continue;
             };
-            let mut forms = Vec::new();
-            for &cell in class.cells.iter().filter(|&&cell| cell < survey.shown) {
-                let variants = trial.forms(image, &survey.cells[cell]).into_iter();
-                forms.extend(variants.map(|form| (form, cell)));
-            }
-            forms.sort_unstable();
             for alike in forms.chunk_by(|one, next| one.0 == next.0) {
                 let form = &alike[0].0;
                 trial.effort += (form.len() * lemma.len() / 16) as u64;
@@ -107,6 +88,33 @@ impl Rules {
             alphabet,
         }
     }
+}
+
+/// Of each class, one word in so many is taken.
+fn stride(models: &Models) -> u32 {
+    let classes = models.classes.iter();
+    let forms = classes.map(|class| class.cells.len().saturating_mul(class.size as usize));
+    let forms = forms.fold(0, usize::saturating_add);
+    forms.div_ceil(MAX_FORMS).max(1) as u32
+}
+
+/// The lemma of a word, and its shown forms with their cells, sorted.
+fn paradigm(
+    image: &Image,
+    models: &Models,
+    word: &Word,
+    trial: &mut Trial,
+) -> Option<(String, Vec<(String, usize)>)> {
+    let (class, survey) = (&models.classes[word.class as usize], &models.survey);
+    trial.load(image, word.node)?;
+    let lemma = trial.lemma(image, &survey.cells[class.lemma_cell])?;
+    let mut forms = Vec::new();
+    for &cell in class.cells.iter().filter(|&&cell| cell < survey.shown) {
+        let variants = trial.forms(image, &survey.cells[cell]).into_iter();
+        forms.extend(variants.map(|form| (form, cell)));
+    }
+    forms.sort_unstable();
+    Some((lemma, forms))
 }
 
 impl Rule {

@@ -2,9 +2,11 @@
 
 use super::entry::{Entry, sentence};
 use crate::atoms::{AtomId, Texts};
+use crate::format::Image;
 use crate::format::code::{Instruction, Op, PathSource};
 use crate::format::patterns::Item;
-use crate::notation::{is_katr_node_name, quoted, safe_atom};
+use crate::format::shapes::Shape;
+use crate::notation::quoted;
 
 const LINE_WIDTH: usize = 100;
 const COPIED: &str = " % copied from the model";
@@ -28,30 +30,19 @@ pub fn write(texts: Texts, entry: &Entry, name: &str, is_copied: impl Fn(usize) 
                 .any(|(pc, _)| entry.pieces_at(pc).any(&is_copied)),
         }
     }));
-    let declared = declaration(texts, entry);
-    let mut line = format!("{declared}{name}:");
-    for (
-        Sentence {
-            left, sign, right, ..
-        },
-        nth,
-    ) in sentences.iter().zip(0..)
-    {
-        line.extend([
-            if nth == 0 { " " } else { "  " },
-            left,
-            " ",
-            sign,
-            " ",
-            right,
-        ]);
-    }
+    let head = match declared_atoms(texts, entry).join(" ") {
+        atoms if atoms.is_empty() => format!("{name}:"),
+        atoms => format!("#atom {atoms} .\n{name}:"),
+    };
+    let whole = |it: &Sentence| format!("{} {} {}", it.left, it.sign, it.right);
+    let line = Vec::from_iter(sentences.iter().map(whole)).join("  ");
+    let line = format!("{head} {line}");
     if line.chars().count() < LINE_WIDTH && !sentences.iter().any(|it| it.is_copied) {
         return line + ".\n";
     }
     let widths = sentences.iter().map(|it| it.left.chars().count());
     let width = widths.max().unwrap_or(0).min(LINE_WIDTH);
-    let mut block = format!("{declared}{name}:\n");
+    let mut block = head + "\n";
     for (next, nth) in sentences.iter().zip(1..) {
         let stop = if nth == sentences.len() { "." } else { "" };
         let remark = if next.is_copied { COPIED } else { "" };
@@ -64,15 +55,11 @@ pub fn write(texts: Texts, entry: &Entry, name: &str, is_copied: impl Fn(usize) 
     block
 }
 
-/// KATR has no quotes, so an atom with a capital needs an `#atom` before the block.
-fn declaration(texts: Texts, entry: &Entry) -> String {
+/// The atoms for which an `#atom` must stand before the block.
+pub fn declared_atoms<'a>(texts: Texts<'a>, entry: &Entry) -> Vec<&'a str> {
     let atoms = (0..entry.pieces.len()).flat_map(|piece| entry.atoms(piece));
     let atoms = atoms.map(|&atom| texts.of(atom));
-    let capitalised = atoms.filter(|atom| texts.image.notation.is_katr && is_katr_node_name(atom));
-    match Vec::from_iter(capitalised).join(" ") {
-        listed if listed.is_empty() => listed,
-        listed => format!("#atom {listed} .\n"),
-    }
+    Vec::from_iter(atoms.filter(|atom| texts.image.notation.needs_declaring(atom)))
 }
 
 fn right_side(texts: Texts, entry: &Entry, rank: u32) -> String {
@@ -88,23 +75,7 @@ fn right_side(texts: Texts, entry: &Entry, rank: u32) -> String {
                 let atoms = entry.pieces_at(pc).flat_map(|piece| entry.atoms(piece));
                 words.extend(atoms.map(|&id| atom(texts, id)));
             }
-            Op::Variable if image.katr.is_some() => {
-                let names = image
-                    .katr
-                    .iter()
-                    .flat_map(|katr| katr.left_side(shape, rank).names(image));
-                words.extend(names.skip(next.operand as usize).take(1));
-            }
-            Op::Variable => {
-                let item = |position: u32| image.left_side(shape, rank).nth(position as usize);
-                let first = match item(next.operand) {
-                    Some(Item::Repeat(earlier)) => item(earlier),
-                    item => item,
-                };
-                if let Some(Item::Variable(id)) = first {
-                    words.push(image.symbols.text(image.variables.at(id).name).to_owned());
-                }
-            }
+            Op::Variable => words.extend(variable(image, shape, rank, next.operand)),
             Op::Open => marks.push(words.len()),
             Op::CallHere | Op::CallNode | Op::PushContext | Op::PushContextNode => {
                 let start = next.path.pops().then(|| marks.pop()).flatten();
@@ -116,21 +87,35 @@ fn right_side(texts: Texts, entry: &Entry, rank: u32) -> String {
                     }
                     _ => Some(format!("<{inside}>")),
                 };
-                words.push(descriptor(texts, next, path));
+                words.push(descriptor(image, next, path));
             }
         }
     }
     words.join(" ")
 }
 
-fn descriptor(Texts { image, .. }: Texts, call: Instruction, path: Option<String>) -> String {
+/// The name of the variable at a position of a left side.
+fn variable(image: &Image, shape: Shape, rank: u32, position: u32) -> Option<String> {
+    if let Some(katr) = &image.katr {
+        let names = katr.left_side(shape, rank).names(image);
+        return names.into_iter().nth(position as usize);
+    }
+    let item = |position: u32| image.left_side(shape, rank).nth(position as usize);
+    let first = match item(position)? {
+        Item::Repeat(earlier) => item(earlier)?,
+        item => item,
+    };
+    match first {
+        Item::Variable(id) => Some(image.symbols.text(image.variables.at(id).name).to_owned()),
+        _ => None,
+    }
+}
+
+fn descriptor(image: &Image, call: Instruction, path: Option<String>) -> String {
     let mut text = String::new();
     if call.op.names_node() {
         let name = image.nodes.name(image.nodes.at(call.operand));
-        match image.notation.is_katr {
-            true => text.push_str(name),
-            false => image.notation.write_node(&mut text, name),
-        }
+        image.notation.write_reference(&mut text, name);
         text.extend(path.is_some().then_some(':'));
     }
     text.extend(path);
@@ -143,8 +128,7 @@ fn descriptor(Texts { image, .. }: Texts, call: Instruction, path: Option<String
 fn atom(texts: Texts, atom: AtomId) -> String {
     let (image, text) = (texts.image, texts.of(atom));
     let is_separator = image.conventions.variant_separator.map(AtomId::symbol) == Some(atom);
-    match safe_atom(text) {
-        _ if image.notation.is_katr => text.to_owned(),
+    match image.notation.safe_atom(text) {
         _ if is_separator && !image.needs_quotes(text) => text.to_owned(),
         bare if bare == text && image.needs_quotes(text) => quoted(text),
         written => written,

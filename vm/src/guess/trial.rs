@@ -107,10 +107,8 @@ impl Trial {
         model: &Entry,
         atoms: impl Iterator<Item = &'t str>,
     ) {
-        let atoms = atoms.map(|atom| match image.notation.is_katr {
-            true => self.machine.scratch.intern(image, &atom.replace(' ', ",")),
-            false => self.machine.scratch.intern(image, atom),
-        });
+        let scratch = &mut self.machine.scratch;
+        let atoms = atoms.map(|atom| scratch.intern(image, &image.notation.atom_for(atom)));
         let pc = model.pieces[self.entry.pieces.len()].pc;
         self.entry.push_piece(pc, |out| out.extend(atoms));
     }

@@ -1,8 +1,10 @@
 //! Making names and atoms of any text, for programs that write theories.
 
+use std::borrow::Cow;
+
 use unicode_normalization::char::is_combining_mark;
 
-use super::{is_capital, is_node_name, normalize, quoted};
+use super::{Notation, is_capital, is_katr_node_name, is_node_name, is_space, make_nfc, quoted};
 
 const MAX_NAME_CHARS: usize = 60;
 
@@ -42,10 +44,11 @@ pub fn node_name(lemma: &str, initial: &str) -> String {
     let mut name = String::with_capacity(letters.len());
     name.extend(first.into_iter().flat_map(char::to_uppercase));
     name.push_str(characters.as_str());
-    match first.is_some() && name.starts_with(is_capital) {
-        true => normalize(&name, &mut String::new()).to_owned(),
-        false => format!("{initial}_{letters}"),
+    if first.is_none() || !name.starts_with(is_capital) {
+        return format!("{initial}_{letters}");
     }
+    make_nfc(&mut name);
+    name
 }
 
 /// Whether a text is a word with nothing in it that a reader or a lint could take for syntax.
@@ -67,5 +70,53 @@ pub fn safe_atom(text: &str) -> String {
     match text.contains("==") || text.contains('>') {
         true => atom.replace('=', "\\="),
         false => atom,
+    }
+}
+
+/// Writing source for a theory that exists. KATR has no quotes or escapes, so not all text can be.
+impl Notation {
+    /// A character of a word that could be misread, were it to become an atom by itself.
+    pub(crate) fn unquotable_in(self, word: &str) -> Option<char> {
+        let is_special = |it: char| is_space(it) && it != ' ' || "<>{}\":=%$!./,".contains(it);
+        word.chars().find(|&it| self.is_katr && is_special(it))
+    }
+
+    /// The atom that a reader sees as `text`.
+    #[inline]
+    pub(crate) fn atom_for(self, text: &str) -> Cow<'_, str> {
+        match self.is_katr && text.contains(' ') {
+            true => text.replace(' ', ",").into(),
+            false => text.into(),
+        }
+    }
+
+    /// Whether an atom would be read as a node, unless `#atom` has declared it.
+    pub(crate) fn needs_declaring(self, atom: &str) -> bool {
+        self.is_katr && is_katr_node_name(atom)
+    }
+
+    /// As [`safe_atom`], where there are quotes.
+    pub(crate) fn safe_atom(self, atom: &str) -> String {
+        match self.is_katr {
+            true => atom.to_owned(),
+            false => safe_atom(atom),
+        }
+    }
+
+    /// As [`node_name`], but read as a node in this notation, and not a stem that needs declaring.
+    pub(crate) fn node_name(self, lemma: &str, initial: &str) -> String {
+        let name = node_name(lemma, initial);
+        match self.needs_declaring(lemma) || self.is_katr && !is_katr_node_name(&name) {
+            true => format!("{initial}_{name}"),
+            false => name,
+        }
+    }
+
+    /// Writes the name of a node for a right side.
+    pub(crate) fn write_reference(self, out: &mut String, node: &str) {
+        match self.is_katr {
+            true => out.push_str(node),
+            false => self.write_node(out, node),
+        }
     }
 }
