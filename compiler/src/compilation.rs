@@ -9,7 +9,7 @@ use datr_vm::{Lexicon, Limits};
 use crate::diagnostic::{Report, Reports};
 use crate::emit::emit;
 use crate::source::{Sources, Span};
-use crate::syntax::{Extent, one_line};
+use crate::syntax::one_line;
 use crate::theory::{self, Input, Progress, Sentence, Theory};
 use crate::{CompileError, Compiled, Compiler, Diagnostic, shapes};
 
@@ -195,7 +195,7 @@ impl Compilation {
             file: place.file,
             line: place.line,
             node,
-            text: one_line(self.sources.text(span), self.theory.dialect, Extent::Whole),
+            text: one_line(self.sources.text(span), self.theory.dialect),
         }
     }
 }

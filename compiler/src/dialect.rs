@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use datr_vm::internal::notation::Notation;
+
 /// Whose reading of DATR a theory was written for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -49,6 +51,14 @@ impl Dialect {
         self != Self::Katr
     }
 
+    pub(crate) fn has_library_nodes(self) -> bool {
+        self != Self::Katr
+    }
+
+    pub(crate) fn has_quoted_atoms(self) -> bool {
+        self != Self::Katr
+    }
+
     pub(crate) fn atom_beats_variable(self) -> bool {
         self != Self::Sussex
     }
@@ -63,6 +73,16 @@ impl Dialect {
 
     pub(crate) fn drops_parentheses(self) -> bool {
         matches!(self, Self::Keller | Self::Zdatr)
+    }
+
+    /// How it writes names, whatever the theory.
+    pub(crate) fn notation(self) -> Notation {
+        Notation {
+            is_katr: self == Self::Katr,
+            apostrophe_quotes: self.apostrophe_quotes(),
+            drops_parentheses: self.drops_parentheses(),
+            ..Notation::default()
+        }
     }
 }
 

@@ -54,7 +54,15 @@ impl Compilation {
                 reports.warn_with(|| {
                     let name = self.theory.node_name(sentence.node);
                     let message = format!("inheritance goes round in a cycle: {name} -> {name}");
-                    self.proper_name(sentence).add_to(Report::warning(message))
+                    let report = Report::warning(message);
+                    match self.theory.dialect.has_quoted_atoms() {
+                        true => self.proper_name(sentence).add_to(report),
+                        false => report
+                            .at(sentence.span, "this names its own node")
+                            .help(format!(
+                                "for the word, rename the node and declare `#atom {name} .`"
+                            )),
+                    }
                 });
             }
         }

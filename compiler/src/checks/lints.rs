@@ -1,12 +1,16 @@
 //! Things that are valid but pointless or wrong, which only `datrc check` reports.
 
 use datr_vm::Limits;
+use datr_vm::internal::{Shown, shown};
 use hashbrown::HashSet;
 
 use super::hierarchy::references;
 use crate::diagnostic::{Report, Reports};
 use crate::theory::{NodeIndex, Term, Theory};
 use crate::{Compilation, Diagnostic, Dialect};
+
+/// More shown queries than this would take hours.
+const MAX_QUERIES: u64 = 1_000_000_000;
 
 impl Compilation {
     /// What is valid, but can have no effect or is probably a slip, found on one thread.
@@ -18,15 +22,46 @@ impl Compilation {
     /// The same lints, whatever the number of threads.
     pub fn lints_on_threads(&self, limits: Limits, threads: usize) -> Vec<Diagnostic> {
         let mut reports = Reports::default();
-        let endless = self.ask_shown_queries(limits, threads, &mut reports);
-        find_unused_variables(&self.theory, &mut reports);
-        if self.theory.dialect != Dialect::Katr {
-            self.warn_of_own_names(&endless, &mut reports);
-            self.find_inheritance_cycles(&endless, &mut reports);
-            self.find_sentences_that_never_apply(&mut reports);
-            find_unreached_hidden_nodes(&self.theory, &mut reports);
+        match self.theory.dialect {
+            Dialect::Katr => self.lint_katr(limits, &mut reports),
+            _ => self.lint_datr(limits, threads, &mut reports),
         }
+        find_unused_variables(&self.theory, &mut reports);
         reports.resolve(&self.sources)
+    }
+
+    fn lint_datr(&self, limits: Limits, threads: usize, reports: &mut Reports) {
+        let endless = match self.queries_to_check(reports) {
+            Some(shown) => self.ask_shown_queries(shown, limits, threads, reports),
+            None => HashSet::new(),
+        };
+        self.warn_of_own_names(&endless, reports);
+        self.find_inheritance_cycles(&endless, reports);
+        self.find_sentences_that_never_apply(reports);
+        find_unreached_hidden_nodes(&self.theory, reports);
+    }
+
+    fn lint_katr(&self, limits: Limits, reports: &mut Reports) {
+        if let Some(shown) = self.queries_to_check(reports) {
+            self.ask_katr_queries(shown, limits, reports);
+        }
+        self.warn_of_own_names(&HashSet::new(), reports);
+    }
+
+    /// The shown queries, unless there are none or too many.
+    fn queries_to_check(&self, reports: &mut Reports) -> Option<&Shown> {
+        let reason = match shown(&self.lexicon) {
+            Ok(shown) if shown.count() == 0 => return None,
+            Ok(shown) if shown.count() <= MAX_QUERIES => return Some(shown),
+            Ok(_) => format!("there are more than the limit of {MAX_QUERIES}"),
+            Err(error) => error.to_string(),
+        };
+        let mut report = Report::warning(format!("the shown queries were not checked: {reason}"));
+        if let Some(&(_, first)) = self.theory.shown_paths.first() {
+            report = report.at(first, "");
+        }
+        reports.push(report.help("show fewer paths, or give their variables fewer atoms"));
+        None
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::Compilation;
 use crate::diagnostic::Change;
 use crate::source::Span;
-use crate::syntax::{Extent, first_written, one_line, tokens_from};
+use crate::syntax::{first_written, left_side_of, one_line, tokens_from};
 use crate::theory::{Form, NodeIndex, PathForm, Sentence, Term};
 
 /// A descriptor: the number of its sentence, and its place among the terms of the right side.
@@ -31,13 +31,17 @@ impl Compilation {
 
     /// Source text on one line.
     pub(super) fn quote(&self, span: Span) -> String {
-        one_line(self.sources.text(span), self.theory.dialect, Extent::Whole)
+        one_line(self.sources.text(span), self.theory.dialect)
     }
 
+    pub(super) fn quote_left(&self, sentence: &Sentence) -> String {
+        left_side_of(self.sources.text(sentence.span), self.theory.dialect)
+    }
+
+    /// In a word list, it is the cell.
     pub(super) fn left_span(&self, sentence: &Sentence) -> Span {
         let mut tokens = self.tokens_from(sentence.span);
         let close = tokens.find(|&(_, token)| closes(token));
-        let close = close.filter(|&(span, _)| span < sentence.span.end());
         close.map_or(sentence.span, |(span, _)| sentence.span.through(span))
     }
 

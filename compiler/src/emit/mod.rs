@@ -17,7 +17,6 @@ use datr_vm::internal::notation::{Notation, is_node_name, is_plain, node_needs_e
 use self::code::CodeWriter;
 use self::symbols::SymbolTable;
 use self::tables::Tables;
-use crate::Dialect;
 use crate::shapes::{self, Shapes};
 use crate::theory::{NameId, NodeIndex, Term, Theory};
 
@@ -104,16 +103,14 @@ fn conventions(theory: &Theory, symbols: &mut SymbolTable) -> Conventions {
 }
 
 fn notation(theory: &Theory) -> Notation {
-    let apostrophe_quotes = theory.dialect.apostrophe_quotes();
+    let plain = theory.dialect.notation();
+    let is_unusual =
+        |name| node_needs_escapes(name, plain.apostrophe_quotes) || !is_node_name(name);
     let mut names = theory.nodes.iter().map(|node| theory.names.text(node.name));
-    let is_katr = theory.dialect == Dialect::Katr;
     Notation {
-        is_katr,
-        apostrophe_quotes,
-        drops_parentheses: theory.dialect.drops_parentheses(),
         all_text_is_plain: is_plain(theory.names.all_text()),
-        unusual_node_names: !is_katr
-            && names.any(|name| node_needs_escapes(name, apostrophe_quotes) || !is_node_name(name)),
+        unusual_node_names: theory.dialect.has_quoted_atoms() && names.any(is_unusual),
+        ..plain
     }
 }
 

@@ -31,6 +31,8 @@ pub struct Span {
 }
 
 impl FileId {
+    pub const FIRST: Self = Self(0);
+
     pub fn span(self, range: Range<usize>) -> Span {
         Span {
             file: self,
@@ -118,7 +120,7 @@ impl Sources {
     }
 
     pub fn first(&self) -> Option<FileId> {
-        self.files.first().map(|_| FileId(0))
+        self.files.first().map(|_| FileId::FIRST)
     }
 
     pub fn add_table(&mut self, name: String, text: Arc<String>, is_transcript: bool) -> FileId {

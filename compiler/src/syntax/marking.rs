@@ -11,13 +11,12 @@ use super::marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind, nam
 use super::scan::{Kind, Text, Token};
 use super::split::Splitter;
 use super::starts::{left_side_len, starts_statement};
-use crate::Dialect;
 use crate::source::ends_in_indent;
 
 /// What `#atom` and `#node` have declared so far.
 pub type Roles = HashMap<String, TokenKind>;
 /// Is given each name in a `#load` and its place among the marks, and may add to the roles.
-type Load<'a> = &'a mut dyn FnMut(&str, usize, &mut Roles);
+pub type Load<'a> = &'a mut dyn FnMut(&str, usize, &mut Roles);
 
 struct Marker<'a> {
     text: Text<'a>,
@@ -30,9 +29,6 @@ struct Marker<'a> {
 }
 
 pub fn mark<'a>(text: Text<'a>, roles: &'a mut Roles, load: Load<'a>) -> Marked {
-    if text.dialect == Dialect::Katr {
-        return super::katr::mark(text.all, roles, load);
-    }
     let mut marker = Marker {
         text,
         roles,
@@ -79,22 +75,17 @@ pub fn mark<'a>(text: Text<'a>, roles: &'a mut Roles, load: Load<'a>) -> Marked 
     marker.marked
 }
 
-/// Like [`mark`], but stops after the last statement that could load a file.
-pub fn mark_loads(text: Text, load: &mut dyn FnMut(&str, usize, &mut Roles)) {
+/// The last place where a directive that loads a file could be named.
+pub fn last_load(text: Text) -> Option<usize> {
     let names = Directive::names().filter(|&name| Directive::named(name) == Some(Directive::Load));
     // It follows its `#`, perhaps after a comment and so on a new line.
     let may_be_directive = |&at: &usize| {
         text.all[..at].trim_end_matches(is_space).ends_with('#') || ends_in_indent(&text.all[..at])
     };
-    let last = names.flat_map(|name| {
+    let places = names.flat_map(|name| {
         memchr::memmem::find_iter(text.all.as_bytes(), name).filter(may_be_directive)
     });
-    if let Some(last) = last.max() {
-        let is_datr = text.dialect != Dialect::Katr;
-        let piece = Splitter::new(text).find(|piece| is_datr && piece.range.end > last);
-        let all = piece.map_or(text.all, |piece| &text.all[..piece.range.end]);
-        mark(Text { all, ..text }, &mut Roles::new(), load);
-    }
+    places.max()
 }
 
 impl Marker<'_> {

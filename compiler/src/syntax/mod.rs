@@ -3,9 +3,12 @@
 //!
 //! `scan` finds tokens, `split` cuts them into pieces, `parse` runs the `grammar` on each, and
 //! `mistakes` says why it refused one. For editors, `marking` says what each token of a piece is.
+//! `katr` does all that for KATR, and `any_dialect` chooses between the two.
 
+mod any_dialect;
 mod batches;
 mod directives;
+mod excerpts;
 mod grammar;
 pub mod katr;
 mod marking;
@@ -21,9 +24,11 @@ mod terms;
 mod tests;
 mod token_slips;
 
+pub use any_dialect::{mark, mark_loads, read_name, spell_node, token_ranges};
 pub use batches::{Batches, Threads};
 pub use directives::Directive;
-pub use marking::{Roles, mark, mark_loads};
+pub use excerpts::{first_written, left_side_of, one_line, tokens_from};
+pub use marking::Roles;
 pub use marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind, name_of};
-pub use scan::{Extent, Kind, Scanner, Text, first_written, one_line, starts_as_datr, tokens_from};
+pub use scan::{Kind, Scanner, Text};
 pub use statement::{Name, Role, Sentence, Statement, Term, TermKind};

@@ -6,7 +6,7 @@ use std::ops::Range;
 use datr_vm::internal::notation::{is_space, name_len, parentheses_wrap, quoted_len};
 
 use crate::dialect::Dialect;
-use crate::source::{FileId, Sources, Span};
+use crate::source::FileId;
 
 /// A file's text and how to read it.
 #[derive(Clone, Copy)]
@@ -17,6 +17,12 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
+    /// For a text that no message will point at.
+    pub fn unnamed(all: &'a str, dialect: Dialect) -> Self {
+        let file = FileId::FIRST;
+        Self { all, file, dialect }
+    }
+
     pub fn tokens(self, range: Range<usize>) -> Scanner<'a> {
         Scanner::new(
             &self.all[..range.end],
@@ -152,65 +158,4 @@ impl Iterator for Scanner<'_> {
             end: self.at,
         })
     }
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Extent {
-    LeftSide,
-    Whole,
-}
-
-/// A sentence as it is written, but without comments and with single spaces. A long one is cut short.
-pub fn one_line(sentence: &str, dialect: Dialect, extent: Extent) -> String {
-    const MAX_BYTES: usize = 400;
-    if dialect == Dialect::Katr {
-        let item = super::katr::items(sentence).next();
-        let line = item.map_or(String::new(), |item| super::katr::spaced(&item.tokens));
-        let kept = line.floor_char_boundary(MAX_BYTES);
-        return line[..kept].to_owned() + if kept < line.len() { "…" } else { "" };
-    }
-    let mut line = String::new();
-    let mut end = 0;
-    for token in Scanner::new(sentence, 0, dialect.apostrophe_quotes()) {
-        if extent == Extent::LeftSide && token.kind == Kind::Equals {
-            break;
-        }
-        line.push_str(if token.start > end { " " } else { "" });
-        line.push_str(&sentence[token.range()]);
-        end = token.end;
-        if line.len() > MAX_BYTES {
-            line.truncate(line.floor_char_boundary(MAX_BYTES));
-            return line + "…";
-        }
-    }
-    line
-}
-
-/// The tokens from the start of `span` to the full stop.
-pub fn tokens_from(
-    sources: &Sources,
-    dialect: Dialect,
-    span: Span,
-) -> impl Iterator<Item = (Span, &str)> {
-    let text = sources.whole(span.file());
-    let tokens = Scanner::new(text, span.range().start, dialect.apostrophe_quotes());
-    let tokens = tokens.take_while(|token| token.kind != Kind::Stop);
-    tokens.map(move |token| (span.file().span(token.range()), &text[token.range()]))
-}
-
-/// Where `name` is first written from `start` to the full stop, or else `start`.
-pub fn first_written(sources: &Sources, dialect: Dialect, start: Span, name: &str) -> Span {
-    let found = tokens_from(sources, dialect, start).find(|token| token.1 == name);
-    found.map_or(start, |token| token.0)
-}
-
-/// Whether `text` is empty, or starts with a directive or with a node and a path.
-pub fn starts_as_datr(text: &str) -> bool {
-    let mut tokens = Scanner::new(text, 0, false);
-    let Some(first) = tokens.next() else {
-        return true;
-    };
-    let next = [(); 2].map(|()| tokens.next().map(|token| token.kind));
-    text[first.range()].starts_with('#')
-        || matches!(next, [Some(Kind::Colon), Some(Kind::Open | Kind::Stop)])
 }

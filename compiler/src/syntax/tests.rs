@@ -1,7 +1,6 @@
 //! The rules for tokens stand twice, in the grammar and in the scanner. These tests hold them together.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use datr_vm::internal::notation::is_space;
 
@@ -11,7 +10,7 @@ use super::{
     Batches, Name, Role, Roles, Statement, Term, TermKind, Threads, TokenKind, mark, name_of,
 };
 use crate::dialect::Dialect;
-use crate::source::{Sources, Span};
+use crate::source::Span;
 
 const DESCRIPTORS: [Rule; 2] = [Rule::wrapped, Rule::zdatr_wrapped];
 const STATEMENT: [Rule; 2] = [Rule::statement, Rule::zdatr_statement];
@@ -49,8 +48,7 @@ impl Dice {
 }
 
 fn in_each_dialect(all: &str) -> impl Iterator<Item = Text<'_>> {
-    let file = Sources::default().add(String::new(), Arc::default());
-    (Dialect::ALL.iter()).map(move |&dialect| Text { all, file, dialect })
+    (Dialect::ALL.iter()).map(move |&dialect| Text::unnamed(all, dialect))
 }
 
 fn by_scanner(text: Text) -> Tokens {

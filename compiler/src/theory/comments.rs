@@ -6,12 +6,13 @@ use crate::diagnostic::{Change, Report};
 use crate::dialect::Dialect;
 use crate::source::{FileId, Sources, Span};
 use crate::suggest::nearest;
-use crate::syntax::Scanner;
+use crate::syntax::{Text, token_ranges};
 
 /// The dialect that a comment in `text` states. A comment that just misses the form gives a warning.
 pub fn dialect_in(text: &str, file: FileId) -> Result<Option<(Dialect, Span)>, Report> {
     let (mut stated, mut near_miss) = (None, None);
-    for (comment, span) in comments_for_datrc(text, file) {
+    let (all, dialect) = (text, Dialect::default());
+    for (comment, span) in comments_for_datrc(Text { all, file, dialect }) {
         let mut words = comment
             .strip_prefix("datrc:")
             .unwrap_or_default()
@@ -65,8 +66,9 @@ pub fn stating(dialect: Dialect, sources: &Sources) -> Option<Change> {
 }
 
 /// The comments that start with `datrc`, without their `%`.
-pub fn comments_for_datrc(text: &str, file: FileId) -> impl Iterator<Item = (&str, Span)> {
-    let mut tokens = Scanner::new(text, 0, false).peekable();
+pub fn comments_for_datrc(text: Text<'_>) -> impl Iterator<Item = (&str, Span)> {
+    let mut tokens = token_ranges(text).peekable();
+    let (text, file) = (text.all, text.file);
     let (mut line_end, mut code_end) = (0, 0);
     let is_blank = |character: char| is_space(character) && character != '\n';
     memchr::memmem::find_iter(text.as_bytes(), "datrc").filter_map(move |at| {

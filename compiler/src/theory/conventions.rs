@@ -2,16 +2,13 @@
 //!
 //! A faulty one draws a warning, never an error, since it is only a comment to an older datrc.
 
-use datr_vm::internal::notation::{normalize, unescape};
-
 use super::comments::comments_for_datrc;
 use super::model::{Conventions, Theory};
 use super::names::NameId;
-use crate::Dialect;
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest;
-use crate::syntax::{Kind, Scanner};
+use crate::syntax::{Kind, Scanner, Text, name_of};
 
 struct Setting {
     name: &'static str,
@@ -40,8 +37,9 @@ const SETTINGS: [Setting; 3] = [
 /// From all the files. Of two comments that disagree, the first that was read counts.
 pub fn read(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
     let mut stated: [Option<(Vec<NameId>, Span)>; 3] = Default::default();
-    for (file, text) in sources.datr_texts() {
-        for (comment, span) in comments_for_datrc(text, file) {
+    for (file, all) in sources.datr_texts() {
+        let dialect = theory.dialect;
+        for (comment, span) in comments_for_datrc(Text { all, file, dialect }) {
             match read_comment(comment, span) {
                 Ok(Some((index, atoms))) => {
                     let atoms = Vec::from_iter(atoms.iter().map(|atom| theory.names.intern(atom)));
@@ -57,12 +55,10 @@ pub fn read(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
         }
     }
     let [lemma_path, stripped_path, variants] = stated.map(|stated| Some(stated?.0));
-    // KATR parts the forms of a cell with this by itself.
-    let bar = (theory.names.find("|")).filter(|_| theory.dialect == Dialect::Katr);
     theory.conventions = Conventions {
         lemma_path,
         stripped_path,
-        variant_separator: variants.map(|atoms| atoms[0]).or(bar),
+        variant_separator: variants.map(|atoms| atoms[0]),
     };
 }
 
@@ -72,8 +68,7 @@ fn read_comment(comment: &str, span: Span) -> Result<Option<(usize, Vec<String>)
     let rest = comment["datrc".len()..].trim_start_matches(is_gap);
     let (word, argument) =
         rest.split_at(rest.len() - rest.trim_start_matches(char::is_alphabetic).len());
-    let name_of = |setting: &Setting| setting.name;
-    let meant = nearest(word, SETTINGS.iter().map(name_of)).unwrap_or(word);
+    let meant = nearest(word, SETTINGS.iter().map(|setting| setting.name)).unwrap_or(word);
     let Some(index) = SETTINGS.iter().position(|setting| setting.name == meant) else {
         return Ok(None);
     };
@@ -114,12 +109,8 @@ fn read_atoms(argument: &str, is_path: bool) -> Option<Vec<String>> {
         _ => return None,
     };
     let atom = |kind, written: &str| {
-        let written = match kind {
-            Kind::Name if !written.starts_with('$') => written,
-            Kind::Quoted => &written[1..written.len() - 1],
-            _ => return None,
-        };
-        Some(normalize(unescape(written, &mut String::new()), &mut String::new()).to_owned())
+        let is_atom = kind == Kind::Quoted || kind == Kind::Name && !written.starts_with('$');
+        is_atom.then(|| name_of(written).into_owned())
     };
     atoms
         .iter()

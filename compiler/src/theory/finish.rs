@@ -4,36 +4,55 @@ use super::builder::Builder;
 use super::model::Theory;
 use super::{conventions, katr, late_slips, merge, references, shown};
 use crate::Dialect;
-use crate::diagnostic::Report;
+use crate::diagnostic::{Report, Reports};
 use crate::source::Sources;
 
 pub fn finish(builder: Builder) -> Theory {
+    match builder.theory.dialect {
+        Dialect::Katr => finish_katr(builder),
+        _ => finish_datr(builder),
+    }
+}
+
+fn finish_datr(builder: Builder) -> Theory {
     let (mut theory, sources, reports) = (builder.theory, &*builder.sources, builder.reports);
-    let is_katr = theory.dialect == Dialect::Katr;
-    match is_katr {
-        true => katr::finish(&mut theory, builder.katr, reports),
-        false => builder.declarations.resolve(&mut theory, reports),
-    }
-    merge::merge(&mut theory, sources, reports);
-    // After an error, what seems to be missing may only have been unreadable.
-    if reports.has_errors() {
-        return theory;
-    }
-    if theory.defined.is_empty() {
-        reports.push(empty_theory(&theory, sources));
-        return theory;
-    }
-    if is_katr {
-        // There `#hide` may name a node that is not defined.
-        references::check(&theory, &[], sources, reports);
-    } else {
+    builder.declarations.resolve(&mut theory, reports);
+    merge::merge(&mut theory, |theory, group| {
+        merge::drop_repeats(theory, group, sources, reports);
+        merge::rank(theory, group);
+    });
+    if is_whole(&theory, sources, reports) {
         references::check(&theory, &builder.hidden, sources, reports);
         late_slips::check(&theory, sources, reports);
+        conventions::read(&mut theory, sources, reports);
+        shown::hide_nodes(&mut theory, &builder.hidden);
+        shown::drop_endless_paths(&mut theory, sources, reports);
     }
-    conventions::read(&mut theory, sources, reports);
-    shown::hide_nodes(&mut theory, &builder.hidden);
-    shown::drop_endless_paths(&mut theory, sources, reports);
     theory
+}
+
+fn finish_katr(builder: Builder) -> Theory {
+    let (mut theory, sources, reports) = (builder.theory, &*builder.sources, builder.reports);
+    katr::finish(&mut theory, builder.katr, reports);
+    merge::merge(&mut theory, |theory, group| katr::rank(theory, group));
+    if is_whole(&theory, sources, reports) {
+        // Here `#hide` may name a node that is not defined.
+        references::check(&theory, &[], sources, reports);
+        conventions::read(&mut theory, sources, reports);
+        // KATR parts the forms of a cell with this by itself.
+        let separator = &mut theory.conventions.variant_separator;
+        *separator = separator.or(theory.names.find("|"));
+        shown::hide_nodes(&mut theory, &builder.hidden);
+    }
+    theory
+}
+
+/// Reports an empty theory. After an error, what seems to be missing may only have been unreadable.
+fn is_whole(theory: &Theory, sources: &Sources, reports: &mut Reports) -> bool {
+    if theory.defined.is_empty() && !reports.has_errors() {
+        reports.push(empty_theory(theory, sources));
+    }
+    !reports.has_errors()
 }
 
 fn empty_theory(theory: &Theory, sources: &Sources) -> Report {

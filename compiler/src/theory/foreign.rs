@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::Dialect;
 use crate::diagnostic::Report;
-use crate::syntax::starts_as_datr;
+use crate::syntax::{Kind, Scanner};
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     let found = path.extension().unwrap_or_default();
@@ -41,4 +41,15 @@ pub fn refuse_prolog(path: &Path, text: &str) -> Result<(), Report> {
     );
     Err(Report::error(message)
         .help("write the nodes that it provides in DATR, or use library nodes"))
+}
+
+/// Whether `text` is empty, or starts with a directive or with a node and a path.
+fn starts_as_datr(text: &str) -> bool {
+    let mut tokens = Scanner::new(text, 0, false);
+    let Some(first) = tokens.next() else {
+        return true;
+    };
+    let next = [(); 2].map(|()| tokens.next().map(|token| token.kind));
+    text[first.range()].starts_with('#')
+        || matches!(next, [Some(Kind::Colon), Some(Kind::Open | Kind::Stop)])
 }

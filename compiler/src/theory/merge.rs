@@ -3,12 +3,15 @@
 use std::cmp::Ordering;
 
 use super::model::{Sentence, Term, Theory};
-use crate::Dialect;
 use crate::diagnostic::{Report, Reports};
 use crate::source::Sources;
-use crate::syntax::{Extent, one_line};
+use crate::syntax::left_side_of;
 
-pub fn merge(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
+/// A sentence with its number in the written order.
+type Numbered = (u32, Sentence);
+
+/// `arrange` puts the sentences of one node in the order of their ranks.
+pub fn merge(theory: &mut Theory, mut arrange: impl FnMut(&Theory, &mut Vec<Numbered>)) {
     let sentences = std::mem::take(&mut theory.sentences);
     let mut order: Vec<u32> = (0..sentences.len() as u32).collect();
     order.sort_by_key(|&index| sentences[index as usize].node);
@@ -23,12 +26,7 @@ pub fn merge(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
                 .iter()
                 .map(|&index| (index, sentences[index as usize])),
         );
-        if theory.dialect == Dialect::Katr {
-            super::katr::rank(theory, &mut group);
-        } else {
-            drop_repeats(theory, &mut group, sources, reports);
-            rank(theory, &mut group);
-        }
+        arrange(theory, &mut group);
         let start = ranked.len() as u32;
         ranked.extend(group.iter().map(|&(_, sentence)| sentence));
         theory.nodes[group[0].1.node.0 as usize].sentences = start..ranked.len() as u32;
@@ -36,11 +34,8 @@ pub fn merge(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
     theory.sentences = ranked;
 }
 
-/// A sentence with its number in the written order.
-type Numbered = (u32, Sentence);
-
 /// Sorts by left side, and keeps the last sentence of each.
-fn drop_repeats(
+pub fn drop_repeats(
     theory: &Theory,
     group: &mut Vec<Numbered>,
     sources: &Sources,
@@ -66,7 +61,7 @@ fn drop_repeats(
     });
 }
 
-fn rank(theory: &Theory, group: &mut [Numbered]) {
+pub fn rank(theory: &Theory, group: &mut [Numbered]) {
     let left = |numbered: &Numbered| theory.terms(numbered.1.left);
     let is_atom = |term: &Term| matches!(term, Term::Atom(_));
     // Without variables nothing can tie. Ignoring the written order then lets more nodes share a shape.
@@ -88,7 +83,7 @@ fn rank(theory: &Theory, group: &mut [Numbered]) {
 }
 
 fn conflict(theory: &Theory, earlier: Sentence, later: Sentence, sources: &Sources) -> Report {
-    let left = one_line(sources.text(later.span), theory.dialect, Extent::LeftSide);
+    let left = left_side_of(sources.text(later.span), theory.dialect);
     let message = format!(
         "`{}:{left}` is defined twice, with different values",
         theory.node_name(later.node)

@@ -4,7 +4,6 @@ use datr_vm::internal::Library;
 use datr_vm::internal::notation::is_node_name;
 
 use super::model::{Node, Theory};
-use crate::Dialect;
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest;
@@ -39,17 +38,14 @@ pub fn check(theory: &Theory, hidden: &[(String, Span)], sources: &Sources, repo
 }
 
 fn undefined_node(theory: &Theory, node: &Node, near: Option<&str>, sources: &Sources) -> Report {
-    let (name, is_katr) = (
-        theory.names.text(node.name),
-        theory.dialect == Dialect::Katr,
-    );
+    let name = theory.names.text(node.name);
     let report = Report::warning(format!("the node `{name}` is not defined"));
     let report = report.at(node.span, "a query that gets here is undefined");
     let (before, after) = sources.around(node.span);
     let has_path = after.trim_start().starts_with([':', '"']);
     let is_parent =
         (before.trim_end().strip_suffix("==")).is_some_and(|left| left.trim_end().ends_with("<>"));
-    if Library::named(name).is_some() && !is_katr {
+    if Library::named(name).is_some() && theory.dialect.has_library_nodes() {
         report
             .help(format!("to use the library node, add `#uses {name}.`"))
             .fix(node.span.file().span(0..0), format!("#uses {name}.\n"))
@@ -70,10 +66,10 @@ fn undefined_node(theory: &Theory, node: &Node, near: Option<&str>, sources: &So
         report.help(format!(
             "define it, as in `{name}: <path> == value.`, or `#load` the file that does"
         ))
-    } else if is_katr {
-        report.how_to_declare_atom(name, node.span)
-    } else {
+    } else if theory.dialect.has_quoted_atoms() {
         report.how_to_make_atom(name, node.span)
+    } else {
+        report.how_to_declare_atom(name, node.span)
     }
 }
 

@@ -10,9 +10,9 @@ use hashbrown::HashSet;
 use super::foreign::{dialect_of, has_extension};
 use super::{comments, word_lists};
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
-use crate::source::{Sources, decode, files_named, real_path};
+use crate::source::{FileId, decode, files_named, real_path};
 use crate::syntax::{
-    Mark, Marked, MarkedStatement, Roles, Text, TokenKind, katr, mark, mark_loads, name_of,
+    Mark, Marked, MarkedStatement, Roles, Text, TokenKind, mark, mark_loads, read_name,
 };
 use crate::table::{Heading, Table};
 use crate::{Compiler, Dialect};
@@ -40,7 +40,7 @@ pub struct Skimmed {
     pub is_read: bool,
     /// In a word list, the name that each mark stands for.
     pub(super) cells: Option<Vec<String>>,
-    pub(super) is_katr: bool,
+    pub(super) dialect: Dialect,
 }
 
 impl Skimmed {
@@ -53,18 +53,13 @@ impl Skimmed {
     pub fn name(&self, mark: usize) -> Cow<'_, str> {
         match &self.cells {
             Some(cells) => cells[mark].as_str().into(),
-            None if self.is_katr => katr::in_nfc(&self.text[self.marked.marks[mark].range()]),
-            None => name_of(&self.text[self.marked.marks[mark].range()]),
+            None => read_name(&self.text[self.marked.marks[mark].range()], self.dialect),
         }
     }
 
     fn add_cell(&mut self, name: &str, written: Range<usize>, starts_row: bool) {
-        let (
-            Marked {
-                marks, statements, ..
-            },
-            mut mark,
-        ) = (&mut self.marked, Mark::new(TokenKind::Node, written));
+        let (marks, statements) = (&mut self.marked.marks, &mut self.marked.statements);
+        let mut mark = Mark::new(TokenKind::Node, written);
         mark.is_definition = starts_row;
         if starts_row {
             statements.push(MarkedStatement {
@@ -89,14 +84,8 @@ struct Skimmer<'a> {
 }
 
 fn as_text<'a>(all: &'a str, dialect: Option<Dialect>, path: &Path) -> Text<'a> {
-    // No message comes of this, so any file's number serves.
-    let file = Sources::default().add(String::new(), Arc::default());
-    let stated = dialect.or_else(|| Some(comments::dialect_in(all, file).ok()??.0));
-    Text {
-        all,
-        file,
-        dialect: stated.or(dialect_of(path)).unwrap_or_default(),
-    }
+    let stated = dialect.or_else(|| Some(comments::dialect_in(all, FileId::FIRST).ok()??.0));
+    Text::unnamed(all, stated.or(dialect_of(path)).unwrap_or_default())
 }
 
 /// The files that `#load NAME` means in the file `from`, or else the one that was tried.
@@ -176,18 +165,14 @@ impl Skimmer<'_> {
         let encoding = self.compiler.stated_encoding().ok()?;
         if depth > 0 && word_lists::is_table(path, &bytes, encoding, self.skim.dialect) {
             let table = Table::from_bytes("", bytes, encoding.map(|encoding| encoding.name()));
-            return Some(skim_table(&table.ok()?));
+            return Some(skim_table(&table.ok()?, self.skim.dialect));
         }
         let all = decode(bytes, encoding).ok()?.text;
-        let text = as_text(
-            &all,
-            if depth == 0 {
-                self.compiler.dialect
-            } else {
-                Some(self.skim.dialect)
-            },
-            path,
-        );
+        let chosen = match depth {
+            0 => self.compiler.dialect,
+            _ => Some(self.skim.dialect),
+        };
+        let text = as_text(&all, chosen, path);
         self.skim.dialect = text.dialect;
         let mut loads = Vec::new();
         let marked = mark(text, roles, &mut |name, mark, roles| {
@@ -201,16 +186,17 @@ impl Skimmer<'_> {
             marked,
             loads,
             is_read: true,
-            is_katr: self.skim.dialect == Dialect::Katr,
+            dialect: self.skim.dialect,
             ..Skimmed::default()
         })
     }
 }
 
-fn skim_table(table: &Table) -> Skimmed {
+fn skim_table(table: &Table, dialect: Dialect) -> Skimmed {
     let mut file = Skimmed {
         text: table.text().cloned().unwrap_or_default(),
         cells: Some(Vec::new()),
+        dialect,
         ..Skimmed::default()
     };
     let read = table.word_lists();

@@ -1,11 +1,10 @@
 //! How to write what an editor puts into a skimmed theory.
 
 use datr_vm::internal::Library;
-use datr_vm::internal::notation::{Notation, is_node_name};
 
 use super::skim::{Skim, Skimmed, mark_text};
-use crate::Compiler;
-use crate::syntax::{Directive, TokenKind, name_of};
+use crate::syntax::{Directive, TokenKind, read_name, spell_node};
+use crate::{Compiler, Dialect};
 
 impl Skim {
     /// What `written` stands for, if it is one name that `#node` could declare and draws no warning.
@@ -17,29 +16,19 @@ impl Skim {
             let compiled = compiler.compile_str(&format!("#node {written}.\n{written}: ."));
             compiled.is_ok_and(|compiled| compiled.warnings().is_empty())
         };
-        (is_one_token && is_sound()).then(|| name_of(written).into_owned())
+        (is_one_token && is_sound()).then(|| read_name(written, self.dialect).into_owned())
     }
 
     /// A name with the backslashes that it needs, and whether it is a node without a declaration.
     pub fn spell_node(&self, name: &str) -> (String, bool) {
-        let apostrophe_quotes = self.dialect.apostrophe_quotes();
-        let (notation, mut written) = (
-            Notation {
-                apostrophe_quotes,
-                ..Notation::default()
-            },
-            String::new(),
-        );
-        notation.write_node(&mut written, name);
-        let is_node = is_node_name(&written);
-        (written, is_node)
+        spell_node(name, self.dialect)
     }
 }
 
 impl Skimmed {
     /// How this file writes the node that source writes as `written`.
     pub fn respell(&self, written: &str) -> String {
-        let name = name_of(written);
+        let name = read_name(written, self.dialect);
         match self.is_table() {
             false => written.to_owned(),
             true if name.contains([',', ';', '"', '\t', '\n']) => {
@@ -58,18 +47,8 @@ impl Skimmed {
     ) -> Option<(TokenKind, Vec<String>)> {
         let head =
             Some(self.marked.marks[first]).filter(|head| head.kind == TokenKind::Directive)?;
-        if is_at_first && self.is_katr {
-            let names = super::katr::DIRECTIVES.map(|name| format!("#{name}"));
-            return Some((head.kind, names.into()));
-        }
         if is_at_first {
-            let has_effect = |name: &&str| {
-                !matches!(
-                    Directive::named(name),
-                    Some(Directive::Skipped | Directive::Native)
-                )
-            };
-            let names = Directive::names().filter(has_effect);
+            let names = directives_with_effect(self.dialect).into_iter();
             return Some((head.kind, names.map(|name| format!("#{name}")).collect()));
         }
         match Directive::named(self.text[head.range()][1..].trim_start())? {
@@ -83,5 +62,18 @@ impl Skimmed {
             Directive::Load | Directive::Atom => Some((TokenKind::Atom, Vec::new())),
             _ => None,
         }
+    }
+}
+
+fn directives_with_effect(dialect: Dialect) -> Vec<&'static str> {
+    let has_effect = |name: &&str| {
+        !matches!(
+            Directive::named(name),
+            Some(Directive::Skipped | Directive::Native)
+        )
+    };
+    match dialect {
+        Dialect::Katr => super::katr::DIRECTIVES.into(),
+        _ => Directive::names().filter(has_effect).collect(),
     }
 }

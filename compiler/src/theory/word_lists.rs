@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use datr_vm::internal::notation::{Notation, quoted};
+use datr_vm::internal::notation::quoted;
 use encoding_rs::Encoding;
 
 use super::builder::{Block, Builder};
@@ -11,7 +11,7 @@ use super::foreign::has_extension;
 use super::model::{Form, PathForm, Sentence, Term};
 use crate::diagnostic::Report;
 use crate::dialect::Dialect;
-use crate::source::{Decoded, Sources, Span, decode};
+use crate::source::{Decoded, Span, decode};
 use crate::syntax::{Batches, Directive, Statement, Text, Threads};
 use crate::table::{Heading, Problem, Table, WordList};
 
@@ -30,10 +30,8 @@ pub fn is_table(
 }
 
 fn is_datr(all: &str, dialect: Dialect) -> bool {
-    // No message comes of this, so any file's number serves.
-    let file = Sources::default().add(String::new(), Arc::default());
     let threads = Threads::new(1);
-    let mut batches = Batches::new(Text { all, file, dialect }, &threads);
+    let mut batches = Batches::new(Text::unnamed(all, dialect), &threads);
     while let Some((statements, _)) = batches.next_batch() {
         for statement in statements {
             match statement {
@@ -143,10 +141,7 @@ impl Builder<'_> {
 /// The sentence that a cell stands for, for messages to quote.
 fn as_written(path: &[String], text: &str, value: Term) -> String {
     // This quotes enough for any dialect.
-    let notation = Notation {
-        apostrophe_quotes: true,
-        ..Notation::default()
-    };
+    let notation = Dialect::Zdatr.notation();
     let atom = |text: &str| match notation.needs_quotes(text) {
         true => quoted(text),
         false => text.to_owned(),

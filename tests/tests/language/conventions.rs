@@ -1,6 +1,6 @@
 //! The comments on lemmas and variants, from the source to a loaded lexicon.
 
-use datr_compiler::Compiler;
+use datr_compiler::{Compiler, Dialect};
 use datr_tests::command::Folder;
 use datr_vm::internal::format::container::{self, Section};
 use datr_vm::{Lexicon, LoadError};
@@ -99,4 +99,11 @@ fn loading_verifies_the_section() {
     }
     let from_a_later_release = with_words(&[2, 0, 2, 4, 7, 9999, 0, 0]).unwrap();
     assert_eq!(from_a_later_release.lemma_path().unwrap(), ["mor"]);
+}
+
+#[test]
+fn in_katr_apostrophes_around_a_comment_do_not_hide_it() {
+    let source = "A: <a> = 'x .\n% datrc: lemma <a>\nB: <a> = 'y .";
+    let compiled = Compiler::new().dialect(Dialect::Katr).compile_str(source);
+    assert_eq!(compiled.unwrap().lexicon().lemma_path().unwrap(), ["a"]);
 }

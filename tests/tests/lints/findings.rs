@@ -218,6 +218,23 @@ fn a_proper_name_needs_quotes() {
 }
 
 #[test]
+fn a_proper_name_in_katr_is_not_told_to_take_quotes() {
+    let source = "% datrc: dialect katr\nIzmir: <root> == Izmir.";
+    assert_finds(source, "2:8", &["Izmir -> Izmir", "`#atom Izmir .`"]);
+    let run = Folder::with("t.dtr", source).run(&["t.dtr"]);
+    run.says(0, "rename the node");
+}
+
+#[test]
+fn a_misspelt_heading_of_a_word_list_is_named_whatever_its_cells_hold() {
+    let folder = Folder::with("t.dtr", with("#load 'w.csv'."));
+    folder.write("w.csv", "word,class,root,plural\nEl,Noun,el,a>b\n");
+    let run = folder.run(&["check", "t.dtr"]);
+    run.says(0, "nothing asks for `<plural>`, so");
+    run.says(0, "^^^ the path that is asked for here is `<pl>`");
+}
+
+#[test]
 fn a_goal_written_as_a_word() {
     let folder = Folder::with("t.dtr", with("Ev:<pl> = evler."));
     let expected = "\

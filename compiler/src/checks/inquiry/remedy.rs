@@ -212,13 +212,12 @@ impl Inquiry<'_> {
 
     pub fn respelling(&self, miss: &NearMiss) -> Remedy {
         let sentence = &self.theory.sentences[miss.sentence];
-        let left = self.compilation.left_span(sentence);
         if let Some(meant) = self.meant_by_asker(miss)
             && let Some(span) = self.where_asked(&miss.asked[0])
         {
             let (node, left) = (
                 self.theory.node_name(sentence.node),
-                self.compilation.quote(left),
+                self.compilation.quote_left(sentence),
             );
             return Remedy {
                 span,
@@ -227,7 +226,7 @@ impl Inquiry<'_> {
                 change: Some(Change::of_name(span, &miss.asked[0], self.atom_text(meant))),
             };
         }
-        let meant = self.meant_text(miss);
+        let (left, meant) = (self.compilation.left_span(sentence), self.meant_text(miss));
         Remedy {
             span: left,
             label: format!("the path that is asked for here is `{meant}`"),

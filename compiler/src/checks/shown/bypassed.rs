@@ -46,7 +46,7 @@ pub fn report(usage: &Usage, explained: &mut Explained, reports: &mut Reports) {
                 let left = inquiry.compilation.left_span(sentence);
                 let message = format!(
                     "this rule never sees `{}` of `{}`",
-                    inquiry.compilation.quote(left),
+                    inquiry.compilation.quote_left(sentence),
                     theory.node_name(sentence.node)
                 );
                 let report = inquiry.quotes(site, step).add_to(Report::warning(message));

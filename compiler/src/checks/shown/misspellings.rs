@@ -59,11 +59,10 @@ pub fn report(usage: &Usage, explained: &mut Explained, reports: &mut Reports) {
                 reports.warn_with(|| no_forms(usage, node, Some(remedy())));
             } else if usage.is_unused(sentence) {
                 reports.warn_with(|| {
-                    let remedy = remedy();
-                    let left = inquiry.compilation.quote(remedy.span);
+                    let left = inquiry.compilation.quote_left(&theory.sentences[sentence]);
                     let message =
                         format!("nothing asks for `{left}`, so this sentence has no effect");
-                    remedy.add_to(Report::warning(message))
+                    remedy().add_to(Report::warning(message))
                 });
             }
         }

@@ -14,17 +14,14 @@ mod undefined_paths;
 mod usage;
 
 use datr_vm::Limits;
-use datr_vm::internal::shown;
+use datr_vm::internal::Shown;
 use hashbrown::HashSet;
 
 use self::survey::Survey;
 use self::usage::Usage;
 use super::inquiry::Inquiry;
-use crate::diagnostic::{Report, Reports};
-use crate::{Compilation, Dialect};
-
-/// More shown queries than this would take hours.
-const MAX_QUERIES: u64 = 1_000_000_000;
+use crate::Compilation;
+use crate::diagnostic::Reports;
 
 /// What has been traced to a cause already, so that one slip makes one message.
 #[derive(Default)]
@@ -39,23 +36,11 @@ impl Compilation {
     /// Returns the sentences that it has reported as part of an endless query.
     pub(super) fn ask_shown_queries(
         &self,
+        shown: &Shown,
         limits: Limits,
         threads: usize,
         reports: &mut Reports,
     ) -> HashSet<usize> {
-        let shown = match shown(&self.lexicon) {
-            Ok(shown) if shown.count() == 0 => return HashSet::new(),
-            Ok(shown) if shown.count() <= MAX_QUERIES => shown,
-            other => {
-                let too_many = format!("there are more than the limit of {MAX_QUERIES}");
-                reports.push(self.not_checked(other.err().map_or(too_many, |it| it.to_string())));
-                return HashSet::new();
-            }
-        };
-        if self.theory.dialect == Dialect::Katr {
-            self.ask_katr_queries(shown, limits, reports);
-            return HashSet::new();
-        }
         let inquiry = Inquiry::new(self, limits);
         let survey = Survey::take(&inquiry, shown, threads);
         let endless = failures::report(&inquiry, shown, &survey, reports);
@@ -70,13 +55,5 @@ impl Compilation {
             undefined_paths::report(&usage, &explained, reports);
         }
         endless
-    }
-
-    fn not_checked(&self, reason: String) -> Report {
-        let report = Report::warning(format!("the shown queries were not checked: {reason}"));
-        let first = self.theory.shown_paths.iter().take(1);
-        first
-            .fold(report, |report, shown| report.at(shown.1, ""))
-            .help("show fewer paths, or give their variables fewer atoms")
     }
 }
