@@ -8,20 +8,19 @@ use datr_vm::{EvalError, Limits, Value};
 use hashbrown::HashMap;
 
 use super::MAX_FAILED_QUERIES;
-use super::inquiry::Inquiry;
 use crate::Compilation;
 use crate::compilation::Written;
 use crate::theory::{NodeIndex, Theory};
 
-/// Marks each sentence that applies.
-pub(super) struct Marks<'a> {
+/// Coverage each sentence that applies.
+pub(super) struct Coverage<'a> {
     theory: &'a Theory,
     indexes: &'a HashMap<NodeId, NodeIndex>,
     pub used: Vec<bool>,
     failures: usize,
 }
 
-impl Tracer for Marks<'_> {
+impl Tracer for Coverage<'_> {
     fn step(&mut self, step: &Step) {
         if let Some(rank) = step.rank() {
             let first = self.theory.sentence_range(self.indexes[&step.node()]).start;
@@ -32,7 +31,7 @@ impl Tracer for Marks<'_> {
     fn finish(&mut self, _: Value) {}
 }
 
-impl<'a> Marks<'a> {
+impl<'a> Coverage<'a> {
     pub fn new(theory: &'a Theory, indexes: &'a HashMap<NodeId, NodeIndex>) -> Self {
         Self {
             theory,
@@ -86,17 +85,15 @@ impl Compilation {
         limits: Limits,
     ) -> Result<impl Iterator<Item = Written<'_>>, EvalError> {
         let (theory, shown) = (&self.theory, shown(&self.lexicon)?);
-        let indexes = Inquiry::new(self, limits).indexes;
-        let (mut marks, mut engine) = (
-            Marks::new(theory, &indexes),
-            Engine::new(&self.lexicon, limits),
-        );
-        marks.trace_goals(&mut engine)?;
-        marks.trace_shown(&mut engine, shown, 0..shown.count())?;
+        let indexes = self.nodes_with_ids().collect();
+        let mut coverage = Coverage::new(theory, &indexes);
+        let mut engine = Engine::new(&self.lexicon, limits);
+        coverage.trace_goals(&mut engine)?;
+        coverage.trace_shown(&mut engine, shown, 0..shown.count())?;
         let unused = theory
             .sentences
             .iter()
-            .zip(marks.used)
+            .zip(coverage.used)
             .filter(|(_, used)| !used);
         let mut unused: Vec<_> = unused.map(|(sentence, _)| sentence).collect();
         unused.sort_by_key(|sentence| sentence.span);

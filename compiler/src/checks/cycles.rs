@@ -34,7 +34,7 @@ fn leading_to_rings(theory: &Theory) -> Vec<bool> {
     for (_, child) in &links {
         parents_left[child.0 as usize] += 1;
     }
-    let all = (0..theory.nodes.len() as u32).map(NodeIndex);
+    let all = theory.all_nodes();
     let mut ended = Vec::from_iter(all.filter(|node| parents_left[node.0 as usize] == 0));
     while let Some(node) = ended.pop() {
         let from_node = &links[links.partition_point(|link| link.0 < node)..];

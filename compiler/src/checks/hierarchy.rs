@@ -52,7 +52,7 @@ pub(super) fn leaves(theory: &Theory) -> Vec<bool> {
 pub(super) fn tops(theory: &Theory) -> Vec<NodeIndex> {
     let mut tops = vec![None; theory.nodes.len()];
     let mut climbed = Vec::new();
-    for start in (0..tops.len() as u32).map(NodeIndex) {
+    for start in theory.all_nodes() {
         let mut node = start;
         let top = loop {
             if let Some(top) = tops[node.0 as usize] {

@@ -31,10 +31,7 @@ pub fn emit(
 ) -> Result<Vec<u8>, TooLarge> {
     let mut program = Program::new(notation(theory));
     let mut symbols = SymbolTable::new(theory, shapes, &mut program);
-    let undefined = (0..theory.nodes.len() as u32)
-        .map(NodeIndex)
-        .filter(|&node| !theory.node(node).is_defined);
-    let order: Vec<NodeIndex> = theory.defined.iter().copied().chain(undefined).collect();
+    let order = Vec::from_iter(theory.nodes_in_file_order());
     let mut tables = Tables::default();
     let mut code = CodeWriter::new(theory, &order);
     for shape in &shapes.list {

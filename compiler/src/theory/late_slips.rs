@@ -87,8 +87,7 @@ fn check_undeclared_variables(
         .take(MAX_SEARCHES)
     {
         let (variable, name) = (name, theory.names.text(name));
-        let declared = (theory.variables.iter()).map(|variable| theory.names.text(variable.name));
-        if let Some(meant) = nearest_variable(name, declared) {
+        if let Some(meant) = nearest_variable(name, theory.variable_names()) {
             misspelt.push(variable);
             reports.push(
                 Report::warning(format!("`{name}` is not declared, so it matches any atom"))

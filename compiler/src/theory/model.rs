@@ -206,6 +206,20 @@ impl Theory {
         self.defined.iter().map(|&node| self.node_name(node))
     }
 
+    /// The defined nodes and then the others, which is the order of the compiled file.
+    pub fn nodes_in_file_order(&self) -> impl Iterator<Item = NodeIndex> {
+        let undefined = self.all_nodes().filter(|&node| !self.node(node).is_defined);
+        self.defined.iter().copied().chain(undefined)
+    }
+
+    pub fn all_nodes(&self) -> impl Iterator<Item = NodeIndex> + use<> {
+        (0..self.nodes.len() as u32).map(NodeIndex)
+    }
+
+    pub fn variable_names(&self) -> impl Iterator<Item = &str> {
+        self.variables.iter().map(|it| self.names.text(it.name))
+    }
+
     /// Where a node's sentences lie in [`Theory::sentences`].
     pub fn sentence_range(&self, index: NodeIndex) -> Range<usize> {
         let Range { start, end } = self.node(index).sentences;
@@ -214,6 +228,11 @@ impl Theory {
 
     pub fn sentences_of(&self, index: NodeIndex) -> &[Sentence] {
         &self.sentences[self.sentence_range(index)]
+    }
+
+    /// The rank of sentence number `sentence` at its node.
+    pub fn rank_of(&self, sentence: usize) -> usize {
+        sentence - self.sentence_range(self.sentences[sentence].node).start
     }
 
     /// What a variable matches. One that is not declared matches anything.

@@ -25,10 +25,6 @@ pub fn drop_endless_paths(theory: &mut Theory, sources: &Sources, reports: &mut 
             _ => None,
         });
         if let Some(name) = endless {
-            let declared = theory
-                .variables
-                .iter()
-                .map(|variable| theory.names.text(variable.name));
             reports.warn_with(|| {
                 Report::warning(format!(
                     "this path is not shown, because no `#vars` lists the atoms of `{name}`"
@@ -37,7 +33,7 @@ pub fn drop_endless_paths(theory: &mut Theory, sources: &Sources, reports: &mut 
                 .respell(
                     first_written(sources, theory.dialect, span, name),
                     name,
-                    nearest_variable(name, declared),
+                    nearest_variable(name, theory.variable_names()),
                 )
                 .help(format!("declare it, as in `#vars {name}: sg pl.`"))
             });

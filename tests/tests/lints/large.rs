@@ -61,6 +61,25 @@ fn a_sentence_that_one_word_in_thousands_uses_is_not_called_idle() {
 }
 
 #[test]
+fn nor_is_one_that_a_word_reaches_by_the_order_or_the_sameness_of_its_atoms() {
+    let rules = "% datrc: dialect keller
+        #show <pl>. #hide Noun Ending Other Pick. Other: <weak> == t. #query Other:<weak>.
+        Noun: <pl> == Ending:<weak> Ending:<Pick:<\"<root>\">>. Ending: <> == s <weal> == z.";
+    for (left, usual, rare) in [("b a", "a b", "b a"), ("$x $x", "c d", "c c")] {
+        let theory = |rare| {
+            let word = |n| {
+                let root = if n == 20_500 { rare } else { usual };
+                format!("W{n}: <> == Noun <root> == {root} w{n}.\n")
+            };
+            let words = repeated(21_000, word);
+            format!("{rules} Pick: <> == <{left}> == weal.\n{words}")
+        };
+        assert_quiet(&theory(rare));
+        assert_eq!(lints(&theory(usual)).len(), 1, "{left}");
+    }
+}
+
+#[test]
 fn a_class_that_fails_for_every_word_is_one_error() {
     let words = repeated(500, |n| format!("W{n}: <> == Noun.\n"));
     let source = format!("#show <pl>. #hide Noun. Noun: <pl> == \"<pl>\" s.\n{words}");

@@ -39,7 +39,8 @@ pub(super) struct Inquiry<'a> {
     pub image: &'a Image<'a>,
     pub limits: Limits,
     pub indexes: HashMap<NodeId, NodeIndex>,
-    ids: Vec<NodeId>,
+    /// For each node, what the lexicon calls it and how many come before it there.
+    places: Vec<(NodeId, u32)>,
     /// For each name.
     uses: OnceCell<Vec<Uses>>,
     pub paths: PathHasher,
@@ -57,31 +58,39 @@ impl PathHasher {
     }
 }
 
+impl Compilation {
+    pub(super) fn nodes_with_ids(&self) -> impl Iterator<Item = (NodeId, NodeIndex)> {
+        let ids = image(&self.lexicon).nodes.iter();
+        ids.zip(self.theory.nodes_in_file_order())
+    }
+}
+
 impl<'a> Inquiry<'a> {
     pub fn new(compilation: &'a Compilation, limits: Limits) -> Self {
         let (theory, image) = (&compilation.theory, image(&compilation.lexicon));
-        let all = (0..theory.nodes.len() as u32).map(NodeIndex);
-        let undefined = all.filter(|&node| !theory.node(node).is_defined);
-        let in_file_order = theory.defined.iter().copied().chain(undefined);
-        let indexes: HashMap<_, _> = image.nodes.iter().zip(in_file_order).collect();
-        let mut ids = vec![NodeId::default(); theory.nodes.len()];
-        for (&id, index) in &indexes {
-            ids[index.0 as usize] = id;
+        let mut places = vec![(NodeId::default(), 0); theory.nodes.len()];
+        for ((id, node), place) in compilation.nodes_with_ids().zip(0..) {
+            places[node.0 as usize] = (id, place);
         }
         Self {
             compilation,
             theory,
             image,
             limits,
-            indexes,
-            ids,
+            indexes: compilation.nodes_with_ids().collect(),
+            places,
             uses: OnceCell::new(),
             paths: PathHasher::default(),
         }
     }
 
     pub fn id(&self, node: NodeIndex) -> NodeId {
-        self.ids[node.0 as usize]
+        self.places[node.0 as usize].0
+    }
+
+    /// For a defined node, this is its place in [`Theory::defined`].
+    pub fn place(&self, node: NodeIndex) -> usize {
+        self.places[node.0 as usize].1 as usize
     }
 
     /// An engine that gives up after `steps`, or at the user's limit if that comes first.

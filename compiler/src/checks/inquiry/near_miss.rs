@@ -34,7 +34,7 @@ pub struct NearMiss<'a> {
 impl<'a> Inquiry<'a> {
     pub fn near_miss(&self, sentence: usize, path: &[String]) -> Option<NearMiss<'a>> {
         let (image, node) = (self.image, self.theory.sentences[sentence].node);
-        let rank = sentence - self.theory.sentence_range(node).start;
+        let rank = self.theory.rank_of(sentence);
         let shape = image.shapes.at(self.id(node).shape());
         let items = image.left_side(shape, rank as u32);
         let left: Vec<Item> = items.take(path.len() + 2).collect();

@@ -44,7 +44,7 @@ pub fn report(usage: &Usage, explained: &mut Explained, reports: &mut Reports) {
             continue;
         }
         // The other leaves of its shape have the same left sides.
-        let rank = miss.sentence - theory.sentence_range(node).start;
+        let rank = theory.rank_of(miss.sentence);
         let alike = suspects.members[&inquiry.id(node).shape()].iter().copied();
         let is_leaf = |node| usage.survey.is_leaf(node);
         for node in alike.filter(|&other| other == node || is_leaf(node) && is_leaf(other)) {
@@ -125,7 +125,7 @@ impl Search<'_> {
         let slip = misses.find(|miss| self.suspects.is_slip(miss));
         self.verdicts.insert(key, slip.is_some());
         let Some(slip) = slip else { return false };
-        let rank = slip.sentence - inquiry.theory.sentence_range(link.node).start;
+        let rank = inquiry.theory.rank_of(slip.sentence);
         if self.found_ranks.insert((place, rank)) {
             self.found.push(slip);
         }

@@ -6,6 +6,7 @@
 mod bypassed;
 mod dead_ends;
 mod failures;
+mod idle;
 mod misspellings;
 mod parents;
 mod survey;

@@ -118,8 +118,7 @@ pub fn how_to_inherit(inquiry: &Inquiry, parent: Option<NodeIndex>) -> String {
 
 /// Words of a class tend to be written together, so the nearest one's parent is a fair guess.
 pub fn neighbours_parent(inquiry: &Inquiry, word: NodeIndex) -> Option<NodeIndex> {
-    let theory = inquiry.theory;
-    let place = theory.defined.iter().position(|&node| node == word)?;
+    let (theory, place) = (inquiry.theory, inquiry.place(word));
     let around = (1..=NEIGHBOURS).flat_map(|far| [place.wrapping_sub(far), place + far]);
     let neighbours = around.filter_map(|place| theory.defined.get(place));
     let mut parents = neighbours

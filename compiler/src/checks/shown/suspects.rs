@@ -143,7 +143,7 @@ impl<'a> Suspects<'a> {
         let (inquiry, theory) = (self.usage.inquiry, self.usage.inquiry.theory);
         let sentence = &theory.sentences[miss.sentence];
         let left = theory.terms(sentence.left);
-        let rank = miss.sentence - theory.sentence_range(sentence.node).start;
+        let rank = theory.rank_of(miss.sentence);
         let unasked = self.unasked.get(&inquiry.id(sentence.node).shape());
         let Some(meant) = inquiry.meant_terms(miss) else {
             return false;

@@ -1,18 +1,16 @@
 //! Tracing the shown queries of enough words to see all that the theory does.
 
-use std::cell::OnceCell;
 use std::hash::BuildHasher;
 
 use datr_vm::internal::{Engine, Shown, Step};
 use hashbrown::{HashMap, HashSet};
 
+use super::idle::Confirmation;
 use super::survey::{Survey, Word};
-use crate::checks::coverage::Marks;
 use crate::checks::inquiry::Inquiry;
 use crate::checks::inquiry::remedy::MAX_STEPS;
 use crate::checks::inquiry::trail::{Ending, Link, MAX_ATOMS, Trail};
 use crate::checks::places::Site;
-use crate::checks::threads::in_shares;
 use crate::theory::{NodeIndex, Term};
 
 /// Up to this many shown queries, all are traced.
@@ -63,10 +61,7 @@ pub struct Usage<'a> {
     /// Steps that an unquoted path made away from the global node, each with the kind of word.
     pub local_steps: Vec<(Link, usize)>,
     seen_local_steps: HashSet<(Site, NodeIndex, u64)>,
-    threads: usize,
-    may_make_atoms: bool,
-    used_by_goals: OnceCell<Vec<bool>>,
-    used_by_any_word: OnceCell<Vec<bool>>,
+    pub confirmation: Confirmation,
 }
 
 /// Words of one kind take the same steps, unless a left side tells their atoms apart.
@@ -106,14 +101,7 @@ impl<'a> Usage<'a> {
             dead_ends_of_paths: HashSet::new(),
             local_steps: Vec::new(),
             seen_local_steps: HashSet::new(),
-            threads,
-            may_make_atoms: inquiry
-                .theory
-                .nodes
-                .iter()
-                .any(|node| node.library.is_some()),
-            used_by_goals: OnceCell::new(),
-            used_by_any_word: OnceCell::new(),
+            confirmation: Confirmation::new(inquiry.theory, threads),
         };
         let (mut engine, mut trail) = (usage.engine(), Trail::new(inquiry));
         for word in sample(inquiry, shown, survey) {
@@ -204,49 +192,5 @@ impl<'a> Usage<'a> {
         let mut engine = self.inquiry.engine(MAX_STEPS);
         self.shown.select(&mut engine, number).ok()?;
         Some(self.inquiry.derive(&mut engine))
-    }
-
-    /// Whether no goal or shown query at all uses a sentence. The words that were
-    /// passed over are traced only now, when a finding depends on them.
-    pub fn is_unused(&self, sentence: usize) -> bool {
-        let node = self.inquiry.theory.sentences[sentence].node;
-        let may_serve_others = !self.survey.is_leaf(node)
-            && self.traced.len() < self.survey.words.len()
-            && self.can_be_asked(sentence);
-        let is_used = self.sentences[sentence].applied
-            || self.used_by_goals.get_or_init(|| self.trace_goals())[sentence]
-            || may_serve_others && self.used_by_any_word.get_or_init(|| self.trace_all())[sentence];
-        !is_used
-    }
-
-    /// Not if its left side has an atom that nothing else writes, and no library node can make one.
-    fn can_be_asked(&self, sentence: usize) -> bool {
-        let (theory, uses) = (self.inquiry.theory, self.inquiry.all_uses());
-        let mut atoms = theory
-            .terms(theory.sentences[sentence].left)
-            .iter()
-            .filter_map(Term::atom);
-        self.may_make_atoms
-            || atoms.all(|atom| uses[atom.index()].in_paths + uses[atom.index()].in_values > 0)
-    }
-
-    fn trace_goals(&self) -> Vec<bool> {
-        let mut marks = Marks::new(self.inquiry.theory, &self.inquiry.indexes);
-        // Goals that fail are reported where goals are checked.
-        _ = marks.trace_goals(&mut self.engine());
-        marks.used
-    }
-
-    fn trace_all(&self) -> Vec<bool> {
-        let (theory, indexes, shown) = (self.inquiry.theory, &self.inquiry.indexes, self.shown);
-        let (lexicon, limits) = (&self.inquiry.compilation.lexicon, self.engine().limits());
-        let shares = in_shares(shown.count(), self.threads, |numbers| {
-            let mut marks = Marks::new(theory, indexes);
-            // The survey found too few failures to stop this.
-            _ = marks.trace_shown(&mut Engine::new(lexicon, limits), shown, numbers);
-            marks.used
-        });
-        let is_used = |sentence| shares.iter().any(|used: &Vec<bool>| used[sentence]);
-        (0..theory.sentences.len()).map(is_used).collect()
     }
 }
