@@ -88,6 +88,16 @@ fn with_index(lexicon: &Lexicon, limits: Limits, threads: usize) -> Result<Lexic
     load(container::with_section(lexicon.as_bytes(), section))
 }
 
+fn failure(mut reports: Reports, last: Option<Report>, sources: Sources) -> CompileError {
+    if let Some(last) = last {
+        reports.push(last);
+    }
+    CompileError {
+        diagnostics: reports.resolve(&sources),
+        files: sources.paths,
+    }
+}
+
 impl Compiler {
     /// Compiles a theory from text. `#load` is relative to the current directory.
     pub fn compile_str(&self, source: &str) -> Result<Compiled, CompileError> {
@@ -127,18 +137,10 @@ impl Compilation {
             &mut sources,
             &mut reports,
         );
-        let fail = |mut reports: Reports, report: Option<Report>, sources: Sources| {
-            report.into_iter().for_each(|report| reports.push(report));
-            CompileError {
-                diagnostics: reports.resolve(&sources),
-                files: sources.paths,
-            }
-        };
         if reports.has_errors() {
-            return Err(fail(reports, None, sources));
+            return Err(failure(reports, None, sources));
         }
-        let mut nested_calls = Vec::new();
-        let bytes = emit(&theory, &shapes::find(&theory), &mut nested_calls);
+        let (bytes, nested_calls) = emit(&theory, &shapes::find(&theory));
         let mut compilation = match load(bytes) {
             Ok(lexicon) => Self {
                 lexicon,
@@ -146,7 +148,7 @@ impl Compilation {
                 theory,
                 sources,
             },
-            Err(report) => return Err(fail(reports, Some(report), sources)),
+            Err(report) => return Err(failure(reports, Some(report), sources)),
         };
         if extras.warn_of_goals {
             compilation.warn_of_failed_goals(
@@ -158,7 +160,7 @@ impl Compilation {
         if compiler.indexes_forms {
             match with_index(&compilation.lexicon, extras.limits, compiler.thread_count()) {
                 Ok(lexicon) => compilation.lexicon = lexicon,
-                Err(report) => return Err(fail(reports, Some(report), compilation.sources)),
+                Err(report) => return Err(failure(reports, Some(report), compilation.sources)),
             }
         }
         compilation.warnings = reports.resolve(&compilation.sources);
@@ -201,18 +203,11 @@ impl Compilation {
 }
 
 impl From<Compilation> for Compiled {
-    fn from(
-        Compilation {
-            lexicon,
-            warnings,
-            sources,
-            ..
-        }: Compilation,
-    ) -> Self {
+    fn from(compilation: Compilation) -> Self {
         Self {
-            lexicon,
-            warnings,
-            files: sources.paths,
+            lexicon: compilation.lexicon,
+            warnings: compilation.warnings,
+            files: compilation.sources.paths,
         }
     }
 }

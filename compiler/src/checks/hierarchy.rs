@@ -1,18 +1,12 @@
 //! Who inherits from whom and what is asked, as far as the text of a theory shows.
 
 use super::places::{Site, has_path};
-use crate::theory::{Form, NodeIndex, PathForm, Sentence, Term, Theory};
-
-/// A node's name alone, with no quotes and no path.
-pub(super) const PLAIN: Form = Form {
-    global: false,
-    path: PathForm::Absent,
-};
+use crate::theory::{Form, NodeIndex, Sentence, Term, Theory};
 
 /// The node that a sentence hands its path to unchanged, as `<a> == Node` does.
 pub(super) fn plain_parent(theory: &Theory, sentence: &Sentence) -> Option<NodeIndex> {
     match *theory.terms(sentence.right) {
-        [Term::Node(node, PLAIN)] => Some(node),
+        [Term::Node(node, Form::PLAIN)] => Some(node),
         _ => None,
     }
 }

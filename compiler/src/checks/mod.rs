@@ -1,13 +1,13 @@
 //! What is learnt by running a compiled theory: its goals, its dialect, its lints.
 
-pub mod coverage;
-pub mod cycles;
-pub mod dialect;
+mod coverage;
+mod cycles;
+mod dialect;
 pub mod goals;
 mod hierarchy;
 mod inquiry;
 mod katr;
-pub mod lints;
+mod lints;
 mod places;
 mod shadowing;
 mod shown;

@@ -24,11 +24,7 @@ use crate::theory::{NameId, NodeIndex, Term, Theory};
 const MIN_SHARING_NODES: usize = 4;
 
 /// Also lists the calls that get no extension only because they are nested in a path.
-pub fn emit(
-    theory: &Theory,
-    shapes: &Shapes,
-    nested_calls: &mut Vec<u32>,
-) -> Result<Vec<u8>, TooLarge> {
+pub fn emit(theory: &Theory, shapes: &Shapes) -> (Result<Vec<u8>, TooLarge>, Vec<u32>) {
     let mut program = Program::new(notation(theory));
     let mut symbols = SymbolTable::new(theory, shapes, &mut program);
     let order = Vec::from_iter(theory.nodes_in_file_order());
@@ -57,8 +53,7 @@ pub fn emit(
         write_node(theory, shapes, node, &symbols, &mut program);
     }
     program.symbols = symbols.finish();
-    *nested_calls = code.nested_calls;
-    program.write()
+    (program.write(), code.nested_calls)
 }
 
 fn write_shown(theory: &Theory, symbols: &mut SymbolTable, program: &mut Program) {

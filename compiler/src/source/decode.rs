@@ -5,15 +5,20 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub struct Decoded {
     pub text: String,
-    /// Where the bytes first failed to be in the expected encoding, and which that was.
-    pub doubt: Option<(usize, &'static Encoding, Doubt)>,
+    pub doubt: Option<Doubt>,
 }
 
-pub enum Doubt {
+pub struct Doubt {
+    /// Where in the text the bytes first failed to be in the expected encoding.
+    pub at: usize,
+    pub kind: DoubtKind,
+}
+
+pub enum DoubtKind {
     GuessedWindows1252,
     /// Mostly UTF-8, as when text from elsewhere was pasted in.
     Mixed,
-    Undecodable,
+    Undecodable(&'static Encoding),
 }
 
 /// UTF-16 without a byte-order mark shows as a zero in every other byte of ASCII.
@@ -82,7 +87,8 @@ pub fn decode(
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes);
     let mut decoded = Decoded::from(text.into_owned());
     let undecodable = decoded.text.find('\u{fffd}').filter(|_| malformed);
-    decoded.doubt = undecodable.map(|at| (at, encoding, Doubt::Undecodable));
+    let kind = DoubtKind::Undecodable(encoding);
+    decoded.doubt = undecodable.map(|at| Doubt { at, kind });
     Ok(decoded)
 }
 
@@ -98,7 +104,7 @@ fn guess(bytes: &[u8]) -> Decoded {
                 strays + chunk.invalid().len(),
             )
         });
-    let (text, letters_before, doubt) = if letters >= strays {
+    let (text, letters_before, kind) = if letters >= strays {
         let mut text = String::with_capacity(bytes.len());
         for chunk in bytes.utf8_chunks() {
             text.extend([chunk.valid(), &windows_1252(chunk.invalid())]);
@@ -107,13 +113,13 @@ fn guess(bytes: &[u8]) -> Decoded {
         (
             text,
             first.map_or(0, |chunk| beyond_ascii(chunk.valid())),
-            Doubt::Mixed,
+            DoubtKind::Mixed,
         )
     } else {
         (
             windows_1252(bytes).into_owned(),
             0,
-            Doubt::GuessedWindows1252,
+            DoubtKind::GuessedWindows1252,
         )
     };
     let mut decoded = Decoded::from(text);
@@ -121,7 +127,7 @@ fn guess(bytes: &[u8]) -> Decoded {
         .text
         .char_indices()
         .filter(|(_, letter)| !letter.is_ascii());
-    decoded.doubt = others.nth(letters_before).map(|(at, _)| (at, UTF_8, doubt));
+    decoded.doubt = others.nth(letters_before).map(|(at, _)| Doubt { at, kind });
     decoded
 }
 

@@ -9,8 +9,9 @@ use datr_vm::internal::format::container::is_compiled;
 use datr_vm::internal::read_rest;
 use datr_vm::{Lexicon, LoadError};
 
-use super::files::{Files, read_limited};
+use super::files::{Files, read_limited, real_path};
 use super::patterns;
+use crate::Dialect;
 use crate::limits::MAX_SOURCE_BYTES;
 
 /// What a file holds, going by its bytes.
@@ -34,20 +35,47 @@ pub fn read_content(path: &Path) -> io::Result<Content> {
     Ok(Content::Compiled(read_rest(bytes, file)))
 }
 
-/// The files that `#load NAME` means in a file of `folder`, or why there are none and what was tried.
-pub fn files_named(
+/// The files that a `#load` means.
+pub struct Found {
+    pub paths: Vec<PathBuf>,
+    /// A different file that Sussex DATR would load, from the working folder.
+    pub passed_over: Option<PathBuf>,
+}
+
+pub struct NotFound {
+    pub why: String,
+    pub tried: Option<PathBuf>,
+}
+
+/// For `#load NAME` in a file of `folder`. Sussex DATR looks in the working folder, so its dialect falls back on that.
+pub fn files_to_load(
     files: &Files,
     name: &str,
     folder: &Path,
-) -> Result<Vec<PathBuf>, (String, Option<PathBuf>)> {
-    let mut name = expand_environment(name).map_err(|why| (why, None))?;
+    dialect: Dialect,
+) -> Result<Found, NotFound> {
+    let working = (dialect == Dialect::Sussex).then(|| files_named(files, name, Path::new("")));
+    let real = |paths: &[PathBuf]| Vec::from_iter(paths.iter().map(|path| real_path(path)));
+    let (paths, passed_over) = match (files_named(files, name, folder), working) {
+        (Ok(own), Some(Ok(working))) if real(&own) != real(&working) => {
+            (own, working.into_iter().next())
+        }
+        (Ok(paths), _) | (_, Some(Ok(paths))) => (paths, None),
+        (Err(not_found), _) => return Err(not_found),
+    };
+    Ok(Found { paths, passed_over })
+}
+
+fn files_named(files: &Files, name: &str, folder: &Path) -> Result<Vec<PathBuf>, NotFound> {
+    let mut name = expand_environment(name).map_err(|why| NotFound { why, tried: None })?;
     // A dotted name such as `english.nouns` may be a whole name, or lack its `.dtr` too.
     if Path::new(&name).extension().is_none()
         || !files.is_file(&folder.join(&name)) && files.is_file(&folder.join(format!("{name}.dtr")))
     {
         name.push_str(".dtr");
     }
-    files_matching(files, &name, folder).map_err(|why| (why, Some(folder.join(&name))))
+    let tried = Some(folder.join(&name));
+    files_matching(files, &name, folder).map_err(|why| NotFound { why, tried })
 }
 
 fn files_matching(files: &Files, name: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {

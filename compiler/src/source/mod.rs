@@ -13,9 +13,9 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 pub use characters::{deceptive_character, invisible_in};
-pub use decode::{Decoded, Doubt, decode, foreign_kind, sniff_utf16};
+pub use decode::{Decoded, Doubt, DoubtKind, decode, foreign_kind, sniff_utf16};
 pub use files::{Files, real_path};
-pub use find::{Content, files_named, read_content};
+pub use find::{Content, files_to_load, read_content};
 pub use labels::{find_encoding, is_encoding_directive};
 use meanings::Meanings;
 

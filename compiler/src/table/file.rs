@@ -65,19 +65,18 @@ fn decode_text(
             .ok_or_else(|| Problem::new(name, format!("there is no encoding called `{label}`")))
     };
     let is_old_office = bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]);
-    let mut decoded = decode(bytes, encoding.map(find).transpose()?).map_err(|mut kind| {
+    let decoded = decode(bytes, encoding.map(find).transpose()?).map_err(|mut kind| {
         if is_old_office {
             kind = "an xls workbook, one with a password, or another Office file";
         }
         Problem::new(name, format!("this file is {kind}"))
             .help("save the table as xlsx, CSV or TSV")
     })?;
-    let text = Arc::new(std::mem::take(&mut decoded.text));
-    let mut sources = Sources::default();
-    let file = sources.add(name.to_owned(), Arc::clone(&text));
-    if let Some(doubt) =
-        Report::of_decoding(&decoded, &text, file).map(|report| report.resolve(&sources))
-    {
+    let text = Arc::new(decoded.text);
+    if let Some(doubt) = decoded.doubt {
+        let mut sources = Sources::default();
+        let file = sources.add(name.to_owned(), Arc::clone(&text));
+        let doubt = Report::of_decoding(doubt, &text, file).resolve(&sources);
         let problem = Problem::new(name, doubt.message)
             .in_row(doubt.labels[0].line)
             .help(doubt.help.concat());

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use datr_vm::internal::notation::shortened;
 
 use super::body::{Body, is_row_number, pass_over_title, plan_sheets};
-use super::clues::{first_with, start_of_table};
+use super::clues::start_of_table;
 use super::columns::{is_parent_heading, is_word_list_heading, split_features};
 use super::problem::{Problem, Warnings};
 use super::record::Record;
@@ -93,8 +93,8 @@ fn find_header(sample: &[Record]) -> Option<usize> {
             .iter()
             .all(|above| above.cells.len() < width)
     };
-    let plain = first_with(sample, |record| is_plain_header(record).then_some(()));
-    (plain.map(|(index, ())| index).filter(is_widest)).or_else(|| start_of_table(sample, 2))
+    let plain = sample.iter().position(is_plain_header).filter(is_widest);
+    plain.or_else(|| start_of_table(sample, 2))
 }
 
 fn read_header<'a>(

@@ -96,27 +96,24 @@ impl Builder<'_> {
             }
             sides[usize::from(minus.is_some())].push(member);
         }
-        if let Some(minus) = minus.filter(|_| sides.iter().any(Vec::is_empty)) {
-            self.reports.push(
-                Report::warning("this `-` subtracts what follows it from what comes before, and one of them is empty")
-                    .at(minus, "")
-                    .help("for the atom, write `'-'`")
-                    .fix(minus, "'-'"),
-            );
-        }
-        let is_atom = |member: &Member| matches!(member, Member::Atom(_));
-        if let (Some(minus), [included @ [_, ..], subtracted @ [first, ..]]) =
-            (minus, sides.each_ref().map(Vec::as_slice))
-            && included.iter().chain(subtracted).all(is_atom)
-            && !included.contains(first)
+        if let Some(minus) = minus
+            && let Some(slip) = minus_slip(&sides)
         {
-            self.reports.push(
-                Report::warning("this `-` subtracts an atom that is not in the range")
-                    .at(minus, "")
-                    .help("for the atom, write `'-'`")
-                    .fix(minus, "'-'"),
-            );
+            let report = slip.at(minus, "").help("for the atom, write `'-'`");
+            self.reports.push(report.fix(minus, "'-'"));
         }
         Ok(sides)
     }
+}
+
+/// Why the `-` between these was most likely meant as an atom.
+fn minus_slip([included, subtracted]: &[Vec<Member>; 2]) -> Option<Report> {
+    if included.is_empty() || subtracted.is_empty() {
+        return Some(Report::warning(
+            "this `-` subtracts what follows it from what comes before, and one of them is empty",
+        ));
+    }
+    let is_atom = |member: &Member| matches!(member, Member::Atom(_));
+    (included.iter().chain(subtracted).all(is_atom) && !included.contains(&subtracted[0]))
+        .then(|| Report::warning("this `-` subtracts an atom that is not in the range"))
 }

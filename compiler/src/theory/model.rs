@@ -58,6 +58,14 @@ pub struct Form {
     pub path: PathForm,
 }
 
+impl Form {
+    /// A node's name alone, with no quotes and no path.
+    pub const PLAIN: Self = Self {
+        global: false,
+        path: PathForm::Absent,
+    };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum PathForm {
     Absent,

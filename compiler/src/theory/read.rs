@@ -15,7 +15,7 @@ use crate::Compiler;
 use crate::diagnostic::{Report, Reports};
 use crate::dialect::Dialect;
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
-use crate::source::{Decoded, FileId, Sources, Span, decode, files_named, real_path};
+use crate::source::{Decoded, FileId, Sources, Span, decode, files_to_load, real_path};
 use crate::syntax::{Batches, Directive, Statement, Text, Threads, katr};
 use crate::table::Table;
 
@@ -68,7 +68,7 @@ pub fn read(
         return reader.builder.theory;
     }
     for input in inputs {
-        if let Err(report) = reader.read_input(input, None) {
+        if let Err(report) = reader.read_input(input) {
             reader.builder.reports.push(report);
         }
     }
@@ -76,42 +76,44 @@ pub fn read(
 }
 
 impl Reader<'_> {
-    /// `directive` is the `#load` that names the input, if one does.
-    fn read_input(&mut self, input: Input, directive: Option<Span>) -> Result<(), Report> {
-        let (path, bytes) = match input {
+    fn read_input(&mut self, input: Input) -> Result<(), Report> {
+        match input {
+            Input::File(path) => self.read_file(path, None, None),
+            Input::Bytes(path, bytes) => self.read_file(path, Some(bytes), None),
             Input::Text(mut text) => {
                 self.admit("the source", text.len())?;
                 text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
                 self.read_text("<string>".to_owned(), text.into(), PathBuf::new());
-                return Ok(());
+                Ok(())
             }
-            Input::File(path) => (path, None),
-            Input::Bytes(path, bytes) => (path, Some(bytes)),
-        };
+        }
+    }
+
+    /// `directive` is the `#load` that names the file, if one does.
+    fn read_file(
+        &mut self,
+        path: PathBuf,
+        bytes: Option<Vec<u8>>,
+        directive: Option<Span>,
+    ) -> Result<(), Report> {
         if !self.seen.insert(real_path(&path)) {
             return Ok(());
         }
         let name = path.display().to_string();
         self.builder.sources.paths.push(path.clone());
-        let room = MAX_SOURCE_BYTES - self.bytes_known;
-        let bytes = bytes.map_or_else(|| self.compiler.files.read(&path, room), Ok);
+        let bytes = bytes.map_or_else(|| self.compiler.files.read(&path, self.room()), Ok);
         let bytes =
             bytes.map_err(|error| Report::error(format!("cannot read `{name}`: {error}")))?;
         if self.builder.sources.first().is_some() && self.compiler.dialect.is_none() {
             foreign::refuse_katr(&path, self.builder.theory.dialect)?;
         }
         self.admit(&format!("`{name}`"), bytes.len())?;
-        let (encoding, dialect) = (
-            self.compiler.stated_encoding()?,
-            self.builder.theory.dialect,
-        );
+        let encoding = self.compiler.stated_encoding()?;
         if let Some(directive) = directive
-            && word_lists::is_table(&path, &bytes, encoding, dialect)
+            && word_lists::is_table(&path, &bytes, encoding, self.builder.theory.dialect)
         {
             let table = Table::from_bytes(&name, bytes, encoding.map(|encoding| encoding.name()));
-            let size =
-                self.builder
-                    .add_table(table, directive, MAX_SOURCE_BYTES - self.bytes_known);
+            let size = self.builder.add_table(table, directive, self.room());
             return self.admit(&format!("`{name}`"), size);
         }
         let decoded = decode(bytes, encoding).map_err(|kind| {
@@ -127,8 +129,12 @@ impl Reader<'_> {
         Ok(())
     }
 
+    fn room(&self) -> usize {
+        MAX_SOURCE_BYTES - self.bytes_known
+    }
+
     fn admit(&mut self, what: &str, bytes: usize) -> Result<(), Report> {
-        if bytes > MAX_SOURCE_BYTES - self.bytes_known {
+        if bytes > self.room() {
             let limit = MAX_SOURCE_BYTES >> 20;
             return Err(Report::error(format!(
                 "{what} takes the theory past the size limit of {limit} MiB"
@@ -158,66 +164,52 @@ impl Reader<'_> {
                     format!("files load one another deeper than the limit of {MAX_LOAD_DEPTH}");
                 return Err(Report::error(message).at(span, ""));
             }
-            self.read_input(Input::File(path), Some(span))
+            self.read_file(path, None, Some(span))
                 .map_err(|report| report.at(span, "loaded here"))?;
         }
         Ok(())
     }
 
-    /// Sussex DATR looks in the working folder, so its dialect falls back on that.
     fn find_files(&mut self, name: &str, span: Span) -> Result<Vec<PathBuf>, Report> {
         let folder = self.folders.last().cloned().unwrap_or_default();
-        let is_sussex = self.builder.theory.dialect == Dialect::Sussex;
-        let files = &self.compiler.files;
-        let working = is_sussex
-            .then(|| files_named(files, name, Path::new("")).ok())
-            .flatten();
-        match (files_named(files, name, &folder), working) {
-            (Ok(own), Some(working)) => {
-                let real = |path: &PathBuf| real_path(path);
-                if !own.iter().map(real).eq(working.iter().map(real)) {
-                    let warning = format!(
-                        "Sussex DATR would load `{}` from the working folder",
-                        working[0].display()
-                    );
-                    let instead = format!("datrc loads `{}`", own[0].display());
-                    self.builder
-                        .reports
-                        .push(Report::warning(warning).at(span, instead));
-                }
-                Ok(own)
-            }
-            (Ok(paths), None) | (Err(_), Some(paths)) => Ok(paths),
-            (Err((why, tried)), None) => {
-                self.builder.sources.paths.extend(tried);
-                Err(Report::error(format!("cannot load `{name}`: {why}"))
-                    .at(span, "")
-                    .help("a name is relative to the file that loads it, and `.dtr` is assumed"))
-            }
+        let found = files_to_load(
+            &self.compiler.files,
+            name,
+            &folder,
+            self.builder.theory.dialect,
+        );
+        let found = found.map_err(|missing| {
+            self.builder.sources.paths.extend(missing.tried);
+            Report::error(format!("cannot load `{name}`: {}", missing.why))
+                .at(span, "")
+                .help("a name is relative to the file that loads it, and `.dtr` is assumed")
+        })?;
+        if let Some(other) = found.passed_over {
+            let (other, own) = (other.display(), found.paths[0].display());
+            let warning = format!("Sussex DATR would load `{other}` from the working folder");
+            let warning = Report::warning(warning).at(span, format!("datrc loads `{own}`"));
+            self.builder.reports.push(warning);
         }
+        Ok(found.paths)
     }
 
-    fn read_text(&mut self, name: String, mut decoded: Decoded, folder: PathBuf) {
+    fn read_text(&mut self, name: String, decoded: Decoded, folder: PathBuf) {
         let named = foreign::dialect_of(Path::new(&name));
         let is_first = self.builder.sources.first().is_none();
-        let all = Arc::new(std::mem::take(&mut decoded.text));
-        let file = self.builder.sources.add(name, Arc::clone(&all));
-        if let Some(report) = Report::of_decoding(&decoded, &all, file) {
-            self.builder.reports.push(report);
+        let text = Arc::new(decoded.text);
+        let (file, all) = (self.builder.sources.add(name, Arc::clone(&text)), &**text);
+        if let Some(doubt) = decoded.doubt {
+            self.builder
+                .reports
+                .push(Report::of_decoding(doubt, all, file));
         }
         if is_first {
-            self.choose_dialect(&all, file, named);
+            self.choose_dialect(all, file, named);
         }
         self.folders.push(folder);
         match self.builder.theory.dialect {
-            Dialect::Katr => self.read_katr(&all, file),
-            dialect => {
-                _ = self.read_statements(Text {
-                    all: &all,
-                    file,
-                    dialect,
-                })
-            }
+            Dialect::Katr => self.read_katr(all, file),
+            dialect => _ = self.read_statements(Text { all, file, dialect }),
         }
         self.builder.end_block();
         self.folders.pop();

@@ -51,10 +51,21 @@ impl Builder<'_> {
         }))
     }
 
+    /// Adds a definition to the latest block, unless a mistake has ended that.
+    pub fn define(&mut self, left: Terms, right: Terms, span: Span) {
+        if let Some(node) = self.defining_node() {
+            self.theory.sentences.push(Sentence {
+                node,
+                left,
+                right,
+                span,
+            });
+        }
+    }
+
     pub fn add_sentence(&mut self, sentence: &syntax::Sentence) -> Result<(), Report> {
         let mut bindings = Bindings::new();
         let left = self.add_pattern(sentence.left, &mut bindings, "a left side")?;
-        let span = sentence.span;
         if self.theory.dialect == Dialect::Sussex {
             self.warn_of_no_break_space(sentence);
         }
@@ -66,14 +77,7 @@ impl Builder<'_> {
             if let Some(slip) = sentence_slips::find(sentence, self.sources) {
                 self.reports.push(slip);
             }
-            if let Some(node) = self.defining_node() {
-                self.theory.sentences.push(Sentence {
-                    node,
-                    left,
-                    right,
-                    span,
-                });
-            }
+            self.define(left, right, sentence.span);
         }
         Ok(())
     }
@@ -176,15 +180,11 @@ impl Builder<'_> {
         let start = self.theory.terms.len();
         let mut open = Vec::new();
         for &syntax::Term { kind, span } in terms {
-            let bare = |global| Form {
-                global,
-                path: PathForm::Absent,
-            };
             let added = match kind {
                 TermKind::Quoted(text) => Term::Atom(self.theory.names.intern(text)),
                 TermKind::Name(name) => match self.role(name) {
                     Role::Atom => Term::Atom(self.theory.names.intern(name.text)),
-                    Role::Node => Term::Node(self.node_reference(name, span)?, bare(false)),
+                    Role::Node => Term::Node(self.node_reference(name, span)?, Form::PLAIN),
                     Role::Variable => match bindings.get(name.text) {
                         Some(&position) => Term::Bound(position),
                         None => return Err(unbound(name.text, span, bindings, left)),
@@ -198,7 +198,8 @@ impl Builder<'_> {
                     ));
                 }
                 TermKind::GlobalNode(name) => {
-                    Term::Node(self.node_reference(name, span)?, bare(true))
+                    let (global, path) = (true, PathForm::Absent);
+                    Term::Node(self.node_reference(name, span)?, Form { global, path })
                 }
                 TermKind::Open { node, global } => {
                     if !open.is_empty() {
@@ -228,7 +229,7 @@ impl Builder<'_> {
                 }
                 TermKind::Colon | TermKind::Equals => continue,
             };
-            if !open.is_empty() && matches!(added, Term::Node(_, form) if form == bare(false)) {
+            if !open.is_empty() && matches!(added, Term::Node(_, Form::PLAIN)) {
                 self.theory.features.nested_descriptor.get_or_insert(span);
             }
             self.theory.terms.push(added);

@@ -10,7 +10,7 @@ use hashbrown::HashSet;
 use super::foreign::{dialect_of, has_extension};
 use super::{comments, word_lists};
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
-use crate::source::{FileId, decode, files_named, real_path};
+use crate::source::{FileId, decode, files_to_load, real_path};
 use crate::syntax::{
     Mark, Marked, MarkedStatement, Roles, Text, TokenKind, mark, mark_loads, read_name,
 };
@@ -96,10 +96,8 @@ fn find(
     dialect: Dialect,
 ) -> Result<Vec<PathBuf>, Option<PathBuf>> {
     let own = from.parent().filter(|_| compiler.allows_load).ok_or(None)?;
-    files_named(&compiler.files, name, own).or_else(|(_, tried)| match dialect {
-        Dialect::Sussex => files_named(&compiler.files, name, Path::new("")).map_err(|_| tried),
-        _ => Err(tried),
-    })
+    let found = files_to_load(&compiler.files, name, own, dialect);
+    found.map(|it| it.paths).map_err(|missing| missing.tried)
 }
 
 /// The tokens of a text by itself. Without a dialect, its comment chooses.

@@ -8,7 +8,7 @@ use encoding_rs::Encoding;
 
 use super::builder::{Block, Builder};
 use super::foreign::has_extension;
-use super::model::{Form, PathForm, Sentence, Term};
+use super::model::{Form, Term};
 use crate::diagnostic::Report;
 use crate::dialect::Dialect;
 use crate::source::{Decoded, Span, decode};
@@ -103,11 +103,8 @@ impl Builder<'_> {
                     continue;
                 }
                 Heading::Parent => {
-                    let (global, path) = (false, PathForm::Absent);
-                    (
-                        &[][..],
-                        Term::Node(self.theory.node_for(name, span), Form { global, path }),
-                    )
+                    let parent = self.theory.node_for(name, span);
+                    (&[][..], Term::Node(parent, Form::PLAIN))
                 }
                 Heading::Path(path) => (&path[..], Term::Atom(name)),
             };
@@ -119,9 +116,6 @@ impl Builder<'_> {
     }
 
     fn add_cell(&mut self, path: &[String], value: Term, span: Span) {
-        let Some(node) = self.defining_node() else {
-            return;
-        };
         let (start, theory) = (self.theory.terms.len(), &mut self.theory);
         for atom in path {
             theory.terms.push(Term::Atom(theory.names.intern(atom)));
@@ -129,12 +123,7 @@ impl Builder<'_> {
         let left = theory.terms_since(start);
         theory.terms.push(value);
         let right = theory.terms_since(start + path.len());
-        theory.sentences.push(Sentence {
-            node,
-            left,
-            right,
-            span,
-        });
+        self.define(left, right, span);
     }
 }
 

@@ -1,6 +1,8 @@
 //! Choosing a dialect, and the warning for a theory that needs one and states none.
 
+use datr_compiler::Compiler;
 use datr_tests::command::Folder;
+use datr_workbench::editor::{Position, Workspace};
 
 use crate::{answer, assert_mentions, diagnostics};
 
@@ -116,4 +118,14 @@ fn the_option_comes_too_late_for_a_compiled_lexicon_and_says_so() {
     let run = folder.run(&["query", "a.dbc", QUERY, "--dialect", "sussex"]);
     assert_eq!(run.stdout, "Noun:<form old> = s.\n");
     assert_mentions(&run.stderr, "`--dialect` has no effect");
+}
+
+#[test]
+fn an_editor_spells_a_node_as_its_dialect_does() {
+    for (file, name) in [("a.dtr", r"Ha\\la"), ("a.katr", r"Ha\la")] {
+        let mut workspace = Workspace::new(Compiler::new(), Default::default());
+        workspace.set_text(file, format!("{name}: <> == a ."));
+        let (_, written) = workspace.renamable(file, Position::default()).unwrap();
+        assert_eq!(written, name);
+    }
 }

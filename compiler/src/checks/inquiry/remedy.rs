@@ -8,11 +8,11 @@ use super::Inquiry;
 use super::near_miss::{Likeness, NearMiss, Slip};
 use super::trail::{Ending, Link, Trail};
 use crate::Compilation;
-use crate::checks::hierarchy::{PLAIN, plain_parent};
+use crate::checks::hierarchy::plain_parent;
 use crate::checks::places::{Site, has_path};
 use crate::diagnostic::{Change, Diagnostic, Report};
 use crate::source::Span;
-use crate::theory::{Sentence, Term};
+use crate::theory::{Form, Sentence, Term};
 
 /// A query is followed this far for a remedy, since keeping its paths is slow.
 pub const MAX_STEPS: u64 = 50_000;
@@ -68,7 +68,7 @@ impl Compilation {
     pub(in crate::checks) fn names_own_node(&self, sentence: &Sentence) -> bool {
         let right = self.theory.terms(sentence.right).iter();
         let mut before_any_path = right.take_while(|&&term| term != Term::Open);
-        before_any_path.any(|&term| term == Term::Node(sentence.node, PLAIN))
+        before_any_path.any(|&term| term == Term::Node(sentence.node, Form::PLAIN))
             && !self.theory.terms(sentence.left).is_empty()
     }
 

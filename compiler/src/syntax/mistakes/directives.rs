@@ -8,6 +8,9 @@ use crate::syntax::directives::Directive;
 use crate::syntax::scan::{Kind, Text, Token};
 use crate::syntax::split::Piece;
 
+const DIRECTIVES: &str =
+    "the directives are #vars, #show, #showif, #hide, #query, #atom, #node, #load, #uses and #eof";
+
 pub fn unknown_directive(name: &str, span: Span) -> Report {
     if ["sandhi", "alternative", "hideInternal"].contains(&name) {
         return katr(&format!("`#{name}`"), span);
@@ -20,14 +23,15 @@ pub fn unknown_directive(name: &str, span: Span) -> Report {
             .find(|known| name.len() > 2 && name.starts_with(known))
     };
     match nearest(name, known.clone()).or_else(longer) {
-            Some(nearest) => report.suggest(Some(&format!("#{nearest}"))).fix(span, format!("#{nearest}")),
-            None if ["import", "require", "input", "consult"].contains(&name) => {
-                report.help("to read another file, write `#load`").fix(span, "#load")
-            }
-            None => report
-                .help("the directives are #vars, #show, #hide, #query, #atom, #node, #load, #uses and #eof")
-                .help("a comment starts with `%`"),
+        Some(nearest) => {
+            let meant = format!("#{nearest}");
+            report.suggest(Some(&meant)).fix(span, meant)
         }
+        None if ["import", "require", "input", "consult"].contains(&name) => report
+            .help("to read another file, write `#load`")
+            .fix(span, "#load"),
+        None => report.help(DIRECTIVES).help("a comment starts with `%`"),
+    }
 }
 
 /// A directive whose arguments are ignored must not swallow the statement after it.
