@@ -13,6 +13,10 @@ use super::record::Record;
 
 const REMARKS: [&str; 6] = ["note", "notes", "remark", "remarks", "comment", "comments"];
 
+fn is_remark(heading: &str) -> bool {
+    REMARKS.contains(&&*plain(&split_features(heading).concat()))
+}
+
 pub struct Paradigm {
     pub lemma: usize,
     /// The features of each column of forms.
@@ -74,14 +78,16 @@ pub fn read_header<'a>(
             *upper = group;
         }
         headings.dedup();
-        let features = Vec::from_iter(headings.into_iter().flat_map(split_features));
-        let heading = features.join(" ");
         let here = |message: String| sample[last].problem_at(column, message);
-        if REMARKS.contains(&&*plain(&heading)) {
-            warnings.push(here(format!("the column `{heading}` is left out")));
-        } else if seen.insert(features.clone()) {
+        if let Some(remark) = headings.iter().find(|it| is_remark(it)) {
+            warnings.push(here(format!("the column `{remark}` is left out")));
+            continue;
+        }
+        let features = Vec::from_iter(headings.into_iter().flat_map(split_features));
+        if seen.insert(features.clone()) {
             cells.insert(column, features);
         } else {
+            let heading = features.join(" ");
             let message = format!("two columns are headed `{}`", shortened(&heading));
             let help = "give each its own features; a second form of a cell goes in a second row";
             return Err(here(message).help(help));

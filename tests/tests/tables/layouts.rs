@@ -86,6 +86,20 @@ fn a_wide_header_may_take_two_rows() {
 }
 
 #[test]
+fn notes_are_left_out_under_a_header_of_two_rows() {
+    for header in [
+        ",sg,pl,\nlemma,nom,nom,Notes",
+        ",sg,pl,Notes\nlemma,nom,nom,",
+    ] {
+        let text = format!("{header}\nx,a,b,checked\n");
+        assert_eq!(
+            forms_with_warning(text, "the column `Notes` is left out"),
+            ["x/sg+nom/a", "x/pl+nom/b"]
+        );
+    }
+}
+
+#[test]
 fn words_that_are_also_headings_are_words() {
     for (lemma, form) in [
         ("lemma", "lemmata"),
