@@ -9,9 +9,10 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Range;
 
 use datr_vm::Value;
-use datr_vm::internal::{Engine, Step, Tracer};
+use datr_vm::internal::{Engine, Shown, Step, Tracer};
 use hashbrown::{DefaultHashBuilder, HashSet};
 
+use super::survey::Word;
 use super::usage::Usage;
 use crate::checks::coverage::Coverage;
 use crate::checks::threads::in_shares;
@@ -51,6 +52,32 @@ impl Tracer for Watcher<'_> {
     }
 
     fn finish(&mut self, _: Value) {}
+}
+
+impl Watcher<'_> {
+    /// Each word comes with the hash of its telling atoms.
+    fn trace_words<'w>(
+        &mut self,
+        words: impl Iterator<Item = (&'w Word, u64)>,
+        shown: &Shown,
+        engine: &mut Engine,
+    ) {
+        let mut settled = HashSet::new();
+        for (word, atoms) in words {
+            if settled.contains(&(word.kind, atoms)) {
+                continue;
+            }
+            self.has_read_text = false;
+            for number in word.numbers.clone() {
+                if shown.select(engine, number).is_ok() {
+                    engine.trace(self);
+                }
+            }
+            if !self.has_read_text {
+                settled.insert((word.kind, atoms));
+            }
+        }
+    }
 }
 
 fn reads_text(theory: &Theory, node: NodeIndex) -> bool {
@@ -99,34 +126,22 @@ impl Usage<'_> {
             text_readers[inquiry.id(node).shape().0 as usize] = true;
         }
         let hashers = DefaultHashBuilder::default();
-        let words = self.survey.words.iter().map(|word| {
-            let likeness = (
-                word.kind,
-                self.telling_atoms(word.node, hashers.build_hasher()),
-            );
-            (word.numbers.clone(), likeness)
-        });
-        let (words, shown, indexes) = (Vec::from_iter(words), self.shown, &inquiry.indexes);
+        let words = Vec::from_iter(self.survey.words.iter().map(|word| {
+            let atoms = self.telling_atoms(word.node, hashers.build_hasher());
+            (word, atoms)
+        }));
+        let (shown, indexes) = (self.shown, &inquiry.indexes);
         let (lexicon, limits) = (&inquiry.compilation.lexicon, self.engine().limits());
         let trace_share = |share: Range<u64>| {
-            let (mut engine, mut settled) = (Engine::new(lexicon, limits), HashSet::new());
             let mut watcher = Watcher {
                 coverage: Coverage::new(theory, indexes),
                 reads_text: &text_readers,
                 has_read_text: false,
             };
-            for (numbers, likeness) in words.iter().filter(|it| share.contains(&it.0.start)) {
-                if settled.contains(likeness) {
-                    continue;
-                }
-                watcher.has_read_text = false;
-                for number in numbers.clone() {
-                    if shown.select(&mut engine, number).is_ok() {
-                        engine.trace(&mut watcher);
-                    }
-                }
-                settled.extend((!watcher.has_read_text).then_some(*likeness));
-            }
+            let own = words
+                .iter()
+                .filter(|it| share.contains(&it.0.numbers.start));
+            watcher.trace_words(own.copied(), shown, &mut Engine::new(lexicon, limits));
             watcher.coverage.used
         };
         let shares = in_shares(shown.count(), self.confirmation.threads, trace_share);

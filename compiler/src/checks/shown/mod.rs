@@ -1,7 +1,8 @@
 //! The lints that come of asking the shown queries.
 //!
 //! `survey` evaluates every one at full speed. `usage` then traces one word of each kind, and
-//! the lints read what it saw. A gap may be meant, so each lint asks for a second sign of a slip.
+//! the lints read what it saw. `idle` traces more words when a finding depends on them.
+//! A gap may be meant, so each lint asks for a second sign of a slip.
 
 mod bypassed;
 mod dead_ends;
