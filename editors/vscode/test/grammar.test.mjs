@@ -1,4 +1,4 @@
-// The grammar, run by the engine that VS Code uses.
+// The grammars, run by the engine that VS Code uses.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -10,11 +10,14 @@ import textmate from "vscode-textmate";
 
 const require = createRequire(import.meta.url);
 const manifest = require("../package.json");
-const [{ scopeName, path }] = manifest.contributes.grammars;
 
 await oniguruma.loadWASM(readFileSync(require.resolve("vscode-oniguruma/release/onig.wasm")).buffer);
-const registry = new textmate.Registry({ onigLib: oniguruma, loadGrammar: async () => require(`../${path}`) });
-const grammar = await registry.loadGrammar(scopeName);
+const [datr, katr] = await Promise.all(
+  manifest.contributes.grammars.map(({ scopeName, path }) => {
+    const loadGrammar = async () => require(`../${path}`);
+    return new textmate.Registry({ onigLib: oniguruma, loadGrammar }).loadGrammar(scopeName);
+  }),
+);
 
 const KINDS = {
   "comment.": "comment",
@@ -32,7 +35,7 @@ const KINDS = {
 };
 
 /** Each token but punctuation as `kind(text)`, and how many rules are open at the end. */
-function read(source) {
+function read(source, grammar = datr) {
   let state = textmate.INITIAL;
   const found = [];
   for (const line of source.split("\n")) {
@@ -63,6 +66,14 @@ for (const [source, tokens] of [
   ["A: <b == c <d.\nE: .", "head(A) feature(b) sign(==) atom(c) feature(d) head(E)"],
 ]) {
   test(JSON.stringify(source), () => assert.deepEqual(read(source), { tokens, open: 0 }));
+}
+
+for (const [source, tokens] of [
+  ["Ox: {$n#1} =+= d'a Noun ! % /*", "node(Ox) plain(: {) variable($n#1) plain(}) sign(=+=) plain(d'a) node(Noun) sign(!) comment(% /*)"],
+  ["/* a\n% */ A", "comment(/*) comment(a) comment(%) comment(*/) node(A)"],
+  [" #sandhi $v* a => $1 .", "directive(#sandhi) variable($v*) plain(a) sign(=>) variable($1) plain(.)"],
+]) {
+  test(`KATR ${JSON.stringify(source)}`, () => assert.deepEqual(read(source, katr), { tokens, open: 0 }));
 }
 
 test("what follows #eof is a comment", () => {
