@@ -9,51 +9,16 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString, PyTuple};
 
+use crate::arguments::{atoms_of, batch_of};
 use crate::errors::{eval_error, eval_error_in};
 use crate::pool::Worker;
-use crate::query::atoms_of;
+use crate::texts::Texts;
 
 /// Enough to outweigh waiting for the GIL, and few enough to stay in the cache.
 const ROUND: usize = 16_384;
 /// A round of slow queries pauses this often, so that Ctrl-C works.
 const PAUSE_AFTER: Duration = Duration::from_millis(50);
 const QUERIES_BETWEEN_CLOCKS: usize = 8;
-
-/// Strings end to end in one buffer.
-#[derive(Default)]
-pub struct Texts {
-    buffer: String,
-    spans: Vec<Range<usize>>,
-}
-
-impl Texts {
-    /// Returns the number of the new text.
-    pub fn push(&mut self, text: &str) -> usize {
-        let start = self.buffer.len();
-        self.buffer.push_str(text);
-        self.spans.push(start..self.buffer.len());
-        self.spans.len() - 1
-    }
-
-    pub fn extend<'a>(&mut self, texts: impl Iterator<Item = &'a str>) -> Range<usize> {
-        let first = self.spans.len();
-        texts.for_each(|text| _ = self.push(text));
-        first..self.spans.len()
-    }
-
-    pub fn get(&self, number: usize) -> &str {
-        &self.buffer[self.spans[number].clone()]
-    }
-
-    pub fn all(&self, numbers: Range<usize>) -> impl ExactSizeIterator<Item = &str> {
-        numbers.map(|number| self.get(number))
-    }
-
-    pub fn clear(&mut self) {
-        self.buffer.clear();
-        self.spans.clear();
-    }
-}
 
 /// The numbers are those of [`Round::asked`].
 enum Query {
@@ -146,12 +111,7 @@ pub fn answer_all<'py>(
     return_exceptions: bool,
 ) -> PyResult<Bound<'py, PyList>> {
     let py = queries.py();
-    if queries.is_instance_of::<PyString>() {
-        return Err(PyTypeError::new_err(
-            "a batch is an iterable of queries, not a str",
-        ));
-    }
-    let mut queries = queries.try_iter()?.fuse();
+    let mut queries = batch_of("queries", queries)?;
     let mut round = Round::default();
     let results = PyList::empty(py);
     loop {

@@ -10,13 +10,20 @@ use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
+// `fork.rs` must name each of these.
 pyo3::import_exception!(datr._data, CompileError);
 pyo3::import_exception!(datr._data, EvalError);
 pyo3::import_exception!(datr._data, LoadError);
 pyo3::import_exception!(datr._data, SelectionError);
+pyo3::import_exception!(datr._data, TableError);
 
 /// How many characters of a query a message repeats.
 const MAX_QUOTED: usize = 200;
+
+/// The module of the rows, diagnostics and exceptions.
+pub fn data(py: Python<'_>) -> PyResult<Bound<'_, PyModule>> {
+    py.import("datr._data")
+}
 
 pub fn eval_error(error: datr_vm::EvalError) -> PyErr {
     EvalError::new_err((error.to_string(), kind_name(error.kind())))
@@ -44,7 +51,7 @@ fn kind_name(kind: EvalErrorKind) -> &'static str {
     }
 }
 
-pub fn workbench_error(error: &datr_workbench::Error) -> PyErr {
+pub fn workbench_error(error: datr_workbench::Error) -> PyErr {
     // No shell stands between a Python string and us.
     let mut help = (error.help()).map(|help| help.replace(", with the quotes for the shell", ""));
     let kind = match error.kind() {
@@ -84,15 +91,14 @@ pub fn compile_error(py: Python<'_>, error: &datr_compiler::CompileError) -> PyE
     }
 }
 
-pub fn warn(py: Python<'_>, warning: &Diagnostic) -> PyResult<()> {
-    let data = py.import("datr._data")?;
-    let warning = data.call_method1("CompileWarning", (diagnostic(py, warning)?,))?;
-    py.import("warnings")?.call_method1("warn", (warning,))?;
+pub fn warn(warning: Bound<'_, PyAny>) -> PyResult<()> {
+    let warnings = warning.py().import("warnings")?;
+    warnings.call_method1("warn", (warning,))?;
     Ok(())
 }
 
-fn diagnostic<'py>(py: Python<'py>, diagnostic: &Diagnostic) -> PyResult<Bound<'py, PyAny>> {
-    let data = py.import("datr._data")?;
+pub fn diagnostic<'py>(py: Python<'py>, diagnostic: &Diagnostic) -> PyResult<Bound<'py, PyAny>> {
+    let data = data(py)?;
     let severity = match diagnostic.severity {
         Severity::Error => "error",
         _ => "warning",

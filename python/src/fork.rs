@@ -6,7 +6,7 @@
 
 use pyo3::prelude::*;
 
-use crate::errors::{CompileError, EvalError, LoadError, SelectionError};
+use crate::errors::{CompileError, EvalError, LoadError, SelectionError, TableError};
 use crate::running_text::Words;
 use crate::theorems::{Theorems, row_class};
 
@@ -17,6 +17,7 @@ pub fn prepare_for_forks(module: &Bound<'_, PyModule>) -> PyResult<()> {
     py.get_type::<EvalError>();
     py.get_type::<LoadError>();
     py.get_type::<SelectionError>();
+    py.get_type::<TableError>();
     py.get_type::<Theorems>();
     py.get_type::<Words>();
     row_class(py)?.name()?;

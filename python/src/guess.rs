@@ -7,7 +7,7 @@ use datr_workbench::guess::guesser;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 
-use crate::errors::workbench_error;
+use crate::errors::{data, workbench_error};
 use crate::words::in_rounds;
 
 /// The options with guessing on or off. It raises if that is in vain.
@@ -18,7 +18,7 @@ pub fn with_guessing(
     guess: bool,
 ) -> PyResult<Options> {
     if guess {
-        (py.detach(|| guesser(theory, None))).map_err(|error| workbench_error(&error))?;
+        (py.detach(|| guesser(theory, None))).map_err(workbench_error)?;
     }
     Ok(options.guess(guess))
 }
@@ -30,14 +30,13 @@ pub fn guess_all<'py>(
     return_exceptions: bool,
 ) -> PyResult<Bound<'py, PyList>> {
     let py = lemmas.py();
-    let class = py.import("datr._data")?.getattr("Guess")?;
-    let mut guesser =
-        (py.detach(|| guesser(theory, like))).map_err(|error| workbench_error(&error))?;
+    let class = data(py)?.getattr("Guess")?;
+    let mut guesser = (py.detach(|| guesser(theory, like))).map_err(workbench_error)?;
     in_rounds(lemmas, return_exceptions, |round| {
         let guesses = py.detach(|| Vec::from_iter(round.iter().map(|it| guesser.guess(it))));
         let objects = guesses.into_iter().map(|guess| match guess {
             Ok(guess) => object(&class, guess),
-            Err(error) => Err(workbench_error(&error.into())),
+            Err(error) => Err(workbench_error(error.into())),
         });
         Ok(objects.collect())
     })

@@ -9,15 +9,15 @@ use datr_workbench::derivation::Derivation;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyString, PyTuple};
 
+use crate::arguments::{OneOrMany, atoms_of};
 use crate::batch::answer_all;
-use crate::errors::{LoadError, eval_error, os_error};
+use crate::errors::{eval_error, os_error};
 use crate::guess::{guess_all, with_guessing};
 use crate::pool::Pool;
-use crate::query::atoms_of;
 use crate::running_text::Words;
 use crate::tables;
 use crate::theorems::{Theorems, row};
-use crate::views::{self, Texts};
+use crate::views;
 use crate::words::{analyze_all, generate_all, options};
 
 /// A compiled lexicon, from `load` or `compile`.
@@ -88,6 +88,7 @@ impl Lexicon {
 
     /// Return the shown theorems whose atoms, joined with nothing between, equal `form`.
     ///
+    /// In KATR, the atom `,` is a space there.
     /// Unless the lexicon was compiled with an index, the first call builds one.
     fn analyze<'py>(&self, py: Python<'py>, form: &str) -> PyResult<Vec<Bound<'py, PyAny>>> {
         self.pool.lend(py, |worker| {
@@ -210,8 +211,8 @@ impl Lexicon {
         &self,
         py: Python<'py>,
         nodes: Vec<String>,
-        paths: Option<Texts>,
-        columns: Option<Texts>,
+        paths: Option<OneOrMany>,
+        columns: Option<OneOrMany>,
         join: &str,
     ) -> PyResult<Bound<'py, PyAny>> {
         let [paths, columns] = [paths, columns].map(|texts| texts.unwrap_or_default().0);
@@ -244,7 +245,7 @@ impl Lexicon {
         &self,
         py: Python<'py>,
         node: Option<&str>,
-        links: Option<Texts>,
+        links: Option<OneOrMany>,
         fold: bool,
     ) -> PyResult<Bound<'py, PyAny>> {
         let links = links.unwrap_or_default().0;
@@ -261,7 +262,7 @@ impl Lexicon {
         tables: &Bound<'py, PyTuple>,
         lemma: Option<&str>,
         strip: Option<&str>,
-        columns: Option<Texts>,
+        columns: Option<OneOrMany>,
         encoding: Option<&str>,
     ) -> PyResult<Vec<Bound<'py, PyAny>>> {
         tables::check(&self.pool.theory, tables, (lemma, strip), columns, encoding)
@@ -286,11 +287,10 @@ impl Lexicon {
         max_depth: Option<usize>,
         max_memory: Option<usize>,
     ) -> Self {
-        let limits = limits(
-            max_steps.unwrap_or(self.max_steps()),
-            max_depth.unwrap_or(self.max_depth()),
-            max_memory.unwrap_or(self.max_memory()),
-        );
+        let limits = Limits::default()
+            .with_max_steps(max_steps.unwrap_or(self.max_steps()))
+            .with_max_depth(max_depth.unwrap_or(self.max_depth()))
+            .with_max_memory(max_memory.unwrap_or(self.max_memory()));
         Self::new(self.pool.theory.clone().with_limits(limits))
     }
 
@@ -323,27 +323,4 @@ impl Lexicon {
         let bytes = self.bytes().len();
         format!("<datr.Lexicon of {bytes} bytes>")
     }
-}
-
-// Stored pickles call this, so its name and arguments must stay as they are.
-#[pyfunction(name = "_restore")]
-pub fn restore(
-    py: Python<'_>,
-    data: &[u8],
-    max_steps: u64,
-    max_depth: usize,
-    max_memory: usize,
-) -> PyResult<Lexicon> {
-    let lexicon = py
-        .detach(|| datr_vm::Lexicon::from_bytes(data.to_vec()))
-        .map_err(|error| LoadError::new_err(error.to_string()))?;
-    let limits = limits(max_steps, max_depth, max_memory);
-    Ok(Lexicon::new(Theory::from(lexicon).with_limits(limits)))
-}
-
-fn limits(max_steps: u64, max_depth: usize, max_memory: usize) -> Limits {
-    Limits::default()
-        .with_max_steps(max_steps)
-        .with_max_depth(max_depth)
-        .with_max_memory(max_memory)
 }

@@ -2,19 +2,21 @@
 
 #![forbid(unsafe_code)]
 
+mod arguments;
 mod batch;
 mod command;
 mod errors;
 mod fork;
 mod guess;
+mod kept;
 mod lexicon;
 mod load;
 mod pool;
-mod query;
 mod rows;
 mod running_text;
 mod strings;
 mod tables;
+mod texts;
 mod theorems;
 mod views;
 mod words;
@@ -26,9 +28,9 @@ mod _datr {
     #[pymodule_export]
     use crate::fork::prepare_for_forks;
     #[pymodule_export]
-    use crate::lexicon::{Lexicon, restore};
+    use crate::lexicon::Lexicon;
     #[pymodule_export]
-    use crate::load::{compile, load};
+    use crate::load::{compile, load, restore};
     #[pymodule_export]
     use crate::tables::import_table;
 

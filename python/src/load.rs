@@ -1,17 +1,18 @@
-//! Making a lexicon from a file or a string.
+//! Making a lexicon from a file, a string or a pickle.
 
 use std::path::PathBuf;
 
 use datr_compiler::{Compiler, Dialect};
+use datr_vm::Limits;
 use datr_workbench::input::Encoding;
 use datr_workbench::{Loader, OpenError, Theory};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::errors::{LoadError, compile_error, os_error, warn};
+use crate::errors::{LoadError, compile_error, data, diagnostic, os_error, warn};
 use crate::lexicon::Lexicon;
 
-/// Open a compiled lexicon, or compile a file of DATR source.
+/// Open a compiled lexicon, or compile a file of DATR or KATR source.
 ///
 /// The content decides which it is, and the options apply to source only.
 /// `encoding` is a label such as "iso-8859-2". For the others, see `compile`.
@@ -40,7 +41,7 @@ pub fn load(
     }
 }
 
-/// Compile a theory from a string of DATR source.
+/// Compile a theory from a string of DATR or KATR source.
 ///
 /// `dialect` is "keller", "sussex", "zdatr" or "katr"; by default the source says which.
 /// With `allow_load=False`, the source can read no file and no environment variable.
@@ -61,6 +62,25 @@ pub fn compile(
         .detach(|| Loader::new(compiler).compile_str(text))
         .map_err(|error| compile_error(py, &error))?;
     finish(py, theory, keep_source)
+}
+
+// Stored pickles call this, so its name and arguments must stay as they are.
+#[pyfunction(name = "_restore")]
+pub fn restore(
+    py: Python<'_>,
+    data: &[u8],
+    max_steps: u64,
+    max_depth: usize,
+    max_memory: usize,
+) -> PyResult<Lexicon> {
+    let lexicon = py
+        .detach(|| datr_vm::Lexicon::from_bytes(data.to_vec()))
+        .map_err(|error| LoadError::new_err(error.to_string()))?;
+    let limits = Limits::default()
+        .with_max_steps(max_steps)
+        .with_max_depth(max_depth)
+        .with_max_memory(max_memory);
+    Ok(Lexicon::new(Theory::from(lexicon).with_limits(limits)))
 }
 
 fn compiler(
@@ -90,7 +110,7 @@ fn compiler(
 
 fn finish(py: Python<'_>, mut theory: Theory, keep_source: bool) -> PyResult<Lexicon> {
     for warning in theory.warnings() {
-        warn(py, warning)?;
+        warn(data(py)?.call_method1("CompileWarning", (diagnostic(py, warning)?,))?)?;
     }
     if !keep_source {
         theory = py.detach(|| theory.without_source());

@@ -7,8 +7,8 @@ use datr_vm::text::{Analyzer, Generator};
 use datr_workbench::Theory;
 use pyo3::Python;
 
+use crate::kept::Kept;
 use crate::strings::Strings;
-use crate::words::Kept;
 
 pub struct Worker {
     pub evaluator: Evaluator,

@@ -7,9 +7,9 @@ use datr_vm::text::{Match, Place, Word};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use crate::batch::Texts;
-use crate::errors::eval_error_in;
+use crate::errors::{data, eval_error_in};
 use crate::strings::Strings;
+use crate::texts::Texts;
 
 /// The numbers are those of [`Rows::texts`].
 struct WordRow {
@@ -41,7 +41,7 @@ pub struct Classes {
 
 impl Classes {
     pub fn new(py: Python<'_>) -> PyResult<Self> {
-        let data = py.import("datr._data")?;
+        let data = data(py)?;
         Ok(Self {
             word: data.getattr("Word")?.unbind(),
             analysis: data.getattr("Analysis")?.unbind(),

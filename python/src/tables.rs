@@ -11,10 +11,8 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString, PyTuple};
 
-use crate::errors::{eval_error_in, os_error, workbench_error};
-use crate::views::Texts;
-
-pyo3::import_exception!(datr._data, TableError);
+use crate::arguments::OneOrMany;
+use crate::errors::{TableError, data, eval_error_in, os_error, warn, workbench_error};
 
 /// Make a theory from tables of word forms, as `datrc import` does.
 ///
@@ -24,7 +22,7 @@ pyo3::import_exception!(datr._data, TableError);
 #[pyo3(signature = (*tables, columns=None, encoding=None))]
 pub fn import_table<'py>(
     tables: &Bound<'py, PyTuple>,
-    columns: Option<Texts>,
+    columns: Option<OneOrMany>,
     encoding: Option<&str>,
 ) -> PyResult<Bound<'py, PyAny>> {
     let (py, mut importer) = (tables.py(), Importer::new());
@@ -48,28 +46,26 @@ pub fn import_table<'py>(
         imported.classes,
         imported.exceptions,
     );
-    py.import("datr._data")?.call_method1("Imported", fields)
+    data(py)?.call_method1("Imported", fields)
 }
 
 pub fn check<'py>(
     theory: &Theory,
     tables: &Bound<'py, PyTuple>,
     (lemma, strip): (Option<&str>, Option<&str>),
-    columns: Option<Texts>,
+    columns: Option<OneOrMany>,
     encoding: Option<&str>,
 ) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let py = tables.py();
     let checker = py.detach(|| Checker::new(theory, lemma, strip));
-    let (mut checker, mut mismatches) = (
-        checker.map_err(|error| workbench_error(&error))?,
-        Vec::new(),
-    );
+    let mut checker = checker.map_err(workbench_error)?;
+    let mut mismatches = Vec::new();
     for_each_form(tables, columns, encoding, |form| {
         let failed = |error| Stop(eval_error_in(&form.problem("the query").to_string(), error));
         mismatches.extend(checker.check(&form).map_err(failed)?);
         Ok(())
     })?;
-    let class = py.import("datr._data")?.getattr("Mismatch")?;
+    let class = data(py)?.getattr("Mismatch")?;
     mismatches
         .into_iter()
         .map(|mismatch| row(&class, mismatch))
@@ -77,36 +73,24 @@ pub fn check<'py>(
 }
 
 fn row<'py>(class: &Bound<'py, PyAny>, mismatch: Mismatch) -> PyResult<Bound<'py, PyAny>> {
-    let (py, kind) = (
-        class.py(),
-        if mismatch.is_missing() {
-            "missing"
-        } else {
-            "wrong"
-        },
-    );
+    let py = class.py();
+    let kind = match mismatch.is_missing() {
+        true => "missing",
+        false => "wrong",
+    };
     let given = PyDict::new(py);
     for node in mismatch.given {
         given.set_item(node.query, PyTuple::new(py, node.forms)?)?;
     }
-    let Mismatch {
-        file,
-        row,
-        column,
-        lemma,
-        features,
-        form,
-        ..
-    } = mismatch;
     class.call1((
         kind,
-        lemma,
-        PyTuple::new(py, features)?,
-        form,
+        mismatch.lemma,
+        PyTuple::new(py, mismatch.features)?,
+        mismatch.form,
         given,
-        file,
-        row,
-        column,
+        mismatch.file,
+        mismatch.row,
+        mismatch.column,
     ))
 }
 
@@ -141,7 +125,7 @@ fn with_keywords(help: &str) -> String {
 
 fn for_each_form(
     tables: &Bound<'_, PyTuple>,
-    columns: Option<Texts>,
+    columns: Option<OneOrMany>,
     encoding: Option<&str>,
     mut visit: impl FnMut(Form) -> Result<(), Stop> + Send,
 ) -> PyResult<()> {
@@ -155,10 +139,7 @@ fn for_each_form(
         let table = read(&table, encoding).map_err(|stop| stop.0)?;
         let warnings = py.detach(|| table.for_each_form(columns.as_ref(), &mut visit));
         for warning in warnings.map_err(|stop| stop.0)? {
-            let warning = py
-                .import("datr._data")?
-                .call_method1("TableWarning", fields(warning))?;
-            py.import("warnings")?.call_method1("warn", (warning,))?;
+            warn(data(py)?.call_method1("TableWarning", fields(warning))?)?;
         }
     }
     Ok(())

@@ -11,30 +11,11 @@ use datr_workbench::{Selection, Theory};
 use pyo3::call::PyCallArgs;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyString, PyTuple};
+use pyo3::types::{PyDict, PyTuple};
 
 use crate::errors::{eval_error, workbench_error};
 
 const STEPS: RangeInclusive<i64> = 2..=100_000;
-
-/// An argument that is one string or a sequence of them.
-#[derive(Default)]
-pub struct Texts(pub Vec<String>);
-
-impl FromPyObject<'_, '_> for Texts {
-    type Error = PyErr;
-
-    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        if object.is_instance_of::<PyString>() {
-            return Ok(Self(vec![object.extract()?]));
-        }
-        let mut texts = Vec::new();
-        for text in object.try_iter()? {
-            texts.push(text?.extract()?);
-        }
-        Ok(Self(texts))
-    }
-}
 
 pub fn table<'py>(
     py: Python<'py>,
@@ -58,9 +39,8 @@ pub fn table<'py>(
         }
         Ok((paradigms, written))
     };
-    let (paradigms, [text, html, markdown, latex]) = py
-        .detach(tabulate)
-        .map_err(|error| workbench_error(&error))?;
+    let (paradigms, [text, html, markdown, latex]) =
+        py.detach(tabulate).map_err(workbench_error)?;
     let (forms, mut notes) = (PyDict::new(py), Vec::new());
     for paradigm in &paradigms {
         let cells = PyDict::new(py);
@@ -109,7 +89,7 @@ pub fn graph<'py>(
         let diagram = Diagram::new(lexicon, node, &kinds, fold)?;
         Ok((diagram.dot(), diagram.svg()))
     };
-    let (dot, svg) = py.detach(draw).map_err(|error| workbench_error(&error))?;
+    let (dot, svg) = py.detach(draw).map_err(workbench_error)?;
     let why_no_svg = svg.as_ref().err().map(without_advice);
     view(py, "Graph", (dot, svg.ok(), why_no_svg))
 }

@@ -1,25 +1,22 @@
 //! Analysing forms, and generating them.
 
-use datr_vm::text::{Analyzer, Generator, Options};
-use datr_vm::{EvalError, Lexicon};
+use datr_vm::text::Options;
 use datr_workbench::{Theory, path_atoms};
-use pyo3::exceptions::{PyRuntimeWarning, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
-use pyo3::types::{PyList, PyString};
+use pyo3::types::PyList;
 
+use crate::arguments::batch_of;
 use crate::errors::{eval_error, eval_error_in, workbench_error};
 use crate::pool::Pool;
 use crate::rows::{Classes, Rows};
 
 /// Few enough that Ctrl-C is soon noticed.
 const ROUND: usize = 2048;
-/// For so many sets of options, a worker keeps its analyzers and generators.
-const MAX_KEPT: usize = 8;
 
 /// With the paths that a caller gave for the lemma, and for what to strip.
 pub fn options(theory: &Theory, lemma: Option<&str>, strip: Option<&str>) -> PyResult<Options> {
-    let atoms = |path| path_atoms(path).map_err(|error| workbench_error(&error));
+    let atoms = |path| path_atoms(path).map_err(workbench_error);
     let mut options = Options::default().limits(theory.limits());
     if let Some(path) = lemma {
         options = options.lemma(atoms(path)?);
@@ -30,56 +27,6 @@ pub fn options(theory: &Theory, lemma: Option<&str>, strip: Option<&str>) -> PyR
     Ok(options)
 }
 
-/// What takes a pass over the lexicon to make.
-pub trait Tool: Send + Sized {
-    fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError>;
-    fn failures(&self) -> &[EvalError];
-}
-
-impl Tool for Analyzer {
-    fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError> {
-        Self::new(lexicon, options)
-    }
-
-    fn failures(&self) -> &[EvalError] {
-        self.failures()
-    }
-}
-
-impl Tool for Generator {
-    fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError> {
-        Self::new(lexicon, options)
-    }
-
-    fn failures(&self) -> &[EvalError] {
-        self.failures()
-    }
-}
-
-/// The latest tools of one kind, by their options.
-pub struct Kept<T>(Vec<(Options, T)>);
-
-impl<T: Tool> Kept<T> {
-    pub fn new() -> Self {
-        Self(Vec::new())
-    }
-
-    pub fn get(&mut self, py: Python<'_>, theory: &Theory, options: &Options) -> PyResult<&mut T> {
-        if let Some(place) = self.0.iter().position(|(known, _)| known == options) {
-            return Ok(&mut self.0[place].1);
-        }
-        let tool = (py.detach(|| T::new(theory.lexicon(), options))).map_err(eval_error)?;
-        if let Some(first) = tool.failures().first() {
-            let message = format!("queries that fail are left out: {first}");
-            let warning = (message, py.get_type::<PyRuntimeWarning>());
-            py.import("warnings")?.call_method1("warn", warning)?;
-        }
-        self.0.truncate(MAX_KEPT - 1);
-        self.0.insert(0, (options.clone(), tool));
-        Ok(&mut self.0[0].1)
-    }
-}
-
 /// A list of what `answer` makes of each round of the strings in `batch`.
 pub fn in_rounds<'py, T>(
     batch: &Bound<'py, PyAny>,
@@ -87,12 +34,7 @@ pub fn in_rounds<'py, T>(
     mut answer: impl FnMut(&[PyBackedStr]) -> PyResult<Vec<PyResult<Bound<'py, T>>>>,
 ) -> PyResult<Bound<'py, PyList>> {
     let py = batch.py();
-    if batch.is_instance_of::<PyString>() {
-        return Err(PyTypeError::new_err(
-            "a batch is an iterable of str, not a str",
-        ));
-    }
-    let (mut texts, results) = (batch.try_iter()?.fuse(), PyList::empty(py));
+    let (mut texts, results) = (batch_of("str", batch)?, PyList::empty(py));
     loop {
         let round = texts.by_ref().take(ROUND).map(|text| text?.extract());
         let round = round.collect::<PyResult<Vec<PyBackedStr>>>()?;

@@ -36,6 +36,7 @@ CASES = {
     "load error": lambda _: raises(datr.LoadError, datr._datr._restore, b"", 1, 1, 1),
     "eval error": lambda lexicon: raises(datr.EvalError, lexicon.query, "N7:<"),
     "selection error": lambda lexicon: raises(datr.SelectionError, lexicon.table, "M"),
+    "table error": lambda _: raises(datr.TableError, datr.import_table, []),
     "wrong argument": lambda lexicon: raises(TypeError, lexicon.query, 7),
     "wrong path": lambda lexicon: raises(TypeError, lexicon.query, "N7", "sg"),
 }
