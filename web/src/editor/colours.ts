@@ -5,7 +5,8 @@ import type { ChangeDesc, EditorState, Extension } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { engines } from "../engine/engine";
 import type { Range } from "../engine/replies";
-import { project } from "../work/keeping";
+import type { SourceFile } from "../engine/source";
+import { files } from "../work/files";
 
 /** In the order of `wasm/src/editing.rs`. */
 const MARKS = "definition node comment directive variable path global atom sign"
@@ -46,9 +47,8 @@ class Tokens {
   }
 }
 
-function tokensOf(text: string): Promise<Uint32Array> {
-  const isKatr = /\.katr$/i.test(project.peek().files[0]?.name ?? "");
-  return engines.colours.ask(undefined, "tokens", text, isKatr);
+function tokensOf(name: string, text: string): Promise<Uint32Array> {
+  return engines.colours.ask(undefined, "tokens", files.peek(), name, text);
 }
 
 const arrived = StateEffect.define<Tokens>();
@@ -62,13 +62,13 @@ const tokens = StateField.define<Tokens>({
   },
 });
 
-const reader = ViewPlugin.define((view) => {
+const reader = ViewPlugin.define((view, name: string) => {
   let [isReading, isGone] = [false, false];
   let since: ChangeDesc = ChangeSet.empty(0);
   async function read(): Promise<void> {
     isReading = true;
     since = ChangeSet.empty(view.state.doc.length);
-    const numbers = await tokensOf(view.state.doc.toString())
+    const numbers = await tokensOf(name, view.state.doc.toString())
       // Without colours it is still an editor, and the tables say what went wrong.
       .catch(() => new Uint32Array());
     if (isGone) return;
@@ -99,7 +99,8 @@ const marks = EditorView.decorations.of(({ state, viewport }) => {
   return Decoration.set(ranges);
 });
 
-export const colours: Extension = [tokens, reader, marks];
+/** For the file of this name. */
+export const colours = (name: string): Extension => [tokens, reader.of(name), marks];
 
 /** The name of the node whose block a position is in, or else follows. */
 export function nodeAt(state: EditorState, position: number): string | undefined {
@@ -112,9 +113,14 @@ export function nodeAt(state: EditorState, position: number): string | undefined
   return undefined;
 }
 
-/** Where a text first defines a node. */
-export async function findDefinition(text: string, node: string): Promise<Range | undefined> {
-  const numbers = await tokensOf(text);
+/** Where a file first defines a node. */
+export async function findDefinition(
+  { name, text }: SourceFile,
+  node: string,
+): Promise<Range | undefined> {
+  // Asking for tokens reads the whole theory.
+  if (!text.normalize().includes(node)) return undefined;
+  const numbers = await tokensOf(name, text);
   const all = new Tokens(numbers, ChangeSet.empty(text.length));
   for (let index = 0; index < all.count; index++) {
     const range = all.kind(index) === DEFINITION && all.range(index);

@@ -48,8 +48,8 @@ const common: Extension = [
   cm.EditorView.domEventHandlers({ drop: (event) => event.dataTransfer?.types.includes("Files") }),
 ];
 
-const datr: Extension = [
-  colours,
+const datr = (name: string): Extension => [
+  colours(name),
   completion,
   EditorState.languageData.of(() => [{ commentTokens: { line: "%" } }]),
 ];
@@ -83,7 +83,7 @@ export function mountEditor(parent: HTMLElement): () => void {
 
   function newState({ name, text }: SourceFile): EditorState {
     const label = cm.EditorView.contentAttributes.of({ "aria-label": name, tabindex: "0" });
-    const extensions = [common, isTableName(name) ? [] : datr, label, listener];
+    const extensions = [common, isTableName(name) ? [] : datr(name), label, listener];
     return EditorState.create({ doc: text, extensions });
   }
 

@@ -60,15 +60,14 @@ export function show(file: string, range: Range): void {
   });
 }
 
+const literally = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
+
 /** `words` narrow a whole line down, if they stand in it. */
 export function goTo(place: Place, source: Source, words?: string): void {
   const range = locate(place, source);
   if (!range) return;
   const line = fileNamed(place.file)?.text.slice(range.from, range.to) ?? "";
-  const anySpacing = words
-    ?.slice(0, line.length + 1)
-    .replace(/[$()*+.?[\\\]^{|}]/g, "\\$&")
-    .replace(/ +/g, "\\s*");
+  const anySpacing = words && literally(words.slice(0, line.length + 1)).replace(/ +/g, "\\s*");
   const found = anySpacing ? new RegExp(anySpacing).exec(line) : null;
   const from = range.from + (found?.index ?? 0);
   show(place.file, { from, to: found ? from + found[0].length : range.to });
@@ -76,12 +75,14 @@ export function goTo(place: Place, source: Source, words?: string): void {
 
 /** Goes to the first block that defines a node, or else to where a word list has its name. */
 export async function goToNode(node: string): Promise<void> {
-  for (const { name, text, isBinary } of files.value) {
-    const range = isBinary ? undefined : await findDefinition(text, node);
-    if (range) return show(name, range);
+  const texts = files.value.filter((file) => !file.isBinary);
+  for (const file of texts) {
+    const range = await findDefinition(file, node);
+    if (range) return show(file.name, range);
   }
-  for (const { name, text, isBinary } of files.value) {
-    const from = isTableName(name) && !isBinary ? text.indexOf(`\n${node}`) + 1 : 0;
+  const firstCell = new RegExp(`(?<=\\n"?)${literally(node)}"? *[,;\\t]`);
+  for (const { name, text } of texts) {
+    const from = isTableName(name) ? text.search(firstCell) : -1;
     if (from > 0) return show(name, { from, to: from + node.length });
   }
 }

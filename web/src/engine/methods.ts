@@ -109,7 +109,8 @@ export const methods = {
   analyse: (source: Source, text: string, guess: boolean) =>
     JSON.parse(theory(source).analyse(text, guess)) as Reply.AnalysedText,
 
-  tokens: (text: string, isKatr: boolean) => wasm.tokens(text, isKatr),
+  tokens: (files: readonly SourceFile[], file: string, text: string) =>
+    given(files).tokens(file, text),
 
   completions: (files: readonly SourceFile[], file: string, line: number, column: number) =>
     JSON.parse(given(files).completions(file, line, column)) as Reply.Completions,
