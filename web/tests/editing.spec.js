@@ -66,6 +66,41 @@ test("a derivation in KATR has what gave way, and the rules of sandhi", async ({
   await expect(steps.last()).toContainText("becomes hu ta som a #sandhi ha u => hu");
 });
 
+test("a derivation has the value, though the step that gave it is left out", async ({ app }) => {
+  const theory = `A: {x} = B Gap  {} = a B z .\nB: {} = ${"C ".repeat(50)}.\nC: {} = .\nGap: {} = ! .`;
+  await app.open({ "long.katr": `${theory}\n#show <x> .\n#hideInternal .` });
+  await app.form("az").click();
+  await expect(app.derivation).toContainText("steps left out");
+  await expect(app.derivation.getByRole("status")).toHaveText("A:<x> = a z");
+});
+
+for (const [how, files] of Object.entries({
+  "its name": { "first.katr": "Noun: {} = n .\n#load more.dtr\n" },
+  "its comment": { "first.dtr": "% datrc: dialect katr\nNoun: {} = n .\n#load more.dtr\n" },
+  "its name, without loading them": { "first.katr": "Noun: {} = n ." },
+})) {
+  test(`the first file chooses the colours of the others by ${how}`, async ({ app }) => {
+    await app.open(files);
+    await expect(app.page.locator(".datr-definition")).toHaveText(["Noun"]);
+    await app.button("Files of this theory").click();
+    await app.button("New file").click();
+    await app.dialog.getByLabel("Name").fill("more");
+    await app.page.keyboard.press("Enter");
+    await app.write("/* a note */\nOx: {sg} = ox .");
+    await expect(app.page.locator(".datr-comment")).toHaveText(["/* a note */"]);
+    await expect(app.page.locator(".datr-definition")).toHaveText(["Ox"]);
+  });
+}
+
+test("a word of a list leads to its own row", async ({ app }) => {
+  await app.open({
+    "nouns.dtr": `${NOUNS}#load 'words.csv'.`,
+    "words.csv": "word,class,root\nCattle,Noun,cattle\nCat,Noun,cat\n",
+  });
+  await app.word("Cat").getByRole("button", { name: "Cat", exact: true }).click();
+  await expect(app.page.locator(".cm-activeLine")).toHaveText("Cat,Noun,cat");
+});
+
 test("the query box answers, or says why it cannot", async ({ app }) => {
   await app.ask("Okul:<pl abl>");
   await expect(app.derivation.getByRole("status")).toHaveText("Okul:<pl abl> = okul l a r d a n");

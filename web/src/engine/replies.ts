@@ -108,6 +108,7 @@ export interface Rewrite {
 
 export interface Derivation {
   query: string;
+  value: string | null;
   hasFailed: boolean;
   /** Why it has no value. */
   reason: string | null;

@@ -18,20 +18,17 @@ const RULES = {
 };
 
 export function DerivationTree({ derivation, source }: { derivation: Derivation; source: Source }) {
-  const { query, steps, rewrites, folded, reason, nearest, advice, hasFailed } = derivation;
-  const [value, trunks] = [
-    (rewrites.at(-1) ?? steps.find((step) => step.depth === 0 && step.value !== null))?.value,
-    trunksBeside(steps),
-  ];
+  const { query, value, steps, rewrites, folded, reason, nearest, advice, hasFailed } = derivation;
+  const trunks = trunksBeside(steps);
   return (
     <>
       <p class="verdict" role="status">
         <Code text={query} />{" "}
-        {reason ? (
+        {value === null ? (
           <strong class="failure">{hasFailed ? "fails" : "is undefined"}</strong>
         ) : (
           <>
-            = <Value atoms={value ?? ""} />
+            = <Value atoms={value} />
           </>
         )}
       </p>
