@@ -30,7 +30,7 @@ const module = fetch(moduleUrl).then(async (response) => {
   return WebAssembly.compile(await response.arrayBuffer());
 });
 
-export class Engine {
+class Engine {
   #worker?: Worker;
   #queue: Promise<unknown> = Promise.resolve();
 

@@ -9,12 +9,12 @@ import type { Listed } from "../work/database";
 import { downloadLexicon, downloadSource, downloadTables, nameWith } from "../work/downloads";
 import { examples, firstExample, newTheory, openExample } from "../work/examples";
 import * as keeping from "../work/keeping";
-import { counted } from "../work/notice";
+import { attempt, counted } from "../work/notice";
 import { chooseFiles } from "../work/picking";
 import { askName, confirm } from "../widgets/Dialog";
 import { showHelp } from "./Help";
 import { Icon } from "../widgets/Icon";
-import { attempt, Item, Menu } from "../widgets/Menu";
+import { Item, Menu } from "../widgets/Menu";
 import { openFiles } from "./opening";
 import { share } from "./share";
 

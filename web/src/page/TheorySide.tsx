@@ -14,13 +14,13 @@ import {
   removeFile,
   renameFile,
 } from "../work/files";
-import { counted } from "../work/notice";
+import { attempt, counted } from "../work/notice";
 import { chooseFiles } from "../work/picking";
 import { baseName } from "../work/project";
 import { askName, confirm } from "../widgets/Dialog";
 import { Finding } from "../views/Finding";
 import { Icon } from "../widgets/Icon";
-import { attempt, Item, Menu } from "../widgets/Menu";
+import { Item, Menu } from "../widgets/Menu";
 import { addFiles } from "./opening";
 import { Tabs } from "../widgets/Tabs";
 

@@ -3,8 +3,7 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useId, useRef } from "preact/hooks";
-import { asFailure } from "../engine/engine";
-import { warn } from "../work/notice";
+import { attempt } from "../work/notice";
 
 const MARGIN = 8;
 
@@ -58,11 +57,6 @@ export function Menu({ name, face, onOpen, children, ...props }: MenuProps) {
       </div>
     </div>
   );
-}
-
-/** What an action throws, the user is told. */
-export function attempt(action: () => unknown): void {
-  (async () => await action())().catch((thrown: unknown) => warn(asFailure(thrown)));
 }
 
 interface ItemProps {

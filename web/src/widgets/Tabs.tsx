@@ -2,7 +2,7 @@
 
 import type { ComponentChildren } from "preact";
 
-export interface Tab {
+interface Tab {
   key: string;
   label: ComponentChildren;
   isSelected: boolean;

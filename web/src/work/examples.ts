@@ -11,7 +11,7 @@ import { isTheoryName } from "../engine/source";
 import { start } from "./keeping";
 import { readTheory } from "./reading";
 
-export interface Example {
+interface Example {
   name: string;
   about: string;
   file: string;

@@ -1,6 +1,7 @@
 // A remark to the user about something that has just happened.
 
 import { signal } from "@preact/signals";
+import { asFailure } from "../engine/engine";
 import type { Failure } from "../engine/replies";
 
 export const notice = signal<Failure & { isTrouble: boolean }>();
@@ -11,6 +12,11 @@ export function tell(message: string): void {
 
 export function warn({ message, help }: Failure): void {
   notice.value = { message, help, isTrouble: true };
+}
+
+/** What an action throws, the user is told. */
+export function attempt(action: () => unknown): void {
+  (async () => await action())().catch((thrown: unknown) => warn(asFailure(thrown)));
 }
 
 /** Such as "1 form" and "1,372 forms". */
