@@ -202,13 +202,7 @@ fn summary(outcome: Outcome) -> Result<Option<String>, EvalErrorKind> {
     if let Some(value) = value {
         let atoms = value.to_vec().concat();
         match joins_as_katr(&value, "") {
-            true => assert_eq!(
-                value.join(""),
-                atoms
-                    .trim_start_matches(',')
-                    .replace(',', " ")
-                    .trim_end_matches(' ')
-            ),
+            true => assert_eq!(value.join(""), atoms.replace(',', " ").trim_matches(' ')),
             false => assert_eq!(value.join(""), atoms),
         }
     }

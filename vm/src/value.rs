@@ -164,12 +164,14 @@ fn join(atoms: &[AtomId], texts: Texts, separator: &str, out: &mut String) {
 #[inline(never)]
 fn write_katr_form(atoms: &[AtomId], texts: Texts, out: &mut String) {
     let start = out.len();
-    for character in atoms.iter().flat_map(|&atom| texts.of(atom).chars()) {
-        match character {
-            ',' if out.len() == start => {}
-            ',' => out.push(' '),
-            _ => out.push(character),
+    write_each(atoms, texts, out, |_| {}, String::push_str);
+    for at in start..out.len() {
+        if out.as_bytes()[at] == b',' {
+            out.replace_range(at..=at, " ");
         }
+    }
+    if let spaces @ 1.. = out[start..].bytes().take_while(|&it| it == b' ').count() {
+        out.replace_range(start..start + spaces, "");
     }
     out.truncate(start + out[start..].trim_end_matches(' ').len());
 }

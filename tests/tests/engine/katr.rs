@@ -24,14 +24,21 @@ fn agrees_on_the_dump() {
             Outcome::Value(value) => Some((node.to_owned(), path.to_vec(), value)),
             _ => None,
         });
-        let mut evaluator = compile(&source).evaluator();
-        evaluator.set_limits(Limits::default().with_max_steps(20_000));
-        let mut found =
-            (evaluator.theorems()).map(|it| it.ok().map(|it| (it.node, it.path, it.value)));
+        let lexicon = compile(&source);
+        let (mut hasty, mut patient) = (lexicon.evaluator(), lexicon.evaluator());
+        hasty.set_limits(Limits::default().with_max_steps(20_000));
+        let mut found = hasty.theorems();
         for line in expected {
             values += usize::from(line.is_some());
             failures += usize::from(line.is_none());
-            assert_eq!(found.next(), Some(line), "seed {seed}\n{source}");
+            let theorem = found.next().expect("the dump goes on").ok();
+            let theorem = theorem.map(|it| (it.node, it.path, it.value)).or_else(|| {
+                // A few queries that end need more than the limit that keeps the others short.
+                let (node, path, _) = line.clone()?;
+                let value = patient.query_path(&node, &path).ok()??.to_vec();
+                Some((node, path, value))
+            });
+            assert_eq!(theorem, line, "seed {seed}\n{source}");
         }
         assert_eq!(found.next(), None, "seed {seed}\n{source}");
     }

@@ -175,7 +175,16 @@ fn an_altered_file_that_loads_can_be_queried_listed_and_analysed() {
 
 #[test]
 fn the_commands_survive_an_altered_file_that_loads() {
-    let whole = file(EVERYTHING);
+    survive_altered(EVERYTHING, "Fox", "Fox:<word>");
+}
+
+#[test]
+fn the_commands_survive_an_altered_katr_file_that_loads() {
+    survive_altered(EVERYTHING_KATR, "Cat", "Cat:<voc pl>");
+}
+
+fn survive_altered(source: &str, node: &str, query: &str) {
+    let whole = file(source);
     let files = (0..).map(|seed| (seed, altered(&whole, &mut fastrand::Rng::with_seed(seed))));
     for (seed, bytes) in files
         .filter(|(_, bytes)| outcome(&**bytes) == "loads")
@@ -184,8 +193,8 @@ fn the_commands_survive_an_altered_file_that_loads() {
         let folder = Folder::with("a.dbc", bytes);
         for command in [
             &["disasm", "a.dbc"][..],
-            &["table", "a.dbc", "Fox"],
-            &["explain", "a.dbc", "Fox:<word>"],
+            &["table", "a.dbc", node],
+            &["explain", "a.dbc", query],
         ] {
             let run = folder.run(&[command, &["--max-steps", "1000"]].concat());
             assert!(

@@ -26,9 +26,9 @@ impl Machine {
             }
             Stop::Work => {
                 let steps = limits.max_steps;
-                let did = match image.katr {
-                    Some(_) => "matched and copied",
-                    None => "copied",
+                let did = match image.notation.is_katr {
+                    true => "matched and copied",
+                    false => "copied",
                 };
                 let reason = format!("{did} more atoms than the limit of {steps} steps allows");
                 (Kind::StepLimit, reason)

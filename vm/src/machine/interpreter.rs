@@ -200,9 +200,7 @@ impl Machine {
             self.paths.keep_through(needed);
             // The verifier has paired this call with an `open`.
             let mark = self.marks.pop().unwrap_or(0) as usize;
-            self.reserve(self.values.len() - mark, size_of::<Cell>())?;
-            path = self.paths.prepend(&self.values[mark..], path);
-            self.values.truncate(mark);
+            path = self.pop_onto(mark, path)?;
         }
         frame.at.path = path;
         match call.op {

@@ -211,6 +211,15 @@ impl Machine {
         self.run_from(image, &mut Plain, callee, path)
     }
 
+    /// The values from `start` on, which are popped, followed by `path`.
+    #[inline(always)]
+    fn pop_onto(&mut self, start: usize, path: PathId) -> Result<PathId, Stop> {
+        self.reserve(self.values.len() - start, size_of::<Cell>())?;
+        let path = self.paths.prepend(&self.values[start..], path);
+        self.values.truncate(start);
+        Ok(path)
+    }
+
     /// Makes a query the global context, with nothing unfinished.
     #[inline]
     fn start(&mut self, node: NodeId, path: &[AtomId]) -> Result<Context, Stop> {

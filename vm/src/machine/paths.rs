@@ -45,9 +45,13 @@ impl Paths {
     }
 
     #[inline]
+    pub fn skip(&self, path: PathId, count: u32) -> PathId {
+        (0..count).fold(path, |path, _| self.cell(path).rest)
+    }
+
+    #[inline]
     pub fn atom_at(&self, path: PathId, position: u32) -> AtomId {
-        let rest = (0..position).fold(path, |path, _| self.cell(path).rest);
-        self.cell(rest).atom
+        self.cell(self.skip(path, position)).atom
     }
 
     /// `prefix` followed by `path`.

@@ -56,7 +56,7 @@ impl Step<'_> {
 
     /// In KATR, how many steps are unfinished before this one.
     pub fn depth(&self) -> Option<usize> {
-        (self.image.notation.is_katr).then(|| self.machine.katr.depth())
+        self.machine.katr.depth().checked_sub(1)
     }
 
     /// Whether this node and path have just become the global context.
@@ -106,7 +106,7 @@ impl Hooks for Tracing<'_> {
     }
 
     fn gave_way(&mut self, machine: &Machine) {
-        self.0.give_way(machine.katr.depth());
+        self.0.give_way(machine.katr.depth() - 1);
     }
 
     fn rewrote(&mut self, rule: usize, atoms: &str) {

@@ -76,7 +76,7 @@ impl Generator {
         let name = self.dice.pick(if is_wide { &["$wide"] } else { VARIABLES });
         let earlier = (left.words.iter()).find(|it| it.trim_end_matches(['?', '*', '+']) == name);
         let sign = match earlier {
-            // What it means to repeat a variable that takes several atoms is not defined.
+            // What it means to repeat a variable with another sign is not defined.
             Some(word) if word != name => return,
             None if !left.is_set => self.dice.pick(&["", "", "?", "*", "+"]),
             _ => "",

@@ -30,10 +30,10 @@ const NEAR_MISSES: &[(&str, &str)] = &[
 impl RandomTheory {
     pub fn katr(seed: u64) -> RandomTheory {
         let mut dice = Dice::new(seed);
-        let wide_count = if dice.chance(12) {
-            dice.between(65, 140)
-        } else {
-            0
+        let wide_count = match dice.percentile() {
+            0..9 => dice.between(65, 140),
+            9..13 => dice.between(250, 280),
+            _ => 0,
         };
         let generator = Generator {
             node_count: dice.between(2, 5),
@@ -51,7 +51,7 @@ struct Generator {
     dice: Dice,
     /// Of the ordinary nodes `N0`, `N1`, …
     node_count: usize,
-    /// More features than a mask of 64 bits can hold, or none.
+    /// More features than a mask of 64 bits can hold, or at times a byte, or none.
     wide_atoms: Vec<String>,
     /// Those written so far, for queries to aim at.
     left_sides: Vec<Left>,
@@ -99,6 +99,9 @@ impl Generator {
                 "<b/ tt $u+ +1> =+= <>",
                 "<c $w?> = <> c $w?",
                 "<a b> = Missing",
+                "<$l+ d $l+> = $l+ <>",
+                "<$all#1 $all#2 $all#3 $all#4 $all#5 $u> = $all5 $u <>",
+                "<$all#1 $all#2 $all#3 $all#4 $all#5 $all#6 a> = $all6 <>",
                 "{d e} = <>",
             ]);
             sentences.push(rule.into());

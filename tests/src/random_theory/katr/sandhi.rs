@@ -7,6 +7,11 @@ const ODD_TEXTS: &[&str] = &["m1", "s0", "0", "f", "\\?", "\\(a", "\\a", "'", ")
 
 impl Generator {
     pub fn rewriting_rules(&mut self) {
+        // These put the others on both sides of the 64 that are looked for at once.
+        let idle = if self.dice.chance(10) { 100 } else { 0 };
+        for number in 0..idle {
+            self.directive(&format!("sandhi a never{number} => b"));
+        }
         for _ in 0..self.dice.pick(&[0, 0, 1, 2, 3, 5, 9]) {
             let is_sandhi = self.dice.chance(80);
             let name = if is_sandhi { "sandhi" } else { "alternative" };
@@ -20,7 +25,7 @@ impl Generator {
     /// Also gives the number of groups.
     fn pattern(&mut self) -> (String, usize) {
         let (mut pattern, mut groups) = (String::new(), 0);
-        let length = self.dice.pick(&[1, 2, 2, 2, 3, 3, 4]);
+        let length = self.dice.pick(&[1, 2, 2, 2, 3, 3, 4, 5]);
         // This item takes some text, since a pattern may not match empty text.
         let solid = self.dice.between(0, length - 1);
         let mut follows_name = false;

@@ -1,75 +1,165 @@
-//! Masks that rule out most sentences and rules without trying them.
+//! Masks that find the left sides that may match a path, 64 at a time.
 //!
-//! Classes share the 64 bits of a mask, so what passes one must still be matched.
+//! A path is sifted by the low bytes of its atoms' classes. For sets, each atom that one names has a
+//! bit. In most theories no two share either, so most left sides that pass are known to match.
 
 use super::left_sides::{LeftSide, Quantity};
+use super::sieve::{ByteSet, DEPTH, Front, Sieve, WIDTH};
 use crate::format::Image;
-use crate::format::patterns::Item;
+use crate::format::patterns::{Item, VariableId};
+use crate::format::symbols::SymbolId;
 
-/// The bit of an atom's class.
-#[inline]
-pub fn class_bit(image: &Image, atom: u32) -> u64 {
-    1 << (image.symbols.class_of(atom) % 64)
-}
-
-/// What a left side needs of a path.
+/// What is left to do for a left side that has passed the masks.
 #[derive(Clone, Copy)]
-pub struct PathMask {
-    /// For a set, the bits that must all be somewhere in the path.
-    pub anywhere: u64,
-    /// For a path, the bits of which each of the first two atoms must have one.
-    pub front: [u64; 2],
+pub enum Plan {
+    /// It matches, and takes so many atoms from the front.
+    Prefix(u32),
+    /// It matches, and takes the first atom with each of these bits.
+    Atoms(u64),
+    /// It must be tried element by element.
+    Search,
 }
 
-impl PathMask {
-    pub(super) fn of_each(left_sides: &[LeftSide], image: &Image) -> Vec<Self> {
-        let ranges = Vec::from_iter(image.variables.iter().map(|variable| {
-            (variable.listed()).fold(0, |bits, atom| bits | class_bit(image, atom.0))
-        }));
-        let bits = |item| match item {
-            Item::Atom(atom) => class_bit(image, atom.0),
-            Item::Variable(id) => ranges[id.0 as usize],
-            Item::Repeat(_) => u64::MAX,
-        };
-        let mask = |left: &LeftSide| {
-            let (mut anywhere, mut front) = (0, [u64::MAX; 2]);
-            if left.is_set {
-                let items = left.elements.iter().map(|element| element.item);
-                let atoms = items.filter(|item| matches!(item, Item::Atom(_)));
-                anywhere = atoms.fold(0, |all, atom| all | bits(atom));
-            } else {
-                let fixed = (left.elements.iter()).take_while(|it| it.quantity == Quantity::One);
-                for (place, element) in front.iter_mut().zip(fixed) {
-                    *place = bits(element.takes);
+/// The masks of [`WIDTH`] left sides in a row, whichever nodes they belong to.
+pub struct Block {
+    pub paths: Sieve,
+    /// The sets that ask for an atom, or for its absence.
+    pub sets: u64,
+    /// For each four bits of the atoms that are present, the left sides that each value rules out.
+    ruled_out: [[u64; 16]; 16],
+}
+
+impl Block {
+    /// The sets that cannot match a path whose atoms have these bits.
+    #[inline]
+    pub fn ruled_out_by(&self, present: u64) -> u64 {
+        (0..16).fold(0, |sets, group| {
+            sets | self.ruled_out[group][(present >> (4 * group) & 15) as usize]
+        })
+    }
+}
+
+pub struct Masks {
+    pub blocks: Vec<Block>,
+    /// One for each left side.
+    pub plans: Vec<Plan>,
+    /// The low bytes of the classes in each variable's range.
+    ranges: Vec<ByteSet>,
+    has_few_classes: bool,
+    /// For each symbol, as far as the last that has a bit.
+    bits: Vec<u64>,
+    has_few_bits: bool,
+}
+
+/// The atoms that a set must have, as far as it names them.
+fn named_atoms(left: &LeftSide) -> impl Iterator<Item = SymbolId> {
+    let elements = left.elements.iter().filter(|_| left.is_set);
+    elements.filter_map(|element| match element.item {
+        Item::Atom(atom) => Some(atom),
+        _ => None,
+    })
+}
+
+#[inline]
+pub fn class_byte(image: &Image, atom: u32) -> u8 {
+    image.symbols.class_of(atom) as u8
+}
+
+impl Masks {
+    pub(super) fn new(left_sides: &[LeftSide], image: &Image) -> Self {
+        let (mut bits, mut named) = (Vec::new(), 0);
+        for left in left_sides {
+            for SymbolId(atom) in named_atoms(left).chain(left.absent.iter().copied()) {
+                bits.resize(bits.len().max(atom as usize + 1), 0);
+                if bits[atom as usize] == 0 {
+                    (bits[atom as usize], named) = (1 << (named % 64), named + 1);
                 }
             }
-            Self { anywhere, front }
+        }
+        let mut symbols = 0..image.symbols.count() as u32;
+        let mut masks = Self {
+            blocks: Vec::new(),
+            plans: Vec::new(),
+            ranges: Vec::from_iter(image.variables.iter().map(|variable| {
+                ByteSet::of(variable.listed().map(|atom| class_byte(image, atom.0)))
+            })),
+            has_few_classes: symbols.all(|atom| image.symbols.class_of(atom) < 256),
+            bits,
+            has_few_bits: named <= 64,
         };
-        left_sides.iter().map(mask).collect()
-    }
-}
-
-/// A set of bytes.
-#[derive(Clone, Copy, Default)]
-pub struct ByteSet([u64; 4]);
-
-impl ByteSet {
-    pub const ALL: Self = Self([u64::MAX; 4]);
-
-    #[inline]
-    pub fn of(bytes: impl Iterator<Item = u8>) -> Self {
-        let mut set = Self::default();
-        bytes.for_each(|byte| set.0[usize::from(byte / 64)] |= 1 << (byte % 64));
-        set
+        masks.plans = left_sides.iter().map(|left| masks.plan(left)).collect();
+        let block = |left_sides| masks.block(left_sides, image);
+        masks.blocks = left_sides.chunks(WIDTH).map(block).collect();
+        masks
     }
 
+    /// 0 if no set names the atom.
     #[inline]
-    pub fn contains(&self, byte: u8) -> bool {
-        self.0[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
+    pub fn bit(&self, atom: u32) -> u64 {
+        self.bits.get(atom as usize).copied().unwrap_or(0)
     }
 
+    /// Whether a variable's range has the atom.
     #[inline]
-    pub fn includes(&self, other: &Self) -> bool {
-        (0..4).fold(0, |lacking, at| lacking | other.0[at] & !self.0[at]) == 0
+    pub fn range_has(&self, image: &Image, id: VariableId, atom: SymbolId) -> bool {
+        self.ranges[id.0 as usize].contains(class_byte(image, atom.0))
+            && (self.has_few_classes || image.variables.at(id).matches(Some(atom)))
+    }
+
+    fn bits_of(&self, atoms: impl Iterator<Item = SymbolId>) -> u64 {
+        atoms.fold(0, |bits, atom| bits | self.bit(atom.0))
+    }
+
+    fn plan(&self, left: &LeftSide) -> Plan {
+        let (len, bits) = (left.elements.len(), self.bits_of(named_atoms(left)));
+        let is_plain = (left.elements.iter())
+            .all(|it| it.quantity == Quantity::One && !matches!(it.item, Item::Repeat(_)));
+        match left.is_set {
+            _ if left.keeps => Plan::Search,
+            true if self.has_few_bits && bits.count_ones() as usize == len => Plan::Atoms(bits),
+            false if is_plain && len <= DEPTH && (self.has_few_classes || len == 0) => {
+                Plan::Prefix(len as u32)
+            }
+            _ => Plan::Search,
+        }
+    }
+
+    fn front(&self, left: &LeftSide, image: &Image) -> Front {
+        let elements = left.elements.iter().filter(|_| !left.is_set);
+        elements.fold(Front::text(&[]), |front, element| {
+            let one = match element.takes {
+                Item::Atom(atom) => Front::text(&[class_byte(image, atom.0)]),
+                Item::Variable(id) => Front::sequence([self.ranges[id.0 as usize]]),
+                Item::Repeat(_) => Front::ANYTHING,
+            };
+            front.then(&match element.quantity {
+                Quantity::One => one,
+                Quantity::Optional => one.optional(),
+                Quantity::Any => one.repeated(),
+                Quantity::Several => one.then(&one.repeated()),
+            })
+        })
+    }
+
+    fn block(&self, left_sides: &[LeftSide], image: &Image) -> Block {
+        let (mut sets, mut ruled_out) = (0, [[0; 16]; 16]);
+        for (number, left) in left_sides.iter().enumerate() {
+            let wanted = self.bits_of(named_atoms(left));
+            // A bit that two atoms share does not say which of them is there.
+            let unwanted = self.bits_of(left.absent.iter().copied().filter(|_| self.has_few_bits));
+            for (group, ruled_out) in ruled_out.iter_mut().enumerate() {
+                let [wanted, unwanted] = [wanted, unwanted].map(|bits| bits >> (4 * group) & 15);
+                for present in (0..16).take_while(|_| wanted | unwanted != 0) {
+                    let fails = wanted & !present | unwanted & present != 0;
+                    ruled_out[present as usize] |= u64::from(fails) << number;
+                    sets |= 1 << number;
+                }
+            }
+        }
+        Block {
+            paths: Sieve::new(left_sides.iter().map(|left| self.front(left, image))),
+            sets,
+            ruled_out,
+        }
     }
 }

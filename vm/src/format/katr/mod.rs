@@ -5,11 +5,14 @@
 mod left_sides;
 mod masks;
 mod rules;
+mod sandhi;
+mod sieve;
 
 pub use left_sides::{Element, LeftSide, PutBack, Quantity};
-pub(crate) use masks::{ByteSet, PathMask, class_bit};
-pub(crate) use rules::{Matcher, Part, Range};
+pub(crate) use masks::{Masks, Plan, class_byte};
 pub use rules::{Piece, Rule};
+pub(crate) use sandhi::{END_OF_TEXT, Part, Sandhi};
+pub(crate) use sieve::WIDTH;
 
 use super::code::PathSource;
 use super::shapes::{Kind, Shape};
@@ -18,15 +21,12 @@ use super::{Fault, Image, ensure};
 
 /// The sections `KATR` and `SAND`.
 pub struct Katr<'a> {
-    /// One for each pattern of `LEFT`, like `masks`.
+    /// One for each pattern of `LEFT`.
     pub(crate) left_sides: Vec<LeftSide>,
-    pub(crate) masks: Vec<PathMask>,
+    pub(crate) masks: Masks,
     /// In the order in which they run.
     pub rules: Vec<Rule>,
-    /// One for each rule.
-    pub(crate) matchers: Vec<Matcher>,
-    /// One for each variable.
-    pub(crate) ranges: Vec<Range<'a>>,
+    pub(crate) sandhi: Sandhi<'a>,
 }
 
 impl<'a> Katr<'a> {
@@ -39,18 +39,15 @@ impl<'a> Katr<'a> {
         let left_sides = (lists.iter().zip(image.left_sides.iter()))
             .map(|(list, pattern)| LeftSide::read(list, pattern, &image.symbols))
             .collect::<Result<Vec<_>, _>>()?;
-        let ranges = (image.variables.iter())
-            .map(|variable| Range::new(variable, &image.symbols))
-            .collect::<Result<Vec<_>, _>>()?;
+        let variables = image.variables.iter().count();
         let rules = (Lists::read(rules)?.iter())
-            .map(|list| Rule::read(list, ranges.len()))
+            .map(|list| Rule::read(list, variables))
             .collect::<Result<Vec<_>, _>>()?;
         Ok(Self {
-            masks: PathMask::of_each(&left_sides, image),
-            matchers: (rules.iter().map(|rule| Matcher::new(rule, &ranges))).collect(),
+            masks: Masks::new(&left_sides, image),
+            sandhi: Sandhi::new(&rules, image)?,
             left_sides,
             rules,
-            ranges,
         })
     }
 

@@ -2,9 +2,7 @@
 
 use std::fmt::Write;
 
-use super::masks::ByteSet;
-use crate::format::patterns::{Variable, VariableId};
-use crate::format::symbols::Symbols;
+use crate::format::patterns::VariableId;
 use crate::format::words::Words;
 use crate::format::{Fault, Image, ensure};
 
@@ -117,85 +115,5 @@ impl Rule {
             }
         }
         text.trim_end().to_owned()
-    }
-}
-
-/// The texts of a variable's atoms. Only those with one first byte can match at one place,
-/// so they are sorted by that, and otherwise in the order of the range.
-pub struct Range<'a>(Vec<&'a [u8]>, ByteSet);
-
-impl<'a> Range<'a> {
-    pub(super) fn new(variable: Variable, symbols: &Symbols<'a>) -> Result<Self, Fault> {
-        let mut texts = Vec::from_iter(variable.listed().map(|id| symbols.text(id).as_bytes()));
-        let sound = !variable.inverted && texts.iter().all(|text| !text.is_empty());
-        ensure(sound, "a variable is malformed")?;
-        texts.sort_by_key(|text| text[0]);
-        let starts = ByteSet::of(texts.iter().map(|text| text[0]));
-        Ok(Self(texts, starts))
-    }
-
-    /// The atoms that start as `text` does.
-    #[inline]
-    pub fn starting_like(&self, text: &[u8]) -> &[&'a [u8]] {
-        let Some(&first) = text.first().filter(|&&first| self.1.contains(first)) else {
-            return &[];
-        };
-        let from = &self.0[self.0.partition_point(|atom| atom[0] < first)..];
-        &from[..from.partition_point(|atom| atom[0] == first)]
-    }
-}
-
-/// A piece of a pattern, ready to be matched.
-pub enum Part {
-    Text(String),
-    /// The same text as the part at this place.
-    Again(usize),
-    One(VariableId),
-    Many(VariableId),
-    End,
-}
-
-/// A pattern, ready to be matched.
-pub struct Matcher {
-    pub parts: Vec<Part>,
-    /// The place of each group among the parts.
-    pub groups: Vec<usize>,
-    /// The bytes that a text must all have.
-    pub needs: ByteSet,
-    /// The bytes that a match can start with.
-    pub starts: ByteSet,
-}
-
-impl Matcher {
-    pub(super) fn new(rule: &Rule, ranges: &[Range]) -> Self {
-        let (mut parts, mut groups) = (Vec::new(), Vec::new());
-        let mut literal = String::new();
-        for &piece in &rule.pattern {
-            if matches!(piece, Piece::One(_) | Piece::Many(_)) {
-                groups.push(parts.len());
-            }
-            if let Piece::Character(character) = piece {
-                literal.push(character);
-            }
-            match (piece, parts.last_mut()) {
-                (Piece::Character(character), Some(Part::Text(text))) => text.push(character),
-                (Piece::Character(character), _) => parts.push(Part::Text(character.into())),
-                (Piece::Group(group), _) => parts.push(Part::Again(groups[group as usize])),
-                (Piece::One(id), _) => parts.push(Part::One(id)),
-                (Piece::Many(id), _) => parts.push(Part::Many(id)),
-                (Piece::End, _) => parts.push(Part::End),
-            }
-        }
-        let starts = match parts.first() {
-            Some(Part::Text(text)) => ByteSet::of(text.bytes().take(1)),
-            Some(Part::One(id)) => ranges[id.0 as usize].1,
-            _ => ByteSet::ALL,
-        };
-        Self {
-            parts,
-            groups,
-            needs: ByteSet::of(literal.bytes()),
-            starts,
-        }
     }
 }

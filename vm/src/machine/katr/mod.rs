@@ -2,14 +2,16 @@
 //!
 //! Any sentence may yet have to give way, so even a tail call keeps its caller.
 
+mod elements;
 mod matching;
 mod pattern;
 mod sandhi;
 
-use matching::Taken;
+use elements::Taken;
 
 use super::cycle::Visit;
-use super::paths::{Cell, PathId};
+use super::dispatch::Match;
+use super::paths::PathId;
 use super::{ANY_RECORD, Context, Hooks, Machine, Manner, Stop};
 use crate::atoms::{AtomId, push_slot};
 use crate::format::Image;
@@ -29,8 +31,11 @@ struct Attempt {
     manner: Manner,
     /// Of the sentence, or `None` before the first.
     rank: Option<u32>,
+    /// Where the sentence goes on when its call returns.
     pc: u32,
     extension: PathId,
+    /// The bits that the masks have for the atoms of the path, or 0 until a set needs them.
+    present: u64,
     /// How high the stacks were at the start, which is where the next match starts too.
     values: u32,
     marks: u32,
@@ -40,19 +45,20 @@ struct Attempt {
     own_paths: PathId,
 }
 
-/// How far a sentence has run.
+/// Why the sentences have stopped running.
 enum Progress {
-    Call(Instruction),
+    /// A new attempt needs its first match.
+    Called,
+    /// The latest attempt has no value.
+    Undefined,
     /// The query has its value.
     Finished,
-    /// The current node has none.
-    Undefined,
 }
 
 /// The stacks that only KATR needs.
 #[derive(Default)]
 pub struct Stacks {
-    /// The callers of the current attempt.
+    /// The current one is the last. It is used where it lies, since copying it would cost more.
     attempts: Vec<Attempt>,
     /// For each attempt, what each element of its left side took.
     taken: Vec<Taken>,
@@ -61,12 +67,18 @@ pub struct Stacks {
 }
 
 impl Stacks {
+    /// How many attempts are unfinished.
     pub(super) fn depth(&self) -> usize {
         self.attempts.len()
     }
 
     pub(super) fn bytes(&self) -> usize {
         size_of_val(self.attempts.as_slice()) + size_of_val(self.taken.as_slice())
+    }
+
+    #[inline(always)]
+    fn now(&mut self) -> &mut Attempt {
+        (self.attempts.last_mut()).expect("the loop ends with the last attempt")
     }
 }
 
@@ -82,11 +94,10 @@ impl Machine {
     ) -> Result<(), Stop> {
         self.katr.attempts.clear();
         self.katr.taken.clear();
-        let mut now = self.begin(image, query, query.node, Manner::INHERITED)?;
-        loop {
-            let is_first = now.rank.is_none();
-            let found = self.next_match(image, katr, &mut now)?;
-            if is_first {
+        self.begin(image, (query, 0), query.node, Manner::INHERITED)?;
+        while let Some(&now) = self.katr.attempts.last() {
+            let found = self.next_match(image, katr, &now)?;
+            if now.rank.is_none() {
                 hooks.entered(self, image, now.at, now.manner, found);
             } else if found.is_some() {
                 hooks.gave_way(self);
@@ -97,15 +108,19 @@ impl Machine {
                 hooks.entered(self, image, now.at, manner, found);
             }
             let progress = match found {
-                Some(_) => self.run_sentences(image, hooks, &mut now)?,
+                Some(found) => self.run_sentences(image, hooks, now.at.node, found)?,
                 None => Progress::Undefined,
             };
-            now = match progress {
-                Progress::Call(call) => self.call(image, now, call)?,
-                Progress::Undefined => self.katr.attempts.pop().ok_or(Stop::Undefined)?,
-                Progress::Finished => return self.rewrite(image, katr, hooks),
-            };
+            match progress {
+                Progress::Called => {}
+                Progress::Undefined => _ = self.katr.attempts.pop(),
+                Progress::Finished => {
+                    let rewrote = &mut |rule, text: &str| hooks.rewrote(rule, text);
+                    return self.rewrite(image, &katr.sandhi, rewrote);
+                }
+            }
         }
+        Err(Stop::Undefined)
     }
 
     /// Takes a step.
@@ -113,10 +128,10 @@ impl Machine {
     fn begin(
         &mut self,
         image: &Image,
-        at: Context,
+        (at, present): (Context, u64),
         global: NodeId,
         manner: Manner,
-    ) -> Result<Attempt, Stop> {
+    ) -> Result<(), Stop> {
         self.budget.steps += 1;
         self.budget.work += ATTEMPT_WORK;
         if self.budget.steps > self.budget.supervise_after {
@@ -124,92 +139,113 @@ impl Machine {
             (self.contexts.at, self.contexts.global) = (at, Context { node, path });
             self.supervise(image, self.katr.attempts.is_empty())?;
         }
-        Ok(Attempt {
+        self.katr.attempts.push(Attempt {
             at,
             global,
             manner,
             rank: None,
             pc: 0,
             extension: PathId::EMPTY,
+            present,
             values: self.values.len() as u32,
             marks: self.marks.len() as u32,
             taken: self.katr.taken.len() as u32,
             paths: self.paths.newest(),
-            own_paths: self.paths.newest(),
-        })
+            own_paths: PathId::EMPTY,
+        });
+        Ok(())
     }
 
-    /// Runs up to the next call, returning to earlier attempts on the way.
+    /// Runs a match up to the next call, returning to earlier attempts on the way.
     #[inline(always)]
     fn run_sentences<H: Hooks>(
         &mut self,
         image: &Image,
         hooks: &mut H,
-        now: &mut Attempt,
+        node: NodeId,
+        Match { rank, extension }: Match,
     ) -> Result<Progress, Stop> {
+        let now = self.katr.now();
+        (now.rank, now.extension, now.own_paths) = (Some(rank), extension, self.paths.newest());
+        let mut pc = image.body(image.shapes.at(node.shape), rank);
         loop {
-            let instruction @ Instruction { op, operand, .. } = image.code.at(now.pc);
-            now.pc += 1;
+            let Instruction { op, operand, .. } = image.code.at(pc);
+            pc += 1;
             self.budget.work += 1;
             match op {
-                Op::Atom | Op::Slot if H::HAS_STAND_IN && now.at.node.record == ANY_RECORD => {
+                Op::Atom | Op::Slot
+                    if H::HAS_STAND_IN && self.katr.now().at.node.record == ANY_RECORD =>
+                {
                     let before = self.values.len();
-                    hooks.push_run(&mut self.values, now.pc - 1);
+                    hooks.push_run(&mut self.values, pc - 1);
                     self.spend((self.values.len() - before) as u64)?;
                 }
                 Op::Atom => self.values.push(AtomId::symbol(SymbolId(operand))),
                 Op::Slot => {
-                    let atoms = push_slot(&mut self.values, image, now.at.node, operand);
+                    let atoms =
+                        push_slot(&mut self.values, image, self.katr.now().at.node, operand);
                     self.spend(u64::from(operand) + atoms as u64)?;
                 }
-                Op::Variable => self.push_taken(now.taken + operand)?,
+                Op::Variable => self.push_variable(operand)?,
                 Op::Open => self.marks.push(self.values.len() as u32),
                 Op::Refuse => return Ok(Progress::Undefined),
                 Op::Return => {
                     self.spend(0)?;
                     hooks.returned(self, image);
-                    if !self.return_to_caller(now) {
-                        return Ok(Progress::Finished);
+                    match self.return_to_caller() {
+                        Some(next) => pc = next,
+                        None => return Ok(Progress::Finished),
                     }
                 }
                 Op::CallHere | Op::CallNode | Op::PushContext | Op::PushContextNode => {
-                    return Ok(Progress::Call(instruction));
+                    self.call(image, pc - 1)?;
+                    return Ok(Progress::Called);
                 }
             }
         }
     }
 
-    /// Goes back to the latest attempt that has more to do, if there is one.
     #[inline(always)]
-    fn return_to_caller(&mut self, now: &mut Attempt) -> bool {
-        while let Some(caller) = self.katr.attempts.pop() {
-            let callee = std::mem::replace(now, caller);
-            if !callee.manner.tail {
-                self.katr.taken.truncate(callee.taken as usize);
-                self.paths.keep_through(now.own_paths);
-                return true;
-            }
+    fn push_variable(&mut self, position: u32) -> Result<(), Stop> {
+        let Attempt { at, taken, .. } = *self.katr.now();
+        // What the masks alone have matched is short, and has noted nothing.
+        if self.katr.taken.len() > taken as usize {
+            return self.push_taken(taken + position);
         }
-        false
+        self.values.push(self.paths.atom_at(at.path, position));
+        Ok(())
+    }
+
+    /// Goes back to the latest attempt that has more to do, if there is one, and says where.
+    #[inline(always)]
+    fn return_to_caller(&mut self) -> Option<u32> {
+        let Stacks {
+            attempts, taken, ..
+        } = &mut self.katr;
+        let callee = attempts.iter().rposition(|it| !it.manner.tail)?;
+        taken.truncate(attempts[callee].taken as usize);
+        attempts.truncate(callee);
+        let caller = attempts.last()?;
+        self.paths.keep_through(caller.own_paths);
+        Some(caller.pc)
     }
 
     #[inline(always)]
-    fn call(&mut self, image: &Image, caller: Attempt, call: Instruction) -> Result<Attempt, Stop> {
-        if self.katr.depth() >= self.budget.limits.max_depth {
+    fn call(&mut self, image: &Image, pc: u32) -> Result<(), Stop> {
+        self.katr.now().pc = pc + 1;
+        let (caller, call) = (*self.katr.now(), image.code.at(pc));
+        if self.katr.depth() > self.budget.limits.max_depth {
             self.stopped_at = Some(Visit::new(caller.at, &self.paths, 0));
             return Err(Stop::Depth);
         }
-        self.katr.attempts.push(caller);
-        let mut path = match call.path {
-            PathSource::Same => caller.at.path,
-            _ => caller.extension,
+        let (mut path, present) = match call.path {
+            PathSource::Same => (caller.at.path, caller.present),
+            _ => (caller.extension, 0),
         };
         if call.path.pops() {
             // The verifier has paired this call with an `open`.
             let mark = self.marks.pop().unwrap_or(0) as usize;
-            self.reserve(self.values.len() - mark, size_of::<Cell>())?;
-            path = self.paths.prepend(&self.values[mark..], path);
-            self.values.truncate(mark);
+            path = self.pop_onto(mark, path)?;
         }
         let node = match call.op {
             Op::CallHere => caller.at.node,
@@ -219,11 +255,7 @@ impl Machine {
         // `"<…>"` leaves the global node as it is, and there is no global path to change.
         let (pushed, tail) = (call.op == Op::PushContextNode, call.tail);
         let global = if pushed { node } else { caller.global };
-        self.begin(
-            image,
-            Context { node, path },
-            global,
-            Manner { pushed, tail },
-        )
+        let at = Context { node, path };
+        self.begin(image, (at, present), global, Manner { pushed, tail })
     }
 }

@@ -56,9 +56,7 @@ impl Machine {
 
     /// What follows the operation and the name of a node.
     fn path_after_name(&self) -> PathId {
-        self.paths
-            .cell(self.paths.cell(self.contexts.at.path).rest)
-            .rest
+        self.paths.skip(self.contexts.at.path, 2)
     }
 
     fn has_sentence(&mut self, image: &Image, name: AtomId) -> Result<bool, Stop> {
