@@ -26,7 +26,8 @@ pub struct Form<'a> {
     /// Its place in the shown order.
     pub shown: usize,
     pub path: &'a [String],
-    pub value: &'a str,
+    /// One for each column that its value takes.
+    pub parts: &'a [String],
 }
 
 impl<'a> Form<'a> {

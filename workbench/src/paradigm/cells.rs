@@ -1,5 +1,6 @@
 //! Asking for the cells of paradigms.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use datr_vm::Value;
@@ -24,6 +25,8 @@ pub struct Paradigm {
     /// Each path's atoms and its value, in the order of the selection. `None` is undefined.
     /// Variants have ` / ` between them.
     pub cells: Vec<(Vec<String>, Option<String>)>,
+    /// In KATR `|` starts a new column. These are the parts of the cells that have one, by position.
+    pub(super) parted: HashMap<usize, Vec<String>>,
 }
 
 impl Paradigm {
@@ -52,20 +55,44 @@ impl Paradigm {
         join: &'a str,
     ) -> impl Iterator<Item = Result<Self, Error>> + use<'a> {
         let (shown, mut answers) = (&selection.shown, selection.answers());
-        let (lexicon, paths) = (selection.theory.lexicon(), shown.paths.len() as u64);
-        let spelling = Spelling::new(join);
-        let text = move |value: Value| match spelling.variants(value) {
-            Some(variants) => list(&variants),
-            None => value.join(join),
-        };
+        let (image, paths) = (image(selection.theory.lexicon()), shown.paths.len() as u64);
+        let separator = selection.theory.lexicon().variant_separator();
+        let has_columns = image.notation.is_katr && separator == Some("|");
         shown.nodes.iter().zip(0..).map(move |(&node, position)| {
             require_few_cells(paths)?;
+            let mut paradigm = Self {
+                node: image.nodes.name(node).into(),
+                cells: Vec::new(),
+                parted: HashMap::new(),
+            };
             let numbers = position * paths..(position + 1) * paths;
-            Ok(Self {
-                node: image(lexicon).nodes.name(node).into(),
-                cells: ask(&mut answers, numbers, text)?,
-            })
+            paradigm.ask(&mut answers, numbers, join, has_columns)?;
+            Ok(paradigm)
         })
+    }
+
+    fn ask(
+        &mut self,
+        answers: &mut Answers,
+        numbers: Range<u64>,
+        join: &str,
+        has_columns: bool,
+    ) -> Result<(), Error> {
+        let (mut bytes, mut widest) = (0, 1);
+        for (position, number) in numbers.clone().enumerate() {
+            let answer = answers.get(number)?;
+            let value = answer.value()?;
+            let form = value.map(|value| text(value, join));
+            count_text(&mut bytes, &form)?;
+            if let Some(value) = value.filter(|it| has_columns && it.variants().nth(1).is_some()) {
+                widest = value.variants().count().max(widest);
+                require_few_cells(widest as u64 * (numbers.end - numbers.start))?;
+                let parts = value.variants().map(|part| part.join(join));
+                self.parted.insert(position, parts.collect());
+            }
+            self.cells.push((answer.path().to_vec(), form));
+        }
+        Ok(())
     }
 
     /// Whether no path is defined, so that there is nothing to render.
@@ -74,30 +101,12 @@ impl Paradigm {
     }
 }
 
-type Cell = (Vec<String>, Option<String>);
-
-fn ask(
-    answers: &mut Answers,
-    numbers: Range<u64>,
-    text: impl Fn(Value) -> String,
-) -> Result<Vec<Cell>, Error> {
-    let (mut cells, mut bytes) = (Vec::new(), 0);
-    for number in numbers {
-        let answer = answers.get(number)?;
-        let form = answer.value()?.map(&text);
-        count_text(&mut bytes, &form)?;
-        cells.push((answer.path().to_vec(), form));
-    }
-    Ok(cells)
-}
-
-fn list(variants: &[String]) -> String {
-    let shown = variants
-        .iter()
-        .map(|form| if form.is_empty() { EMPTY } else { form });
-    match variants {
-        [form] => form.clone(),
-        _ => Vec::from_iter(shown).join(BETWEEN_VARIANTS),
+fn text(value: Value, join: &str) -> String {
+    let shown = |form: &String| if form.is_empty() { EMPTY } else { form }.to_owned();
+    match Spelling::new(join).variants(value).as_deref() {
+        None => value.join(join),
+        Some([form]) => form.clone(),
+        Some(variants) => Vec::from_iter(variants.iter().map(shown)).join(BETWEEN_VARIANTS),
     }
 }
 

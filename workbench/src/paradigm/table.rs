@@ -1,6 +1,8 @@
 //! Headings and cells in their final order, not yet in any notation.
 
 use std::collections::{HashMap, HashSet};
+use std::iter::repeat_n;
+use std::slice;
 
 use indexmap::IndexSet;
 
@@ -10,7 +12,7 @@ use super::columns::Columns;
 
 const UNDEFINED: &str = "—";
 
-/// A grid, or a list, which has one value a row and no column headings.
+/// A grid, or a list, which has one path a row and no column headings.
 #[derive(Clone, Debug)]
 pub struct Table {
     pub(super) caption: String,
@@ -111,7 +113,8 @@ pub fn tables(paradigm: &Paradigm, wanted: &Columns) -> Vec<Table> {
         if let Some(value) = value
             && seen.insert(path)
         {
-            forms.push(Form { shown, path, value });
+            let parts = (paradigm.parted.get(&shown)).map_or(slice::from_ref(value), Vec::as_slice);
+            forms.push(Form { shown, path, parts });
         }
     }
     let (grids, rest) = find_grids(forms, wanted);
@@ -140,24 +143,23 @@ fn grid_table(node: &str, grid: &Grid, order: &AtomOrder) -> Table {
         lines
     };
     let (rows, columns) = (lines(&grid.row_axes), lines(&grid.column_axes));
-    let values: HashMap<_, _> = grid
-        .forms
-        .iter()
-        .map(|form| {
-            let row = rows.get_index_of(&form.atoms_at(&grid.row_axes));
-            let column = columns.get_index_of(&form.atoms_at(&grid.column_axes));
-            (row.zip(column), form.value)
-        })
-        .collect();
-    let cell = |row, column| {
-        values
-            .get(&Some((row, column)))
-            .map_or(UNDEFINED.into(), |value| cell_text(value))
+    let (mut values, mut widths) = (HashMap::new(), vec![1; columns.len()]);
+    for form in &grid.forms {
+        if let Some(row) = rows.get_index_of(&form.atoms_at(&grid.row_axes))
+            && let Some(column) = columns.get_index_of(&form.atoms_at(&grid.column_axes))
+        {
+            values.insert((row, column), form.parts);
+            widths[column] = widths[column].max(form.parts.len());
+        }
+    }
+    let row_of_cells = |row| {
+        let widths = widths.iter().enumerate();
+        let parts = |column| values.get(&(row, column)).copied();
+        (widths.flat_map(|(column, &width)| cell_texts(parts(column), width))).collect()
     };
-    let headings = |lines: &IndexSet<Vec<&str>>| {
-        let owned = |atoms: &Vec<&str>| atoms.iter().map(|atom| atom.to_string()).collect();
-        Headings(lines.iter().map(owned).collect())
-    };
+    let heading = |atoms: &Vec<&str>| Vec::from_iter(atoms.iter().map(|atom| atom.to_string()));
+    // A heading that is repeated spans its columns.
+    let spanning = |(atoms, &width)| repeat_n(heading(atoms), width);
     let row_path = |atoms: &Vec<&str>| {
         let mut path = grid.forms[0].path.to_vec();
         for (&axis, &atom) in grid.row_axes.iter().zip(atoms) {
@@ -169,11 +171,9 @@ fn grid_table(node: &str, grid: &Grid, order: &AtomOrder) -> Table {
         row_paths: rows.iter().map(row_path).collect(),
         column_axes: grid.column_axes.clone(),
         caption: format!("{node}:<{}>", shared_atoms(grid)),
-        rows: headings(&rows),
-        columns: headings(&columns),
-        cells: (0..rows.len())
-            .map(|row| (0..columns.len()).map(|column| cell(row, column)).collect())
-            .collect(),
+        rows: Headings(rows.iter().map(heading).collect()),
+        columns: Headings(columns.iter().zip(&widths).flat_map(spanning).collect()),
+        cells: (0..rows.len()).map(row_of_cells).collect(),
     }
 }
 
@@ -191,6 +191,7 @@ fn shared_atoms(grid: &Grid) -> String {
 
 fn list_table(node: &str, forms: &[Form]) -> Table {
     let heading = |form: &Form| vec![format!("<{}>", form.path.join(" "))];
+    let width = forms.iter().fold(1, |width, it| it.parts.len().max(width));
     Table {
         row_paths: forms.iter().map(|form| form.path.to_vec()).collect(),
         column_axes: Vec::new(),
@@ -199,9 +200,17 @@ fn list_table(node: &str, forms: &[Form]) -> Table {
         columns: Headings(Vec::new()),
         cells: forms
             .iter()
-            .map(|form| vec![cell_text(form.value)])
+            .map(|form| cell_texts(Some(form.parts), width).collect())
             .collect(),
     }
+}
+
+/// The cells of a path that has `width` columns, with nothing in those that its value lacks.
+fn cell_texts(parts: Option<&[String]>, width: usize) -> impl Iterator<Item = String> {
+    (0..width).map(move |column| match parts {
+        Some(parts) => parts.get(column).map_or(String::new(), |it| cell_text(it)),
+        None => UNDEFINED.into(),
+    })
 }
 
 /// Quotes a value that would pass for a blank or for one of the two marks.

@@ -13,6 +13,7 @@ fn paradigm(cells: &str) -> Paradigm {
     Paradigm {
         node: "N".into(),
         cells: cells.split(';').map(cell).collect(),
+        parted: Default::default(),
     }
 }
 

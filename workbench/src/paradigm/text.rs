@@ -1,6 +1,6 @@
 //! The two notations whose columns are lined up with spaces.
 
-use std::iter::repeat_n;
+use std::iter::{once, repeat_n};
 
 use comfy_table::presets::UTF8_FULL_CONDENSED;
 use comfy_table::{ContentLineStyle, LineStyle, TableStyle};
@@ -32,7 +32,10 @@ pub fn markdown(table: &Table) -> String {
     let caption = escape::markdown(&table.caption);
     // A pipe table has exactly one header row.
     let mut rows = vec![match table.columns.depth() {
-        0 => vec!["path".to_string(), "value".to_string()],
+        0 => once("path")
+            .chain(repeat_n("value", table.cells[0].len()))
+            .map(String::from)
+            .collect(),
         _ => header(table, |column| {
             escape::markdown(&table.columns.0[column].join(" "))
         }),
