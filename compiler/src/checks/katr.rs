@@ -5,7 +5,7 @@
 
 use datr_vm::internal::{Engine, Shown};
 use datr_vm::{EvalError, Limits};
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::MAX_FAILED_QUERIES;
 use crate::Compilation;
@@ -37,6 +37,7 @@ impl Compilation {
                 (tally.failures, failures) = (tally.failures + 1, failures + 1);
             }
         }
+        let inherited_from = HashSet::<_>::from_iter(self.theory.internal_nodes());
         for &node in &self.theory.defined {
             let span = self.theory.node(node).span;
             if let Some(tally) = tallies.get(&node)
@@ -44,9 +45,13 @@ impl Compilation {
             {
                 let report = Report::error(error.to_string()).at(span, "");
                 let report = report.help("`datrc explain` shows the sentences on the way");
-                reports.push(match tally.failures - 1 {
+                let report = match tally.failures - 1 {
                     0 => report,
                     more => report.help(format!("more queries of this node fail: {more}")),
+                };
+                reports.push(match inherited_from.contains(&node) {
+                    true => report.help("if it is a class and no word, add `#hideInternal .`"),
+                    false => report,
                 });
             }
         }

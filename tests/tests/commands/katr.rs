@@ -68,6 +68,25 @@ fn readers_get_a_space_for_each_comma() {
 }
 
 #[test]
+fn a_bar_starts_a_column_of_a_table_and_parts_the_forms_elsewhere() {
+    let source = "Both: <sg nom> = a | a | <sg acc> = b | c <pl nom> = d <pl acc> = e <x> = f | g .
+        #show <sg nom> <sg acc> <pl nom> <pl acc> <x>";
+    let folder = Folder::with("a.katr", source);
+    let grid = "\
+|     | sg | sg | sg | pl |
+| --- | -- | -- | -- | -- |
+| nom | a  | a  | ∅  | d  |
+| acc | b  | c  |    | e  |
+";
+    let list = "| path  | value | value |";
+    let table = ["table", "a.katr", "--format=markdown"];
+    shows(&folder, &table, &[grid, list, "| f     | g     |"]);
+    let table = ["table", "a.katr", "--format=html"];
+    shows(&folder, &table, &[r#"colspan="3">sg</th>"#]);
+    shows(&folder, &["analyze", "a.katr", "c"], &["Both:<sg acc>"]);
+}
+
+#[test]
 fn explain_shows_what_gave_way_and_what_fired_without_the_source_too() {
     let folder = folder();
     let steps = [
@@ -108,6 +127,10 @@ fn check_finds_endless_queries_and_leaves_giving_way_alone() {
     folder
         .run(&["check", "endless.katr"])
         .says(2, "City:<pl def> failed: endless cycle");
+    let inner = "Noun: <> = \"<stem>\" s .\nCat: <> = Noun <stem> = cat .\n#show <pl>";
+    folder.write("inner.katr", inner);
+    let run = folder.run(&["check", "inner.katr"]);
+    run.says(2, "add `#hideInternal .`");
 }
 
 #[test]

@@ -72,6 +72,30 @@ fn sets_are_right_when_their_atoms_share_the_bits_of_a_mask() {
 }
 
 #[test]
+fn paths_are_right_when_their_atoms_share_the_byte_of_a_class() {
+    let sentence = |number| format!("<a{number}> = one\n<a{number} $x?> = v{number} $x?\n");
+    let sentences = String::from_iter((0..600).map(sentence));
+    let lexicon = compile(&format!("#vars $x: a3 b\nA: <> = none {sentences}."));
+    for number in 0..600 {
+        let ask = |path: String| value(&lexicon, &format!("A:<{path}>")).unwrap();
+        let taken = if number == 3 { " a3" } else { "" };
+        assert_eq!(ask(format!("a7 a{number}")), format!("v7{taken}"));
+        assert_eq!(ask(format!("a{number} b")), format!("v{number} b"));
+    }
+    for path in ["", "b", "other"] {
+        assert_eq!(value(&lexicon, &format!("A:<{path}>")).unwrap(), "none");
+    }
+}
+
+#[test]
+fn each_of_many_rules_sees_what_the_one_before_it_wrote() {
+    let rule = |number| format!("#sandhi x{number} , => x{} , .\n", number + 1);
+    let rules = String::from_iter((0..200).map(rule));
+    let lexicon = compile(&format!("A: <> = x0 , x130 , .\n{rules}"));
+    assert_eq!(value(&lexicon, "A:<>").unwrap(), "x200 , x200 ,");
+}
+
+#[test]
 fn no_theory_can_hang_a_query() {
     let variables = String::from_iter((0..20).map(|number| format!("$x#{number} ")));
     let atoms = String::from_iter((0..20).map(|number| format!("a{number} ")));
@@ -150,6 +174,7 @@ fn each_mistake_is_named_at_its_line() {
         ),
         ("A: <> = a.\n#sandi a => b .", 2, "did you mean `#sandhi`?"),
         ("A: <> = a.\n#showif <a> = b", 2, "no directive `#showif`"),
+        ("A: <> = a.\n#show <a>\n<b>", 3, "ends with its line"),
         ("A: <> = a.\n#show <a", 2, "never closed"),
         (
             "#vars $x: $y\n#vars $y: $x\nA: <> = a.",

@@ -151,6 +151,11 @@ impl Reader<'_, '_> {
             .iter()
             .position(|token| token.kind != Kind::Word);
         match (first.kind, end.map(|end| &tokens[..end + 2])) {
+            (Kind::Open, _) if matches!(place, Place::BetweenBlocks) => {
+                Report::error("this path belongs to no node or directive")
+                    .at(span, "")
+                    .help("a directive ends with its line, so start this one with `#show` too")
+            }
             (Kind::Open | Kind::OpenSet, Some(left @ [.., last])) if is_close(last) => {
                 Report::error(format!("missing `=` after `{}`", spaced(left)))
                     .add(self.span(last).end(), " =")

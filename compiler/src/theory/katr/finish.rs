@@ -44,10 +44,20 @@ pub fn finish(theory: &mut Theory, pending: Pending, reports: &mut Reports) {
         .katr
         .rules
         .sort_by_key(|(rule, _)| rule.is_alternative);
-    for term in theory.terms.iter().filter(|_| pending.hides_internal) {
-        if let Term::Node(NodeIndex(node), form) = *term {
-            theory.nodes[node as usize].is_hidden |= !form.global;
+    if pending.hides_internal {
+        for NodeIndex(node) in Vec::from_iter(theory.internal_nodes()) {
+            theory.nodes[node as usize].is_hidden = true;
         }
+    }
+}
+
+impl Theory {
+    /// What `#hideInternal` hides: each node that a right side names without quotes, each time.
+    pub fn internal_nodes(&self) -> impl Iterator<Item = NodeIndex> {
+        self.terms.iter().filter_map(|term| match *term {
+            Term::Node(node, form) if !form.global => Some(node),
+            _ => None,
+        })
     }
 }
 
