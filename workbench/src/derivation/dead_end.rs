@@ -8,7 +8,7 @@ use datr_vm::internal::format::shapes::{Kind, Shape};
 use datr_vm::internal::notation::shortened;
 use datr_vm::internal::{Library, image};
 
-use super::record::Entry;
+use super::entry::Entry;
 use super::steps::Sentence;
 use crate::{Theory, unknown_node};
 
@@ -46,7 +46,7 @@ impl DeadEnd {
         let why = match shape.kind() {
             Kind::Theory if shape.table.sentences == 0 => format!("{name} has no sentences."),
             Kind::Theory if last.rank.is_some() => "`!` leaves it undefined.".to_owned(),
-            Kind::Theory if image.katr.is_some() => {
+            Kind::Theory if image.notation.is_katr => {
                 "no left side there matches the path.".to_owned()
             }
             Kind::Theory => "no left side there is a prefix of the path.".to_owned(),

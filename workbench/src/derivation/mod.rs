@@ -5,6 +5,7 @@
 
 mod dead_end;
 mod draw;
+mod entry;
 mod page;
 mod record;
 mod rewrites;

@@ -2,7 +2,7 @@
 
 use datr_vm::internal::image;
 
-use super::record::Shortened;
+use super::entry::Shortened;
 use super::steps::Sentence;
 use crate::Theory;
 

@@ -5,7 +5,7 @@ use datr_vm::internal::format::patterns::Item;
 use datr_vm::internal::format::shapes::Kind;
 use datr_vm::internal::image;
 
-use super::record::Entry;
+use super::entry::Entry;
 use crate::Theory;
 
 /// One look-up of a path at a node. Long paths and values end in `…`.
@@ -71,7 +71,7 @@ impl Step {
         let image = image(theory.lexicon());
         let rule = match entry.rank {
             _ if entry.repeats => Rule::Repeats,
-            Some(rank) if image.katr.is_some() => Rule::Sentence {
+            Some(rank) if image.notation.is_katr => Rule::Sentence {
                 sentence: Sentence::new(theory, entry.node, rank),
                 matched: None,
                 extension: entry.extension.text(image, 0..usize::MAX),
