@@ -120,8 +120,12 @@ fn query(criterion: &mut Criterion, workload: &Workload, lexicon: &Lexicon) -> R
 fn main() -> Result<()> {
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     let folder = tempfile::tempdir()?;
-    let workload = workload(folder.path())?;
+    let mut workload = workload(folder.path())?;
     let lexicon = workload.compile()?;
+    // The reference evaluator sees no name of a file.
+    if datr_vm::internal::image(&lexicon).notation.is_katr {
+        workload.dialect = Some(datr_compiler::Dialect::Katr);
+    }
     compile(&mut criterion, &workload)?;
     load(&mut criterion, &lexicon, &folder.path().join("lexicon.dbc"))?;
     query(&mut criterion, &workload, &lexicon)?;

@@ -61,12 +61,7 @@ impl Workload {
     }
 
     pub fn reference(&self) -> Result<reference::Theory> {
-        let is_katr = self.theory.extension().is_some_and(|it| it == "katr");
-        let name = self
-            .dialect
-            .map(Dialect::name)
-            .or(is_katr.then_some("katr"));
-        let dialect = name.and_then(reference::Dialect::from_name);
+        let dialect = (self.dialect).and_then(|it| reference::Dialect::from_name(it.name()));
         reference::Theory::parse(&read(&self.theory)?, dialect)
             .map_err(|reason| anyhow!("the reference evaluator cannot read the theory: {reason}"))
     }

@@ -122,12 +122,7 @@ impl Theory {
         outcome(&evaluation, result)
     }
 
-    /// Appends the query's atoms to `output`, joined by spaces. False when it has no value.
-    pub fn query_into(&self, text: &str, output: &mut String) -> bool {
-        self.query_joined(text, " ", output)
-    }
-
-    /// The same with any separator.
+    /// Appends the query's atoms to `output`, joined by `separator`. False when it has no value.
     pub fn query_joined(&self, text: &str, separator: &str, output: &mut String) -> bool {
         let mut evaluation = match self {
             Theory::Datr(theory) => Evaluation::new(theory),

@@ -149,10 +149,10 @@ fn endless_queries_give_up_on_a_small_stack() {
 }
 
 #[test]
-fn query_into_appends_values_only() {
+fn query_joined_appends_values_only() {
     let theory = Theory::parse("A: <x> == a b  <y> == a UNDEF.", None).unwrap();
     let mut output = String::from("> ");
-    assert!(theory.query_into("A:<x>", &mut output));
-    assert!(!theory.query_into("A:<y>", &mut output));
+    assert!(theory.query_joined("A:<x>", " ", &mut output));
+    assert!(!theory.query_joined("A:<y>", " ", &mut output));
     assert_eq!(output, "> a b");
 }

@@ -10,12 +10,23 @@ use flate2::read::GzDecoder;
 
 use crate::lexc::{self, Alignment};
 use crate::paradigms::Paradigms;
-use crate::process::{self, Job};
+use crate::process::{self, Job, Usage};
+use crate::report::Figure;
 
 pub const MISSING: &str = "foma is not installed";
 
 pub fn is_installed() -> bool {
     process::is_installed("foma", "-v") && process::is_installed("flookup", "-v")
+}
+
+/// Of a run of foma or `flookup`, if there was one.
+pub fn seconds(run: Option<Usage>) -> Figure {
+    Ok(run.ok_or(MISSING)?.seconds)
+}
+
+/// Likewise.
+pub fn memory(run: Option<Usage>) -> Figure {
+    run.ok_or(MISSING)?.memory()
 }
 
 #[derive(Clone, Copy)]

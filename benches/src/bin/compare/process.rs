@@ -9,6 +9,7 @@ use datr_benches::workload::{Workload, read};
 
 use crate::launcher;
 pub use crate::launcher::{Job, Usage};
+use crate::report::Figure;
 
 impl Job {
     pub fn new(program: impl AsRef<OsStr>) -> Self {
@@ -58,6 +59,12 @@ impl Job {
     /// What the last run wrote to its output file.
     pub fn printed(&self) -> Result<String> {
         read(self.output.as_ref().context("the output was discarded")?)
+    }
+}
+
+impl Usage {
+    pub fn memory(self) -> Figure {
+        self.peak_bytes.ok_or("measured on Linux only")
     }
 }
 

@@ -13,7 +13,6 @@ pub enum Unit {
 /// A measurement, or why there is none.
 pub type Figure = Result<f64, &'static str>;
 
-pub const MEMORY_UNKNOWN: &str = "measured on Linux only";
 const MEGABYTE: f64 = 1e6;
 
 pub struct Row {
@@ -43,8 +42,8 @@ impl Row {
         Self::new(what, Unit::Seconds, Ok(seconds))
     }
 
-    pub fn size(what: impl Into<String>, bytes: Option<f64>) -> Self {
-        Self::new(what, Unit::Bytes, bytes.ok_or(MEMORY_UNKNOWN))
+    pub fn size(what: impl Into<String>, bytes: Figure) -> Self {
+        Self::new(what, Unit::Bytes, bytes)
     }
 
     pub fn against(mut self, peer: &'static str, figure: Figure) -> Self {
@@ -125,7 +124,7 @@ mod tests {
             Row::time("a", 0.26).racing("b", Ok(1.0)),
             Row::time("a", 310e-9).against("b", Ok(100e-9)),
             Row::time("a", 0.012).racing("b", Err("b is absent")),
-            Row::size("a", Some(6.1e6)).against("b", Ok(61e3)),
+            Row::size("a", Ok(6.1e6)).against("b", Ok(61e3)),
             Row::new("a", Unit::Instructions, Ok(1990.6)),
         ];
         assert_eq!(

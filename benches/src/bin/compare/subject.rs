@@ -63,6 +63,13 @@ impl Subject {
         self.folder.join(format!("{}.{ending}", self.name))
     }
 
+    /// Gives `job` this input, and a file for its output.
+    pub fn with_files(&self, job: Job, name: &str, input: String) -> Result<Job> {
+        let files = ["in", "out"].map(|ending| self.file(&format!("{name}.{ending}")));
+        write(&files[0], input)?;
+        Ok(job.input(&files[0]).output(&files[1]))
+    }
+
     /// The `.dbc` file.
     pub fn compiled(&self) -> Result<&PathBuf> {
         once(&self.compiled, || {

@@ -3,10 +3,10 @@
 use anyhow::{Result, ensure};
 
 use crate::bench::Bench;
-use crate::foma::{Foma, MISSING};
+use crate::foma::{Foma, MISSING, memory, seconds};
 use crate::lexc::Alignment;
 use crate::process::{Job, race};
-use crate::report::{MEMORY_UNKNOWN, Row};
+use crate::report::Row;
 
 /// One build by foma takes longer than most sections.
 pub const MAX_FOMA_ROUNDS: usize = 3;
@@ -27,16 +27,13 @@ pub fn against_foma(bench: &Bench) -> Result<Vec<Row>> {
         bench.rounds.min(MAX_FOMA_ROUNDS),
         [&job].into_iter().chain(&build),
     )?;
-    let (ours, peer) = (usages[0], usages.get(1).ok_or(MISSING));
+    let (ours, peer) = (usages[0], usages.get(1).copied());
     let peer_bytes = foma.map(Foma::network_bytes).transpose()?.ok_or(MISSING);
     let bytes = file.metadata()?.len() as f64;
     Ok(vec![
-        Row::time("Compiling", ours.seconds).racing("foma", peer.map(|usage| usage.seconds)),
-        Row::size("Peak memory while compiling", ours.peak_bytes).against(
-            "foma",
-            peer.and_then(|usage| usage.peak_bytes.ok_or(MEMORY_UNKNOWN)),
-        ),
-        Row::size("`.dbc` size", Some(bytes))
+        Row::time("Compiling", ours.seconds).racing("foma", seconds(peer)),
+        Row::size("Peak memory while compiling", ours.memory()).against("foma", memory(peer)),
+        Row::size("`.dbc` size", Ok(bytes))
             .against("foma, gzipped", peer_bytes.map(|bytes| bytes as f64)),
     ])
 }

@@ -8,10 +8,10 @@ use datr_benches::workload::{read, write};
 
 use super::compiling::MAX_FOMA_ROUNDS;
 use crate::bench::Bench;
-use crate::foma::{Foma, MISSING};
+use crate::foma::{Foma, memory, seconds};
 use crate::lexc::Alignment;
 use crate::process::{Job, race};
-use crate::report::{MEMORY_UNKNOWN, Row};
+use crate::report::Row;
 
 pub fn run(bench: &Bench) -> Result<Vec<Row>> {
     let tables = write_tables(bench)?;
@@ -24,18 +24,13 @@ pub fn run(bench: &Bench) -> Result<Vec<Row>> {
     tables
         .iter()
         .try_for_each(|table| check_round_trip(table))?;
-    let (whole, tenth, foma) = (usages[0], usages[1], usages.get(2).ok_or(MISSING));
+    let (whole, tenth, foma) = (usages[0], usages[1], usages.get(2).copied());
     let (tenfold, peer) = ("Importing ten times the rows", "a tenth of the input");
     Ok(vec![
-        Row::time("Importing a table of all forms", whole.seconds)
-            .racing("foma", foma.map(|usage| usage.seconds)),
-        Row::size("Peak memory while importing", whole.peak_bytes).against(
-            "foma",
-            foma.and_then(|usage| usage.peak_bytes.ok_or(MEMORY_UNKNOWN)),
-        ),
+        Row::time("Importing a table of all forms", whole.seconds).racing("foma", seconds(foma)),
+        Row::size("Peak memory while importing", whole.memory()).against("foma", memory(foma)),
         Row::time(format!("{tenfold}: time"), whole.seconds).against(peer, Ok(tenth.seconds)),
-        Row::size(format!("{tenfold}: memory"), whole.peak_bytes)
-            .against(peer, tenth.peak_bytes.ok_or(MEMORY_UNKNOWN)),
+        Row::size(format!("{tenfold}: memory"), whole.memory()).against(peer, tenth.memory()),
     ])
 }
 

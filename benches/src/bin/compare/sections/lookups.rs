@@ -1,14 +1,14 @@
 //! Generation and analysis against `flookup`: whole processes, file in, file out.
 
 use anyhow::{Context, Result};
-use datr_benches::workload::{read, split_queries, write};
+use datr_benches::workload::{read, split_queries};
 
 use crate::bench::Bench;
-use crate::foma::{Direction, MISSING};
+use crate::foma::{Direction, MISSING, memory, seconds};
 use crate::lexc::Alignment;
 use crate::paradigms::{Cell, Side, check_values, lines};
 use crate::process::{Job, Usage, race};
-use crate::report::{Figure, MEMORY_UNKNOWN, Row};
+use crate::report::Row;
 use crate::subject::Subject;
 
 const QUERY: Side = |cell| &cell.query;
@@ -59,26 +59,13 @@ impl<'a> Flookup<'a> {
     }
 
     fn job(&self, cells: &[&Cell]) -> Result<Job> {
-        with_files(
-            self.subject,
-            self.command.clone(),
-            "flookup",
-            cells,
-            self.sides.0,
-        )
+        (self.subject).with_files(self.command.clone(), "flookup", lines(cells, self.sides.0))
     }
 }
 
 pub fn asked(subject: &Subject) -> Result<Vec<&Cell>> {
     let text = read(&subject.workload.queries)?;
     subject.paradigms()?.find(&split_queries(&text)?)
-}
-
-/// Gives `job` one side of each cell as its input, and a file for its output.
-fn with_files(subject: &Subject, job: Job, name: &str, cells: &[&Cell], side: Side) -> Result<Job> {
-    let [input, output] = ["in", "out"].map(|ending| subject.file(&format!("{name}.{ending}")));
-    write(&input, lines(cells, side))?;
-    Ok(job.input(&input).output(&output))
 }
 
 /// Races `ours` against `flookup`, if there is one, and checks the answers of the latter.
@@ -99,10 +86,6 @@ fn against(
     Ok((usages[0], Some(usages[1])))
 }
 
-pub fn seconds(flookup: Option<Usage>) -> Figure {
-    Ok(flookup.ok_or(MISSING)?.seconds)
-}
-
 pub fn query(bench: &Bench) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
     for subject in bench.subjects()? {
@@ -111,15 +94,13 @@ pub fn query(bench: &Bench) -> Result<Vec<Row>> {
         let generate = |cells: &[&Cell]| {
             let job = Job::datrc("query", subject.compiled()?).threads(1);
             let job = job.args(["--format", "tsv", "--join", ""]);
-            let job = with_files(subject, job, "query", cells, QUERY)?;
+            let job = subject.with_files(job, "query", lines(cells, QUERY))?;
             let usages = against(bench, &job, flookup.as_ref(), cells)?;
             check_values(&job.printed()?, cells.iter().map(|cell| &cell.value))
                 .context("datrc query disagrees")?;
             anyhow::Ok(usages)
         };
         let ((ours, peer), (our_start, peer_start)) = (generate(&cells)?, generate(&cells[..1])?);
-        let peer_memory =
-            (peer.ok_or(MISSING)).and_then(|usage| usage.peak_bytes.ok_or(MEMORY_UNKNOWN));
         rows.extend([
             Row::time(format!("{name}: `query`"), ours.seconds)
                 .racing("flookup", seconds(peer))
@@ -129,8 +110,8 @@ pub fn query(bench: &Bench) -> Result<Vec<Row>> {
                 our_start.seconds,
             )
             .racing("flookup", seconds(peer_start)),
-            Row::size(format!("{name}: memory of `query`"), ours.peak_bytes)
-                .against("flookup", peer_memory),
+            Row::size(format!("{name}: memory of `query`"), ours.memory())
+                .against("flookup", memory(peer)),
         ]);
     }
     Ok(rows)
@@ -144,7 +125,7 @@ pub fn analyze(bench: &Bench) -> Result<Vec<Row>> {
             .args(["--index"])
             .run()?;
         let job = Job::datrc("analyze", &indexed).threads(1);
-        let job = with_files(subject, job, "analyze", &cells, FORM)?;
+        let job = subject.with_files(job, "analyze", lines(&cells, FORM))?;
         let flookup = Flookup::new(subject, Direction::Analyze, &cells)?;
         let (ours, peer) = against(bench, &job, flookup.as_ref(), &cells)?;
         (subject.paradigms()?)
@@ -156,7 +137,7 @@ pub fn analyze(bench: &Bench) -> Result<Vec<Row>> {
             Row::time(format!("{name}: `analyze`"), ours.seconds)
                 .racing("flookup", seconds(peer))
                 .headline(format!("{name}: analysing a file of forms")),
-            Row::size(format!("{name}: file with `--index`"), Some(bytes))
+            Row::size(format!("{name}: file with `--index`"), Ok(bytes))
                 .against("flookup", peer_bytes.ok_or(MISSING)),
         ]);
     }

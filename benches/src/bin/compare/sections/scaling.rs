@@ -8,7 +8,7 @@ use datr_workbench::text::with_commas;
 use crate::bench::Bench;
 use crate::paradigms::check_values;
 use crate::process::{Job, race};
-use crate::report::{MEMORY_UNKNOWN, Row, Unit};
+use crate::report::{Row, Unit};
 
 /// `jobs` are for the large input, then for a tenth of it.
 fn growth(bench: &Bench, what: &str, jobs: &[Job]) -> Result<[Row; 2]> {
@@ -16,8 +16,7 @@ fn growth(bench: &Bench, what: &str, jobs: &[Job]) -> Result<[Row; 2]> {
     let (large, small, peer) = (usages[0], usages[1], "a tenth of the input");
     Ok([
         Row::time(format!("{what}: time"), large.seconds).against(peer, Ok(small.seconds)),
-        Row::size(format!("{what}: memory"), large.peak_bytes)
-            .against(peer, small.peak_bytes.ok_or(MEMORY_UNKNOWN)),
+        Row::size(format!("{what}: memory"), large.memory()).against(peer, small.memory()),
     ])
 }
 
@@ -25,7 +24,7 @@ fn reference_values(workload: &Workload) -> Result<Vec<String>> {
     let (reference, text) = (workload.reference()?, read(&workload.queries)?);
     let value = |query| {
         let mut value = String::new();
-        if reference.query_into(query, &mut value) {
+        if reference.query_joined(query, " ", &mut value) {
             value
         } else {
             "+?".to_owned()

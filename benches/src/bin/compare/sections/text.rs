@@ -2,16 +2,15 @@
 //! building the index for loose matching counts.
 
 use anyhow::{Context, Result, ensure};
-use datr_benches::workload::write;
 use fastrand::Rng;
 use hashbrown::HashSet;
 
-use super::lookups::{FORM, Flookup, TAGGED, WRITTEN, asked, seconds};
+use super::lookups::{FORM, Flookup, TAGGED, WRITTEN, asked};
 use crate::bench::Bench;
-use crate::foma::{Direction, MISSING};
+use crate::foma::{Direction, memory, seconds};
 use crate::paradigms::{Cell, Paradigms, check_blocks};
 use crate::process::{Job, race};
-use crate::report::{MEMORY_UNKNOWN, Row};
+use crate::report::Row;
 use crate::subject::Subject;
 
 const UNKNOWN: &[&str] = &["+?"];
@@ -70,15 +69,10 @@ fn rows(bench: &Bench, subject: &Subject) -> Result<[Row; 2]> {
         "`{}` has no forms made of letters",
         subject.name
     );
-    let with_files = |job: Job, name: &str, contents: String| {
-        let [input, output] = ["in", "out"].map(|ending| subject.file(&format!("{name}.{ending}")));
-        write(&input, contents)?;
-        anyhow::Ok(job.input(&input).output(&output))
-    };
     let ours = Job::datrc("analyze", subject.compiled()?).threads(1);
-    let ours = with_files(ours.args(["--text"]), "text", text)?;
+    let ours = subject.with_files(ours.args(["--text"]), "text", text)?;
     let peer = Flookup::new(subject, Direction::Analyze, &cells)?
-        .map(|flookup| with_files(flookup.command, "words", words.join("\n") + "\n"))
+        .map(|flookup| subject.with_files(flookup.command, "words", words.join("\n") + "\n"))
         .transpose()?;
     let usages = race(bench.rounds, [&ours].into_iter().chain(&peer))?;
 
@@ -97,16 +91,11 @@ fn rows(bench: &Bench, subject: &Subject) -> Result<[Row; 2]> {
     }
 
     let (name, ours, peer) = (&subject.name, usages[0], usages.get(1).copied());
-    let peer_memory =
-        (peer.ok_or(MISSING)).and_then(|usage| usage.peak_bytes.ok_or(MEMORY_UNKNOWN));
     Ok([
         Row::time(format!("{name}: `analyze --text`"), ours.seconds)
             .racing("flookup", seconds(peer)),
-        Row::size(
-            format!("{name}: memory of `analyze --text`"),
-            ours.peak_bytes,
-        )
-        .against("flookup", peer_memory),
+        Row::size(format!("{name}: memory of `analyze --text`"), ours.memory())
+            .against("flookup", memory(peer)),
     ])
 }
 
