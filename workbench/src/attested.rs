@@ -18,7 +18,7 @@ use std::fmt;
 
 use datr_compiler::table::Form;
 use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::{Engine, Shown, image, shown};
+use datr_vm::internal::{Engine, Lemmas, Shown, image, shown};
 use datr_vm::{EvalError, Lexicon};
 use hashbrown::{HashMap, HashSet};
 
@@ -79,17 +79,13 @@ impl Checker {
     /// lemma that it lacks. Hidden nodes are no words, unless a `#query` shows them.
     pub fn new(theory: &Theory, lemma: Option<&str>, strip: Option<&str>) -> Result<Self, Error> {
         let lexicon = theory.lexicon();
-        let path = |given: Option<&str>, stated: Option<Vec<&str>>| match given {
-            Some(path) => path_atoms(path).map(Some),
-            None => Ok(stated.map(|atoms| atoms.into_iter().map(str::to_owned).collect())),
-        };
-        let lemma = path(lemma, lexicon.lemma_path())?;
-        let strip = path(strip, lexicon.stripped_path())?;
+        let (stated, atoms) = (Lemmas::stated(lexicon), |path| path_atoms(theory, path));
+        let lemma = lemma.map(atoms).transpose()?.or(stated.path);
         let mut checker = Self {
             lexicon: lexicon.clone(),
             engine: theory.engine(),
             words: HashMap::new(),
-            strip: strip.unwrap_or_default(),
+            strip: strip.map_or(Ok(stated.strip), atoms)?,
             unstripped: HashSet::new(),
             spelt: Vec::new(),
         };

@@ -115,9 +115,9 @@ impl Answers<'_> {
 }
 
 /// The atoms of a path without variables, such as `<mor root>`.
-pub fn path_atoms(path: &str) -> Result<Vec<String>, Error> {
+pub(crate) fn path_atoms(theory: &Theory, path: &str) -> Result<Vec<String>, Error> {
     require_brackets(path)?;
-    Shown::path_atoms(Default::default(), path).map_err(unusable_path)
+    Shown::path_atoms(image(theory.lexicon()).notation, path).map_err(unusable_path)
 }
 
 fn unusable_path(error: EvalError) -> Error {

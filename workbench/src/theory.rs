@@ -7,7 +7,11 @@ use std::{error, fmt, io};
 use datr_compiler::internal::{Compilation, Content, Extras, Input, read_content};
 use datr_compiler::{CompileError, Compiler, Diagnostic};
 use datr_vm::internal::Engine;
+use datr_vm::text::Options;
 use datr_vm::{Evaluator, Lexicon, Limits, LoadError};
+
+use crate::Error;
+use crate::selection::path_atoms;
 
 /// A lexicon, the limits on its queries, and its source if it was compiled just now.
 /// It is `Send + Sync`, and a clone shares the same memory.
@@ -62,6 +66,19 @@ impl Theory {
         let mut evaluator = self.lexicon.evaluator();
         evaluator.set_limits(self.limits);
         evaluator
+    }
+
+    /// Options for analysing and generating, with its limits. `lemma` and `strip` are paths such as
+    /// `<mor root>`, and replace what the theory's comments say.
+    pub fn text_options(&self, lemma: Option<&str>, strip: Option<&str>) -> Result<Options, Error> {
+        let mut options = Options::default().limits(self.limits());
+        if let Some(path) = lemma {
+            options = options.lemma(path_atoms(self, path)?);
+        }
+        if let Some(path) = strip {
+            options = options.strip(path_atoms(self, path)?);
+        }
+        Ok(options)
     }
 
     pub(crate) fn engine(&self) -> Engine {

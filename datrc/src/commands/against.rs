@@ -89,7 +89,7 @@ impl Tally {
                 terminal::error(&form.problem(&error.to_string()).to_string(), None);
                 self.failed += 1;
                 if self.failed == MAX_FAILED_QUERIES {
-                    return Err(too_many_failures());
+                    return Err(too_many_failures(None));
                 }
             }
         }

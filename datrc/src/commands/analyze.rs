@@ -73,12 +73,16 @@ impl Arguments {
         let tally = if self.format == Format::Flookup && is_exact {
             self.find_queries(&theory)
         } else {
-            let options = (self.lemmas.options(&self.options)?)
+            let options = (self.lemmas.options(&theory, &self.options)?)
                 .loose(self.loose || self.text)
                 .guess(self.guess)
                 .punctuation(self.format == Format::Cg);
             let analyzer = Analyzer::new(theory.lexicon(), &options)?;
-            warn_of_failures(analyzer.failures(), ANALYSIS_LOST, &self.options)?;
+            warn_of_failures(
+                analyzer.failures(),
+                "analyses lack that form or lemma",
+                &self.options,
+            )?;
             if self.guess && !analyzer.can_guess() {
                 let why = guess::guesser(&theory, None).err();
                 let message = "the theory gives nothing to go by, so no word is guessed";
@@ -172,13 +176,11 @@ impl Arguments {
     }
 }
 
-const ANALYSIS_LOST: &str = "its form cannot be analysed";
-
 /// Builds the index if need be, and warns of the shown queries that it has to leave out.
 pub fn prepare(evaluator: &Evaluator, options: &Options) -> Result<()> {
     warn_of_failures(
         evaluator.prepare_analysis(options.threads())?,
-        ANALYSIS_LOST,
+        "its form cannot be analysed",
         options,
     )
 }

@@ -85,7 +85,7 @@ fn check_goals(check: Check) -> Result {
         (failed, errors) = (failed + 1, errors + usize::from(goal.is_error));
         if errors == MAX_FAILED_QUERIES {
             print(text)?;
-            return Err(too_many_failures());
+            return Err(too_many_failures(None));
         }
         print_if_full(&mut text).map_err(|failure| failure.after(Status::No))?;
     }

@@ -38,7 +38,10 @@ impl Arguments {
     pub fn run(self) -> Result {
         let theory = Loader::new(&self.options).lexicon(&self.lexicon)?;
         warn_if_empty(&Selection::shown(&theory)?, false);
-        let generator = Generator::new(theory.lexicon(), &self.lemmas.options(&self.options)?)?;
+        let generator = Generator::new(
+            theory.lexicon(),
+            &self.lemmas.options(&theory, &self.options)?,
+        )?;
         warn_of_failures(
             generator.failures(),
             "the node's name is its lemma",

@@ -1,7 +1,7 @@
 //! The options of `analyze` and `generate` that say what a lemma and its features are.
 
 use datr_vm::text;
-use datr_workbench::path_atoms;
+use datr_workbench::Theory;
 
 use crate::options::Options;
 use crate::status::Result;
@@ -18,15 +18,8 @@ pub struct Lemmas {
 }
 
 impl Lemmas {
-    pub fn options(&self, shared: &Options) -> Result<text::Options> {
-        let mut options =
-            (text::Options::default().limits(shared.limits())).threads(shared.threads());
-        if let Some(path) = &self.lemma {
-            options = options.lemma(path_atoms(path)?);
-        }
-        if let Some(path) = &self.strip {
-            options = options.strip(path_atoms(path)?);
-        }
-        Ok(options)
+    pub fn options(&self, theory: &Theory, shared: &Options) -> Result<text::Options> {
+        let options = theory.text_options(self.lemma.as_deref(), self.strip.as_deref())?;
+        Ok(options.threads(shared.threads()))
     }
 }

@@ -7,7 +7,7 @@ use datr_workbench::{ErrorKind, MAX_FAILED_QUERIES, Selection};
 
 use crate::load::Loader;
 use crate::options::Options;
-use crate::output::failures::too_many_failures;
+use crate::output::failures::{HIDE_CLASSES, too_many_failures};
 use crate::output::print_styled;
 use crate::selection::require_queries;
 use crate::status::{Failure, Result, Status};
@@ -112,7 +112,7 @@ pub fn print_tables(
                 Failure::from(error).report();
                 (status, failures) = (Status::Error, failures + 1);
                 if failures == MAX_FAILED_QUERIES {
-                    return Err(too_many_failures());
+                    return Err(too_many_failures(Some(HIDE_CLASSES)));
                 }
             }
         }

@@ -11,6 +11,10 @@ use crate::terminal;
 /// A suggestion reads every name, so only this many nodes are remarked on.
 const MAX_NOTED_NODES: usize = 10;
 
+/// A class has no stem, so its queries often go round for ever.
+pub const HIDE_CLASSES: &str =
+    "if the nodes are classes and no words, hide them with `#hide`, or in KATR `#hideInternal`";
+
 impl Output<'_> {
     /// Counts a query that failed, and returns how many have.
     pub fn count_failure(&mut self, error: &EvalError) -> Result<usize> {
@@ -39,16 +43,17 @@ impl Output<'_> {
     /// Like [`Output::count_failure`], for a listing, which stops after too many.
     pub fn count_failure_in_listing(&mut self, error: &EvalError) -> Result<()> {
         match self.count_failure(error)? {
-            MAX_FAILED_QUERIES.. => Err(too_many_failures()),
+            MAX_FAILED_QUERIES.. => Err(too_many_failures(Some(HIDE_CLASSES))),
             _ => Ok(()),
         }
     }
 }
 
-pub fn too_many_failures() -> Failure {
-    Failure::new(format!(
-        "stopped after {MAX_FAILED_QUERIES} failed queries, so the output is incomplete"
-    ))
+pub fn too_many_failures(help: Option<&str>) -> Failure {
+    Failure::with_help(
+        format!("stopped after {MAX_FAILED_QUERIES} failed queries, so the output is incomplete"),
+        help.map(str::to_owned),
+    )
 }
 
 impl Tally {

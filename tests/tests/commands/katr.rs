@@ -68,6 +68,19 @@ fn readers_get_a_space_for_each_comma() {
 }
 
 #[test]
+fn no_name_or_path_has_quotes_or_escapes() {
+    let source = "A\\b.c: <'x> = lemma <\\y z> = form .\n#show <\\y z>\n#query A\\b.c:<'x>";
+    let folder = Folder::with("a.katr", source);
+    let run = folder.run(&["query", "a.katr", r" A\b.c : <'x>"]);
+    run.prints(0, "A\\b.c:<'x> = lemma.\n");
+    let paths = ["--format=unimorph", "--lemma=<'x>", r"--strip=<\y>"];
+    for command in [&["dump", "a.katr"][..], &["analyze", "a.katr", "form"]] {
+        shows(&folder, &[command, &paths].concat(), &["lemma\tform\tz\n"]);
+    }
+    shows(&folder, &["dump", "a.katr"], &["A\\b.c:<'x> = lemma.\n"]);
+}
+
+#[test]
 fn a_bar_starts_a_column_of_a_table_and_parts_the_forms_elsewhere() {
     let source = "Both: <sg nom> = a | a | <sg acc> = b | c <pl nom> = d <pl acc> = e <x> = f | g .
         #show <sg nom> <sg acc> <pl nom> <pl acc> <x>";

@@ -209,5 +209,6 @@ fn a_dump_stops_after_a_hundred_failures_and_says_so() {
     assert_refused(&whole, "99 queries failed");
     assert!(whole.stdout.ends_with("Last:<> = end.\n"));
     assert_refused(&cut, "stopped after 100 failed queries");
+    assert_refused(&cut, "hide them with `#hide`");
     assert_eq!(cut.stdout.lines().count(), 100);
 }

@@ -103,7 +103,7 @@ impl Engine {
         if text.len() > MAX_QUERY_BYTES {
             return Err(query_too_long());
         }
-        let (name, path) = read_node(text, &mut self.buffers)?;
+        let (name, path) = read_node(text, self.lexicon.image().notation, &mut self.buffers)?;
         self.node = find(&self.lexicon, name, &mut self.unknown_node);
         self.read_path(path)
     }

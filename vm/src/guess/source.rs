@@ -115,7 +115,7 @@ fn descriptor(image: &Image, call: Instruction, path: Option<String>) -> String 
     let mut text = String::new();
     if call.op.names_node() {
         let name = image.nodes.name(image.nodes.at(call.operand));
-        image.notation.write_reference(&mut text, name);
+        image.notation.write_node(&mut text, name);
         text.extend(path.is_some().then_some(':'));
     }
     text.extend(path);

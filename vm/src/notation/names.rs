@@ -111,12 +111,4 @@ impl Notation {
             false => name,
         }
     }
-
-    /// Writes the name of a node for a right side.
-    pub(crate) fn write_reference(self, out: &mut String, node: &str) {
-        match self.is_katr {
-            true => out.push_str(node),
-            false => self.write_node(out, node),
-        }
-    }
 }

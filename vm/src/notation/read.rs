@@ -46,17 +46,25 @@ fn resolve<'a>(written: &'a str, [unescaped, normalized]: &'a mut [String; 2]) -
 /// Reads `Node:`. Returns the name and the text after the colon.
 pub fn read_node<'a, 't: 'a>(
     text: &'t str,
+    notation: Notation,
     buffers: &'a mut [String; 2],
 ) -> Result<(&'a str, &'t str), EvalError> {
     let text = text.trim_start_matches(is_space);
-    let (name, rest) = text.split_at(name_len(text, false));
+    let (name, rest) = text.split_at(match notation.is_katr {
+        true => katr_word_len(text),
+        false => name_len(text, false),
+    });
     if name.is_empty() {
         return Err(malformed("the name of a node", text));
     }
     let rest = rest.trim_start_matches(is_space);
     let path = rest.strip_prefix(':');
     let path = path.ok_or_else(|| malformed("`:` after the node", rest))?;
-    Ok((resolve(name, buffers), path))
+    let name = match notation.is_katr {
+        true => normalize(name, &mut buffers[0]),
+        false => resolve(name, buffers),
+    };
+    Ok((name, path))
 }
 
 /// In a query's path no statement can end, so a feature such as `V.PTCP` is one atom.

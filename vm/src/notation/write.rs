@@ -79,7 +79,11 @@ impl Notation {
 
     /// Writes the name of a node, with backslashes if it needs them.
     pub fn write_node(&self, out: &mut String, name: &str) {
-        if node_needs_escapes(name, self.apostrophe_quotes) {
+        let needs_escapes = match self.is_katr {
+            true => self.needs_quotes(name),
+            false => node_needs_escapes(name, self.apostrophe_quotes),
+        };
+        if needs_escapes {
             // A dot stays bare where the name would read the same, since the last part decides.
             let dots_join = !is_broken_name(
                 &name.replace(|c: char| c != '.' && !c.is_alphanumeric(), "x"),

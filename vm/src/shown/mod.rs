@@ -82,7 +82,7 @@ impl Shown {
     /// The node and the atoms of a query such as `Walk:<mor past>`.
     pub fn query_parts(&self, text: &str) -> Result<(String, Vec<String>), EvalError> {
         let mut buffers = Default::default();
-        let (node, path) = read_node(text, &mut buffers)?;
+        let (node, path) = read_node(text, self.paths.notation, &mut buffers)?;
         Ok((node.to_owned(), self.atoms_of(path)?))
     }
 

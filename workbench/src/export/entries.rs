@@ -45,13 +45,13 @@ impl<'a> Export<'a> {
 
     /// The path whose value is the lemma, such as `<mor root>`. Of variants, the first is taken.
     pub fn lemma(mut self, path: &str) -> Result<Self, Error> {
-        self.lemmas.path = Some(path_atoms(path)?);
+        self.lemmas.path = Some(path_atoms(&self.selection.theory, path)?);
         Ok(self)
     }
 
     /// Leading atoms to leave out of the features, such as `<mor>`.
     pub fn strip(mut self, path: &str) -> Result<Self, Error> {
-        self.lemmas.strip = path_atoms(path)?;
+        self.lemmas.strip = path_atoms(&self.selection.theory, path)?;
         Ok(self)
     }
 
