@@ -5,8 +5,8 @@ use crate::diagnostic::Report;
 use crate::limits::{MAX_NODE_NAME_BYTES, MAX_SENTENCE_TOKENS};
 use crate::source::{FileId, Span};
 use crate::syntax::katr::{Item, ItemKind, Kind, Token, spaced};
+use crate::theory::advice;
 use crate::theory::builder::{Block, Builder};
-use crate::theory::{Sentence, advice};
 
 /// Where in a file the reader is.
 #[derive(Clone, Copy, Default)]
@@ -132,15 +132,7 @@ impl Reader<'_, '_> {
         let (written, right) = tokens.split_at(sign.expect("a sentence has a sign"));
         let (left, bindings) = self.add_left_side(written, right[0].text == "=+=")?;
         let right = self.add_right_side(&right[1..], &bindings)?;
-        let span = self.span_of_all(tokens);
-        if let Some(node) = self.builder.defining_node() {
-            self.builder.theory.sentences.push(Sentence {
-                node,
-                left,
-                right,
-                span,
-            });
-        }
+        self.builder.define(left, right, self.span_of_all(tokens));
         Ok(())
     }
 

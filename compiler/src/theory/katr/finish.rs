@@ -22,12 +22,10 @@ pub fn finish(theory: &mut Theory, pending: Pending, reports: &mut Reports) {
             && reported.insert(name)
         {
             let text = theory.names.text(name);
-            let declared =
-                (theory.variables.iter()).map(|variable| theory.names.text(variable.name));
             reports.push(
                 Report::error(format!("the variable `{text}` is not declared"))
                     .at(span, "")
-                    .respell(span, text, nearest_variable(text, declared))
+                    .respell(span, text, nearest_variable(text, theory.variable_names()))
                     .help(format!(
                         "in KATR every variable needs a range, as in `#vars {text}: a b .`"
                     )),
