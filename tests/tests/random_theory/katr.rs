@@ -78,7 +78,7 @@ const REMOVALS: &[Removal] = &[
     ("sandhi", "", &[["#sandhi", "%"]]),
     ("alternatives", "", &[["#alternative", "%"]]),
     ("groups", "=>", &[["$2", "$1"]]),
-    ("back references", "=>", &[["\\1", "never"]]),
+    ("back references", "=>", &[["\\1", "-never"]]),
     (
         "`$x*` in patterns",
         "=>",

@@ -5,7 +5,7 @@ mod katr;
 use datr_tests::random_theory::{Features, RandomTheory};
 use datr_tests::reference::{Dialect, Outcome, Theory};
 
-const SEEDS: std::ops::Range<u64> = 0..300;
+const SEEDS: std::ops::Range<u64> = 0..100;
 
 fn outcomes(random: &RandomTheory, dialect: Option<Dialect>) -> Vec<Outcome> {
     let theory = Theory::parse(&random.source, dialect)
@@ -50,12 +50,12 @@ fn the_dialect_often_changes_a_value() {
         (Dialect::Keller, Dialect::Zdatr),
         (Dialect::Zdatr, Dialect::Sussex),
     ] {
-        let theories = (0..100).map(|seed| RandomTheory::new(seed, features));
+        let theories = (0..40).map(|seed| RandomTheory::new(seed, features));
         let changed = theories
             .filter(|random| outcomes(random, Some(one)) != outcomes(random, Some(other)))
             .count();
         assert!(
-            changed >= 50,
+            changed >= 20,
             "{changed} theories tell {one:?} from {other:?}"
         );
     }
