@@ -1,7 +1,7 @@
 //! Analysing forms, and generating them.
 
 use datr_vm::text::Options;
-use datr_workbench::{Theory, path_atoms};
+use datr_workbench::Theory;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyList;
@@ -16,15 +16,7 @@ const ROUND: usize = 2048;
 
 /// With the paths that a caller gave for the lemma, and for what to strip.
 pub fn options(theory: &Theory, lemma: Option<&str>, strip: Option<&str>) -> PyResult<Options> {
-    let atoms = |path| path_atoms(path).map_err(workbench_error);
-    let mut options = Options::default().limits(theory.limits());
-    if let Some(path) = lemma {
-        options = options.lemma(atoms(path)?);
-    }
-    if let Some(path) = strip {
-        options = options.strip(atoms(path)?);
-    }
-    Ok(options)
+    theory.text_options(lemma, strip).map_err(workbench_error)
 }
 
 /// A list of what `answer` makes of each round of the strings in `batch`.

@@ -123,6 +123,14 @@ fn explain_shows_what_gave_way_and_what_fired_without_the_source_too() {
 }
 
 #[test]
+fn explain_ends_with_the_value_if_the_first_step_gave_way() {
+    let source = "A: <a> = B B C\n<> = x B B B B .\nB: <> = b .\nC: <c> = c .";
+    let folder = Folder::with("a.katr", source);
+    let run = folder.run(&["explain", "a.katr", "A:<a>", "--steps=3"]);
+    assert!(run.stdout.ends_with("\nA:<a> = x b b b b\n"), "{run:?}");
+}
+
+#[test]
 fn explain_shows_a_cycle_once_round() {
     let folder = Folder::with("a.katr", "A: {a} = B\n{a} = A.\nB: {b} = b.");
     shows(

@@ -11,8 +11,6 @@ use wasm_bindgen::JsValue;
 
 use crate::files::{Files, plain_name};
 
-const MAX_SHOWN_BYTES: usize = 300;
-
 pub type Reply = Result<String, Failure>;
 
 pub fn reply(value: impl Into<Value>) -> Reply {
@@ -82,12 +80,4 @@ pub fn diagnostic(files: &Files, diagnostic: &Diagnostic) -> Value {
 
 pub fn place(file: &str, line: usize) -> Value {
     json!({ "file": plain_name(file), "line": line })
-}
-
-/// As much of a form or a value as the page should draw.
-pub fn start_of(text: &str) -> String {
-    match text.len() {
-        ..=MAX_SHOWN_BYTES => text.to_owned(),
-        _ => format!("{}…", &text[..text.floor_char_boundary(MAX_SHOWN_BYTES)]),
-    }
 }

@@ -10,13 +10,14 @@ use datr_workbench::{ErrorKind, Selection};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
-use crate::json::{Failure, Reply, reply, start_of};
+use crate::json::{Failure, Reply, reply};
 use crate::layout::{Layout, shows_no_paths};
 use crate::theory::Theory;
 
 /// The page itself must draw these at every keystroke, and nothing can interrupt that.
 const FORMS_AT_ONCE: usize = 1000;
 const MAX_FORMS: usize = 5000;
+const MAX_FORM_BYTES: usize = 300;
 
 #[wasm_bindgen]
 impl Theory {
@@ -136,6 +137,13 @@ fn table(table: &Table, cells: &HashMap<&[String], Value>) -> Value {
         "header": Value::from_iter(header),
         "rows": Value::from_iter(rows),
     })
+}
+
+fn start_of(form: &str) -> String {
+    match form.len() {
+        ..=MAX_FORM_BYTES => form.to_owned(),
+        _ => format!("{}…", &form[..form.floor_char_boundary(MAX_FORM_BYTES)]),
+    }
 }
 
 fn rows(selection: &Selection, join: &str) -> Result<String, Failure> {

@@ -7,7 +7,7 @@ use datr_workbench::hierarchy::{Diagram, LinkKind};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
-use crate::json::{Reply, diagnostic, diagnostics, place, reply, start_of};
+use crate::json::{Reply, diagnostic, diagnostics, place, reply};
 use crate::theory::Theory;
 
 /// More failed goals or unused sentences than this are not read.
@@ -22,14 +22,9 @@ impl Theory {
             Ending::Failed(error) => (Some(format!("Evaluation stopped: {error}")), &[][..]),
             _ => (None, &[][..]),
         };
-        // The step that has it may be among those that are folded away.
-        let value = match derivation.ending() {
-            Ending::Value => (self.theory.evaluator().query(query)?).map(|it| it.to_string()),
-            _ => None,
-        };
         reply(json!({
             "query": derivation.query(),
-            "value": value.as_deref().map(start_of),
+            "value": derivation.value(),
             "hasFailed": matches!(derivation.ending(), Ending::Failed(_)),
             "reason": reason,
             "nearest": Value::from_iter(nearest.iter().map(sentence)),

@@ -36,7 +36,7 @@ impl Derivation {
         }
         self.write_rewrites(&mut page);
         match self.ending() {
-            Ending::Value => {}
+            Ending::Value => self.write_final_value(&mut page),
             Ending::Undefined(dead_end) => {
                 page.line();
                 page.line().add(Look::Plain, &dead_end.reason);
@@ -61,18 +61,24 @@ impl Derivation {
     }
 
     fn write_rewrites(&self, page: &mut Page) {
-        let Some(last) = self.rewrites().last() else {
-            return;
-        };
-        page.line();
+        if !self.rewrites().is_empty() {
+            page.line();
+        }
         for rewrite in self.rewrites() {
             write_sentence(page.line(), &rewrite.rule);
             write_value(page.line().add(Look::Plain, "   "), &rewrite.value);
         }
-        if matches!(self.ending(), Ending::Value) {
+    }
+
+    /// Unless the first line has it.
+    fn write_final_value(&self, page: &mut Page) {
+        let gave_way = self.steps().first().is_some_and(|step| step.gave_way);
+        if let Some(value) = self.value()
+            && (gave_way || !self.rewrites().is_empty())
+        {
             page.line();
             let line = page.line().add(Look::Strong, self.query());
-            write_value(line.add(Look::Plain, " = "), &last.value);
+            write_value(line.add(Look::Plain, " = "), value);
         }
     }
 

@@ -1,9 +1,11 @@
 //! Tracing a query.
 
 use datr_compiler::Diagnostic;
+use datr_vm::internal::image;
 use datr_vm::{EvalError, EvalErrorKind};
 
 use super::dead_end::DeadEnd;
+use super::entry::Shortened;
 use super::record::{Counter, Fold, Recorder};
 use super::rewrites::Rewrite;
 use super::steps::Step;
@@ -13,6 +15,7 @@ use crate::Theory;
 #[derive(Clone, Debug)]
 pub struct Derivation {
     query: String,
+    value: Option<String>,
     steps: Vec<Step>,
     pub(super) fold: Option<Fold>,
     rewrites: Vec<Rewrite>,
@@ -24,8 +27,7 @@ pub struct Derivation {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Ending {
-    /// It has the value that its first step shows, unless that gave way or there are
-    /// [`rewrites`](Derivation::rewrites).
+    /// It has a [`value`](Derivation::value).
     Value,
     /// It is undefined.
     Undefined(DeadEnd),
@@ -47,7 +49,11 @@ impl Derivation {
         let mut recorder = Recorder::new(total.0, max_steps.max(2));
         engine.read(query)?;
         let answer = engine.trace(&mut recorder);
-        let ending = match answer.outcome() {
+        let outcome = answer.outcome();
+        let value = (outcome.iter().flatten().next()).map(|value| {
+            Shortened::new(value.atoms()).text(image(theory.lexicon()), 0..usize::MAX)
+        });
+        let ending = match outcome {
             Ok(Some(_)) => Ending::Value,
             Ok(None) => {
                 let last = recorder.entries.iter().rfind(|entry| entry.value.is_none());
@@ -67,6 +73,7 @@ impl Derivation {
         let steps = recorder.entries.iter();
         Ok(Self {
             query: answer.query_text(),
+            value,
             steps: steps.map(|entry| Step::new(theory, entry)).collect(),
             rewrites: Rewrite::all(theory, &recorder.rewrites),
             fold: recorder.fold,
@@ -80,6 +87,12 @@ impl Derivation {
         &self.query
     }
 
+    /// The query's value as DATR, if it has one. A long one ends in `…`. In KATR it need not be
+    /// that of the first step, which may give way or be followed by [`rewrites`](Self::rewrites).
+    pub fn value(&self) -> Option<&str> {
+        self.value.as_deref()
+    }
+
     /// The steps that are kept, in the order in which they were taken.
     pub fn steps(&self) -> &[Step] {
         &self.steps
@@ -90,7 +103,7 @@ impl Derivation {
         self.fold.as_ref().map(|fold| (fold.position, fold.steps))
     }
 
-    /// In KATR, each rule of sandhi that fired, in order. The last gives the query's value.
+    /// In KATR, each rule of sandhi that fired, in order.
     pub fn rewrites(&self) -> &[Rewrite] {
         &self.rewrites
     }
