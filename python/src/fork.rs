@@ -21,6 +21,9 @@ pub fn prepare_for_forks(module: &Bound<'_, PyModule>) -> PyResult<()> {
     py.get_type::<Theorems>();
     py.get_type::<Words>();
     row_class(py)?.name()?;
+    // A module is locked while it is imported, and reading its file lets go of the GIL.
+    py.import("datr._tables")?;
+    py.import("warnings")?;
     // PyO3 has cells of its own for describing a wrong argument and for catching an exception.
     _ = module.call_method1("compile", (0,));
     Ok(())
