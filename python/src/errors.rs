@@ -52,8 +52,7 @@ fn kind_name(kind: EvalErrorKind) -> &'static str {
 }
 
 pub fn workbench_error(error: datr_workbench::Error) -> PyErr {
-    // No shell stands between a Python string and us.
-    let mut help = (error.help()).map(|help| help.replace(", with the quotes for the shell", ""));
+    let mut help = error.help().map(str::to_owned);
     let kind = match error.kind() {
         ErrorKind::Query(kind) => return EvalError::new_err((error.to_string(), kind_name(kind))),
         ErrorKind::UnknownNode => "unknown_node",

@@ -90,17 +90,8 @@ pub fn graph<'py>(
         Ok((diagram.dot(), diagram.svg()))
     };
     let (dot, svg) = py.detach(draw).map_err(workbench_error)?;
-    let why_no_svg = svg.as_ref().err().map(without_advice);
+    let why_no_svg = svg.as_ref().err().map(ToString::to_string);
     view(py, "Graph", (dot, svg.ok(), why_no_svg))
-}
-
-/// What follows the semicolon is about the command's flags.
-fn without_advice(error: &datr_workbench::Error) -> String {
-    error
-        .to_string()
-        .chars()
-        .take_while(|&c| c != ';')
-        .collect()
 }
 
 /// As on the command line, one string can list several names.

@@ -30,8 +30,12 @@ pub struct Check<'a> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct FailedGoal {
-    /// `FILE:LINE:COLUMN`.
-    pub place: String,
+    /// The file as it was named.
+    pub file: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// Counted from 1.
+    pub column: usize,
     /// As DATR.
     pub query: String,
     /// The value that the goal claims, in words.
@@ -100,8 +104,11 @@ impl<'a> Check<'a> {
         let (source, join, mut engine) = (self.source, self.join, self.theory.engine());
         (0..source.goal_count()).filter_map(move |goal| {
             let failure = source.check_goal(goal, join, &mut engine)?;
+            let (file, line, column) = source.goal_place(goal);
             Some(FailedGoal {
-                place: source.goal_place(goal),
+                file,
+                line,
+                column,
                 query: failure.query,
                 expected: failure.expected,
                 actual: failure.actual,
@@ -133,9 +140,13 @@ impl<'a> Check<'a> {
 
 impl fmt::Display for FailedGoal {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let [place, query, expected, actual] =
-            [&self.place, &self.query, &self.expected, &self.actual].map(|text| visible(text));
-        writeln!(out, "{place}: goal failed: {query}")?;
+        let [file, query, expected, actual] =
+            [&self.file, &self.query, &self.expected, &self.actual].map(|text| visible(text));
+        writeln!(
+            out,
+            "{file}:{}:{}: goal failed: {query}",
+            self.line, self.column
+        )?;
         write!(out, "    expected: {expected}\n    actual:   {actual}")?;
         (self.help.iter()).try_for_each(|help| write!(out, "\n    help:     {}", visible(help)))
     }

@@ -131,6 +131,6 @@ fn require_brackets(path: &str) -> Result<(), Error> {
     }
     let path = shortened(path.trim());
     let message = format!("the path `{path}` has no angle brackets");
-    let help = format!("write '<{path}>', with the quotes for the shell");
+    let help = format!("write '<{path}>'");
     Err(Error::new(ErrorKind::Path, message).with_help(help))
 }

@@ -115,10 +115,10 @@ impl Compilation {
         })
     }
 
-    /// `FILE:LINE:COLUMN` of goal number `index`.
-    pub fn goal_place(&self, index: usize) -> String {
+    /// The file, line and column of goal number `index`.
+    pub fn goal_place(&self, index: usize) -> (String, usize, usize) {
         let place = self.sources.locate(self.theory.goals[index].span);
-        format!("{}:{}:{}", place.file, place.line, place.column())
+        (place.file.to_owned(), place.line, place.column())
     }
 
     pub(crate) fn warn_of_failed_goals(&self, engine: &mut Engine, reports: &mut Reports) {

@@ -80,7 +80,10 @@ impl Arguments {
                 let help = "for other formats, pipe the DOT through Graphviz: `datrc graph FILE.dtr | dot -Tpdf`";
                 return Err(Failure::with_help(message, help.to_owned()));
             }
-            _ => diagram.svg()?,
+            _ => diagram.svg().map_err(|error| {
+                let help = "draw one node's ancestry with --node, or write DOT instead";
+                Failure::with_help(error.to_string(), help.to_owned())
+            })?,
         };
         save(path, picture.as_bytes(), &loader.files).map(|()| Status::Done)
     }

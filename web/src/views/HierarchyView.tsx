@@ -28,8 +28,6 @@ const picture = follow((signal) => {
 
 export function HierarchyView() {
   const { answer, failure, isBusy } = picture.value;
-  // What follows a semicolon is about the command's flags.
-  const [message = "", flags] = failure?.message.split("; draw one") ?? [];
   return (
     <>
       <div class="tools">
@@ -54,12 +52,7 @@ export function HierarchyView() {
         </button>
       </div>
       <div class="scroller" aria-busy={isBusy}>
-        {failure && (
-          <Callout
-            message={message}
-            help={flags ? "name a node to draw its ancestry" : failure.help}
-          />
-        )}
+        {failure && <Callout message={failure.message} help={failure.help} />}
         {answer && <Picture svg={answer} />}
       </div>
     </>

@@ -7,7 +7,7 @@ use datr_workbench::hierarchy::{Diagram, LinkKind};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
-use crate::json::{Reply, diagnostic, diagnostics, place, reply};
+use crate::json::{Failure, Reply, diagnostic, diagnostics, place, reply};
 use crate::theory::Theory;
 
 /// More failed goals or unused sentences than this are not read.
@@ -41,7 +41,8 @@ impl Theory {
             true => &[LinkKind::PathSpecific, LinkKind::Global],
             false => &[],
         };
-        reply(Diagram::new(self.theory.lexicon(), node.as_deref(), kinds, true)?.svg()?)
+        let svg = Diagram::new(self.theory.lexicon(), node.as_deref(), kinds, true)?.svg();
+        reply(svg.map_err(|why| Failure::new(why, Some("name a node to draw its ancestry")))?)
     }
 
     /// Null without the source. `as_words` is `--join ''`.
@@ -114,10 +115,8 @@ fn sentence(sentence: &Sentence) -> Value {
 }
 
 fn goal(goal: &FailedGoal) -> Value {
-    let mut parts = goal.place.rsplitn(3, ':');
-    let line = parts.nth(1).and_then(|line| line.parse().ok());
     json!({
-        "place": place(parts.next().unwrap_or_default(), line.unwrap_or(1)),
+        "place": place(&goal.file, goal.line),
         "query": goal.query,
         "expected": goal.expected,
         "actual": goal.actual,

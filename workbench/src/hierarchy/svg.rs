@@ -65,8 +65,7 @@ fn check_limit(count: usize, limit: usize, what: &str) -> Result<(), Error> {
 }
 
 fn too_much(why: &str) -> Error {
-    let message = format!("{why}; draw one node's ancestry with --node, or write DOT instead");
-    Error::new(ErrorKind::TooLarge, message)
+    Error::new(ErrorKind::TooLarge, why.to_owned())
 }
 
 fn element(shape: &Shape, nodes: &[Node], arrows: &[Arrow]) -> String {

@@ -304,10 +304,7 @@ fn svg_refuses_just_above_its_limits() {
         MAX_SVG_BOXES
     );
     let refusal = chain(MAX_SVG_BOXES + 1).svg().unwrap_err().to_string();
-    assert!(
-        refusal.contains("1,001 boxes") && refusal.contains("--node"),
-        "{refusal}"
-    );
+    assert!(refusal.contains("1,001 boxes"), "{refusal}");
 
     let dense = |links| numbered(151, (0..links).map(|n| (50 + n / 50, n % 50)));
     assert_eq!(
@@ -331,10 +328,7 @@ fn svg_refuses_just_above_its_limits() {
 fn svg_refuses_a_deep_tangle() {
     let links = (1..500).flat_map(|node| [(node, node - 1), (499, node - 1)]);
     let refusal = numbered(500, links).svg().unwrap_err().to_string();
-    assert!(
-        refusal.contains("too tangled") && refusal.contains("--node"),
-        "{refusal}"
-    );
+    assert!(refusal.contains("too tangled"), "{refusal}");
 }
 
 #[test]
