@@ -8,7 +8,7 @@ pub use crate::format::library::Library;
 pub use crate::indexing::{MAX_INDEXED_QUERIES, index_forms};
 pub use crate::machine::library::MAX_DIGITS;
 pub use crate::machine::trace::{Step, Tracer};
-pub use crate::scan::position_of;
+pub use crate::scan::line_len;
 pub use crate::shown::{MAX_SHOWN_BYTES, MAX_SHOWN_PATHS, Pattern, Shown};
 #[cfg(feature = "text")]
 pub use crate::text::lemmas::Lemmas;

@@ -29,7 +29,8 @@ pub struct Value<'a> {
 #[derive(Clone, Copy)]
 struct Joined<'a> {
     from: usize,
-    separator: &'static str,
+    /// `None` if there is no such text.
+    separator: Option<&'static str>,
     text: &'a str,
 }
 
@@ -38,7 +39,7 @@ impl<'a> Value<'a> {
     pub(crate) fn new(atoms: &'a [AtomId], texts: Texts<'a>) -> Self {
         let joined = Joined {
             from: atoms.len(),
-            separator: "",
+            separator: None,
             text: "",
         };
         Self {
@@ -48,12 +49,12 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// Unless `from` is 0, the separator must be empty.
+    /// Unless `from` is 0, the separator must be empty. In KATR it must not be.
     #[inline]
     pub(crate) fn with_joined(self, from: usize, separator: &'static str, text: &'a str) -> Self {
         let joined = Joined {
             from,
-            separator,
+            separator: Some(separator),
             text,
         };
         Self { joined, ..self }
@@ -118,7 +119,7 @@ impl<'a> Value<'a> {
     /// Like [`join`](Self::join), but appends to `out`, so that one buffer serves many queries.
     #[inline(always)]
     pub fn join_into(&self, separator: &str, out: &mut String) {
-        if separator != self.joined.separator || self.image().notation.is_katr {
+        if self.joined.separator != Some(separator) {
             return join(self.atoms, self.texts, separator, out);
         }
         match &self.atoms[..self.joined.from] {

@@ -78,6 +78,7 @@ impl Notation {
     }
 
     /// Writes the name of a node, with backslashes if it needs them.
+    #[inline(never)]
     pub fn write_node(&self, out: &mut String, name: &str) {
         let needs_escapes = match self.is_katr {
             true => self.needs_quotes(name),

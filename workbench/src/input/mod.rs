@@ -9,8 +9,8 @@ mod tests;
 use std::io::{self, Read};
 
 use datr_compiler::internal::find_encoding;
+use datr_vm::internal::line_len;
 use datr_vm::internal::notation::is_space;
-use datr_vm::internal::position_of;
 
 use self::decoded::{Decoded, LONGEST_LINE};
 pub use self::file::FileText;
@@ -142,7 +142,7 @@ fn ends_in_escape(text: &str) -> bool {
 #[inline]
 pub fn split(mut block: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
-        let (line, rest) = block.split_at(position_of(b'\n', block.as_bytes()));
+        let (line, rest) = block.split_at(line_len(block.as_bytes()));
         block = rest.strip_prefix('\n')?;
         Some(line)
     })
