@@ -92,6 +92,25 @@ fn a_warm_evaluator_does_not_allocate() {
 }
 
 #[test]
+fn nor_does_one_that_gives_way_and_rewrites() {
+    let swahili = datr_tests::command::root().join("examples/swahili.katr");
+    let compiled = Compiler::new().compile_files([swahili]).unwrap();
+    let (mut evaluator, mut text) = (compiled.lexicon().evaluator(), String::new());
+    let mut allocations_in_a_query = || {
+        let before = ALLOCATIONS.get();
+        text.clear();
+        let value = evaluator.query("Read:<negative future sg 2>").unwrap();
+        value.unwrap().join_into("", &mut text);
+        assert_eq!(text, "hutasoma");
+        ALLOCATIONS.get() - before
+    };
+    // Sandhi writes to two buffers in turn.
+    let [cold, _, warm @ ..] = [(); 6].map(|()| allocations_in_a_query());
+    assert!(cold > 0);
+    assert_eq!(warm, [0; 4]);
+}
+
+#[test]
 fn memory_does_not_grow_over_millions_of_new_atoms_and_paths() {
     const KNOWN: [&str; 10] = [
         "mor", "past", "pres", "sing", "plur", "one", "two", "three", "part", "root",

@@ -27,7 +27,7 @@ pub fn position_of(wanted: u8, bytes: &[u8]) -> usize {
     }
 }
 
-/// The length of the first line of a block. Most queries are longer than one step of [`position_of`].
+/// The length of the first line of a block. Most queries are longer than one step of `position_of`.
 #[inline]
 pub fn line_len(block: &[u8]) -> usize {
     let Some((&start, rest)) = block.split_first_chunk() else {

@@ -93,6 +93,15 @@ fn node_keeps_one_ancestry() {
 }
 
 #[test]
+fn a_picture_that_is_too_large_says_what_to_draw_instead() {
+    let chain = (0..1001).map(|node| format!("N{node}: <> == N{}.\n", node + 1));
+    let folder = Folder::with("a.dtr", String::from_iter(chain) + "N1001: <> == a.");
+    let run = folder.run(&["graph", "a.dtr", "-o", "a.svg"]);
+    run.refuses("SVG is limited to 1,000");
+    run.refuses("ancestry with --node");
+}
+
+#[test]
 fn leaves_fold_above_two_hundred_nodes() {
     let with_leaves = |count| {
         let leaves = (0..count).map(|leaf| format!("W{leaf}: <> == Noun <root> == w{leaf}.\n"));
