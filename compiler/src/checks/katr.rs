@@ -12,48 +12,46 @@ use crate::Compilation;
 use crate::diagnostic::{Report, Reports};
 use crate::theory::NodeIndex;
 
-/// What came of the shown queries of one node.
-#[derive(Default)]
-struct Tally {
-    first_failure: Option<EvalError>,
-    failures: usize,
-}
-
 impl Compilation {
     pub(super) fn ask_katr_queries(&self, shown: &Shown, limits: Limits, reports: &mut Reports) {
+        let failures = self.failures_by_node(shown, limits);
+        let inherited_from = HashSet::<_>::from_iter(self.theory.internal_nodes());
+        for node in &self.theory.defined {
+            let Some([first, others @ ..]) = failures.get(node).map(Vec::as_slice) else {
+                continue;
+            };
+            let mut report = Report::error(first.to_string())
+                .at(self.theory.node(*node).span, "")
+                .help("`datrc explain` shows the sentences on the way");
+            if !others.is_empty() {
+                report = report.help(format!("more queries of this node fail: {}", others.len()));
+            }
+            if inherited_from.contains(node) {
+                report = report.help("if it is a class and no word, add `#hideInternal .`");
+            }
+            reports.push(report);
+        }
+    }
+
+    fn failures_by_node(
+        &self,
+        shown: &Shown,
+        limits: Limits,
+    ) -> HashMap<NodeIndex, Vec<EvalError>> {
         let mut engine = Engine::new(&self.lexicon, limits);
-        let (mut tallies, mut failures) = (HashMap::<NodeIndex, Tally>::new(), 0);
+        let (mut failures, mut count) = (HashMap::<_, Vec<_>>::new(), 0);
         for number in 0..shown.count() {
-            if failures == MAX_FAILED_QUERIES || shown.select(&mut engine, number).is_err() {
+            if count == MAX_FAILED_QUERIES || shown.select(&mut engine, number).is_err() {
                 break;
             }
             let answer = engine.answer();
-            let Some(node) = self.theory.find_node(answer.node()) else {
-                continue;
-            };
-            let tally = tallies.entry(node).or_default();
-            if let Err(error) = answer.value() {
-                tally.first_failure.get_or_insert(error);
-                (tally.failures, failures) = (tally.failures + 1, failures + 1);
-            }
-        }
-        let inherited_from = HashSet::<_>::from_iter(self.theory.internal_nodes());
-        for &node in &self.theory.defined {
-            let span = self.theory.node(node).span;
-            if let Some(tally) = tallies.get(&node)
-                && let Some(error) = &tally.first_failure
+            if let Err(error) = answer.value()
+                && let Some(node) = self.theory.find_node(answer.node())
             {
-                let report = Report::error(error.to_string()).at(span, "");
-                let report = report.help("`datrc explain` shows the sentences on the way");
-                let report = match tally.failures - 1 {
-                    0 => report,
-                    more => report.help(format!("more queries of this node fail: {more}")),
-                };
-                reports.push(match inherited_from.contains(&node) {
-                    true => report.help("if it is a class and no word, add `#hideInternal .`"),
-                    false => report,
-                });
+                failures.entry(node).or_default().push(error);
+                count += 1;
             }
         }
+        failures
     }
 }

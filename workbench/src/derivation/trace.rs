@@ -49,12 +49,13 @@ impl Derivation {
         let mut recorder = Recorder::new(total.0, max_steps.max(2));
         engine.read(query)?;
         let answer = engine.trace(&mut recorder);
-        let outcome = answer.outcome();
-        let value = (outcome.iter().flatten().next()).map(|value| {
-            Shortened::new(value.atoms()).text(image(theory.lexicon()), 0..usize::MAX)
-        });
-        let ending = match outcome {
-            Ok(Some(_)) => Ending::Value,
+        let mut value = None;
+        let ending = match answer.outcome() {
+            Ok(Some(whole)) => {
+                let start = Shortened::new(whole.atoms());
+                value = Some(start.text(image(theory.lexicon()), 0..usize::MAX));
+                Ending::Value
+            }
             Ok(None) => {
                 let last = recorder.entries.iter().rfind(|entry| entry.value.is_none());
                 Ending::Undefined(DeadEnd::new(theory, answer.node(), last))

@@ -23,8 +23,12 @@ impl Hierarchy {
         check_limit(self.nodes.len(), MAX_SVG_BOXES, "boxes")?;
         let arrows = merge_links(self);
         check_limit(arrows.len(), MAX_SVG_LINKS, "links")?;
-        let drawings = lay_out(&self.nodes, &arrows)
-            .ok_or_else(|| too_much("the links are too tangled to draw as SVG"))?;
+        let drawings = lay_out(&self.nodes, &arrows).ok_or_else(|| {
+            Error::new(
+                ErrorKind::TooLarge,
+                "the links are too tangled to draw as SVG".to_owned(),
+            )
+        })?;
 
         let mut body = String::new();
         let (mut width, mut height) = (0.0_f64, 0.0_f64);
@@ -59,13 +63,8 @@ fn check_limit(count: usize, limit: usize, what: &str) -> Result<(), Error> {
         return Ok(());
     }
     let [count, limit] = [count, limit].map(with_commas);
-    Err(too_much(&format!(
-        "the picture would have {count} {what}, and SVG is limited to {limit}"
-    )))
-}
-
-fn too_much(why: &str) -> Error {
-    Error::new(ErrorKind::TooLarge, why.to_owned())
+    let why = format!("the picture would have {count} {what}, and SVG is limited to {limit}");
+    Err(Error::new(ErrorKind::TooLarge, why))
 }
 
 fn element(shape: &Shape, nodes: &[Node], arrows: &[Arrow]) -> String {
