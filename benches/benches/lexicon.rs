@@ -123,7 +123,7 @@ fn main() -> Result<()> {
     let mut workload = workload(folder.path())?;
     let lexicon = workload.compile()?;
     // The reference evaluator sees no name of a file.
-    if datr_vm::internal::image(&lexicon).notation.is_katr {
+    if datr_machine::Loaded::image(&lexicon).notation.is_katr {
         workload.dialect = Some(datr_compiler::Dialect::Katr);
     }
     compile(&mut criterion, &workload)?;

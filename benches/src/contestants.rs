@@ -5,8 +5,8 @@ use std::hash::BuildHasher;
 use std::hint::black_box;
 
 use anyhow::{Context, Result, ensure};
+use datr_machine::Engine;
 use datr_tests::reference::Theory;
-use datr_vm::internal::Engine;
 use datr_vm::{Evaluator, Lexicon, Limits, Theorem};
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use datr_vm::internal::format::container::{self, Section, TooLarge};
-use datr_vm::internal::{Engine, index_forms};
+use datr_machine::Engine;
+use datr_machine::format::container::{self, Section, TooLarge};
+use datr_morphology::index_forms;
 use datr_vm::{Lexicon, Limits};
 
 use crate::diagnostic::{Report, Reports};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use datr_vm::internal::notation::Notation;
+use datr_machine::notation::Notation;
 
 /// Whose reading of DATR a theory was written for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -7,9 +7,9 @@ use std::sync::LazyLock;
 
 use datr_compiler::internal::{Compilation, Extras, Input, printable};
 use datr_compiler::{Compiler, Diagnostic};
-use datr_vm::internal::format::container::seal;
-use datr_vm::internal::format::patterns::Item;
-use datr_vm::internal::{Engine, Outcome, Pattern, image, joins_as_katr};
+use datr_machine::format::container::seal;
+use datr_machine::format::patterns::Item;
+use datr_machine::{Engine, Loaded, Outcome, Pattern, joins_as_katr};
 use datr_vm::{EvalError, EvalErrorKind, Lexicon, Limits, Theorem, text};
 
 pub const EVERYTHING: &str = include_str!("everything.dtr");
@@ -94,7 +94,7 @@ fn render(diagnostics: &[Diagnostic]) {
 
 /// Listing takes time in proportion to what is shown, which a few bytes can make large.
 fn shows_little(lexicon: &Lexicon) -> bool {
-    let patterns = Pattern::shown(image(lexicon));
+    let patterns = Pattern::shown(lexicon.image());
     let counts = patterns.iter().map(Pattern::count);
     let paths = counts.fold(0, u64::saturating_add);
     paths.saturating_mul(lexicon.nodes().count() as u64 + 1) <= 2000
@@ -102,7 +102,7 @@ fn shows_little(lexicon: &Lexicon) -> bool {
 
 /// Queries, lists and analyses.
 fn exercise(lexicon: &Lexicon) {
-    let image = image(lexicon);
+    let image = lexicon.image();
     let mut engines = Engines::new(lexicon);
     for node in image.nodes.iter().take(64) {
         let (name, shape) = (image.nodes.name(node), image.shapes.at(node.shape()));
@@ -158,7 +158,7 @@ fn ask_in_a_batch(lexicon: &Lexicon, queries: &[impl AsRef<str>]) {
 }
 
 fn path_matching(lexicon: &Lexicon, left_side: impl Iterator<Item = Item>) -> Vec<&str> {
-    let image = image(lexicon);
+    let image = lexicon.image();
     let symbols = left_side.map(|item| match item {
         Item::Atom(symbol) => Some(symbol),
         Item::Variable(variable) => image.variables.at(variable).listed().next(),

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
+use datr_machine::Loaded;
+use datr_machine::format::container;
+use datr_machine::format::shapes::Kind;
 use datr_tests::command::{Folder, root};
 use datr_vm::Lexicon;
-use datr_vm::internal::format::container;
-use datr_vm::internal::format::shapes::Kind;
-use datr_vm::internal::image;
 
 const VERSION_1: [&str; 3] = ["keller", "sussex", "zdatr"];
 
@@ -123,7 +123,7 @@ fn version_1_files_use_all_of_the_format() {
                 .iter()
                 .map(|section| u32::from_le_bytes(section.tag)),
         );
-        let image = image(&lexicon);
+        let image = lexicon.image();
         for shape in image.shapes.iter() {
             searches += shape.table.searches;
             if let Kind::Library(library) = shape.kind() {

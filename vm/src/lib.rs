@@ -19,48 +19,22 @@
 //! # Compatibility
 //!
 //! What is documented here keeps working in every later release, and so does every
-//! `.dbc` file. The hidden module `internal` serves `datr-compiler` and
-//! `datr-workbench` only, and may change at any time. So may the wording of messages.
+//! `.dbc` file. The crates behind this one, `datr-machine` and `datr-morphology`, may change
+//! at any time. So may the wording of messages.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-mod analysis;
-mod answer;
-mod atoms;
-mod conventions;
-mod engine;
-mod error;
-mod evaluator;
-mod file;
-mod format;
+#[doc(inline)]
+pub use datr_machine::{
+    Answer, EvalError, EvalErrorKind, Limits, LoadError, MAX_QUERY_BYTES, MAX_THREADS, Theorem,
+    Theorems, Value,
+};
+#[doc(inline)]
+pub use datr_morphology::{Analyses, Evaluator, Lexicon};
 #[cfg(feature = "text")]
-pub mod guess;
-mod indexing;
-#[doc(hidden)]
-pub mod internal;
-mod lexicon;
-mod limits;
-mod machine;
-mod notation;
-mod once;
-mod path_cache;
-mod scan;
-mod shown;
-mod templates;
-#[cfg(feature = "text")]
-pub mod text;
-mod theorems;
-mod value;
-
-pub use analysis::Analyses;
-pub use answer::Answer;
-pub use error::{EvalError, EvalErrorKind, LoadError};
-pub use evaluator::Evaluator;
-pub use lexicon::Lexicon;
-pub use limits::{Limits, MAX_QUERY_BYTES, MAX_THREADS};
-pub use theorems::{Theorem, Theorems};
-pub use value::Value;
+#[doc(inline)]
+pub use datr_morphology::{guess, text};
 
 /// Programs come to rely on these, so they are part of the promise of compatibility.
 const _: () = {

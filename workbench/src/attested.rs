@@ -17,8 +17,9 @@
 use std::fmt;
 
 use datr_compiler::table::Form;
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::{Engine, Lemmas, Shown, image, shown};
+use datr_machine::format::nodes::NodeId;
+use datr_machine::{Engine, Loaded, Shown};
+use datr_morphology::Lemmas;
 use datr_vm::{EvalError, Lexicon};
 use hashbrown::{HashMap, HashSet};
 
@@ -89,9 +90,9 @@ impl Checker {
             unstripped: HashSet::new(),
             spelt: Vec::new(),
         };
-        let mut nodes = Vec::from_iter(Shown::visible_nodes(image(lexicon)));
+        let mut nodes = Vec::from_iter(Shown::visible_nodes(lexicon.image()));
         // A theory that shows too much to list can still be asked.
-        if let Ok(shown) = shown(lexicon) {
+        if let Ok(shown) = lexicon.shown() {
             let paths = shown.all_paths().flatten();
             checker.unstripped = paths
                 .filter(|path| !path.starts_with(&checker.strip))
@@ -100,7 +101,7 @@ impl Checker {
                 .extra
                 .iter()
                 .flat_map(|query| shown.query_parts(query));
-            nodes.extend(queried.filter_map(|(node, _)| image(lexicon).nodes.find(&node)));
+            nodes.extend(queried.filter_map(|(node, _)| lexicon.image().nodes.find(&node)));
         }
         checker.find_lemmas(nodes, lemma.as_deref())?;
         Ok(checker)
@@ -114,7 +115,7 @@ impl Checker {
         let spelling = Spelling::new("");
         let (mut seen, mut failures) = (HashSet::new(), 0);
         for node in nodes.into_iter().filter(|&node| seen.insert(node)) {
-            let name = image(&self.lexicon).nodes.name(node);
+            let name = self.lexicon.image().nodes.name(node);
             let mut lemmas = vec![name.to_owned()];
             if let Some(path) = path {
                 self.engine.set(name, path)?;
@@ -142,7 +143,7 @@ impl Checker {
         let (mut given, mut failure) = (Vec::new(), None);
         for &node in nodes {
             for prefix in prefixes.into_iter().flatten() {
-                let name = image(&self.lexicon).nodes.name(node);
+                let name = self.lexicon.image().nodes.name(node);
                 self.engine.set(name, prefix.iter().chain(form.features))?;
                 let (answer, mut forms) = (self.engine.answer(), Vec::new());
                 match answer.value() {

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use datr_machine::format::Image;
+use datr_machine::format::patterns::Item;
+use datr_machine::{Loaded, Shown};
 use datr_vm::Lexicon;
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::patterns::Item;
-use datr_vm::internal::{Shown, image, shown};
 use indexmap::IndexSet;
 
 /// How many atoms of a variable, or shown paths, are looked through.
@@ -24,7 +24,7 @@ const MAX_STATED: usize = 100;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn stated_paths(lexicon: &Lexicon) -> Vec<String> {
-    let (image, mut paths) = (image(lexicon), IndexSet::new());
+    let (image, mut paths) = (lexicon.image(), IndexSet::new());
     let mut seen_shapes = HashSet::new();
     let shapes = image.defined_nodes().map(|node| node.shape());
     for shape in shapes.filter(|&shape| seen_shapes.insert(shape)) {
@@ -58,21 +58,21 @@ pub fn stated_paths(lexicon: &Lexicon) -> Vec<String> {
 /// ```
 pub fn complete_path(lexicon: &Lexicon, typed: &str, start: &str) -> Vec<String> {
     let typed =
-        Shown::path_atoms(image(lexicon).notation, &format!("<{typed}>")).unwrap_or_default();
+        Shown::path_atoms(lexicon.image().notation, &format!("<{typed}>")).unwrap_or_default();
     let atoms = next_atoms(lexicon, &typed, start);
     Vec::from_iter(atoms.iter().map(|atom| written(lexicon, atom)))
 }
 
 pub(crate) fn written(lexicon: &Lexicon, atom: &str) -> String {
     let mut text = String::new();
-    image(lexicon).write_atom(&mut text, atom);
+    lexicon.image().write_atom(&mut text, atom);
     text
 }
 
 pub(crate) fn next_atoms(lexicon: &Lexicon, typed: &[String], start: &str) -> Vec<String> {
-    let image = image(lexicon);
+    let image = lexicon.image();
     let (mut following, mut anywhere) = (BTreeSet::new(), BTreeSet::new());
-    let shown_paths = shown(lexicon).into_iter().flat_map(|shown| &shown.paths);
+    let shown_paths = lexicon.shown().into_iter().flat_map(|shown| &shown.paths);
     let shown_paths: Vec<_> = shown_paths
         .take(MAX_LISTED)
         .filter_map(|path| Shown::path_atoms(image.notation, path).ok())

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use datr_vm::internal::{Engine, Shown, image};
+use datr_machine::{Engine, Loaded, Shown};
 use datr_vm::{Answer, EvalError, Value};
 use indexmap::{IndexMap, IndexSet};
 
@@ -34,7 +34,7 @@ impl<'a> Union<'a> {
     fn add(&mut self, side: usize, selection: &'a Selection) -> Result<(), EvalError> {
         let (lexicon, shown) = (selection.theory.lexicon(), &selection.shown);
         for (&node, place) in shown.nodes.iter().zip(0..) {
-            let sides = self.nodes.entry(image(lexicon).nodes.name(node));
+            let sides = self.nodes.entry(lexicon.image().nodes.name(node));
             sides.or_default()[side] = Some(place * shown.paths.len() as u64);
         }
         for (path, place) in shown.paths.iter().zip(0..) {

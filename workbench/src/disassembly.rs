@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
+use datr_machine::Loaded;
+use datr_machine::format::Image;
+use datr_machine::format::code::Op;
+use datr_machine::format::nodes::{NodeId, SlotAtom};
+use datr_machine::format::shapes::{Kind, Shape, ShapeId};
+use datr_machine::format::states::StateId;
+use datr_machine::format::symbols::SymbolId;
 use datr_vm::Lexicon;
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::code::Op;
-use datr_vm::internal::format::nodes::{NodeId, SlotAtom};
-use datr_vm::internal::format::shapes::{Kind, Shape, ShapeId};
-use datr_vm::internal::format::states::StateId;
-use datr_vm::internal::format::symbols::SymbolId;
-use datr_vm::internal::image;
 use indexmap::{IndexMap, IndexSet};
 
 use crate::Error;
@@ -40,7 +40,7 @@ pub struct Disassembly<'a> {
 impl<'a> Disassembly<'a> {
     /// Of the nodes named, or of all if none is.
     pub fn new(lexicon: &'a Lexicon, nodes: &[String]) -> Result<Self, Error> {
-        let image = image(lexicon);
+        let image = lexicon.image();
         let nodes = match nodes {
             [] => image.nodes.iter().collect(),
             names => find_nodes(lexicon, names)?,

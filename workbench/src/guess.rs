@@ -17,9 +17,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+use datr_machine::{Loaded, Shown};
+use datr_morphology::Lemmas;
 use datr_vm::Lexicon;
 use datr_vm::guess::{Form, Guess, GuessError, GuessErrorKind, Guesser};
-use datr_vm::internal::{Lemmas, Shown, image};
 use unicode_width::UnicodeWidthStr;
 
 use crate::export::push_unimorph;
@@ -46,7 +47,7 @@ pub fn write_entry(out: &mut String, lexicon: &Lexicon, guess: &Guess) {
     let row = |variants: &[Form]| {
         let atoms = Vec::from_iter(variants[0].path.iter().map(String::as_str));
         let texts = Vec::from_iter(variants.iter().map(|form| visible(&form.text)));
-        let path = Shown::path_text(image(lexicon), &atoms);
+        let path = Shown::path_text(lexicon.image(), &atoms);
         (visible(&path), texts.join(", "))
     };
     let cells = guess.forms.chunk_by(|one, next| one.path == next.path);

@@ -1,11 +1,11 @@
 //! Finding a node by the name that a user gave.
 
 use datr_compiler::internal::nearest;
+use datr_machine::format::nodes::NodeId;
+use datr_machine::format::shapes::Kind;
+use datr_machine::notation::{normalize, shortened};
+use datr_machine::{Library, Loaded};
 use datr_vm::Lexicon;
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::format::shapes::Kind;
-use datr_vm::internal::notation::{normalize, shortened};
-use datr_vm::internal::{Library, image};
 
 use crate::{Error, ErrorKind};
 
@@ -28,7 +28,7 @@ pub fn unknown_node(lexicon: &Lexicon, name: &str) -> Error {
 
 /// A node that the theory defines or takes from the library.
 pub(crate) fn find_node(lexicon: &Lexicon, name: &str) -> Result<NodeId, Error> {
-    let image = image(lexicon);
+    let image = lexicon.image();
     let node = image.nodes.find(normalize(name, &mut String::new()));
     node.filter(|&node| image.kind(node) != Kind::Missing)
         .ok_or_else(|| unknown_node(lexicon, name))

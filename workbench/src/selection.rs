@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use datr_vm::internal::notation::shortened;
-use datr_vm::internal::{Engine, Shown, image, shown};
+use datr_machine::notation::shortened;
+use datr_machine::{Engine, Loaded, Shown};
 use datr_vm::{Answer, EvalError};
 
 use crate::nodes::find_nodes;
@@ -38,9 +38,9 @@ impl Selection {
     /// Like [`shown`](Self::shown), but any `nodes` replace `#hide`, and any `paths`, which may
     /// use the theory's variables, replace `#show`. Either drops the `#query` lines.
     pub fn new(theory: &Theory, nodes: &[String], paths: &[String]) -> Result<Self, Error> {
-        let (lexicon, image) = (theory.lexicon(), image(theory.lexicon()));
+        let (lexicon, image) = (theory.lexicon(), theory.lexicon().image());
         let mut shown = if paths.is_empty() {
-            shown(lexicon)?.clone()
+            lexicon.shown()?.clone()
         } else {
             paths.iter().try_for_each(|path| require_brackets(path))?;
             Shown {
@@ -59,7 +59,7 @@ impl Selection {
 
     /// The names of the nodes, in order.
     pub fn nodes(&self) -> impl Iterator<Item = &str> {
-        let names = &image(self.theory.lexicon()).nodes;
+        let names = &self.theory.lexicon().image().nodes;
         self.shown.nodes.iter().map(|&node| names.name(node))
     }
 
@@ -80,7 +80,7 @@ impl Selection {
 
     /// Appends a query as DATR. It panics unless `number` is below [`count`](Self::count).
     pub fn write_query(&self, out: &mut String, number: u64) {
-        (self.shown).write_query(image(self.theory.lexicon()), out, number);
+        (self.shown).write_query(self.theory.lexicon().image(), out, number);
     }
 
     /// What one thread needs to answer the queries.
@@ -117,7 +117,7 @@ impl Answers<'_> {
 /// The atoms of a path without variables, such as `<mor root>`.
 pub(crate) fn path_atoms(theory: &Theory, path: &str) -> Result<Vec<String>, Error> {
     require_brackets(path)?;
-    Shown::path_atoms(image(theory.lexicon()).notation, path).map_err(unusable_path)
+    Shown::path_atoms(theory.lexicon().image().notation, path).map_err(unusable_path)
 }
 
 fn unusable_path(error: EvalError) -> Error {

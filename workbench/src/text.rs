@@ -4,7 +4,7 @@ use datr_compiler::internal::is_unprintable;
 #[doc(inline)]
 pub use datr_compiler::internal::nearest;
 #[doc(inline)]
-pub use datr_vm::internal::notation::shortened;
+pub use datr_machine::notation::shortened;
 
 /// Spells out the characters that a terminal would obey or that XML forbids.
 pub fn visible(text: &str) -> String {

@@ -6,7 +6,7 @@ use std::{error, fmt, io};
 
 use datr_compiler::internal::{Compilation, Content, Extras, Input, read_content};
 use datr_compiler::{CompileError, Compiler, Diagnostic};
-use datr_vm::internal::Engine;
+use datr_machine::Engine;
 use datr_vm::text::Options;
 use datr_vm::{Evaluator, Lexicon, Limits, LoadError};
 

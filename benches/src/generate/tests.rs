@@ -1,7 +1,7 @@
 use datr_compiler::Compiler;
+use datr_machine::Loaded;
 use datr_tests::reference::Theory;
 use datr_vm::Lexicon;
-use datr_vm::internal::image;
 
 use super::*;
 use crate::contestants::{Contestant, Plain, Table, check_agreement};
@@ -51,7 +51,7 @@ fn the_same_size_gives_the_same_text() {
 
 #[test]
 fn each_lexicon_has_as_many_shapes_as_it_is_meant_to() {
-    let shapes = |generated| image(&compile(&generated)).shapes.count();
+    let shapes = |generated| compile(&generated).image().shapes.count();
     assert!(shapes(stems(SIZE)) < SIZE / 10);
     assert!(shapes(many_shapes(SIZE)) > SIZE / 4);
     assert!(shapes(taxonomy(SIZE)) > SIZE * 9 / 10);

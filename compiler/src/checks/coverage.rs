@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::{Engine, Shown, Step, Tracer, shown};
+use datr_machine::format::nodes::NodeId;
+use datr_machine::{Engine, Loaded, Shown, Step, Tracer};
 use datr_vm::{EvalError, Limits, Value};
 use hashbrown::HashMap;
 
@@ -84,7 +84,7 @@ impl Compilation {
         &self,
         limits: Limits,
     ) -> Result<impl Iterator<Item = Written<'_>>, EvalError> {
-        let (theory, shown) = (&self.theory, shown(&self.lexicon)?);
+        let (theory, shown) = (&self.theory, self.lexicon.shown()?);
         let indexes = self.nodes_with_ids().collect();
         let mut coverage = Coverage::new(theory, &indexes);
         let mut engine = Engine::new(&self.lexicon, limits);

@@ -1,6 +1,6 @@
 //! Finding nodes that inherit a path from one another in a ring.
 
-use datr_vm::internal::{Engine, Step, Tracer};
+use datr_machine::{Engine, Step, Tracer};
 use datr_vm::{Limits, Value};
 use hashbrown::{HashMap, HashSet};
 

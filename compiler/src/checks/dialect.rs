@@ -4,11 +4,11 @@
 //! is one byte of each such call, so a copy of the lexicon with those bytes
 //! changed shows what the other reading would answer.
 
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::code::{Instruction, PathSource};
-use datr_vm::internal::format::container::{self, Section};
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::{Engine, Outcome, Pattern, Shown, image};
+use datr_machine::format::Image;
+use datr_machine::format::code::{Instruction, PathSource};
+use datr_machine::format::container::{self, Section};
+use datr_machine::format::nodes::NodeId;
+use datr_machine::{Engine, Loaded, Outcome, Pattern, Shown};
 use datr_vm::{EvalError, EvalErrorKind, Lexicon, Limits};
 
 use super::describe;
@@ -90,7 +90,7 @@ fn other_reading(lexicon: &Lexicon, nested_calls: &[u32]) -> Option<Lexicon> {
         .find(|section| section.tag == container::CODE)?;
     let mut code = section.bytes.to_vec();
     for &pc in nested_calls {
-        let call = image(lexicon).code.at(pc);
+        let call = lexicon.image().code.at(pc);
         let path = if call.path.pops() {
             PathSource::PoppedExtension
         } else {
@@ -167,7 +167,7 @@ impl Compilation {
         asked: Asked,
         limits: Limits,
     ) -> Option<Report> {
-        let (theory, image) = (&self.theory, image(&self.lexicon));
+        let (theory, image) = (&self.theory, self.lexicon.image());
         let named = asked
             .paths
             .iter()

@@ -1,8 +1,8 @@
 //! Checking the claims that a theory makes with `=`.
 
+use datr_machine::notation::{normalize, shortened};
+use datr_machine::{Engine, Loaded};
 use datr_vm::Limits;
-use datr_vm::internal::notation::{normalize, shortened};
-use datr_vm::internal::{Engine, image};
 use hashbrown::HashSet;
 
 use super::{describe, describe_atoms};
@@ -65,7 +65,7 @@ impl Compilation {
         let (goal, theory, image) = (
             &self.theory.goals[index],
             &self.theory,
-            image(&self.lexicon),
+            self.lexicon.image(),
         );
         let node = theory.names.text(goal.node);
         let outcome = engine

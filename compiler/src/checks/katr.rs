@@ -3,7 +3,7 @@
 //! There a sentence may be meant to have no value, and any sentence may be reached by giving way,
 //! so the signs of a slip that serve for DATR say nothing.
 
-use datr_vm::internal::{Engine, Shown};
+use datr_machine::{Engine, Shown};
 use datr_vm::{EvalError, Limits};
 use hashbrown::{HashMap, HashSet};
 

@@ -1,7 +1,7 @@
 //! Things that are valid but pointless or wrong, which only `datrc check` reports.
 
+use datr_machine::{Loaded, Shown};
 use datr_vm::Limits;
-use datr_vm::internal::{Shown, shown};
 use hashbrown::HashSet;
 
 use super::hierarchy::references;
@@ -50,7 +50,7 @@ impl Compilation {
 
     /// The shown queries, unless there are none or too many.
     fn queries_to_check(&self, reports: &mut Reports) -> Option<&Shown> {
-        let reason = match shown(&self.lexicon) {
+        let reason = match self.lexicon.shown() {
             Ok(shown) if shown.count() == 0 => return None,
             Ok(shown) if shown.count() <= MAX_QUERIES => return Some(shown),
             Ok(_) => format!("there are more than the limit of {MAX_QUERIES}"),

@@ -13,10 +13,10 @@ mod shadowing;
 mod shown;
 mod threads;
 
+use datr_machine::Outcome;
+use datr_machine::format::Image;
+use datr_machine::notation::shortened;
 use datr_vm::Value;
-use datr_vm::internal::Outcome;
-use datr_vm::internal::format::Image;
-use datr_vm::internal::notation::shortened;
 
 /// A listing gives up after this many queries fail, since each may run to its limits.
 pub const MAX_FAILED_QUERIES: usize = 100;

@@ -1,9 +1,9 @@
 //! Finding sentences that no path can select.
 
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::shapes::Shape;
-use datr_vm::internal::format::states::StateId;
-use datr_vm::internal::image;
+use datr_machine::Loaded;
+use datr_machine::format::Image;
+use datr_machine::format::shapes::Shape;
+use datr_machine::format::states::StateId;
 use hashbrown::{HashMap, HashSet};
 
 use crate::Compilation;
@@ -16,7 +16,7 @@ const EFFORT_PER_SENTENCE: usize = 100;
 
 impl Compilation {
     pub(super) fn find_sentences_that_never_apply(&self, reports: &mut Reports) {
-        let (theory, image) = (&self.theory, image(&self.lexicon));
+        let (theory, image) = (&self.theory, self.lexicon.image());
         let mut comparer = Comparer {
             theory,
             members: HashMap::new(),

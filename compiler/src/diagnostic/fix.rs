@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::notation::{normalize, shortened, unescape};
+use datr_machine::notation::{normalize, shortened, unescape};
 
 use super::printable;
 use crate::source::{Sources, Span};

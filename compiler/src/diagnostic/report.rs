@@ -2,7 +2,7 @@
 
 use std::panic::Location;
 
-use datr_vm::internal::notation::name_len;
+use datr_machine::notation::name_len;
 
 use super::{Change, Diagnostic, Label, Severity, printable};
 use crate::source::{Sources, Span, deceptive_character};

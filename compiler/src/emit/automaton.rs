@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::format::patterns::{Item, VariableId};
-use datr_vm::internal::format::states::{StateId, StatesWriter};
+use datr_machine::format::patterns::{Item, VariableId};
+use datr_machine::format::states::{StateId, StatesWriter};
 use hashbrown::HashMap;
 
 use super::symbols::SymbolTable;

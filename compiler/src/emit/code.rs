@@ -1,7 +1,7 @@
 //! Bytecode for right sides.
 
-use datr_vm::internal::format::Program;
-use datr_vm::internal::format::code::{Instruction, Op, PathSource};
+use datr_machine::format::Program;
+use datr_machine::format::code::{Instruction, Op, PathSource};
 
 use super::symbols::SymbolTable;
 use crate::shapes::{Shape, parts};

@@ -1,8 +1,8 @@
 //! The left sides and rules of a KATR theory. A reader derives their masks from the classes.
 
-use datr_vm::internal::format::Program;
-use datr_vm::internal::format::katr::{Element, LeftSide, Piece, PutBack, Rule};
-use datr_vm::internal::format::shapes::Table;
+use datr_machine::format::Program;
+use datr_machine::format::katr::{Element, LeftSide, Piece, PutBack, Rule};
+use datr_machine::format::shapes::Table;
 
 use super::symbols::SymbolTable;
 use crate::theory::{NameId, Term, Theory};

@@ -6,13 +6,13 @@ mod katr;
 mod symbols;
 mod tables;
 
-use datr_vm::internal::format::Program;
-use datr_vm::internal::format::conditions::Condition;
-use datr_vm::internal::format::container::TooLarge;
-use datr_vm::internal::format::conventions::Conventions;
-use datr_vm::internal::format::nodes::SlotAtom;
-use datr_vm::internal::format::shapes::{Kind, Shape, ShapeId, Table};
-use datr_vm::internal::notation::{Notation, is_node_name, is_plain, node_needs_escapes};
+use datr_machine::format::Program;
+use datr_machine::format::conditions::Condition;
+use datr_machine::format::container::TooLarge;
+use datr_machine::format::conventions::Conventions;
+use datr_machine::format::nodes::SlotAtom;
+use datr_machine::format::shapes::{Kind, Shape, ShapeId, Table};
+use datr_machine::notation::{Notation, is_node_name, is_plain, node_needs_escapes};
 
 use self::code::CodeWriter;
 use self::symbols::SymbolTable;

@@ -1,8 +1,8 @@
 //! Numbering the atoms and variables that the file mentions, and sorting atoms into classes.
 
-use datr_vm::internal::format::Program;
-use datr_vm::internal::format::patterns::{Item, VariableId};
-use datr_vm::internal::format::symbols::SymbolId;
+use datr_machine::format::Program;
+use datr_machine::format::patterns::{Item, VariableId};
+use datr_machine::format::symbols::SymbolId;
 use hashbrown::HashMap;
 
 use crate::shapes::Shapes;

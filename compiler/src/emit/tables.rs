@@ -1,8 +1,8 @@
 //! One dispatch table for each distinct set of left sides.
 
-use datr_vm::internal::format::Program;
-use datr_vm::internal::format::patterns::Item;
-use datr_vm::internal::format::shapes::Table;
+use datr_machine::format::Program;
+use datr_machine::format::patterns::Item;
+use datr_machine::format::shapes::Table;
 use hashbrown::HashMap;
 
 use super::automaton::Automaton;

@@ -1,6 +1,6 @@
 //! From the bytes that an editor saved to text with `\n` line ends.
 
-use datr_vm::internal::format::container::is_compiled;
+use datr_machine::format::container::is_compiled;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 pub struct Decoded {

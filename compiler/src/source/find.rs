@@ -5,8 +5,9 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use datr_vm::internal::format::container::is_compiled;
-use datr_vm::internal::read_rest;
+use datr_machine::Bytecode;
+use datr_machine::format::container::is_compiled;
+use datr_morphology::lexicon_of;
 use datr_vm::{Lexicon, LoadError};
 
 use super::files::{Files, read_limited, real_path};
@@ -32,7 +33,9 @@ pub fn read_content(path: &Path) -> io::Result<Content> {
     if !is_compiled(&bytes) && !lost_its_start {
         return read_limited(&mut file, bytes, MAX_SOURCE_BYTES).map(Content::Source);
     }
-    Ok(Content::Compiled(read_rest(bytes, file)))
+    Ok(Content::Compiled(
+        Bytecode::read_rest(bytes, file).and_then(lexicon_of),
+    ))
 }
 
 /// The files that a `#load` means.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use datr_vm::internal::notation::{is_katr_node_name, is_node_name};
+use datr_machine::notation::{is_katr_node_name, is_node_name};
 
 use super::katr;
 use super::marking::{self, Load, Roles};

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::notation::{is_node_name, is_space};
+use datr_machine::notation::{is_node_name, is_space};
 use hashbrown::HashMap;
 
 use super::directives::Directive;

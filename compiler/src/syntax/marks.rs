@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use datr_vm::internal::notation::{normalize, unescape};
+use datr_machine::notation::{normalize, unescape};
 
 /// What a token is, in the terms of a colour scheme.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::notation::{is_space, name_len, parentheses_wrap, quoted_len};
+use datr_machine::notation::{is_space, name_len, parentheses_wrap, quoted_len};
 
 use crate::dialect::Dialect;
 use crate::source::FileId;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use bumpalo::Bump;
-use datr_vm::internal::notation::{is_node_name, normalize, unescape};
+use datr_machine::notation::{is_node_name, normalize, unescape};
 
 use super::grammar::{Event, Rule};
 use super::mistakes;

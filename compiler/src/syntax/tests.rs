@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::notation::is_space;
+use datr_machine::notation::is_space;
 
 use super::grammar::{Event, Rule, events};
 use super::scan::{Kind, Text};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::notation::is_capital;
+use datr_machine::notation::is_capital;
 
 use super::scan::Text;
 use crate::diagnostic::Report;

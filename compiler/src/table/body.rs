@@ -1,6 +1,6 @@
 //! What every layout has: perhaps a title, a header, and rows that keep to its columns.
 
-use datr_vm::internal::notation::shortened;
+use datr_machine::notation::shortened;
 
 use super::problem::{Problem, Warnings};
 use super::record::Record;

@@ -1,6 +1,6 @@
 //! Telling from its first rows how a table of forms is laid out.
 
-use datr_vm::internal::notation::shortened;
+use datr_machine::notation::shortened;
 
 use super::body::{Body, is_comment, pass_over_title};
 use super::clues::*;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::notation::normalize;
+use datr_machine::notation::normalize;
 
 use super::limits::{MAX_CELL_BYTES, MAX_COLUMNS};
 use super::problem::{Problem, Warnings};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
-use datr_vm::internal::notation::normalize;
+use datr_machine::notation::normalize;
 
 use super::columns::is_known_heading;
 use super::limits::SAMPLE_ROWS;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use datr_vm::internal::notation::shortened;
+use datr_machine::notation::shortened;
 use hashbrown::HashSet;
 
 use super::body::{Body, pass_over_title};

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use datr_vm::internal::notation::shortened;
+use datr_machine::notation::shortened;
 
 use super::body::{Body, is_row_number, pass_over_title, plan_sheets};
 use super::clues::start_of_table;

@@ -1,6 +1,6 @@
 //! Advice on the difference between nodes and atoms, which several messages give.
 
-use datr_vm::internal::notation::quoted;
+use datr_machine::notation::quoted;
 
 use crate::diagnostic::{Change, Report};
 use crate::source::Span;

@@ -1,6 +1,6 @@
 //! Comments that start with `datrc:`, which other implementations ignore.
 
-use datr_vm::internal::notation::is_space;
+use datr_machine::notation::is_space;
 
 use crate::diagnostic::{Change, Report};
 use crate::dialect::Dialect;

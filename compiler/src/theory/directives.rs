@@ -1,6 +1,6 @@
 //! Carrying out directives.
 
-use datr_vm::internal::Library;
+use datr_machine::Library;
 
 use super::arguments::{condition_parts, names, paths};
 use super::builder::Builder;

@@ -1,7 +1,7 @@
 //! Slips that show only once the whole theory is known.
 
-use datr_vm::internal::format::library::{Library, Operation};
-use datr_vm::internal::notation::quoted;
+use datr_machine::format::library::{Library, Operation};
+use datr_machine::notation::quoted;
 use hashbrown::HashSet;
 
 use super::advice::capitalized;

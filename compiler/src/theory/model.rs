@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::Library;
+use datr_machine::Library;
 use hashbrown::HashMap;
 
 use super::atom_set::{ANY, AtomSet};

@@ -1,7 +1,7 @@
 //! Warning of nodes that a theory names but does not define.
 
-use datr_vm::internal::Library;
-use datr_vm::internal::notation::is_node_name;
+use datr_machine::Library;
+use datr_machine::notation::is_node_name;
 
 use super::model::{Node, Theory};
 use crate::diagnostic::{Report, Reports};

@@ -1,6 +1,6 @@
 //! How to write what an editor puts into a skimmed theory.
 
-use datr_vm::internal::Library;
+use datr_machine::Library;
 
 use super::skim::{Skim, Skimmed, mark_text};
 use crate::syntax::{Directive, TokenKind, read_name, spell_node};

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use datr_vm::internal::notation::quoted;
+use datr_machine::notation::quoted;
 use encoding_rs::Encoding;
 
 use super::builder::{Block, Builder};

@@ -1,8 +1,8 @@
 //! Random theories must mean the same to the VM as to the reference evaluator.
 
+use datr_machine::Engine;
 use datr_tests::random_theory::{Features, RandomTheory};
 use datr_tests::reference::{Outcome, Theory};
-use datr_vm::internal::Engine;
 use datr_vm::{EvalErrorKind, Limits};
 
 use crate::compile;

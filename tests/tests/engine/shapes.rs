@@ -1,6 +1,6 @@
 //! What the compiler shares between nodes.
 
-use datr_vm::internal::image;
+use datr_machine::Loaded;
 
 use crate::compile;
 
@@ -18,7 +18,7 @@ fn stems_become_slots_and_genders_split_shapes() {
         };
     }
     let lexicon = compile(&source);
-    let shapes = image(&lexicon).shapes.iter();
+    let shapes = lexicon.image().shapes.iter();
     let shapes: Vec<_> = shapes
         .map(|shape| (shape.slots, shape.is_shared()))
         .collect();
@@ -40,7 +40,7 @@ fn a_variable_is_one_edge_for_all_the_atoms_that_nothing_tells_apart() {
     let lexicon = compile(&format!(
         "#vars $letter:{letters}. A: <$letter> == any <l7> == seventh."
     ));
-    let image = image(&lexicon);
+    let image = lexicon.image();
     let table = image.shapes.iter().next().unwrap().table;
     assert_eq!(table.sentences, 2);
     assert_eq!(image.states.edges(image.states.at(table.root)).count(), 2);

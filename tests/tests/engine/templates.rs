@@ -1,7 +1,7 @@
 //! Templates change nothing that can be seen: no value, no count of steps, no error.
 
+use datr_machine::Engine;
 use datr_tests::random_theory::{Features, RandomTheory};
-use datr_vm::internal::Engine;
 use datr_vm::{EvalError, Limits};
 
 use crate::compile;

@@ -1,8 +1,8 @@
 //! The comments on lemmas and variants, from the source to a loaded lexicon.
 
 use datr_compiler::{Compiler, Dialect};
+use datr_machine::format::container::{self, Section};
 use datr_tests::command::Folder;
-use datr_vm::internal::format::container::{self, Section};
 use datr_vm::{Lexicon, LoadError};
 
 use crate::assert_mentions;

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use datr_compiler::{Compiler, Dialect};
+use datr_machine::notation::normalize;
 use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
-use datr_vm::internal::notation::normalize;
 use datr_vm::{EvalErrorKind, Lexicon, Limits};
 
 use crate::read;

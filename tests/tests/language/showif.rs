@@ -1,8 +1,8 @@
 //! `#showif` holds for everything that lists the shown queries.
 
+use datr_machine::format::container::{Section, with_section};
 use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
-use datr_vm::internal::format::container::{Section, with_section};
 use datr_vm::{Lexicon, LoadError};
 
 use crate::assert_mentions;

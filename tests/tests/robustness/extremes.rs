@@ -3,9 +3,9 @@
 use std::process::Command;
 
 use datr_compiler::internal::MAX_NODE_NAME_BYTES;
+use datr_machine::format::container::MAX_FILE_BYTES;
 use datr_tests::command::{Folder, Run, binary};
 use datr_vm::EvalErrorKind;
-use datr_vm::internal::format::container::MAX_FILE_BYTES;
 
 use crate::budgets::{RUNAWAYS, runaway_theory};
 use crate::{assert_prints, assert_refused, assert_says, doubling, lexicon, repeated};

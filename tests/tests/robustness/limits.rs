@@ -5,9 +5,10 @@ use datr_compiler::internal::{
     MAX_LOAD_DEPTH, MAX_NESTING, MAX_NODE_NAME_BYTES, MAX_RANGE_ATOMS, MAX_REPORTS,
     MAX_SENTENCE_TOKENS, MAX_SOURCE_BYTES,
 };
+use datr_machine::format::container::MAX_FILE_BYTES;
+use datr_machine::{MAX_DIGITS, MAX_SHOWN_BYTES, MAX_SHOWN_PATHS};
+use datr_morphology::MAX_INDEXED_QUERIES;
 use datr_tests::command::Folder;
-use datr_vm::internal::format::container::MAX_FILE_BYTES;
-use datr_vm::internal::{MAX_DIGITS, MAX_INDEXED_QUERIES, MAX_SHOWN_BYTES, MAX_SHOWN_PATHS};
 use datr_vm::{EvalError, EvalErrorKind, Lexicon, MAX_QUERY_BYTES};
 
 use crate::{assert_prints, assert_refused, assert_says, lexicon, repeated};

@@ -1,8 +1,8 @@
 //! Any bytes either load and are safe to use, or give a typed error.
 
 use datr_compiler::Compiler;
+use datr_machine::format::container::{self, Section, VERSION, seal, with_section};
 use datr_tests::command::Folder;
-use datr_vm::internal::format::container::{self, Section, VERSION, seal, with_section};
 use datr_vm::{Lexicon, LoadError};
 
 use crate::fuzz_targets::{self, EVERYTHING, EVERYTHING_KATR};

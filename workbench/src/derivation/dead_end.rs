@@ -2,11 +2,11 @@
 
 use std::cmp::Reverse;
 
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::patterns::Item;
-use datr_vm::internal::format::shapes::{Kind, Shape};
-use datr_vm::internal::notation::shortened;
-use datr_vm::internal::{Library, image};
+use datr_machine::format::Image;
+use datr_machine::format::patterns::Item;
+use datr_machine::format::shapes::{Kind, Shape};
+use datr_machine::notation::shortened;
+use datr_machine::{Library, Loaded};
 
 use super::entry::Entry;
 use super::steps::Sentence;
@@ -29,7 +29,7 @@ pub struct DeadEnd {
 impl DeadEnd {
     /// `last` is the last step, if the query's own node let it take any.
     pub(super) fn new(theory: &Theory, query_node: &str, last: Option<&Entry>) -> Self {
-        let image = image(theory.lexicon());
+        let image = theory.lexicon().image();
         let no_node = |name| {
             let error = unknown_node(theory.lexicon(), name);
             (error.help()).map_or_else(|| format!("{error}."), |help| format!("{error}; {help}"))

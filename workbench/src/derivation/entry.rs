@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::notation::shortened;
+use datr_machine::format::Image;
+use datr_machine::format::nodes::NodeId;
+use datr_machine::notation::shortened;
 
 use super::tree::Place;
 

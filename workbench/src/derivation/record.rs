@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use datr_machine::format::nodes::NodeId;
+use datr_machine::{Step, Tracer};
 use datr_vm::Value;
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::{Step, Tracer};
 
 use super::entry::{Entry, Shortened};
 use super::tree::{Place, Trunks};

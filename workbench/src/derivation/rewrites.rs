@@ -1,6 +1,6 @@
 //! The rules of sandhi that changed a value.
 
-use datr_vm::internal::image;
+use datr_machine::Loaded;
 
 use super::entry::Shortened;
 use super::steps::Sentence;
@@ -18,7 +18,7 @@ pub struct Rewrite {
 
 impl Rewrite {
     pub(super) fn all(theory: &Theory, recorded: &[(usize, Shortened)]) -> Vec<Self> {
-        let image = image(theory.lexicon());
+        let image = theory.lexicon().image();
         let rules = image.katr.as_ref().map_or(&[][..], |katr| &katr.rules);
         let rewrite = |(number, value): &(usize, Shortened)| {
             let written = theory

@@ -1,9 +1,9 @@
 //! The steps of a derivation, in the theory's own words.
 
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::format::patterns::Item;
-use datr_vm::internal::format::shapes::Kind;
-use datr_vm::internal::image;
+use datr_machine::Loaded;
+use datr_machine::format::nodes::NodeId;
+use datr_machine::format::patterns::Item;
+use datr_machine::format::shapes::Kind;
 
 use super::entry::Entry;
 use crate::Theory;
@@ -68,7 +68,7 @@ pub struct Sentence {
 
 impl Step {
     pub(super) fn new(theory: &Theory, entry: &Entry) -> Self {
-        let image = image(theory.lexicon());
+        let image = theory.lexicon().image();
         let rule = match entry.rank {
             _ if entry.repeats => Rule::Repeats,
             Some(rank) if image.notation.is_katr => Rule::Sentence {
@@ -105,7 +105,7 @@ impl Step {
 
 impl Sentence {
     pub(super) fn new(theory: &Theory, node: NodeId, rank: u32) -> Self {
-        let (image, source) = (image(theory.lexicon()), theory.source.as_ref());
+        let (image, source) = (theory.lexicon().image(), theory.source.as_ref());
         match source.and_then(|source| source.sentence(image.nodes.name(node), rank)) {
             Some(written) => Self {
                 place: Some((written.file.to_owned(), written.line)),

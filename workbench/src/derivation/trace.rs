@@ -1,7 +1,7 @@
 //! Tracing a query.
 
 use datr_compiler::Diagnostic;
-use datr_vm::internal::image;
+use datr_machine::Loaded;
 use datr_vm::{EvalError, EvalErrorKind};
 
 use super::dead_end::DeadEnd;
@@ -53,7 +53,7 @@ impl Derivation {
         let ending = match answer.outcome() {
             Ok(Some(whole)) => {
                 let start = Shortened::new(whole.atoms());
-                value = Some(start.text(image(theory.lexicon()), 0..usize::MAX));
+                value = Some(start.text(theory.lexicon().image(), 0..usize::MAX));
                 Ending::Value
             }
             Ok(None) => {

@@ -6,9 +6,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use datr_compiler::internal::TokenKind;
+use datr_machine::Library;
+use datr_machine::notation::normalize;
 use datr_vm::Lexicon;
-use datr_vm::internal::Library;
-use datr_vm::internal::notation::normalize;
 use indexmap::IndexMap;
 
 use super::Workspace;

@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::path::Path;
 
 use datr_compiler::internal::{MarkedSentence, TokenKind};
+use datr_machine::{Loaded, Shown, write_value};
 use datr_vm::EvalErrorKind;
-use datr_vm::internal::{Shown, image, write_value};
 
 use super::index::{Index, View, bytes_of, statement_of};
 use super::text::Position;
@@ -127,7 +127,7 @@ fn value(view: &View, head: usize, goal: &MarkedSentence, theory: &Theory) -> Su
 
 fn paradigm(index: &Index, theory: &Theory, name: &str) -> Option<Subject> {
     let node = find_node(theory.lexicon(), name).ok()?;
-    let image = image(theory.lexicon());
+    let image = theory.lexicon().image();
     if image.nodes.is_hidden(node) || !image.defined_nodes().any(|it| it == node) {
         return None;
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use datr_compiler::internal::{MarkedSentence, TokenKind};
-use datr_vm::internal::notation::shortened;
+use datr_machine::notation::shortened;
 
 use super::Workspace;
 use super::index::{View, bytes_of};

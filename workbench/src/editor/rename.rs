@@ -5,8 +5,8 @@ use std::ops::Range;
 use std::path::Path;
 
 use datr_compiler::internal::{Skim, TokenKind};
-use datr_vm::internal::Library;
-use datr_vm::internal::notation::shortened;
+use datr_machine::Library;
+use datr_machine::notation::shortened;
 
 use super::Workspace;
 use super::index::{Index, Spot, View, with_text};

@@ -1,6 +1,6 @@
 //! One line for each answer.
 
-use datr_vm::internal::write_value;
+use datr_machine::write_value;
 use datr_vm::{Answer, EvalError};
 
 use super::sink::Sink;

@@ -1,6 +1,7 @@
 //! Theorems as lemma, features and form.
 
-use datr_vm::internal::{Engine, Lemmas};
+use datr_machine::Engine;
+use datr_morphology::Lemmas;
 use datr_vm::{Answer, EvalError, Value};
 
 use super::spelling::Spelling;

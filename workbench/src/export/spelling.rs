@@ -1,8 +1,8 @@
 //! From the atoms of a value to written words.
 
+use datr_machine::joins_as_katr;
+use datr_machine::notation::make_nfc;
 use datr_vm::Value;
-use datr_vm::internal::joins_as_katr;
-use datr_vm::internal::notation::make_nfc;
 use indexmap::IndexSet;
 
 #[derive(Clone, Copy, Debug)]

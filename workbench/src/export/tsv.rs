@@ -1,6 +1,6 @@
 //! Fields separated by tabs.
 
-use datr_vm::internal::notation::is_plain;
+use datr_machine::notation::is_plain;
 use datr_vm::{Answer, EvalError, Value};
 
 use super::sink::Sink;

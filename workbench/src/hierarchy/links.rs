@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
+use datr_machine::Loaded;
+use datr_machine::format::Image;
+use datr_machine::format::nodes::NodeId;
+use datr_machine::format::shapes::Kind;
 use datr_vm::Lexicon;
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::format::shapes::Kind;
-use datr_vm::internal::image;
 use indexmap::IndexSet;
 
 use super::graph::{Hierarchy, Link, LinkKind, Node};
@@ -18,13 +18,13 @@ use crate::nodes::find_node;
 impl Hierarchy {
     /// Every node, with its default links and those of the `other_kinds`.
     pub fn new(lexicon: &Lexicon, other_kinds: &[LinkKind]) -> Self {
-        let image = image(lexicon);
+        let image = lexicon.image();
         Self::among(image, image.defined_nodes().collect(), other_kinds)
     }
 
     /// Like [`new`](Self::new), but only `node` and what it inherits from by those links.
     pub fn above(lexicon: &Lexicon, node: &str, other_kinds: &[LinkKind]) -> Result<Self, Error> {
-        let image = image(lexicon);
+        let image = lexicon.image();
         let mut nodes: IndexSet<NodeId> = image.defined_nodes().collect();
         let (focus, _) = nodes.insert_full(find_node(lexicon, node)?);
         Ok(Self::among(image, nodes, other_kinds).ancestry(focus))

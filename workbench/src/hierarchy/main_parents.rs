@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use datr_vm::internal::Library;
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::format::shapes::Kind;
+use datr_machine::Library;
+use datr_machine::format::Image;
+use datr_machine::format::nodes::NodeId;
+use datr_machine::format::shapes::Kind;
 use indexmap::{IndexMap, IndexSet};
 use petgraph::unionfind::UnionFind;
 

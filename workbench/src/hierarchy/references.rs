@@ -1,8 +1,8 @@
 //! Reading off a node's code which nodes it names.
 
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::code::Op;
-use datr_vm::internal::format::nodes::NodeId;
+use datr_machine::format::Image;
+use datr_machine::format::code::Op;
+use datr_machine::format::nodes::NodeId;
 use indexmap::IndexMap;
 
 use super::graph::LinkKind;

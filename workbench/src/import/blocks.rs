@@ -1,6 +1,6 @@
 //! Writes the sentences of one class or one word, and lays them out.
 
-use datr_vm::internal::notation::is_letter;
+use datr_morphology::names::is_letter;
 use unicode_width::UnicodeWidthStr;
 
 use super::align::Given;

@@ -1,6 +1,7 @@
 //! Names for nodes and for the theory's own paths, and the spelling of features.
 
-use datr_vm::internal::notation::{is_node_name, is_plain_word, letters_of, normalize, safe_atom};
+use datr_machine::notation::{is_node_name, normalize};
+use datr_morphology::names::{is_plain_word, letters_of, safe_atom};
 use hashbrown::{HashMap, HashSet};
 
 use super::cells::{CellId, Cells, FeatureId};

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use datr_vm::internal::notation::{is_letter, letters_of, node_name};
+use datr_morphology::names::{is_letter, letters_of, node_name};
 use hashbrown::HashMap;
 
 use super::align::Given;

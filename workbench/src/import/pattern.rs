@@ -1,6 +1,6 @@
 //! Letters and slots, of which forms, patterns and the right sides of sentences are all made.
 
-use datr_vm::internal::notation::is_mark;
+use datr_morphology::names::is_mark;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 

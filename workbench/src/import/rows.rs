@@ -1,6 +1,6 @@
 //! The rows of a table, stored compactly as they arrive.
 
-use datr_vm::internal::notation::normalize;
+use datr_machine::notation::normalize;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 

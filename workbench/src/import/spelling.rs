@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use datr_vm::internal::notation::safe_atom;
+use datr_morphology::names::safe_atom;
 use hashbrown::HashMap;
 
 use super::cells::{CellId, Cells};

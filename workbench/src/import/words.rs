@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use datr_vm::internal::notation::shortened;
+use datr_machine::notation::shortened;
 use hashbrown::HashMap;
 use petgraph::unionfind::UnionFind;
 

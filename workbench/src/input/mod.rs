@@ -9,8 +9,8 @@ mod tests;
 use std::io::{self, Read};
 
 use datr_compiler::internal::find_encoding;
-use datr_vm::internal::line_len;
-use datr_vm::internal::notation::is_space;
+use datr_machine::notation::is_space;
+use datr_machine::scan::line_len;
 
 use self::decoded::{Decoded, LONGEST_LINE};
 pub use self::file::FileText;

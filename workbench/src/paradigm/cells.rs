@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use datr_machine::Loaded;
 use datr_vm::Value;
-use datr_vm::internal::image;
 
 use crate::export::Spelling;
 use crate::{Answers, Error, ErrorKind, Selection};
@@ -55,7 +55,7 @@ impl Paradigm {
         join: &'a str,
     ) -> impl Iterator<Item = Result<Self, Error>> + use<'a> {
         let (shown, mut answers) = (&selection.shown, selection.answers());
-        let (image, paths) = (image(selection.theory.lexicon()), shown.paths.len() as u64);
+        let (image, paths) = (selection.theory.lexicon().image(), shown.paths.len() as u64);
         let separator = selection.theory.lexicon().variant_separator();
         let has_columns = image.notation.is_katr && separator == Some("|");
         shown.nodes.iter().zip(0..).map(move |(&node, position)| {

@@ -1,7 +1,7 @@
 //! The atoms that the user wants at the head of columns.
 
-use datr_vm::internal::notation::normalize;
-use datr_vm::internal::{Shown, image};
+use datr_machine::notation::normalize;
+use datr_machine::{Loaded, Shown};
 use indexmap::IndexSet;
 
 use crate::text::{nearest, shortened};
@@ -36,7 +36,7 @@ pub fn find(
 
 fn range(selection: &Selection, variable: &str) -> Option<Vec<String>> {
     let path = format!("<${}>", variable.strip_prefix('$').unwrap_or(variable));
-    let paths = Shown::read_paths(image(selection.theory.lexicon()), &[path]).ok()?;
+    let paths = Shown::read_paths(selection.theory.lexicon().image(), &[path]).ok()?;
     let atom = |path: &String| selection.shown.atoms_of(path).ok()?.pop();
     paths.iter().map(atom).collect()
 }

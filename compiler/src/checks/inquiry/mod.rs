@@ -8,10 +8,10 @@ pub(super) mod trail;
 use std::cell::OnceCell;
 use std::hash::{BuildHasher, Hash, Hasher};
 
+use datr_machine::format::Image;
+use datr_machine::format::nodes::NodeId;
+use datr_machine::{Engine, Loaded, Shown};
 use datr_vm::Limits;
-use datr_vm::internal::format::Image;
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::{Engine, Shown, image};
 use hashbrown::{DefaultHashBuilder, HashMap};
 
 use crate::Compilation;
@@ -60,14 +60,14 @@ impl PathHasher {
 
 impl Compilation {
     pub(super) fn nodes_with_ids(&self) -> impl Iterator<Item = (NodeId, NodeIndex)> {
-        let ids = image(&self.lexicon).nodes.iter();
+        let ids = self.lexicon.image().nodes.iter();
         ids.zip(self.theory.nodes_in_file_order())
     }
 }
 
 impl<'a> Inquiry<'a> {
     pub fn new(compilation: &'a Compilation, limits: Limits) -> Self {
-        let (theory, image) = (&compilation.theory, image(&compilation.lexicon));
+        let (theory, image) = (&compilation.theory, compilation.lexicon.image());
         let mut places = vec![(NodeId::default(), 0); theory.nodes.len()];
         for ((id, node), place) in compilation.nodes_with_ids().zip(0..) {
             places[node.0 as usize] = (id, place);

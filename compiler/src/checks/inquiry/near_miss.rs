@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::format::patterns::Item;
+use datr_machine::format::patterns::Item;
 
 use super::Inquiry;
 pub use super::likeness::Likeness;

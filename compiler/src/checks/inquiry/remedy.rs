@@ -1,8 +1,8 @@
 //! What to write so that a query gets a value.
 
+use datr_machine::Engine;
+use datr_machine::notation::quoted;
 use datr_vm::Limits;
-use datr_vm::internal::Engine;
-use datr_vm::internal::notation::quoted;
 
 use super::Inquiry;
 use super::near_miss::{Likeness, NearMiss, Slip};

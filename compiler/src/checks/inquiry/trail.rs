@@ -1,6 +1,6 @@
 //! Keeping the sentences that a query has begun and not finished.
 
-use datr_vm::internal::{Engine, Library, Step, Tracer};
+use datr_machine::{Engine, Library, Step, Tracer};
 use datr_vm::{EvalError, Value};
 
 use super::Inquiry;

@@ -1,6 +1,6 @@
 //! Shown queries that fail, which `dump` and `analyze` would stumble on.
 
-use datr_vm::internal::Shown;
+use datr_machine::Shown;
 use datr_vm::{EvalError, EvalErrorKind};
 use hashbrown::{HashMap, HashSet};
 

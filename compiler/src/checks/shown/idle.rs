@@ -8,8 +8,8 @@ use std::cell::OnceCell;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Range;
 
+use datr_machine::{Engine, Shown, Step, Tracer};
 use datr_vm::Value;
-use datr_vm::internal::{Engine, Shown, Step, Tracer};
 use hashbrown::{DefaultHashBuilder, HashSet};
 
 use super::survey::Word;

@@ -1,7 +1,7 @@
 //! A left side and a path that were meant to meet, and pass each other by.
 
-use datr_vm::internal::Step;
-use datr_vm::internal::format::shapes::ShapeId;
+use datr_machine::Step;
+use datr_machine::format::shapes::ShapeId;
 use hashbrown::{HashMap, HashSet};
 
 use super::Explained;

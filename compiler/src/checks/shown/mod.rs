@@ -15,8 +15,8 @@ mod suspects;
 mod undefined_paths;
 mod usage;
 
+use datr_machine::Shown;
 use datr_vm::Limits;
-use datr_vm::internal::Shown;
 use hashbrown::HashSet;
 
 use self::survey::Survey;

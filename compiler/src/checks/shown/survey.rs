@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::format::nodes::NodeId;
-use datr_vm::internal::{Engine, Shown, image};
+use datr_machine::format::nodes::NodeId;
+use datr_machine::{Engine, Loaded, Shown};
 use datr_vm::{Lexicon, Limits};
 use hashbrown::HashMap;
 
@@ -81,7 +81,7 @@ impl Share {
         numbers: Range<u64>,
     ) -> Self {
         let (mut share, mut engine) = (Self::default(), Engine::new(lexicon, limits));
-        let (nodes, mut node, mut name) = (&image(lexicon).nodes, None, "");
+        let (nodes, mut node, mut name) = (&lexicon.image().nodes, None, "");
         for number in numbers {
             if shown.select(&mut engine, number).is_err() {
                 continue;

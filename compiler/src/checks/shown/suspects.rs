@@ -1,7 +1,7 @@
 //! The left sides and paths that may be misspelt, and whether a near miss of one is a slip.
 
-use datr_vm::internal::Library;
-use datr_vm::internal::format::shapes::ShapeId;
+use datr_machine::Library;
+use datr_machine::format::shapes::ShapeId;
 use hashbrown::{HashMap, HashSet};
 
 use super::usage::Usage;

@@ -1,6 +1,6 @@
 //! Shown paths that no shown node has a value for.
 
-use datr_vm::internal::{Pattern, Shown};
+use datr_machine::{Pattern, Shown};
 
 use super::Explained;
 use super::usage::Usage;

@@ -2,7 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use datr_vm::internal::{Engine, Shown, Step};
+use datr_machine::{Engine, Shown, Step};
 use hashbrown::{HashMap, HashSet};
 
 use super::idle::Confirmation;

@@ -5,7 +5,7 @@ mod marking;
 use std::borrow::Cow;
 use std::ops::Range;
 
-use datr_vm::internal::notation::{is_katr_node_name, normalize};
+use datr_machine::notation::{is_katr_node_name, normalize};
 use pest::Parser;
 
 pub use marking::mark;

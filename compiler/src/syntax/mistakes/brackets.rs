@@ -1,6 +1,6 @@
 //! Pairing `<` with `>`, and `"` with `"`.
 
-use datr_vm::internal::notation::quoted;
+use datr_machine::notation::quoted;
 
 use crate::diagnostic::{Change, Report};
 use crate::syntax::scan::{Kind, Text, Token};

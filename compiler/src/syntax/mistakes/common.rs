@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use datr_vm::internal::notation::curly_quote_in;
+use datr_machine::notation::curly_quote_in;
 
 use crate::diagnostic::{Change, Report};
 use crate::source::Span;

@@ -1,6 +1,6 @@
 //! Walking the tokens of a faulty statement up to the first that cannot be right.
 
-use datr_vm::internal::notation::is_node_name;
+use datr_machine::notation::is_node_name;
 
 use super::brackets::Brackets;
 use super::common::{Mistake, curly_quote, katr, missing_stop, unclosed_atom, unexpected};

@@ -1,6 +1,6 @@
 //! Reading a left side: its elements, what they put back, and its raise.
 
-use datr_vm::internal::format::katr::{PutBack, Quantity};
+use datr_machine::format::katr::{PutBack, Quantity};
 use hashbrown::HashMap;
 
 use super::{Details, Reader};

@@ -18,7 +18,7 @@ pub use finish::{finish, rank};
 use model::Details;
 pub use model::Katr;
 
-use datr_vm::internal::notation::is_katr_node_name;
+use datr_machine::notation::is_katr_node_name;
 
 use super::builder::Builder;
 use super::names::NameId;

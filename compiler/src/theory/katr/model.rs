@@ -1,6 +1,6 @@
 //! What a KATR theory has beyond the terms of DATR.
 
-use datr_vm::internal::format::katr::{PutBack, Quantity, Rule};
+use datr_machine::format::katr::{PutBack, Quantity, Rule};
 use hashbrown::HashMap;
 
 use crate::source::Span;

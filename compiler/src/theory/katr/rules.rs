@@ -1,6 +1,6 @@
 //! Reading `#sandhi` and `#alternative`, whose sides are text rather than words.
 
-use datr_vm::internal::format::katr::{Piece, Rule};
+use datr_machine::format::katr::{Piece, Rule};
 
 use super::Reader;
 use crate::diagnostic::Report;

@@ -1,0 +1,167 @@
+//! Choosing the model for a new lemma.
+
+use std::fmt;
+
+use super::class::Class;
+use super::entry::{lineage, parents};
+use super::error::{GuessError, GuessErrorKind as Kind};
+use super::letters::{require_lemma, require_quotable};
+use super::naming::Taken;
+use super::ranking::{Ranking, Votes};
+use super::trial::Trial;
+use super::writer::Writer;
+use super::{Guess, Learnt};
+use crate::{Lexicon, Limits};
+use datr_machine::Loaded;
+use datr_machine::format::Image;
+use datr_machine::format::nodes::NodeId;
+use datr_machine::format::shapes;
+use datr_machine::notation::{normalize, shortened};
+
+/// By how many letters a part of a stem may differ from the model's, if no model fits better.
+const SLACK: usize = 4;
+
+/// What a guess is held to.
+enum Like {
+    Any,
+    Word(Box<Class>),
+    /// For each class, how many steps below the node it stands, if it inherits from it.
+    Heirs(NodeId, Vec<Option<usize>>),
+}
+
+/// Writes entries for new words, on one thread. It gives no name twice, so all its entries can be
+/// added to the theory together.
+pub struct Guesser {
+    lexicon: Lexicon,
+    like: Like,
+    trial: Trial,
+    votes: Votes,
+    names: Taken,
+}
+
+impl Guesser {
+    /// The first for a lexicon learns from its words, and later ones share what that has learnt.
+    /// It fails if the lexicon gives nothing to go by.
+    pub fn new(lexicon: &Lexicon, limits: Limits) -> Result<Self, GuessError> {
+        if Learnt::ranking(lexicon)?.models.classes.is_empty() {
+            let reason = "the theory gives nothing to go by: \
+                no shown node has a lemma and forms that are made from its own atoms";
+            return Err(GuessError::new(Kind::NoModel, reason.to_owned()));
+        }
+        Ok(Self {
+            lexicon: lexicon.clone(),
+            like: Like::Any,
+            trial: Trial::new(limits),
+            votes: Votes::default(),
+            names: Taken::new(),
+        })
+    }
+
+    /// Takes this word as the model from now on. If the node is a class, it takes the likeliest of
+    /// the words that inherit from it most directly; and with no node, of all words.
+    pub fn set_model(&mut self, node: Option<&str>) -> Result<(), GuessError> {
+        let Some(node) = node else {
+            self.like = Like::Any;
+            return Ok(());
+        };
+        let (image, models) = (
+            self.lexicon.image(),
+            &Learnt::ranking(&self.lexicon)?.models,
+        );
+        let (found, name) = (
+            image.nodes.find(normalize(node, &mut String::new())),
+            shortened(node),
+        );
+        let node =
+            (found.filter(|&node| image.kind(node) == shapes::Kind::Theory)).ok_or_else(|| {
+                GuessError::new(Kind::UnknownNode, format!("there is no node `{name}`"))
+            })?;
+        let steps_below = |class: &Class| {
+            let mut line = lineage(image, class.entry.node);
+            line.position(|heir| parents(image, heir.shape).any(|parent| parent == node))
+        };
+        let steps = Vec::from_iter(models.classes.iter().map(steps_below));
+        let has_heirs = steps.iter().any(Option::is_some);
+        let is_class = has_heirs && image.nodes.is_hidden(node);
+        let word =
+            (!is_class).then(|| Class::of_word(image, &models.survey, node, &mut self.trial));
+        self.like = match word.flatten() {
+            Some(class) => Like::Word(Box::new(class)),
+            None if has_heirs => Like::Heirs(node, steps),
+            None => {
+                let reason = format!(
+                    "`{name}` gives nothing to go by: neither it nor a word that inherits from it \
+                     has a lemma and forms that are made from its own atoms"
+                );
+                return Err(GuessError::new(Kind::NoModel, reason));
+            }
+        };
+        Ok(())
+    }
+
+    /// The likeliest entry for a lemma, which is taken in NFC and without the white space around it.
+    pub fn guess(&mut self, lemma: &str) -> Result<Guess, GuessError> {
+        let (lemma, buffer) = (require_lemma(lemma)?, &mut String::new());
+        let (lexicon, lemma) = (self.lexicon.clone(), normalize(lemma, buffer));
+        let (image, ranking) = (lexicon.image(), Learnt::ranking(&lexicon)?);
+        require_quotable(image.notation, lemma)?;
+        self.trial.effort = 0;
+        let known = ranking.models.known(image, lemma, &mut self.trial);
+        let mut attempts = [(false, 0), (true, 0), (true, SLACK)].into_iter();
+        let found =
+            attempts.find_map(|(all, slack)| self.attempt(image, ranking, lemma, all, slack));
+        let mut guess = found.ok_or_else(|| self.no_fit(lemma))?;
+        guess.known = known.map(|node| image.nodes.name(node).to_owned());
+        Ok(guess)
+    }
+
+    /// Tries the classes that have votes for the lemma, or else `all`.
+    fn attempt(
+        &mut self,
+        image: &Image,
+        ranking: &Ranking,
+        lemma: &str,
+        all: bool,
+        slack: usize,
+    ) -> Option<Guess> {
+        let mut writer = Writer {
+            image,
+            models: &ranking.models,
+            lemma,
+            slack,
+            taken: &mut self.names,
+            trial: &mut self.trial,
+        };
+        let ranked = match &self.like {
+            Like::Word(class) => return writer.after_word(class, &class.entry),
+            Like::Any => ranking.classes(lemma, all, &mut self.votes),
+            Like::Heirs(_, steps) => {
+                let mut ranked = ranking.classes(lemma, true, &mut self.votes);
+                ranked.retain(|&class| steps[class as usize].is_some());
+                ranked.sort_by_key(|&class| steps[class as usize]);
+                ranked
+            }
+        };
+        (ranked.into_iter()).find_map(|class| writer.after_class(class))
+    }
+
+    fn no_fit(&self, lemma: &str) -> GuessError {
+        let name = |node| shortened(self.lexicon.image().nodes.name(node));
+        let models = match &self.like {
+            Like::Any => "no word's entry can".to_owned(),
+            Like::Word(class) => format!("the entry of `{}` cannot", name(class.entry.node)),
+            Like::Heirs(node, _) => format!("no entry that inherits from `{}` can", name(*node)),
+        };
+        let reason = format!(
+            "{models} be made to give `{}` and its forms",
+            shortened(lemma)
+        );
+        GuessError::new(Kind::NoFit, reason)
+    }
+}
+
+impl fmt::Debug for Guesser {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_struct("Guesser").finish_non_exhaustive()
+    }
+}
