@@ -19,7 +19,7 @@ fn every_section_runs_and_its_contestants_agree() {
     let options = ["--lexemes", "100", "--keep", "a b", "--chart", "chart.svg"];
     let run = compare(&folder, &[&options[..], &["--table", "oxen.tsv"]].concat());
     assert_eq!(run.status, Some(0), "{}", run.stderr);
-    assert_eq!(run.stdout.lines().skip(2).count(), 52, "{}", run.stdout);
+    assert_eq!(run.stdout.lines().skip(2).count(), 57, "{}", run.stdout);
     let chart = std::fs::read_to_string(folder.path().join("chart.svg")).unwrap();
     assert!(chart.contains("hashbrown table<"), "{chart}");
 }

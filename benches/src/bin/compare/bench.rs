@@ -72,12 +72,16 @@ impl<'a> Bench<'a> {
         })
     }
 
+    /// The lexicons that are imported from tables.
+    pub fn imported(&self) -> Result<&Vec<Subject>> {
+        let import = |table: &PathBuf| Subject::imported(table, &self.folder);
+        once(&self.imported, || {
+            self.options.tables.iter().map(import).collect()
+        })
+    }
+
     /// The lexicons to set against peers: the imported ones, and then [`Bench::stems`].
     pub fn subjects(&self) -> Result<Vec<&Subject>> {
-        let import = |table: &PathBuf| Subject::imported(table, &self.folder);
-        let imported = once(&self.imported, || {
-            self.options.tables.iter().map(import).collect()
-        })?;
-        Ok(imported.iter().chain([self.stems()?]).collect())
+        Ok(self.imported()?.iter().chain([self.stems()?]).collect())
     }
 }

@@ -73,12 +73,11 @@ impl Foma {
         Ok(file.context("foma built no network")?.len())
     }
 
-    /// The network is stored sorted and uncompressed, which spares `flookup` both at start-up.
-    /// Also returns the size of that file.
-    pub fn lookup(&self, direction: Direction) -> Result<(Job, u64)> {
-        let (side, options) = match direction {
-            Direction::Generate => ("in", &["-i"][..]),
-            Direction::Analyze => ("out", &[][..]),
+    /// The network in a file that is sorted and uncompressed, which spares `flookup` both at start-up.
+    pub fn sorted_network(&self, direction: Direction) -> Result<PathBuf> {
+        let side = match direction {
+            Direction::Generate => "in",
+            Direction::Analyze => "out",
         };
         let name = format!("{}.{side}", self.network);
         let file = self.folder.join(&name);
@@ -98,8 +97,13 @@ impl Foma {
             std::io::copy(&mut GzDecoder::new(sorted), &mut plain)?;
             plain.persist(&file)?;
         }
-        let mut job = Job::new("flookup").args(options).args([&file]);
-        job.huge_pages = true;
-        Ok((job, file.metadata()?.len()))
+        Ok(file)
     }
+}
+
+pub fn flookup(network: &Path, direction: Direction) -> Job {
+    let inverse = matches!(direction, Direction::Generate).then_some("-i");
+    let mut job = Job::new("flookup").args(inverse).args([network]);
+    job.huge_pages = true;
+    job
 }

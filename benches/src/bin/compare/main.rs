@@ -3,6 +3,7 @@
 mod bench;
 mod chart;
 mod foma;
+mod hfst;
 mod launcher;
 mod lexc;
 mod longest_ending;

@@ -75,7 +75,7 @@ pub struct Options {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Section {
-    /// Queries, one at a time and in a batch, against a table of all answers
+    /// Queries, one at a time and in a batch, against a table of all answers and the floor
     Table,
     /// The same where stems pass through transducers
     Transducers,
@@ -89,7 +89,7 @@ pub enum Section {
     Overflow,
     /// `datrc query` against `flookup -i`, with start-up and memory
     Query,
-    /// `datrc analyze` against `flookup`
+    /// `datrc analyze` against `flookup` and `hfst-optimized-lookup`, with the size of the index
     Analyze,
     /// `datrc analyze --text` against `flookup` on the same words, already split
     Text,

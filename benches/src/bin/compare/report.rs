@@ -20,6 +20,8 @@ pub struct Row {
     pub unit: Unit,
     pub ours: Figure,
     pub peer: Option<(&'static str, Figure)>,
+    /// A peer that is shown too, but does not count for the ratio.
+    slower_peer: Option<(&'static str, Figure)>,
     /// Whether the ratio says how many times as fast datrc is, rather than how much it takes.
     is_race: bool,
     /// The row's title in the chart, if it is drawn.
@@ -33,6 +35,7 @@ impl Row {
             unit,
             ours,
             peer: None,
+            slower_peer: None,
             is_race: false,
             headline: None,
         }
@@ -54,6 +57,15 @@ impl Row {
     pub fn racing(mut self, peer: &'static str, figure: Figure) -> Self {
         self.is_race = true;
         self.against(peer, figure)
+    }
+
+    /// Shows both peers, and races the faster.
+    pub fn racing_both(mut self, mut peers: [(&'static str, Figure); 2]) -> Self {
+        let seconds = |peer: &(_, Figure)| peer.1.unwrap_or(f64::INFINITY);
+        peers.sort_by(|one, other| seconds(one).total_cmp(&seconds(other)));
+        let [(peer, figure), slower] = peers;
+        self.slower_peer = Some(slower);
+        self.racing(peer, figure)
     }
 
     pub fn headline(mut self, title: impl Into<String>) -> Self {
@@ -103,11 +115,11 @@ pub fn markdown(rows: &[Row]) -> String {
         let ours = row
             .ours
             .map_or_else(str::to_owned, |amount| row.unit.show(amount));
-        let peer = match row.peer {
-            Some((name, Ok(amount))) => format!("{name}: {}", row.unit.show(amount)),
-            Some((_, Err(reason))) => reason.to_owned(),
-            None => String::new(),
+        let show = |peer: (&str, Figure)| match peer {
+            (name, Ok(amount)) => format!("{name}: {}", row.unit.show(amount)),
+            (_, Err(reason)) => reason.to_owned(),
         };
+        let peer = Vec::from_iter(row.peer.into_iter().chain(row.slower_peer).map(show)).join("; ");
         let ratio = row.ratio().unwrap_or_default();
         table += &format!("| {} | {ours} | {peer} | {ratio} |\n", row.what);
     }
@@ -124,6 +136,8 @@ mod tests {
             Row::time("a", 0.26).racing("b", Ok(1.0)),
             Row::time("a", 310e-9).against("b", Ok(100e-9)),
             Row::time("a", 0.012).racing("b", Err("b is absent")),
+            Row::time("a", 1.0).racing_both([("b", Ok(3.0)), ("c", Ok(2.0))]),
+            Row::time("a", 1.0).racing_both([("b", Err("b is absent")), ("c", Ok(2.0))]),
             Row::size("a", Ok(6.1e6)).against("b", Ok(61e3)),
             Row::new("a", Unit::Instructions, Ok(1990.6)),
         ];
@@ -133,6 +147,8 @@ mod tests {
                 "| a | 260 ms | b: 1.00 s | 3.85× as fast |",
                 "| a | 310 ns | b: 100 ns | 3.10× as much |",
                 "| a | 12.0 ms | b is absent |  |",
+                "| a | 1.00 s | c: 2.00 s; b: 3.00 s | 2.00× as fast |",
+                "| a | 1.00 s | c: 2.00 s; b is absent | 2.00× as fast |",
                 "| a | 6.10 MB | b: 61.0 kB | 100× as much |",
                 "| a | 1,991 |  |  |",
             ]

@@ -23,6 +23,7 @@ pub struct Subject {
     folder: PathBuf,
     lemma_path: Option<String>,
     compiled: OnceCell<PathBuf>,
+    indexed: OnceCell<PathBuf>,
     paradigms: OnceCell<Paradigms>,
 }
 
@@ -45,6 +46,7 @@ impl Subject {
             folder: folder.to_owned(),
             lemma_path,
             compiled: OnceCell::new(),
+            indexed: OnceCell::new(),
             paradigms: OnceCell::new(),
         }
     }
@@ -75,6 +77,15 @@ impl Subject {
         once(&self.compiled, || {
             let file = self.file("dbc");
             Job::compile(&self.workload, &file).run()?;
+            Ok(file)
+        })
+    }
+
+    /// The `.dbc` file with an index of forms.
+    pub fn indexed(&self) -> Result<&PathBuf> {
+        once(&self.indexed, || {
+            let file = self.file("indexed.dbc");
+            (Job::compile(&self.workload, &file).args(["--index"])).run()?;
             Ok(file)
         })
     }

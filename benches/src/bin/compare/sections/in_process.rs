@@ -4,6 +4,7 @@ use std::time::Instant;
 
 use anyhow::Result;
 use datr_benches::contestants::{Batch, Contestant, PackedTable, Plain, Table, check_agreement};
+use datr_benches::floor::Floor;
 use datr_benches::generate;
 use datr_benches::workload::{Workload, read, split_queries};
 
@@ -73,11 +74,26 @@ fn against_tables(bench: &Bench, subject: &Subject) -> Result<[Row; 2]> {
     ])
 }
 
+fn against_floor(bench: &Bench, subject: &Subject) -> Result<Row> {
+    let (lexicon, text) = (subject.lexicon()?, read(&subject.workload.queries)?);
+    let [(_, ours), (peer, peer_time)] = race(
+        bench,
+        &subject.workload,
+        &split_queries(&text)?,
+        WHOLE_TURN,
+        [&mut lexicon.evaluator(), &mut Floor::new(&lexicon)?],
+    )?;
+    let what = format!("{}: one query, against the floor", subject.name);
+    Ok(Row::time(what, ours).against(peer, Ok(peer_time)))
+}
+
 pub fn table(bench: &Bench) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
-    for subject in bench.subjects()? {
+    for subject in bench.imported()? {
+        rows.push(against_floor(bench, subject)?);
         rows.extend(against_tables(bench, subject)?);
     }
+    rows.extend(against_tables(bench, bench.stems()?)?);
     Ok(rows)
 }
 

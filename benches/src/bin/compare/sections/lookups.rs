@@ -1,10 +1,13 @@
-//! Generation and analysis against `flookup`: whole processes, file in, file out.
+//! Generation and analysis against finite-state look-up: whole processes, file in, file out.
+
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use datr_benches::workload::{read, split_queries};
 
 use crate::bench::Bench;
-use crate::foma::{Direction, MISSING, memory, seconds};
+use crate::foma::{self, Direction, MISSING, memory, seconds};
+use crate::hfst;
 use crate::lexc::Alignment;
 use crate::paradigms::{Cell, Side, check_values, lines};
 use crate::process::{Job, Usage, race};
@@ -15,21 +18,47 @@ const QUERY: Side = |cell| &cell.query;
 pub const WRITTEN: Side = |cell| &cell.written;
 pub const TAGGED: Side = |cell| &cell.tagged;
 pub const FORM: Side = |cell| &cell.form;
-/// How many of the look-ups decide which network suits `flookup` best.
+/// How many of the look-ups decide which network suits a program best.
 const TRIAL: usize = 100_000;
 
-/// `flookup` with the faster of two networks.
-pub struct Flookup<'a> {
+/// A program that looks words up, with whichever of two networks makes it faster.
+pub struct Lookup<'a> {
     subject: &'a Subject,
+    name: &'static str,
     pub command: Job,
-    network_bytes: u64,
+    network: PathBuf,
     sides: (Side, Side),
 }
 
-impl<'a> Flookup<'a> {
+impl<'a> Lookup<'a> {
     /// `None` if foma is not installed.
-    pub fn new(
+    pub fn flookup(
         subject: &'a Subject,
+        direction: Direction,
+        cells: &[&Cell],
+    ) -> Result<Option<Self>> {
+        let command = |network: &Path| Ok(foma::flookup(network, direction));
+        Self::fastest(subject, "flookup", command, direction, cells)
+    }
+
+    /// `None` unless foma and HFST are installed.
+    fn hfst(subject: &'a Subject, cells: &[&Cell]) -> Result<Option<Self>> {
+        if !hfst::is_installed() {
+            return Ok(None);
+        }
+        Self::fastest(
+            subject,
+            hfst::LOOKUP,
+            hfst::analyzer,
+            Direction::Analyze,
+            cells,
+        )
+    }
+
+    fn fastest(
+        subject: &'a Subject,
+        name: &'static str,
+        command: impl Fn(&Path) -> Result<Job>,
         direction: Direction,
         cells: &[&Cell],
     ) -> Result<Option<Self>> {
@@ -42,24 +71,25 @@ impl<'a> Flookup<'a> {
             let Some(foma) = subject.foma(alignment)? else {
                 return Ok(None);
             };
-            let (command, network_bytes) = foma.lookup(direction)?;
-            let flookup = Self {
+            let network = foma.sorted_network(direction)?;
+            let lookup = Self {
                 subject,
-                command,
-                network_bytes,
+                name,
+                command: command(&network)?,
+                network,
                 sides,
             };
-            let trial = flookup.job(&cells[..cells.len().min(TRIAL)])?;
-            tried.push((race(2, [&trial])?[0].seconds, flookup));
+            let trial = lookup.job(&cells[..cells.len().min(TRIAL)])?;
+            tried.push((race(2, [&trial])?[0].seconds, lookup));
         }
         let fastest = tried
             .into_iter()
             .min_by(|one, other| one.0.total_cmp(&other.0));
-        Ok(fastest.map(|(_, flookup)| flookup))
+        Ok(fastest.map(|(_, lookup)| lookup))
     }
 
     fn job(&self, cells: &[&Cell]) -> Result<Job> {
-        (self.subject).with_files(self.command.clone(), "flookup", lines(cells, self.sides.0))
+        (self.subject).with_files(self.command.clone(), self.name, lines(cells, self.sides.0))
     }
 }
 
@@ -68,39 +98,44 @@ pub fn asked(subject: &Subject) -> Result<Vec<&Cell>> {
     subject.paradigms()?.find(&split_queries(&text)?)
 }
 
-/// Races `ours` against `flookup`, if there is one, and checks the answers of the latter.
-fn against(
+/// Races `ours` against those of the peers that are installed, and checks the answers of the latter.
+fn against<const N: usize>(
     bench: &Bench,
     ours: &Job,
-    flookup: Option<&Flookup>,
+    peers: [Option<&Lookup>; N],
     cells: &[&Cell],
-) -> Result<(Usage, Option<Usage>)> {
-    let Some(flookup) = flookup else {
-        return Ok((race(bench.rounds, [ours])?[0], None));
-    };
-    let (peer, (from, to)) = (flookup.job(cells)?, flookup.sides);
-    let usages = race(bench.rounds, [ours, &peer])?;
-    (flookup.subject.paradigms()?)
-        .check_lookups(&peer.printed()?, cells, from, to)
-        .context("flookup disagrees")?;
-    Ok((usages[0], Some(usages[1])))
+) -> Result<(Usage, [Option<Usage>; N])> {
+    let installed = || peers.iter().flatten();
+    let jobs: Vec<_> = (installed().map(|peer| peer.job(cells))).collect::<Result<_>>()?;
+    let usages = race(bench.rounds, [ours].into_iter().chain(&jobs))?;
+    for (peer, job) in installed().zip(&jobs) {
+        (peer.subject.paradigms()?)
+            .check_lookups(&job.printed()?, cells, peer.sides.0, peer.sides.1)
+            .with_context(|| format!("{} disagrees", peer.name))?;
+    }
+    let mut theirs = usages[1..].iter().copied();
+    Ok((
+        usages[0],
+        peers.map(|peer| peer.and_then(|_| theirs.next())),
+    ))
 }
 
 pub fn query(bench: &Bench) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
     for subject in bench.subjects()? {
         let (name, cells) = (&subject.name, asked(subject)?);
-        let flookup = Flookup::new(subject, Direction::Generate, &cells)?;
+        let flookup = Lookup::flookup(subject, Direction::Generate, &cells)?;
         let generate = |cells: &[&Cell]| {
             let job = Job::datrc("query", subject.compiled()?).threads(1);
             let job = job.args(["--format", "tsv", "--join", ""]);
             let job = subject.with_files(job, "query", lines(cells, QUERY))?;
-            let usages = against(bench, &job, flookup.as_ref(), cells)?;
+            let usages = against(bench, &job, [flookup.as_ref()], cells)?;
             check_values(&job.printed()?, cells.iter().map(|cell| &cell.value))
                 .context("datrc query disagrees")?;
             anyhow::Ok(usages)
         };
-        let ((ours, peer), (our_start, peer_start)) = (generate(&cells)?, generate(&cells[..1])?);
+        let ((ours, [peer]), (our_start, [peer_start])) =
+            (generate(&cells)?, generate(&cells[..1])?);
         rows.extend([
             Row::time(format!("{name}: `query`"), ours.seconds)
                 .racing("flookup", seconds(peer))
@@ -117,29 +152,50 @@ pub fn query(bench: &Bench) -> Result<Vec<Row>> {
     Ok(rows)
 }
 
+/// `datrc analyze` on the forms of these cells, one a line.
+pub fn exact_analysis(subject: &Subject, cells: &[&Cell]) -> Result<Job> {
+    let job = Job::datrc("analyze", subject.indexed()?).threads(1);
+    subject.with_files(job, "analyze", lines(cells, FORM))
+}
+
+fn bytes_of(file: &Path) -> Result<f64> {
+    Ok(file.metadata()?.len() as f64)
+}
+
+fn sizes(subject: &Subject, flookup: Option<&Lookup>) -> Result<[Row; 2]> {
+    let (name, whole) = (&subject.name, bytes_of(subject.indexed()?)?);
+    let index = whole - bytes_of(subject.compiled()?)?;
+    let fastest = flookup.map(|flookup| bytes_of(&flookup.network));
+    // The lexc export aligns its sides from the left too.
+    let exported = (subject.foma(Alignment::FromLeft)?)
+        .map(|foma| bytes_of(&foma.sorted_network(Direction::Analyze)?));
+    Ok([
+        Row::size(format!("{name}: file with `--index`"), Ok(whole))
+            .against("flookup", fastest.transpose()?.ok_or(MISSING)),
+        Row::size(format!("{name}: the index alone"), Ok(index))
+            .against("foma, uncompressed", exported.transpose()?.ok_or(MISSING)),
+    ])
+}
+
 pub fn analyze(bench: &Bench) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
     for subject in bench.subjects()? {
-        let (name, cells, indexed) = (&subject.name, asked(subject)?, subject.file("indexed.dbc"));
-        Job::compile(&subject.workload, &indexed)
-            .args(["--index"])
-            .run()?;
-        let job = Job::datrc("analyze", &indexed).threads(1);
-        let job = subject.with_files(job, "analyze", lines(&cells, FORM))?;
-        let flookup = Flookup::new(subject, Direction::Analyze, &cells)?;
-        let (ours, peer) = against(bench, &job, flookup.as_ref(), &cells)?;
+        let (name, cells) = (&subject.name, asked(subject)?);
+        let job = exact_analysis(subject, &cells)?;
+        let flookup = Lookup::flookup(subject, Direction::Analyze, &cells)?;
+        let hfst = Lookup::hfst(subject, &cells)?;
+        let (ours, [by_foma, by_hfst]) =
+            against(bench, &job, [flookup.as_ref(), hfst.as_ref()], &cells)?;
         (subject.paradigms()?)
             .check_lookups(&job.printed()?, &cells, FORM, WRITTEN)
             .context("datrc analyze disagrees")?;
-        let peer_bytes = flookup.map(|flookup| flookup.network_bytes as f64);
-        let bytes = indexed.metadata()?.len() as f64;
-        rows.extend([
+        let by_hfst = by_hfst.map(|usage| usage.seconds).ok_or(hfst::MISSING);
+        rows.push(
             Row::time(format!("{name}: `analyze`"), ours.seconds)
-                .racing("flookup", seconds(peer))
+                .racing_both([("flookup", seconds(by_foma)), (hfst::LOOKUP, by_hfst)])
                 .headline(format!("{name}: analysing a file of forms")),
-            Row::size(format!("{name}: file with `--index`"), Ok(bytes))
-                .against("flookup", peer_bytes.ok_or(MISSING)),
-        ]);
+        );
+        rows.extend(sizes(subject, flookup.as_ref())?);
     }
     Ok(rows)
 }

@@ -1,11 +1,10 @@
-//! Running text against `flookup`, which gets the same words one a line. Whole processes, so
-//! building the index for loose matching counts.
+//! Running text against `flookup`, which gets the same words one a line. Whole processes.
 
 use anyhow::{Context, Result, ensure};
 use fastrand::Rng;
 use hashbrown::HashSet;
 
-use super::lookups::{FORM, Flookup, TAGGED, WRITTEN, asked};
+use super::lookups::{FORM, Lookup, TAGGED, WRITTEN, asked, exact_analysis};
 use crate::bench::Bench;
 use crate::foma::{Direction, memory, seconds};
 use crate::paradigms::{Cell, Paradigms, check_blocks};
@@ -61,7 +60,7 @@ impl Prose {
     }
 }
 
-fn rows(bench: &Bench, subject: &Subject) -> Result<[Row; 2]> {
+fn rows(bench: &Bench, subject: &Subject) -> Result<[Row; 3]> {
     let (paradigms, cells) = (subject.paradigms()?, asked(subject)?);
     let Prose { text, words } = Prose::new(paradigms, &cells);
     ensure!(
@@ -69,9 +68,9 @@ fn rows(bench: &Bench, subject: &Subject) -> Result<[Row; 2]> {
         "`{}` has no forms made of letters",
         subject.name
     );
-    let ours = Job::datrc("analyze", subject.compiled()?).threads(1);
+    let ours = Job::datrc("analyze", subject.indexed()?).threads(1);
     let ours = subject.with_files(ours.args(["--text"]), "text", text)?;
-    let peer = Flookup::new(subject, Direction::Analyze, &cells)?
+    let peer = Lookup::flookup(subject, Direction::Analyze, &cells)?
         .map(|flookup| subject.with_files(flookup.command, "words", words.join("\n") + "\n"))
         .transpose()?;
     let usages = race(bench.rounds, [&ours].into_iter().chain(&peer))?;
@@ -90,12 +89,15 @@ fn rows(bench: &Bench, subject: &Subject) -> Result<[Row; 2]> {
         check_blocks(&peer.printed()?, expected).context("flookup disagrees")?;
     }
 
+    let exact = exact_analysis(subject, &cells)?.run()?;
     let (name, ours, peer) = (&subject.name, usages[0], usages.get(1).copied());
     Ok([
         Row::time(format!("{name}: `analyze --text`"), ours.seconds)
             .racing("flookup", seconds(peer)),
         Row::size(format!("{name}: memory of `analyze --text`"), ours.memory())
             .against("flookup", memory(peer)),
+        Row::size(format!("{name}: memory of `analyze --text`"), ours.memory())
+            .against("exact `analyze`", exact.memory()),
     ])
 }
 
