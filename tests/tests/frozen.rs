@@ -182,3 +182,7 @@ fn the_additions_keep_their_meaning() {
     assert_eq!(evaluator.analyze("ran").unwrap()[0].path, ["past"]);
     assert_eq!(evaluator.analyze("unshown").unwrap(), []);
 }
+
+/// Programs written against earlier releases still build and answer the same.
+#[path = "../frozen/api-0ade64f/mod.rs"]
+mod api_0ade64f;
