@@ -1,4 +1,4 @@
-use crate::support::{Dialogue, Expect, OUTCOMES, assert_inverts_dump, examples, theory};
+use super::support::{Dialogue, Expect, OUTCOMES, assert_inverts_dump, examples, theory};
 
 #[test]
 fn prints_as_flookup_does() {

@@ -1,6 +1,6 @@
 use serde_json::Value;
 
-use crate::support::{Expect, OUTCOMES, examples, theory};
+use super::support::{Expect, OUTCOMES, examples, theory};
 
 #[test]
 fn json_is_one_object_of_figures() {

@@ -1,4 +1,4 @@
-use crate::support::{CYCLE, Expect, OUTCOMES, examples, theory};
+use super::support::{CYCLE, Expect, OUTCOMES, examples, theory};
 
 /// The headline and place of each warning.
 fn lints(source: &str) -> Vec<String> {

@@ -1,4 +1,4 @@
-use crate::support::{Expect, examples, theory};
+use super::support::{Expect, examples, theory};
 
 #[test]
 fn the_lexicon_answers_without_its_source() {

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use datr_tests::command::{Folder, Run};
 
-use crate::graph::edges;
-use crate::support::{Expect, assert_inverts_dump, theory};
+use super::graph::edges;
+use super::support::{Expect, assert_inverts_dump, theory};
 
 pub fn read(name: &str) -> String {
     let folder = PathBuf::from(std::env::var_os("DATR_CORPUS").unwrap());

@@ -1,6 +1,6 @@
 //! `--format csv`
 
-use crate::support::{CYCLE, Expect, OUTCOMES, theory};
+use super::support::{CYCLE, Expect, OUTCOMES, theory};
 
 fn records(rows: &[&str]) -> String {
     format!("node,path,value\r\n{}\r\n", rows.join("\r\n"))

@@ -1,6 +1,6 @@
 use datr_tests::command::Run;
 
-use crate::support::{Expect, theory};
+use super::support::{Expect, theory};
 
 fn diff(old: &str, new: &str, options: &[&str]) -> Run {
     let folder = theory(old);

@@ -1,4 +1,4 @@
-use crate::support::{Expect, examples, theory};
+use super::support::{Expect, examples, theory};
 
 #[test]
 fn prints_the_dispatch_table_and_the_bytecode() {

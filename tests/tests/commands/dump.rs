@@ -1,4 +1,4 @@
-use crate::support::{CYCLE, Expect, OUTCOMES, examples, theory};
+use super::support::{CYCLE, Expect, OUTCOMES, examples, theory};
 
 const NOUNS: &str = "#vars $number: sg pl. #hide Noun. #show <$number> <gender>. #query Noun:<cat>.
 Noun: <cat> == n <sg> == \"<root>\" <pl> == \"<root>\" s.

@@ -1,6 +1,6 @@
 //! The encoding of queries and forms.
 
-use crate::support::{Expect, theory};
+use super::support::{Expect, theory};
 
 const TREE: &str = "#show <f>. Tree: <f> == 木. Other: <f> == ľ.";
 

@@ -1,4 +1,4 @@
-use crate::support::{Expect, examples, theory};
+use super::support::{Expect, examples, theory};
 
 #[test]
 fn shows_sentence_place_extension_context_and_value() {

@@ -2,7 +2,7 @@
 
 use datr_tests::command::{Folder, Run};
 
-use crate::support::{Expect, OUTCOMES, theory};
+use super::support::{Expect, OUTCOMES, theory};
 
 const DOG: &str =
     "#show <mor n sg> <mor n pl>. Dog: <root> == d og <mor n sg> == <root> <mor n pl> == <root> s.";

@@ -2,7 +2,7 @@ use std::process::Command;
 
 use datr_tests::command::Folder;
 
-use crate::support::{Expect, examples, theory};
+use super::support::{Expect, examples, theory};
 
 /// The edges of the DOT, each as `heir parent` and any line style.
 pub fn edges(dot: &str) -> Vec<String> {
@@ -225,7 +225,7 @@ fn main_links_give_way_if_they_make_the_picture_too_large() {
 #[test]
 #[cfg_attr(not(has_corpus), ignore = "needs DATR_CORPUS")]
 fn the_finnish_types_hang_from_their_root() {
-    let source = crate::corpus::read("finnish.dtr");
+    let source = super::corpus::read("finnish.dtr");
     let links = dashed(&source, &[]);
     let types = source.lines().filter(|line| line.starts_with("Type"));
     let types = Vec::from_iter(types.filter_map(|line| line.trim_end().strip_suffix(':')));

@@ -2,7 +2,7 @@
 
 use datr_tests::command::{Folder, root};
 
-use crate::support::{Expect, example, examples, theory};
+use super::support::{Expect, example, examples, theory};
 
 const NOUNS: &str = r#"% datrc: strip <mor>
 % datrc: variants |

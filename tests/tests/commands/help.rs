@@ -2,7 +2,7 @@
 
 use datr_tests::command::Folder;
 
-use crate::support::Expect;
+use super::support::Expect;
 
 fn printed(arguments: &[&str]) -> String {
     Folder::default().run(arguments).output()

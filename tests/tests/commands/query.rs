@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::support::{CYCLE, Dialogue, Expect, OUTCOMES, examples, theory};
+use super::support::{CYCLE, Dialogue, Expect, OUTCOMES, examples, theory};
 
 const QUERIES: &str = "Word:<form>\n\n% a comment\nWord:<suffix>\nWord:<sem>\nWord:<loop>\nWord <a>\n  \nWord:<form new>";
 

@@ -1,4 +1,4 @@
-use crate::support::{Dialogue, Expect, examples, theory};
+use super::support::{Dialogue, Expect, examples, theory};
 
 #[test]
 fn piped_lines_do_what_the_commands_do() {

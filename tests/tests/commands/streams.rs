@@ -4,7 +4,7 @@ use std::process::Command;
 
 use datr_tests::command::binary;
 
-use crate::support::{Expect, theory};
+use super::support::{Expect, theory};
 
 #[test]
 fn a_stream_is_added_to_and_never_replaced() {

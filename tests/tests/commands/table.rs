@@ -1,4 +1,4 @@
-use crate::support::{Expect, OUTCOMES, examples, theory};
+use super::support::{Expect, OUTCOMES, examples, theory};
 
 /// A grid with a gap, whose forms need escaping in every notation.
 fn grid(format: &str) -> String {

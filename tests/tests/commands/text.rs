@@ -3,7 +3,7 @@
 use datr_tests::command::Folder;
 use serde_json::Value;
 
-use crate::support::{Dialogue, Expect, OUTCOMES, theory};
+use super::support::{Dialogue, Expect, OUTCOMES, theory};
 
 fn nouns() -> Folder {
     theory(

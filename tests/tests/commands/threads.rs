@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use datr_tests::command::{Folder, Run, binary};
 
-use crate::support::{Expect, theory};
+use super::support::{Expect, theory};
 
 const WORDS: usize = 20_000;
 

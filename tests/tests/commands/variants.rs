@@ -2,7 +2,7 @@
 
 use datr_tests::command::Folder;
 
-use crate::support::{Expect, theory};
+use super::support::{Expect, theory};
 
 const COMMENTS: &str = "% datrc: lemma <root>\n% datrc: strip <mor>\n% datrc: variants |\n";
 const CACTUS: &str = "#show <mor sg> <mor pl>.

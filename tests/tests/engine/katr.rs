@@ -4,8 +4,8 @@ use datr_tests::random_theory::RandomTheory;
 use datr_tests::reference::{Outcome, katr};
 use datr_vm::Limits;
 
-use crate::compile;
-use crate::reference::{agree_on, seeds};
+use super::compile;
+use super::reference::{agree_on, seeds};
 
 #[test]
 fn agrees_on_queries() {

@@ -2,7 +2,7 @@
 
 use datr_vm::text::{Analyzer, Match, Options};
 
-use crate::words;
+use super::words;
 
 /// Each word must find these forms, in the order given, and loosely unless it is the one found.
 #[track_caller]

@@ -5,7 +5,7 @@ use datr_tests::random_theory::{Features, RandomTheory};
 use datr_tests::reference::{Outcome, Theory};
 use datr_vm::{EvalErrorKind, Limits};
 
-use crate::compile;
+use super::compile;
 
 /// Set `DATR_SEEDS` for a longer search.
 pub fn seeds(default: u64) -> std::ops::Range<u64> {

@@ -2,7 +2,7 @@
 
 use datr_machine::Loaded;
 
-use crate::compile;
+use super::compile;
 
 #[test]
 fn stems_become_slots_and_genders_split_shapes() {

@@ -5,7 +5,7 @@ use datr_vm::{EvalError, Lexicon};
 use fastrand::Rng;
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::words;
+use super::words;
 
 /// Form, line, start, end, and whether it is known.
 type Found = (String, u64, u64, u64, bool);

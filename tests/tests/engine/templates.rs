@@ -4,8 +4,8 @@ use datr_machine::Engine;
 use datr_tests::random_theory::{Features, RandomTheory};
 use datr_vm::{EvalError, Limits};
 
-use crate::compile;
-use crate::reference::seeds;
+use super::compile;
+use super::reference::seeds;
 
 fn observe(engine: &mut Engine, query: &str) -> (Result<Option<Vec<String>>, EvalError>, u64) {
     engine.read(query).unwrap();

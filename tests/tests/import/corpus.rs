@@ -1,6 +1,6 @@
 //! Published tables of real languages.
 
-use crate::support::{Row, import, published, round_trip, row, sentences};
+use super::support::{Row, import, published, round_trip, row, sentences};
 
 fn table(name: &str) -> Vec<Row> {
     let text = published(name);

@@ -5,7 +5,7 @@ use datr_vm::Limits;
 use datr_vm::guess::Guesser;
 use datr_vm::text::{Analyzer, Options};
 
-use crate::support::published;
+use super::support::published;
 
 fn words(name: &str) -> Words {
     read_words(&published(name)).unwrap()

@@ -2,7 +2,7 @@
 
 use datr_workbench::import::{ImportError, Importer};
 
-use crate::support::{import, round_trip, row, sentences};
+use super::support::{import, round_trip, row, sentences};
 
 fn refusal(lemma: &str, features: &[&str], form: &str) -> String {
     let mut importer = Importer::new();

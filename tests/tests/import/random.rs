@@ -4,7 +4,7 @@ use datr_tests::guesses::{HOSTILE, assert_analyses_confirmed, assert_confirmed, 
 use datr_workbench::guess::guesser;
 use fastrand::Rng;
 
-use crate::support::{Row, import, round_trip, row};
+use super::support::{Row, import, round_trip, row};
 
 const SYLLABLES: &[&str] = &[
     "ka", "lo", "mi", "tus", "an", "e", "r", "bä", "ö", "sti", "q\u{301}", "жу",

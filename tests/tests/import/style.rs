@@ -3,7 +3,7 @@
 use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
 
-use crate::support::{Row, assert_has, round_trip, row, wide};
+use super::support::{Row, assert_has, round_trip, row, wide};
 
 fn german() -> Vec<Row> {
     let nouns = wide(

@@ -1,6 +1,6 @@
 //! Names and atoms, whatever the table's text is.
 
-use crate::support::{assert_has, round_trip, row, wide};
+use super::support::{assert_has, round_trip, row, wide};
 
 #[test]
 fn a_word_is_named_after_its_lemma_and_homographs_stay_apart() {

@@ -2,7 +2,7 @@
 
 use datr_tests::command::{Folder, Run, root};
 
-use crate::{diagnostics, files_in, read};
+use super::{diagnostics, files_in, read};
 
 #[test]
 fn every_case_does_what_its_comments_say() {

@@ -5,7 +5,7 @@ use datr_machine::format::container::{self, Section};
 use datr_tests::command::Folder;
 use datr_vm::{Lexicon, LoadError};
 
-use crate::assert_mentions;
+use super::assert_mentions;
 
 const THEORY: &str = "Cactus: <mor root> == cactus  <mor pl> == cact i | cactus es.";
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use datr_tests::command::{Folder, Run};
 
-use crate::{assert_mentions, diagnostics, read};
+use super::{assert_mentions, diagnostics, read};
 
 fn file(name: &str, extension: &str) -> PathBuf {
     let corpus = std::env::var_os("DATR_CORPUS").expect("DATR_CORPUS is set");

@@ -4,7 +4,7 @@ use datr_compiler::Compiler;
 use datr_tests::command::Folder;
 use datr_workbench::editor::{Position, Workspace};
 
-use crate::{answer, assert_mentions, diagnostics};
+use super::{answer, assert_mentions, diagnostics};
 
 /// `Noun:<form old>` is `s` in Keller's dialect and `en` in the others.
 const THEORY: &str = r#"

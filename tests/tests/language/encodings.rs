@@ -3,7 +3,7 @@
 use datr_tests::command::Folder;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::assert_mentions;
+use super::assert_mentions;
 
 const THEORY: &str = "% Thé\nCafé:\n    <thé vert> == crème % brûlée\n    <lines> == 'a\nb'.\n";
 const QUERIES: &str = "Café:<thé vert>\n\n% é\nCafé:<lines>\n";

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use datr_tests::command::{Folder, binary};
 
-use crate::{answer, assert_mentions};
+use super::{answer, assert_mentions};
 
 fn folder_of(files: &[(&str, &str)]) -> Folder {
     let folder = Folder::default();
@@ -171,7 +171,7 @@ fn the_thread_count_changes_neither_the_bytes_nor_the_messages() {
     let folder = Folder::with("a.dtr", source);
     let compile = |threads| {
         let run = folder.run(&["a.dtr", "--index", "--threads", threads]);
-        let warnings = crate::diagnostics(&run).concat();
+        let warnings = super::diagnostics(&run).concat();
         let warning = warnings.split("\n\n").next().unwrap().to_owned();
         assert_mentions(&warning, "a.dtr:6006:14");
         (std::fs::read(folder.path().join("a.dbc")).unwrap(), warning)
@@ -250,7 +250,7 @@ fn prolog_is_refused_in_one_error() {
         ("nouns.pl", "Kot: <> == kot."),
     ]);
     let run = folder.run(&["a.dtr"]);
-    assert_eq!((run.status, crate::diagnostics(&run).len()), (Some(2), 1));
+    assert_eq!((run.status, super::diagnostics(&run).len()), (Some(2), 1));
     assert_mentions(
         &run.stderr,
         "`extra.pl` is Prolog, and datrc does not run Prolog",
@@ -271,7 +271,7 @@ fn sussex_warns_that_a_later_file_would_replace_a_node() {
     assert_eq!(answer(&folder, "a.dtr", "Pot:<size>"), "Pot:<size> = big.");
     let run = folder.run(&["query", "a.dtr", "Pot:<size>", "--dialect", "sussex"]);
     assert_eq!(run.stdout, "Pot:<size> = big.\n");
-    assert_eq!(crate::diagnostics(&run).len(), 1);
+    assert_eq!(super::diagnostics(&run).len(), 1);
     for wanted in [
         "Sussex DATR would replace `Pot`",
         "two.dtr:1:1",

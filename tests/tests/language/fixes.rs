@@ -5,7 +5,7 @@ use datr_tests::command::root;
 use datr_workbench::Loader;
 use datr_workbench::check::Check;
 
-use crate::{files_in, read};
+use super::{files_in, read};
 
 /// With the lints.
 fn diagnose(compiler: Compiler, source: &str) -> Vec<Diagnostic> {

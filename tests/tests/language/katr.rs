@@ -8,7 +8,7 @@ use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
 use datr_vm::{EvalErrorKind, Lexicon, Limits};
 
-use crate::read;
+use super::read;
 
 fn compile(source: &str) -> Lexicon {
     let compiled = Compiler::new().dialect(Dialect::Katr).compile_str(source);

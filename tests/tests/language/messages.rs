@@ -5,7 +5,7 @@
 
 use datr_tests::command::{Folder, root};
 
-use crate::{assert_mentions, diagnostics, files_in, read};
+use super::{assert_mentions, diagnostics, files_in, read};
 
 /// The diagnostics of a compile, which must have some and exit accordingly.
 fn messages(source: impl AsRef<[u8]>) -> String {

@@ -9,7 +9,7 @@
 
 use datr_tests::command::{Folder, root};
 
-use crate::{files_in, read};
+use super::{files_in, read};
 
 #[test]
 fn the_examples_draw_no_warning_or_lint_and_their_goals_hold() {

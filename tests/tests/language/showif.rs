@@ -5,7 +5,7 @@ use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
 use datr_vm::{Lexicon, LoadError};
 
-use crate::assert_mentions;
+use super::assert_mentions;
 
 const NODES: &str = "Cup: <kind> == thing  <size> == small.  Run: <kind> == deed  <size> == long.";
 

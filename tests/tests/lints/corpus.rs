@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use crate::lints;
+use super::lints;
 
 fn read(name: &str) -> String {
     let folder = PathBuf::from(std::env::var_os("DATR_CORPUS").unwrap());

@@ -3,7 +3,7 @@
 use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
 
-use crate::{NOUNS, assert_finds, lints};
+use super::{NOUNS, assert_finds, lints};
 
 fn with(more: &str) -> String {
     format!("{NOUNS}{more}")

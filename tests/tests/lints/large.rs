@@ -4,7 +4,7 @@ use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
 use datr_workbench::Loader;
 
-use crate::{NOUNS, assert_quiet, lints, lints_on};
+use super::{NOUNS, assert_quiet, lints, lints_on};
 
 fn repeated(count: usize, text: impl Fn(usize) -> String) -> String {
     (0..count).map(text).collect()

@@ -1,6 +1,6 @@
 //! Theories that look a little like slips, and are meant.
 
-use crate::{NOUNS, assert_quiet};
+use super::{NOUNS, assert_quiet};
 
 #[test]
 fn facts_that_are_not_shown() {

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use datr_tests::random_theory::RandomTheory;
 use datr_tests::reference::{Outcome, Theory};
 
-use crate::outcomes;
+use super::outcomes;
 
 /// Theories with the outcomes of their queries.
 static SAMPLES: LazyLock<Vec<(RandomTheory, Vec<Outcome>)>> = LazyLock::new(|| {

@@ -1,6 +1,6 @@
 //! `vislcg3` must read every word as a cohort, and every analysis as a reading.
 
-use crate::support::{quoted, read_with, theory};
+use super::support::{quoted, read_with, theory};
 
 /// It marks what it has understood. Whatever it takes for plain text passes unmarked.
 const GRAMMAR: &str = r#"

@@ -3,7 +3,7 @@
 use datr_tests::command::{Folder, binary};
 use serde_json::Value;
 
-use crate::support::{Expect, read_with, recipe_in};
+use super::support::{Expect, read_with, recipe_in};
 
 /// Opens a loaded file, reads its diagnostic, follows a name, hovers, renames and saves.
 const JOURNEY: &str = r#"

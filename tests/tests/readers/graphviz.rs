@@ -1,4 +1,4 @@
-use crate::support::{Expect, elements, read_with, theory};
+use super::support::{Expect, elements, read_with, theory};
 
 #[test]
 #[cfg_attr(not(has_graphviz), ignore = "needs Graphviz")]

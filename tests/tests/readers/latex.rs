@@ -1,6 +1,6 @@
 use unicode_normalization::UnicodeNormalization;
 
-use crate::support::{Expect, read_with, recipe, words};
+use super::support::{Expect, read_with, recipe, words};
 
 #[test]
 #[cfg_attr(not(has_latex), ignore = "needs LuaLaTeX, Charis SIL and pdftotext")]

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use datr_tests::command::{Folder, root};
 use serde_json::Value;
 
-use crate::support::{Expect, quoted, read_with, theory};
+use super::support::{Expect, quoted, read_with, theory};
 
 /// Lemma and tags, and form.
 type Pairs = BTreeSet<(String, String)>;

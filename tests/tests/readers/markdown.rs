@@ -1,4 +1,4 @@
-use crate::support::{Expect, elements, read_with, words};
+use super::support::{Expect, elements, read_with, words};
 
 /// As GitHub would show them.
 fn rendered_cells(forms: &[&str]) -> Vec<String> {

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 
-use crate::support::{Expect, read_with, recipe, words};
+use super::support::{Expect, read_with, recipe, words};
 
 const FORMS: [&str; 18] = [
     "\"wO:k", "\"tO:k", "a\"", "nan", "null", "NA", "", " a ", "007", "kA:r\\", "\\t", "a\tb",

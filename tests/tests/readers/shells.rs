@@ -2,8 +2,8 @@
 
 use datr_tests::command::Folder;
 
-use crate::support::Expect;
-use crate::terminal::Terminal;
+use super::support::Expect;
+use super::terminal::Terminal;
 
 /// What is typed after `datrc`, and the arguments once Tab has completed it.
 const COMPLETIONS: [(&str, &str); 20] = [

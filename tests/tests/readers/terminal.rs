@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use datr_tests::command::{Folder, binary};
 
-use crate::support::theory;
+use super::support::theory;
 
 /// A shell command on a terminal of its own, with `$DATRC` for the binary.
 pub struct Terminal {

@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 
 #[track_caller]
 fn check(source: &str, expectations: &[(&str, &str)]) {
-    crate::check(&format!("% datrc: dialect katr\n{source}"), expectations);
+    super::check(&format!("% datrc: dialect katr\n{source}"), expectations);
 }
 
 #[test]

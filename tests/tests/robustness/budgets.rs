@@ -4,7 +4,7 @@ use datr_tests::command::Folder;
 use datr_vm::EvalErrorKind::{self, *};
 use datr_vm::{EvalError, Evaluator, Limits};
 
-use crate::{assert_refused, assert_says, doubling, lexicon, repeated};
+use super::{assert_refused, assert_says, doubling, lexicon, repeated};
 
 /// Sentences of a node `A` for which `A:<>` runs away, and the limit that stops each.
 pub const RUNAWAYS: &[(&str, EvalErrorKind)] = &[

@@ -7,8 +7,8 @@ use datr_machine::format::container::MAX_FILE_BYTES;
 use datr_tests::command::{Folder, Run, binary};
 use datr_vm::EvalErrorKind;
 
-use crate::budgets::{RUNAWAYS, runaway_theory};
-use crate::{assert_prints, assert_refused, assert_says, doubling, lexicon, repeated};
+use super::budgets::{RUNAWAYS, runaway_theory};
+use super::{assert_prints, assert_refused, assert_says, doubling, lexicon, repeated};
 
 /// Of processor time, so that a busy machine fails no test.
 const SECONDS: u32 = if cfg!(debug_assertions) { 30 } else { 10 };

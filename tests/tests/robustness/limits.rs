@@ -11,7 +11,7 @@ use datr_morphology::MAX_INDEXED_QUERIES;
 use datr_tests::command::Folder;
 use datr_vm::{EvalError, EvalErrorKind, Lexicon, MAX_QUERY_BYTES};
 
-use crate::{assert_prints, assert_refused, assert_says, lexicon, repeated};
+use super::{assert_prints, assert_refused, assert_says, lexicon, repeated};
 
 fn refusal(source: &str) -> String {
     let refused = Compiler::new().compile_str(source).map(drop);

@@ -5,8 +5,8 @@ use datr_machine::format::container::{self, Section, VERSION, seal, with_section
 use datr_tests::command::Folder;
 use datr_vm::{Lexicon, LoadError};
 
-use crate::fuzz_targets::{self, EVERYTHING, EVERYTHING_KATR};
-use crate::{KELLER, assert_refused};
+use super::fuzz_targets::{self, EVERYTHING, EVERYTHING_KATR};
+use super::{KELLER, assert_refused};
 
 const VERSION_AT: usize = 16;
 

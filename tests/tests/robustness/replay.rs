@@ -1,6 +1,6 @@
 //! The fuzz targets on their seeds, and on each input that once found a fault.
 
-use crate::fuzz_targets::{self, EVERYTHING, EVERYTHING_KATR};
+use super::fuzz_targets::{self, EVERYTHING, EVERYTHING_KATR};
 
 #[test]
 fn queries() {

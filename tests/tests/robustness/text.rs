@@ -5,7 +5,7 @@ use datr_tests::command::Folder;
 use serde_json::json;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{assert_prints, assert_says};
+use super::{assert_prints, assert_says};
 
 const PIECES: &[&str] = &[
     "'", "\"", "\t", "\r", "\n", "\r\n", "\\", ".", "(", ")", "A", "É", "ǅ", "a", "n", "t", "1",

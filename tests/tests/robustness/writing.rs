@@ -6,7 +6,7 @@ use std::process::Command;
 
 use datr_tests::command::{Folder, Run, binary};
 
-use crate::{assert_prints, assert_refused, lexicon, repeated};
+use super::{assert_prints, assert_refused, lexicon, repeated};
 
 /// Runs a script in which `$0` is `datrc`.
 fn shell(folder: &Folder, script: &str) -> Run {

@@ -3,7 +3,7 @@
 use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
 
-use crate::support::xlsx;
+use super::support::xlsx;
 
 const NOUNS: &str = "lemma,sg,pl\ncat,cat,cats\ndog,dog,dogs\n";
 

@@ -2,7 +2,7 @@
 
 use datr_compiler::table::Columns;
 
-use crate::support::*;
+use super::support::*;
 
 const CAT: [&str; 2] = ["cat/N+SG/cat", "cat/N+PL/cats"];
 

@@ -2,7 +2,7 @@
 
 use datr_compiler::table::{Problem, Table};
 
-use crate::support::*;
+use super::support::*;
 
 const HORSE: [&str; 2] = ["hestur/N+SG/hestur", "hestur/N+PL/hestár"];
 

@@ -5,7 +5,7 @@ use datr_tests::command::{Folder, Run};
 use datr_tests::expect::Expect;
 use datr_workbench::editor::{Position, Workspace};
 
-use crate::support::{sheet, workbook, xlsx};
+use super::support::{sheet, workbook, xlsx};
 
 const RULES: &str = r#"Verb: <mor past> == "<mor root>" ed. #hide Verb. #show <mor past>."#;
 const WORDS: &str = "word,class,mor root,<mor past>\nWalk,Verb,walk,\nGo,Verb,go,went\n";

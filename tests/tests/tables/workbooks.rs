@@ -1,6 +1,6 @@
 //! xlsx files.
 
-use crate::support::*;
+use super::support::*;
 
 #[test]
 fn a_table_may_stand_anywhere_under_a_merged_title() {

@@ -1,7 +1,5 @@
 //! Output is tested in the programs that read it. `tests/build.rs` looks for them.
 
-#![cfg(unix)]
-
 mod cg;
 mod editors;
 mod graphviz;

@@ -184,5 +184,5 @@ fn the_additions_keep_their_meaning() {
 }
 
 /// Programs written against earlier releases still build and answer the same.
-#[path = "../frozen/api-0ade64f/mod.rs"]
+#[path = "../../frozen/api-0ade64f/mod.rs"]
 mod api_0ade64f;
