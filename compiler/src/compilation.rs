@@ -82,7 +82,7 @@ fn with_index(lexicon: &Lexicon, limits: Limits, threads: usize) -> Result<Lexic
     let index = index_forms(lexicon, limits, threads);
     let index = index.map_err(|error| Report::error(format!("cannot index the forms: {error}")))?;
     let section = Section {
-        tag: container::FORM_INDEX,
+        tag: container::INDEX,
         required: false,
         bytes: &index,
     };

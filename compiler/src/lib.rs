@@ -63,7 +63,6 @@ pub use outcome::{CompileError, Compiled};
 /// What `datr-workbench` needs beyond the public interface. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::checks::MAX_FAILED_QUERIES;
     pub use crate::checks::goals::Failure;
     pub use crate::compilation::{Asked, Compilation, Extras, Written};
     pub use crate::diagnostic::{is_unprintable, printable};

@@ -99,10 +99,10 @@ impl Lexicon {
         })
     }
 
-    /// Return the analyses of a form, each with its lemma and features.
+    /// Return the readings of a form, each with its lemma and features.
     ///
     /// With `loose`, a form that has no exact one is tried without regard to case, and then to
-    /// accents. With `guess`, one that is still unknown gets its likeliest analyses.
+    /// accents. With `guess`, one that is still unknown gets its likeliest readings.
     /// `lemma` and `strip` are as in `check`.
     #[pyo3(signature = (form, *, loose=false, guess=false, lemma=None, strip=None))]
     fn analyze_form<'py>(
@@ -133,7 +133,7 @@ impl Lexicon {
         analyze_all(&self.pool, forms, &options, return_exceptions)
     }
 
-    /// Iterate over the words of running text, matched loosely, with their places and analyses.
+    /// Iterate over the words of running text, matched loosely, with their places and readings.
     ///
     /// The text is a string, or an iterable of its pieces such as an open file.
     /// With `punctuation`, signs that the lexicon does not know are listed too.

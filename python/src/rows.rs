@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use datr_vm::EvalError;
 use datr_vm::text::{Match, Place, Word};
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -15,28 +16,31 @@ use crate::texts::Texts;
 struct WordRow {
     form: usize,
     place: Option<Place>,
-    analyses: Result<Range<usize>, EvalError>,
+    readings: Result<Range<usize>, EvalError>,
 }
 
-struct AnalysisRow {
+struct ReadingRow {
     node: usize,
     lemma: usize,
     path: Range<usize>,
     features: usize,
     matched: Match,
+    weight: f64,
+    /// As the lexicon spells it.
+    form: usize,
 }
 
 #[derive(Default)]
 pub struct Rows {
     texts: Texts,
     words: Vec<WordRow>,
-    analyses: Vec<AnalysisRow>,
+    readings: Vec<ReadingRow>,
 }
 
 /// The named tuples of `datr._data`.
 pub struct Classes {
     word: Py<PyAny>,
-    analysis: Py<PyAny>,
+    reading: Py<PyAny>,
 }
 
 impl Classes {
@@ -44,7 +48,7 @@ impl Classes {
         let data = data(py)?;
         Ok(Self {
             word: data.getattr("Word")?.unbind(),
-            analysis: data.getattr("Analysis")?.unbind(),
+            reading: data.getattr("Reading")?.unbind(),
         })
     }
 }
@@ -57,41 +61,43 @@ impl Rows {
     pub fn clear(&mut self) {
         self.texts.clear();
         self.words.clear();
-        self.analyses.clear();
+        self.readings.clear();
     }
 
     /// It never fails, but has the type that an analyzer asks for.
     pub fn push(&mut self, word: Word) -> Result<(), EvalError> {
-        let (texts, first) = (&mut self.texts, self.analyses.len());
-        let analyses = word.analyses().map(|analyses| {
-            self.analyses.extend(analyses.map(|analysis| AnalysisRow {
-                node: texts.push(analysis.node()),
-                lemma: texts.push(analysis.lemma()),
-                path: texts.extend(analysis.path().iter().map(String::as_str)),
-                features: analysis.features().len(),
-                matched: analysis.matched(),
+        let (texts, first) = (&mut self.texts, self.readings.len());
+        let readings = word.readings().map(|readings| {
+            self.readings.extend(readings.map(|reading| ReadingRow {
+                node: texts.push(reading.node()),
+                lemma: texts.push(reading.lemma()),
+                path: texts.extend(reading.path().iter().map(String::as_str)),
+                features: reading.features().len(),
+                matched: reading.matched(),
+                weight: reading.weight(),
+                form: texts.push(reading.parts().next().map_or("", |part| part.form())),
             }));
-            first..self.analyses.len()
+            first..self.readings.len()
         });
         self.words.push(WordRow {
             form: texts.push(word.form()),
             place: word.place(),
-            analyses,
+            readings,
         });
         Ok(())
     }
 
-    /// Each `Analysis` of a word, or else the error that names it.
-    pub fn analyses<'py>(
+    /// Each `Reading` of a word, or else the error that names it.
+    pub fn readings<'py>(
         &self,
         py: Python<'py>,
         (classes, strings): (&Classes, &mut Strings),
         word: usize,
     ) -> PyResult<Vec<Bound<'py, PyAny>>> {
         let (texts, word) = (&self.texts, &self.words[word]);
-        let analyses = word.analyses.clone();
-        let analyses = analyses.map_err(|error| eval_error_in(texts.get(word.form), error))?;
-        let object = |row: &AnalysisRow| {
+        let readings = word.readings.clone();
+        let readings = readings.map_err(|error| eval_error_in(texts.get(word.form), error))?;
+        let object = |row: &ReadingRow| {
             let path = strings.tuple(py, texts.all(row.path.clone()))?;
             let features = path.get_slice(path.len() - row.features, path.len());
             let [node, lemma, matched] = [
@@ -100,9 +106,12 @@ impl Rows {
                 row.matched.name(),
             ]
             .map(|text| strings.string(py, text));
-            (classes.analysis.bind(py)).call1((node, path, lemma, features, matched))
+            let reading = (classes.reading.bind(py)).call1((node, path, lemma, features, matched))?;
+            reading.setattr(intern!(py, "_form"), strings.string(py, texts.get(row.form)))?;
+            reading.setattr(intern!(py, "_weight"), row.weight)?;
+            Ok(reading)
         };
-        self.analyses[analyses].iter().map(object).collect()
+        self.readings[readings].iter().map(object).collect()
     }
 
     /// A `Word` of running text.
@@ -112,11 +121,11 @@ impl Rows {
         (classes, strings): (&Classes, &mut Strings),
         word: usize,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let analyses = PyTuple::new(py, self.analyses(py, (classes, strings), word)?)?;
+        let readings = PyTuple::new(py, self.readings(py, (classes, strings), word)?)?;
         let WordRow { form, place, .. } = self.words[word];
         let Place {
             line, start, end, ..
         } = place.expect("it is from running text");
-        (classes.word.bind(py)).call1((self.texts.get(form), analyses, line, start, end))
+        (classes.word.bind(py)).call1((self.texts.get(form), readings, line, start, end))
     }
 }

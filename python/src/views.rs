@@ -31,7 +31,7 @@ pub fn table<'py>(
         let styles = [Style::Text, Style::Html, Style::Markdown, Style::Latex];
         let mut written: [String; 4] = Default::default();
         for (style, out) in styles.into_iter().zip(&mut written) {
-            let mut renderer = Renderer::new(style).columns(&selection, names(columns))?;
+            let mut renderer = Renderer::new(style).listed_columns(&selection, columns)?;
             for paradigm in &paradigms {
                 renderer.write(out, paradigm);
             }

@@ -60,7 +60,7 @@ pub fn analyze_all<'py>(
             let list = |word| {
                 PyList::new(
                     py,
-                    rows.analyses(py, (&classes, &mut worker.strings), word)?,
+                    rows.readings(py, (&classes, &mut worker.strings), word)?,
                 )
             };
             Ok((0..rows.len()).map(list).collect())

@@ -109,3 +109,30 @@ def test_queries_that_fail_draw_a_warning_and_leave_the_rest(failing):
     with pytest.warns(RuntimeWarning, match="Cycle:<go> failed"):
         [analysis] = failing.analyze_form("OK", loose=True)
     assert analysis.node == "Fine"
+
+
+def test_every_kind_of_match_gives_a_reading_with_its_parts_and_weight(nouns):
+    assert Analysis is datr.Reading
+    for form, match in [("cafés", "exact"), ("CAFES", "loose")]:
+        [reading] = nouns.analyze_form(form, loose=True)
+        for same in [reading, pickle.loads(pickle.dumps(reading)), reading._replace(match=match)]:
+            assert same == ("Cafe", ("mor", "pl"), "café", ("pl",), match)
+            assert same.parts == (datr.Part("cafés", "Cafe", ("mor", "pl"), "café"),)
+            assert same.weight == 1
+    [word] = datr.compile("#show <sg> <pl>. Sheep: <> == sheep.").analyze_text("Sheep")
+    assert [reading.weight for reading in word.readings] == [0.5, 0.5]
+
+
+def test_guesses_have_falling_weights(keller_path):
+    readings = datr.load(keller_path).analyze_form("Blorping", guess=True)
+    weights = [reading.weight for reading in readings]
+    assert sum(weights) == pytest.approx(1)
+    assert weights == sorted(weights, reverse=True)
+    assert (readings[0].match, readings[0].parts[0].form) == ("guess", "blorping")
+
+
+def test_one_callers_limits_do_not_change_anothers_answers(keller_path):
+    lexicon = datr.load(keller_path)
+    with pytest.warns(RuntimeWarning, match="limit of 2 steps"):
+        assert lexicon.with_limits(max_steps=2).analyze_form("mowen") == []
+    assert [theorem.node for theorem in lexicon.analyze("mowen")] == ["Mow"]

@@ -18,7 +18,7 @@ import { inWeb, serve } from "./browser.js";
 
 const read = (path) => readFileSync(path, "utf8");
 const readme = read(inWeb("package/README.md"));
-const example = (language) => readme.split(`\`\`\`${language}\n`)[1].split("```")[0];
+const example = (language, nth = 1) => readme.split(`\`\`\`${language}\n`)[nth].split("```")[0];
 const run = (command, ...args) => execFileSync(command, args, { cwd: project, encoding: "utf8" });
 let project, datr;
 
@@ -80,6 +80,42 @@ test("it answers, and says what is wrong", async () => {
     kind: "Load",
   });
   expect(lexicon.query("Can:<mor past>")).toEqual(["could"]);
+});
+
+test("the README's analyzer works", () => {
+  writeFileSync(join(project, "text.js"), example("js") + example("js", 2));
+  expect(run("node", "text.js")).toContain("Walking walk loose\nblorping blorp guess\n");
+});
+
+test("every kind of match gives the same kind of reading", async () => {
+  const lexicon = await datr.load(readFileSync(join(project, "keller.dbc")));
+  const options = { lemma: ["mor", "root"], strip: ["mor"] };
+  const mow = { node: "Mow", path: ["mor", "past", "part"], lemma: "mow" };
+  const reading = { ...mow, features: ["past", "part"], weight: 1, parts: [{ ...mow, form: "mowen" }] };
+  const exact = lexicon.analyzer(options);
+  expect(exact.analyze("mowen")).toEqual([{ ...reading, match: "exact" }]);
+  expect([exact.analyze("MOWEN"), exact.failures]).toEqual([[], []]);
+  const lenient = lexicon.analyzer({ ...options, loose: true, guess: true });
+  expect(lenient.analyze("MOWEN")).toEqual([{ ...reading, match: "loose" }]);
+  expect(lenient.analyze("blorping")[0]).toMatchObject({ lemma: "blorp", match: "guess" });
+
+  const text = "🐕 Mowen,\n𐐀 mowen";
+  const words = exact.analyzeText(text);
+  expect(words.map(({ start, end }) => text.slice(start, end))).toEqual(["Mowen", "𐐀", "mowen"]);
+  expect(words[2]).toMatchObject({ line: 2, readings: [{ ...reading, match: "exact" }] });
+  expect(lexicon.analyzer({ punctuation: true }).analyzeText(text)).toHaveLength(5);
+  expect(() => exact.analyzeText(7)).toThrow(TypeError);
+  expect(() => lexicon.analyzer({ lemma: "<mor root>" })).toThrow(TypeError);
+});
+
+test("it guesses an entry", async () => {
+  const lexicon = await datr.load(readFileSync(join(project, "keller.dbc")));
+  const guess = lexicon.guess("stalk");
+  expect(guess).toMatchObject({ node: "Stalk", model: "Walk", known: null });
+  expect(guess.forms).toContainEqual({ path: ["mor", "past"], text: "stalked" });
+  expect(lexicon.guess("stalk", { like: "Mow" }).entry).toContain("EnVerb");
+  const unknown = expect.objectContaining({ kind: "UnknownNode" });
+  expect(() => lexicon.guess("stalk", { like: "Nothing" })).toThrow(unknown);
 });
 
 test("the files that releases wrote give their answers", async () => {

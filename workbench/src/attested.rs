@@ -19,14 +19,15 @@ use std::fmt;
 use datr_compiler::table::Form;
 use datr_machine::format::nodes::NodeId;
 use datr_machine::{Engine, Loaded, Shown};
-use datr_morphology::Lemmas;
+use datr_morphology::{Lemmas, NodesByLemma};
 use datr_vm::{EvalError, Lexicon};
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
+use indexmap::IndexSet;
 
 use crate::export::Spelling;
 use crate::selection::path_atoms;
 use crate::text::visible;
-use crate::{Error, MAX_FAILED_QUERIES, Theory};
+use crate::{Error, Theory};
 
 /// A mismatch lists no more homographs than this.
 const MAX_GIVEN: usize = 20;
@@ -35,8 +36,8 @@ const MAX_GIVEN: usize = 20;
 pub struct Checker {
     lexicon: Lexicon,
     engine: Engine,
-    /// The nodes that have each lemma.
-    words: HashMap<String, Vec<NodeId>>,
+    words: Vec<NodeId>,
+    by_lemma: NodesByLemma,
     strip: Vec<String>,
     /// The shown paths that do not start with `strip`, and so are features as they stand.
     unstripped: HashSet<Vec<String>>,
@@ -81,67 +82,44 @@ impl Checker {
     pub fn new(theory: &Theory, lemma: Option<&str>, strip: Option<&str>) -> Result<Self, Error> {
         let lexicon = theory.lexicon();
         let (stated, atoms) = (Lemmas::stated(lexicon), |path| path_atoms(theory, path));
-        let lemma = lemma.map(atoms).transpose()?.or(stated.path);
-        let mut checker = Self {
-            lexicon: lexicon.clone(),
-            engine: theory.engine(),
-            words: HashMap::new(),
+        let lemmas = Lemmas {
+            path: lemma.map(atoms).transpose()?.or(stated.path),
             strip: strip.map_or(Ok(stated.strip), atoms)?,
-            unstripped: HashSet::new(),
-            spelt: Vec::new(),
         };
-        let mut nodes = Vec::from_iter(Shown::visible_nodes(lexicon.image()));
+        let image = lexicon.image();
+        let mut nodes = IndexSet::<_>::from_iter(Shown::visible_nodes(image));
+        let mut unstripped = HashSet::new();
         // A theory that shows too much to list can still be asked.
         if let Ok(shown) = lexicon.shown() {
             let paths = shown.all_paths().flatten();
-            checker.unstripped = paths
-                .filter(|path| !path.starts_with(&checker.strip))
-                .collect();
-            let queried = shown
-                .extra
-                .iter()
-                .flat_map(|query| shown.query_parts(query));
-            nodes.extend(queried.filter_map(|(node, _)| lexicon.image().nodes.find(&node)));
+            unstripped.extend(paths.filter(|path| !path.starts_with(&lemmas.strip)));
+            let queried = (shown.extra.iter()).flat_map(|query| shown.query_parts(query));
+            nodes.extend(queried.filter_map(|(node, _)| image.nodes.find(&node)));
         }
-        checker.find_lemmas(nodes, lemma.as_deref())?;
-        Ok(checker)
-    }
-
-    fn find_lemmas(
-        &mut self,
-        nodes: Vec<NodeId>,
-        path: Option<&[String]>,
-    ) -> Result<(), EvalError> {
-        let spelling = Spelling::new("");
-        let (mut seen, mut failures) = (HashSet::new(), 0);
-        for node in nodes.into_iter().filter(|&node| seen.insert(node)) {
-            let name = self.lexicon.image().nodes.name(node);
-            let mut lemmas = vec![name.to_owned()];
-            if let Some(path) = path {
-                self.engine.set(name, path)?;
-                match self.engine.answer().value() {
-                    Ok(Some(value)) => spelling.spell(value, &mut lemmas),
-                    Ok(None) => {}
-                    Err(error) if failures + 1 == MAX_FAILED_QUERIES => return Err(error),
-                    Err(_) => failures += 1,
-                }
-            }
-            for lemma in lemmas {
-                self.words.entry(lemma).or_default().push(node);
-            }
-        }
-        Ok(())
+        let (mut engine, names) = (
+            theory.engine(),
+            nodes.iter().map(|&it| image.nodes.name(it)),
+        );
+        Ok(Self {
+            lexicon: lexicon.clone(),
+            by_lemma: NodesByLemma::new(&lemmas, &mut engine, names)?,
+            words: Vec::from_iter(nodes),
+            engine,
+            strip: lemmas.strip,
+            unstripped,
+            spelt: Vec::new(),
+        })
     }
 
     /// Gives nothing if some node with the form's lemma has it in that cell, alone or as a
     /// variant. If none has, and the query of one failed, that is the error.
     pub fn check(&mut self, form: &Form) -> Result<Option<Mismatch>, EvalError> {
-        let nodes = self.words.get(form.lemma).map_or(&[][..], Vec::as_slice);
         let is_unstripped = !self.unstripped.is_empty() && self.unstripped.contains(form.features);
         let prefixes = [is_unstripped.then_some(&[][..]), Some(&self.strip[..])];
         let spelling = Spelling::new("");
         let (mut given, mut failure) = (Vec::new(), None);
-        for &node in nodes {
+        for bearer in self.by_lemma.get(form.lemma) {
+            let node = self.words[bearer.place as usize];
             for prefix in prefixes.into_iter().flatten() {
                 let name = self.lexicon.image().nodes.name(node);
                 self.engine.set(name, prefix.iter().chain(form.features))?;
@@ -183,7 +161,7 @@ impl fmt::Debug for Checker {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let mut fields = out.debug_struct("Checker");
         fields
-            .field("lemmas", &self.words.len())
+            .field("words", &self.words.len())
             .finish_non_exhaustive()
     }
 }

@@ -5,7 +5,10 @@ use std::fmt;
 use datr_compiler::Diagnostic;
 use datr_compiler::internal::Compilation;
 
+use datr_vm::EvalError;
+
 use crate::text::visible;
+
 use crate::{Error, Theory};
 
 /// The checks on one theory. Each is made when it is asked for.
@@ -46,6 +49,8 @@ pub struct FailedGoal {
     pub help: Option<String>,
     /// Whether evaluation failed, rather than giving another value or none.
     pub is_error: bool,
+    /// Why, if it did.
+    pub error: Option<EvalError>,
 }
 
 /// A sentence that no goal or shown query uses. It displays as `datrc check` prints it.
@@ -113,7 +118,8 @@ impl<'a> Check<'a> {
                 expected: failure.expected,
                 actual: failure.actual,
                 help: failure.help,
-                is_error: failure.is_error,
+                is_error: failure.error.is_some(),
+                error: failure.error,
             })
         })
     }
@@ -124,7 +130,7 @@ impl<'a> Check<'a> {
     }
 
     /// The sentences that no goal or shown query uses, in the order of the source. It gives up
-    /// after [`MAX_FAILED_QUERIES`](crate::MAX_FAILED_QUERIES) queries have failed.
+    /// once failed queries have spent a [`FailureBudget`](crate::FailureBudget).
     pub fn unused_sentences(
         &self,
     ) -> Result<impl Iterator<Item = UnusedSentence> + use<'a>, Error> {

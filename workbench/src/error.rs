@@ -10,6 +10,7 @@ pub struct Error {
     kind: ErrorKind,
     message: String,
     help: Option<String>,
+    failure: Option<Box<EvalError>>,
 }
 
 /// The kinds of [`Error`].
@@ -44,6 +45,7 @@ impl Error {
             kind,
             message: message.into(),
             help: None,
+            failure: None,
         }
     }
 
@@ -61,6 +63,11 @@ impl Error {
     pub fn help(&self) -> Option<&str> {
         self.help.as_deref()
     }
+
+    /// The error of the query that failed, if that is the trouble.
+    pub fn failure(&self) -> Option<&EvalError> {
+        self.failure.as_deref()
+    }
 }
 
 impl fmt::Display for Error {
@@ -73,6 +80,8 @@ impl error::Error for Error {}
 
 impl From<EvalError> for Error {
     fn from(error: EvalError) -> Self {
-        Self::new(ErrorKind::Query(error.kind()), error.to_string())
+        let mut made = Self::new(ErrorKind::Query(error.kind()), error.to_string());
+        made.failure = Some(Box::new(error));
+        made
     }
 }

@@ -10,7 +10,7 @@ use crate::nodes::find_nodes;
 use crate::{Error, ErrorKind, Theory};
 
 #[doc(inline)]
-pub use datr_compiler::internal::MAX_FAILED_QUERIES;
+pub use datr_machine::sweep::{FailureBudget, MAX_FAILED_QUERIES};
 
 /// A numbered list of a theory's queries: each node against each path, then those of `#query`.
 /// The numbers let threads share the work.

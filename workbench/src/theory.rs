@@ -214,3 +214,11 @@ impl fmt::Display for OpenError {
 }
 
 impl error::Error for OpenError {}
+
+/// Whether a file is named as the source of a theory, such as `english.dtr` or `IRISH.KATR`.
+pub fn is_theory_name(path: impl AsRef<Path>) -> bool {
+    // The playground reads the same list.
+    let mut extensions = include_str!("theory_extensions.txt").split_whitespace();
+    let found = path.as_ref().extension().unwrap_or_default();
+    extensions.any(|extension| found.eq_ignore_ascii_case(extension))
+}

@@ -3,21 +3,21 @@
 use std::ops::Range;
 
 use datr_machine::format::nodes::NodeId;
+use datr_machine::sweep::FailureBudget;
 use datr_machine::{Engine, Loaded, Shown, Step, Tracer};
 use datr_vm::{EvalError, Limits, Value};
 use hashbrown::HashMap;
 
-use super::MAX_FAILED_QUERIES;
 use crate::Compilation;
 use crate::compilation::Written;
 use crate::theory::{NodeIndex, Theory};
 
-/// Coverage each sentence that applies.
+/// Notes each sentence that applies.
 pub(super) struct Coverage<'a> {
     theory: &'a Theory,
     indexes: &'a HashMap<NodeId, NodeIndex>,
     pub used: Vec<bool>,
-    failures: usize,
+    budget: FailureBudget,
 }
 
 impl Tracer for Coverage<'_> {
@@ -32,12 +32,16 @@ impl Tracer for Coverage<'_> {
 }
 
 impl<'a> Coverage<'a> {
-    pub fn new(theory: &'a Theory, indexes: &'a HashMap<NodeId, NodeIndex>) -> Self {
+    pub fn new(
+        theory: &'a Theory,
+        indexes: &'a HashMap<NodeId, NodeIndex>,
+        limits: Limits,
+    ) -> Self {
         Self {
             theory,
             indexes,
             used: vec![false; theory.sentences.len()],
-            failures: 0,
+            budget: FailureBudget::new(limits),
         }
     }
 
@@ -64,12 +68,13 @@ impl<'a> Coverage<'a> {
     }
 
     fn trace(&mut self, engine: &mut Engine) -> Result<(), EvalError> {
-        let outcome = engine.trace(self).value();
-        self.failures += usize::from(outcome.is_err());
-        if self.failures < MAX_FAILED_QUERIES {
-            return Ok(());
+        if let Err(error) = engine.trace(self).value() {
+            self.budget.charge(&error);
+            if self.budget.is_spent() {
+                return Err(error);
+            }
         }
-        outcome.map(drop)
+        Ok(())
     }
 }
 
@@ -86,7 +91,7 @@ impl Compilation {
     ) -> Result<impl Iterator<Item = Written<'_>>, EvalError> {
         let (theory, shown) = (&self.theory, self.lexicon.shown()?);
         let indexes = self.nodes_with_ids().collect();
-        let mut coverage = Coverage::new(theory, &indexes);
+        let mut coverage = Coverage::new(theory, &indexes, limits);
         let mut engine = Engine::new(&self.lexicon, limits);
         coverage.trace_goals(&mut engine)?;
         coverage.trace_shown(&mut engine, shown, 0..shown.count())?;

@@ -4,7 +4,7 @@ use datr_machine::{Engine, Step, Tracer};
 use datr_vm::{Limits, Value};
 use hashbrown::{HashMap, HashSet};
 
-use super::hierarchy::plain_parent;
+use super::hierarchy::handed_to;
 use crate::Compilation;
 use crate::diagnostic::{Report, Reports};
 use crate::theory::{NodeIndex, Sentence, Term, Theory};
@@ -27,7 +27,7 @@ impl Tracer for FirstRank {
 /// For each node, whether its plain parents can go on for ever. Only these need be walked.
 fn leading_to_rings(theory: &Theory) -> Vec<bool> {
     let mut links = Vec::from_iter(
-        (theory.sentences.iter()).filter_map(|it| Some((plain_parent(theory, it)?, it.node))),
+        (theory.sentences.iter()).filter_map(|it| Some((handed_to(theory, it)?, it.node))),
     );
     links.sort_unstable();
     let mut parents_left = vec![0; theory.nodes.len()];
@@ -87,7 +87,7 @@ impl Compilation {
         };
         for (walk, start) in theory.sentences.iter().filter(is_literal).enumerate() {
             let mut trail = vec![start];
-            let mut next = plain_parent(theory, start);
+            let mut next = handed_to(theory, start);
             while let Some(node) =
                 next.filter(|node| endless[node.0 as usize] && effort < MAX_EFFORT)
             {
@@ -116,7 +116,7 @@ impl Compilation {
                     .0
                     .map(|rank| &theory.sentences_of(node)[rank as usize]);
                 trail.extend(applied);
-                next = applied.and_then(|sentence| plain_parent(theory, sentence));
+                next = applied.and_then(|sentence| handed_to(theory, sentence));
             }
         }
     }

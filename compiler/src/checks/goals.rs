@@ -2,7 +2,7 @@
 
 use datr_machine::notation::{normalize, shortened};
 use datr_machine::{Engine, Loaded};
-use datr_vm::Limits;
+use datr_vm::{EvalError, Limits};
 use hashbrown::HashSet;
 
 use super::{describe, describe_atoms};
@@ -29,8 +29,8 @@ pub struct Failure {
     pub actual: String,
     /// What to write, if the two differ only in their spacing.
     pub help: Option<String>,
-    /// Whether evaluation failed, rather than giving another answer.
-    pub is_error: bool,
+    /// Why evaluation failed, if it did not just give another answer.
+    pub error: Option<EvalError>,
     is_undefined: bool,
     /// The value as DATR, if it differs only in its spacing.
     respaced: Option<String>,
@@ -110,7 +110,7 @@ impl Compilation {
             },
             actual: actual.unwrap_or_else(|| describe(image, &outcome)),
             help,
-            is_error: outcome.is_err(),
+            error: outcome.as_ref().err().cloned(),
             is_undefined: matches!(outcome, Ok(None)),
         })
     }
@@ -143,7 +143,7 @@ impl Compilation {
                 );
             }
             if let Some(failure) = self.check_goal(index, None, engine) {
-                errors += usize::from(failure.is_error);
+                errors += usize::from(failure.error.is_some());
                 reports.warn_with(|| self.goal_warning(goal, failure));
             }
             allowance = allowance
@@ -161,7 +161,7 @@ impl Compilation {
         } = failure;
         let report = Report::warning(format!("this goal fails: `{query}` is {actual}"));
         let report = report.at(goal.span, format!("expected {expected}"));
-        if failure.is_error {
+        if failure.error.is_some() {
             return report;
         }
         let sign = first_written(&self.sources, self.theory.dialect, goal.span, "=");

@@ -1,10 +1,11 @@
 //! Who inherits from whom and what is asked, as far as the text of a theory shows.
 
+use super::inquiry::Inquiry;
 use super::places::{Site, has_path};
 use crate::theory::{Form, NodeIndex, Sentence, Term, Theory};
 
 /// The node that a sentence hands its path to unchanged, as `<a> == Node` does.
-pub(super) fn plain_parent(theory: &Theory, sentence: &Sentence) -> Option<NodeIndex> {
+pub(super) fn handed_to(theory: &Theory, sentence: &Sentence) -> Option<NodeIndex> {
     match *theory.terms(sentence.right) {
         [Term::Node(node, Form::PLAIN)] => Some(node),
         _ => None,
@@ -17,8 +18,14 @@ pub(super) fn default_sentence(theory: &Theory, node: NodeIndex) -> Option<&Sent
     lowest.filter(|sentence| theory.terms(sentence.left).is_empty())
 }
 
-pub(super) fn default_parent(theory: &Theory, node: NodeIndex) -> Option<NodeIndex> {
-    plain_parent(theory, default_sentence(theory, node)?)
+/// The parent that `<> == Parent` gives a node.
+pub(super) fn default_parent(inquiry: &Inquiry, node: NodeIndex) -> Option<NodeIndex> {
+    default_sentence(inquiry.theory, node)?;
+    let references = inquiry.image.references_in(inquiry.id(node).shape, 0);
+    let parent = references
+        .iter()
+        .find(|it| it.is_default() && it.hands_on())?;
+    Some(inquiry.indexes[&parent.node])
 }
 
 /// The nodes that the right sides of `node` name.
@@ -43,7 +50,8 @@ pub(super) fn leaves(theory: &Theory) -> Vec<bool> {
 }
 
 /// For each node, the one at which its chain of `<> == Parent` ends.
-pub(super) fn tops(theory: &Theory) -> Vec<NodeIndex> {
+pub(super) fn tops(inquiry: &Inquiry) -> Vec<NodeIndex> {
+    let theory = inquiry.theory;
     let mut tops = vec![None; theory.nodes.len()];
     let mut climbed = Vec::new();
     for start in theory.all_nodes() {
@@ -55,7 +63,7 @@ pub(super) fn tops(theory: &Theory) -> Vec<NodeIndex> {
             // This ends the climb, should the chain be a ring.
             tops[node.0 as usize] = Some(node);
             climbed.push(node);
-            node = default_parent(theory, node).unwrap_or(node);
+            node = default_parent(inquiry, node).unwrap_or(node);
         };
         for node in climbed.drain(..) {
             tops[node.0 as usize] = Some(top);

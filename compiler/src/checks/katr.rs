@@ -3,11 +3,11 @@
 //! There a sentence may be meant to have no value, and any sentence may be reached by giving way,
 //! so the signs of a slip that serve for DATR say nothing.
 
+use datr_machine::sweep::FailureBudget;
 use datr_machine::{Engine, Shown};
 use datr_vm::{EvalError, Limits};
 use hashbrown::{HashMap, HashSet};
 
-use super::MAX_FAILED_QUERIES;
 use crate::Compilation;
 use crate::diagnostic::{Report, Reports};
 use crate::theory::NodeIndex;
@@ -39,17 +39,17 @@ impl Compilation {
         limits: Limits,
     ) -> HashMap<NodeIndex, Vec<EvalError>> {
         let mut engine = Engine::new(&self.lexicon, limits);
-        let (mut failures, mut count) = (HashMap::<_, Vec<_>>::new(), 0);
+        let (mut failures, mut budget) = (HashMap::<_, Vec<_>>::new(), FailureBudget::new(limits));
         for number in 0..shown.count() {
-            if count == MAX_FAILED_QUERIES || shown.select(&mut engine, number).is_err() {
+            if budget.is_spent() || shown.select(&mut engine, number).is_err() {
                 break;
             }
             let answer = engine.answer();
             if let Err(error) = answer.value()
                 && let Some(node) = self.theory.find_node(answer.node())
             {
+                budget.charge(&error);
                 failures.entry(node).or_default().push(error);
-                count += 1;
             }
         }
         failures

@@ -11,15 +11,12 @@ mod lints;
 mod places;
 mod shadowing;
 mod shown;
-mod threads;
 
 use datr_machine::Outcome;
 use datr_machine::format::Image;
 use datr_machine::notation::shortened;
 use datr_vm::Value;
 
-/// A listing gives up after this many queries fail, since each may run to its limits.
-pub const MAX_FAILED_QUERIES: usize = 100;
 /// How many atoms of a value a message shows.
 const SHOWN_ATOMS: usize = 60;
 

@@ -7,11 +7,11 @@ use datr_compiler::table::{Columns, Form};
 use datr_workbench::attested::Checker;
 use datr_workbench::input::Encoding;
 use datr_workbench::text::{counted, with_commas};
-use datr_workbench::{MAX_FAILED_QUERIES, Theory};
+use datr_workbench::{FailureBudget, Theory};
 
 use super::table_files::{COLUMNS_HELP, for_each_form};
 use crate::options::Options;
-use crate::output::failures::too_many_failures;
+use crate::output::failures::charge;
 use crate::output::{print, print_if_full};
 use crate::status::{Result, Status};
 use crate::terminal::{self, Progress};
@@ -50,10 +50,11 @@ impl Arguments {
     pub fn run(&self, theory: &Theory, options: &Options) -> Result {
         let mut checker = Checker::new(theory, self.lemma.as_deref(), self.strip.as_deref())?;
         let (mut text, mut tally) = (String::new(), Tally::default());
+        let mut budget = FailureBudget::new(theory.limits());
         let encoding = (options.input_encoding.or(options.encoding)).map(Encoding::name);
         let (columns, progress) = (self.columns.as_ref(), Progress::beside_output("Checking"));
         let read = for_each_form(&self.tables, columns, encoding, progress, |form| {
-            tally.add(&mut checker, &form, &mut text)?;
+            tally.add(&mut checker, &form, &mut budget, &mut text)?;
             print_if_full(&mut text)
         });
         if read.is_ok() {
@@ -74,7 +75,13 @@ impl Arguments {
 }
 
 impl Tally {
-    fn add(&mut self, checker: &mut Checker, form: &Form, text: &mut String) -> Result<()> {
+    fn add(
+        &mut self,
+        checker: &mut Checker,
+        form: &Form,
+        budget: &mut FailureBudget,
+        text: &mut String,
+    ) -> Result<()> {
         match checker.check(form) {
             Ok(None) => self.passed += 1,
             Ok(Some(mismatch)) => {
@@ -88,9 +95,7 @@ impl Tally {
             Err(error) => {
                 terminal::error(&form.problem(&error.to_string()).to_string(), None);
                 self.failed += 1;
-                if self.failed == MAX_FAILED_QUERIES {
-                    return Err(too_many_failures(None));
-                }
+                charge(budget, &error, None)?;
             }
         }
         Ok(())

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use datr_vm::text::{Analyzer, Passage, Splitter, Word};
 use datr_vm::{EvalError, Evaluator};
-use datr_workbench::export::{Sink, WordFormat, write_analyses};
-use datr_workbench::{Error, Selection, Theory, guess};
+use datr_workbench::export::WordFormat;
+use datr_workbench::{Error, Selection, guess};
 
 use super::lemmas::Lemmas;
 use crate::input::{self, Items};
@@ -15,6 +15,8 @@ use crate::output::ordered::{self, Output, Tally};
 use crate::selection::warn_if_empty;
 use crate::status::{Result, Status};
 use crate::terminal;
+
+const FORM_IS_LEFT_OUT: &str = "its form cannot be analysed";
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -69,29 +71,31 @@ impl Arguments {
         self.warn_of_idle_options();
         let theory = Loader::new(&self.options).lexicon(&self.lexicon)?;
         warn_if_empty(&Selection::shown(&theory)?, false);
-        let is_exact = !(self.loose || self.text || self.guess);
-        let tally = if self.format == Format::Flookup && is_exact {
-            self.find_queries(&theory)
-        } else {
-            let options = (self.lemmas.options(&theory, &self.options)?)
-                .loose(self.loose || self.text)
+        // Plain look-up writes no lemmas, so with a stored index it starts at once.
+        let is_plain = self.format == Format::Flookup && !(self.loose || self.text || self.guess);
+        let options = match is_plain {
+            true => Lemmas::default()
+                .options(&theory, &self.options)?
+                .names_as_lemmas(true),
+            false => (self.lemmas.options(&theory, &self.options)?)
+                .loose(self.loose)
                 .guess(self.guess)
-                .punctuation(self.format == Format::Cg);
-            let analyzer = Analyzer::new(theory.lexicon(), &options)?;
-            warn_of_failures(
-                analyzer.failures(),
-                "analyses lack that form or lemma",
-                &self.options,
-            )?;
-            if self.guess && !analyzer.can_guess() {
-                let why = guess::guesser(&theory, None).err();
-                let message = "the theory gives nothing to go by, so no word is guessed";
-                terminal::warning(message, why.as_ref().and_then(Error::help));
-            }
-            match self.text {
-                true => self.analyze_text(&analyzer),
-                false => self.analyze_forms(&analyzer),
-            }
+                .punctuation(self.format == Format::Cg),
+        };
+        let analyzer = Analyzer::new(theory.lexicon(), &options)?;
+        let consequence = match is_plain {
+            true => FORM_IS_LEFT_OUT,
+            false => "analyses lack that form or lemma",
+        };
+        warn_of_failures(analyzer.failures(), consequence, &self.options)?;
+        if self.guess && !analyzer.can_guess() {
+            let why = guess::guesser(&theory, None).err();
+            let message = "the theory gives nothing to go by, so no word is guessed";
+            terminal::warning(message, why.as_ref().and_then(Error::help));
+        }
+        let tally = match self.text {
+            true => self.analyze_text(&analyzer),
+            false => self.analyze_forms(&analyzer),
         };
         Ok(tally?.conclude())
     }
@@ -103,24 +107,6 @@ impl Arguments {
         if self.lemmas.strip.is_some() && matches!(self.format, Format::Flookup | Format::Jsonl) {
             terminal::idle_option("--strip", "unimorph or cg");
         }
-    }
-
-    /// This needs no lemmas, so with a stored index it starts at once.
-    fn find_queries(&self, theory: &Theory) -> Result<Tally> {
-        prepare(&theory.evaluator(), &self.options)?;
-        input::answer_items(&self.forms, &self.options, || {
-            let mut evaluator = theory.evaluator();
-            move |forms: Items, output: &mut Output| {
-                evaluator.analyze_each(forms, |form, analyses| {
-                    match write_analyses(&mut output.text, form, analyses) {
-                        Ok(true) => {}
-                        Ok(false) => output.status = output.status.max(Status::No),
-                        Err(error) => _ = output.count_failure(&error)?,
-                    }
-                    output.write_if_full()
-                })
-            }
-        })
     }
 
     fn analyze_forms(&self, analyzer: &Analyzer) -> Result<Tally> {
@@ -162,7 +148,7 @@ impl Arguments {
             Format::Cg => WordFormat::Cg,
         };
         format.write(output, word)?;
-        match word.analyses().map(|analyses| analyses.len()) {
+        match word.readings().map(|readings| readings.len()) {
             Ok(0) if !self.text => output.status = output.status.max(Status::No),
             Ok(_) => {}
             Err(error) => {
@@ -180,7 +166,7 @@ impl Arguments {
 pub fn prepare(evaluator: &Evaluator, options: &Options) -> Result<()> {
     warn_of_failures(
         evaluator.prepare_analysis(options.threads())?,
-        "its form cannot be analysed",
+        FORM_IS_LEFT_OUT,
         options,
     )
 }

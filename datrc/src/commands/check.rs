@@ -4,14 +4,14 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 use datr_compiler::Severity;
-use datr_workbench::MAX_FAILED_QUERIES;
+use datr_workbench::FailureBudget;
 use datr_workbench::check::Check;
 use datr_workbench::text::{counted, with_commas};
 
 use super::against;
 use crate::load::{Loader, deny_warnings};
 use crate::options::Options;
-use crate::output::failures::too_many_failures;
+use crate::output::failures::charge;
 use crate::output::{print, print_if_full};
 use crate::status::{Failure, Result, Status};
 use crate::terminal;
@@ -68,7 +68,7 @@ impl Arguments {
             true => list_unused_sentences(check),
             false => Ok(()),
         };
-        let status = check_goals(check)?;
+        let status = check_goals(check, FailureBudget::new(theory.limits()))?;
         listed.map_err(|failure| failure.after(status))?;
         if lints.iter().any(|lint| lint.severity == Severity::Error) {
             return Ok(Status::Error);
@@ -78,21 +78,21 @@ impl Arguments {
     }
 }
 
-fn check_goals(check: Check) -> Result {
-    let (mut text, mut failed, mut errors) = (String::new(), 0, 0);
+fn check_goals(check: Check, mut budget: FailureBudget) -> Result {
+    let (mut text, mut failed) = (String::new(), 0);
     for goal in check.failed_goals() {
         _ = writeln!(text, "{goal}");
-        (failed, errors) = (failed + 1, errors + usize::from(goal.is_error));
-        if errors == MAX_FAILED_QUERIES {
+        failed += 1;
+        if let Some(Err(stopped)) = goal.error.map(|error| charge(&mut budget, &error, None)) {
             print(text)?;
-            return Err(too_many_failures(None));
+            return Err(stopped);
         }
         print_if_full(&mut text).map_err(|failure| failure.after(Status::No))?;
     }
     let goals = counted(check.goal_count(), "goal", "goals");
     let [passed, failures] = [check.goal_count() - failed, failed].map(with_commas);
     _ = writeln!(text, "{goals}: {passed} passed, {failures} failed");
-    let status = Status::of_counts(errors, failed);
+    let status = Status::of_counts(budget.failures(), failed);
     print(text).map_err(|failure| failure.after(status))?;
     Ok(status)
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use datr_vm::Limits;
 use datr_workbench::Selection;
 use datr_workbench::diff::{Change, Diff, Kind};
 use datr_workbench::export::Sink;
@@ -62,14 +63,14 @@ impl Arguments {
             diff = diff.join(join);
         }
         let (counts, progress) = (Counts::default(), Progress::beside_output("Comparing"));
-        let total = diff.count();
+        let (total, limits) = (diff.count(), self.options.limits());
         let tally = ordered::run(self.options.threads(), ordered::ranges(total), || {
             let (mut changes, counts, progress) = (diff.changes(), &counts, &progress);
             move |numbers: Range<u64>, output: &mut Output| {
                 progress.set(numbers.start, total);
                 for number in numbers {
                     if let Some(change) = changes.get(number)? {
-                        report(change, counts, output)?;
+                        report(change, counts, limits, output)?;
                     }
                 }
                 Ok(())
@@ -87,7 +88,7 @@ impl Arguments {
     }
 }
 
-fn report(change: Change, counts: &Counts, output: &mut Output) -> Result<()> {
+fn report(change: Change, counts: &Counts, limits: Limits, output: &mut Output) -> Result<()> {
     let counted = [Kind::Added, Kind::Removed, Kind::Altered];
     let mut old = None;
     if let Some(kind) = counted.iter().position(|&kind| kind == change.kind) {
@@ -98,7 +99,7 @@ fn report(change: Change, counts: &Counts, output: &mut Output) -> Result<()> {
     }
     for answer in old.iter().chain(&change.new) {
         if let Err(error) = answer.outcome() {
-            output.count_failure_in_listing(&error)?;
+            output.count_failure_in_listing(&error, limits)?;
         }
     }
     output.write_if_full()

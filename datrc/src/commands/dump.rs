@@ -121,6 +121,9 @@ impl Arguments {
             move |answer: &Answer, output: &mut Output| match entries.of(answer) {
                 Ok(None) => Ok(()),
                 Ok(Some(entry)) => {
+                    if let Some(error) = &entry.lemma_failure {
+                        output.count_failure_in_listing(error, self.options.limits())?;
+                    }
                     report_lemma(&entry, answer.node(), &mut noted, output)?;
                     match is_lexc {
                         true => write_lexc(&entry, answer, output)?,
@@ -173,7 +176,7 @@ fn list<Writer: FnMut(&Answer, &mut Output) -> Result<()>>(
                 write(&answer, output)?;
                 listed = true;
                 if let Err(error) = outcome {
-                    output.count_failure_in_listing(&error)?;
+                    output.count_failure_in_listing(&error, options.limits())?;
                 }
                 output.write_if_full()?;
             }
@@ -214,9 +217,6 @@ fn report_lemma(
     noted: &mut Vec<String>,
     output: &mut Output,
 ) -> Result<()> {
-    if let Some(error) = &entry.lemma_failure {
-        output.count_failure_in_listing(error)?;
-    }
     match &entry.lemma_warning {
         Some(warning) => output.remark_once(noted, node, || terminal::warning(warning, None)),
         None => Ok(()),

@@ -63,7 +63,7 @@ fn generate(generator: &mut Generator, line: &str, output: &mut Output) -> Resul
     match forms {
         Ok(forms) if forms.is_empty() => output.status = output.status.max(Status::No),
         Ok(_) => {}
-        Err(error) => _ = output.count_failure(&error)?,
+        Err(error) => output.count_failure(&error)?,
     }
     output.write_if_full()
 }

@@ -6,7 +6,7 @@ use datr_workbench::Theory;
 use crate::options::Options;
 use crate::status::Result;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct Lemmas {
     /// The path whose value is the lemma [default: as a `% datrc: lemma <PATH>` comment says, else the node's name is the lemma]
     #[arg(long, value_name = "PATH")]

@@ -122,7 +122,7 @@ impl Writer<'_> {
     #[inline(never)]
     fn report(&mut self, answer: &Answer, output: &mut Output) -> Result<()> {
         if let Err(error) = answer.outcome() {
-            return output.count_failure(&error).map(drop);
+            return output.count_failure(&error);
         }
         output.status = output.status.max(Status::No);
         if !answer.node_exists() {
@@ -134,6 +134,6 @@ impl Writer<'_> {
 
     fn write_malformed(&self, query: &str, error: &EvalError, output: &mut Output) -> Result<()> {
         self.format.write_malformed(&mut output.text, query, error);
-        output.count_failure(error).map(drop)
+        output.count_failure(error)
     }
 }

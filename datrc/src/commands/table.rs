@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
+use datr_vm::Limits;
 use datr_workbench::paradigm::{Paradigm, Renderer, Style};
-use datr_workbench::{ErrorKind, MAX_FAILED_QUERIES, Selection};
+use datr_workbench::{FailureBudget, Selection};
 
 use crate::load::Loader;
 use crate::options::Options;
-use crate::output::failures::{HIDE_CLASSES, too_many_failures};
+use crate::output::failures::{HIDE_CLASSES, charge};
 use crate::output::print_styled;
 use crate::selection::require_queries;
 use crate::status::{Failure, Result, Status};
@@ -74,12 +75,15 @@ impl Arguments {
             Format::Latex => Style::Latex,
         };
         let selection = Selection::new(&theory, &self.nodes, &self.paths)?;
-        let parts = |next: char| next.is_whitespace() || matches!(next, ',' | '<' | '>');
-        let names = self.columns.iter().flat_map(|names| names.split(parts));
-        let names = names.filter(|name| !name.is_empty());
         require_queries(&selection, true)?;
-        let renderer = Renderer::new(style).columns(&selection, names)?;
-        print_tables(&selection, !self.nodes.is_empty(), renderer, &self.join)
+        let renderer = Renderer::new(style).listed_columns(&selection, &self.columns)?;
+        print_tables(
+            &selection,
+            !self.nodes.is_empty(),
+            renderer,
+            &self.join,
+            theory.limits(),
+        )
     }
 }
 
@@ -90,9 +94,11 @@ pub fn print_tables(
     are_named: bool,
     mut renderer: Renderer,
     join: &str,
+    limits: Limits,
 ) -> Result {
     let progress = Progress::beside_output("Drawing");
-    let (mut status, mut failures, mut printed_any) = (Status::Done, 0, false);
+    let (mut status, mut budget, mut printed_any) =
+        (Status::Done, FailureBudget::new(limits), false);
     let (mut text, mut cells) = (String::new(), 0);
     for paradigm in Paradigm::each(selection, join) {
         match paradigm {
@@ -107,13 +113,13 @@ pub fn print_tables(
                 cells += paradigm.cells.len() as u64;
                 progress.set(cells, selection.count());
             }
-            Err(error) if error.kind() == ErrorKind::TooLarge => return Err(error.into()),
             Err(error) => {
+                let Some(failure) = error.failure().cloned() else {
+                    return Err(error.into());
+                };
                 Failure::from(error).report();
-                (status, failures) = (Status::Error, failures + 1);
-                if failures == MAX_FAILED_QUERIES {
-                    return Err(too_many_failures(Some(HIDE_CLASSES)));
-                }
+                status = Status::Error;
+                charge(&mut budget, &failure, Some(HIDE_CLASSES))?;
             }
         }
     }

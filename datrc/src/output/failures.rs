@@ -1,7 +1,7 @@
 //! Keeping count of queries that fail, and of nodes that have been remarked on.
 
-use datr_vm::{EvalError, EvalErrorKind};
-use datr_workbench::MAX_FAILED_QUERIES;
+use datr_vm::{EvalError, EvalErrorKind, Limits};
+use datr_workbench::FailureBudget;
 use datr_workbench::text::counted;
 
 use super::ordered::{Output, Tally};
@@ -16,13 +16,13 @@ pub const HIDE_CLASSES: &str =
     "if the nodes are classes and no words, hide them with `#hide`, or in KATR `#hideInternal`";
 
 impl Output<'_> {
-    /// Counts a query that failed, and returns how many have.
-    pub fn count_failure(&mut self, error: &EvalError) -> Result<usize> {
+    /// Counts a query that failed.
+    pub fn count_failure(&mut self, error: &EvalError) -> Result<()> {
         self.status = Status::Error;
         self.in_order(|tally| {
             tally.failed_queries += 1;
             tally.hit_step_limit |= error.kind() == EvalErrorKind::StepLimit;
-            Ok(tally.failed_queries)
+            Ok(())
         })
     }
 
@@ -41,19 +41,24 @@ impl Output<'_> {
     }
 
     /// Like [`Output::count_failure`], for a listing, which stops after too many.
-    pub fn count_failure_in_listing(&mut self, error: &EvalError) -> Result<()> {
-        match self.count_failure(error)? {
-            MAX_FAILED_QUERIES.. => Err(too_many_failures(Some(HIDE_CLASSES))),
-            _ => Ok(()),
-        }
+    pub fn count_failure_in_listing(&mut self, error: &EvalError, limits: Limits) -> Result<()> {
+        self.count_failure(error)?;
+        self.in_order(|tally| {
+            let budget = (tally.budget).get_or_insert_with(|| FailureBudget::new(limits));
+            charge(budget, error, Some(HIDE_CLASSES))
+        })
     }
 }
 
-pub fn too_many_failures(help: Option<&str>) -> Failure {
-    Failure::with_help(
-        format!("stopped after {MAX_FAILED_QUERIES} failed queries, so the output is incomplete"),
-        help.map(str::to_owned),
-    )
+/// Counts a failed query, and ends the command with `help` if that was one too many.
+pub fn charge(budget: &mut FailureBudget, error: &EvalError, help: Option<&str>) -> Result<()> {
+    budget.charge(error);
+    if !budget.is_spent() {
+        return Ok(());
+    }
+    let failed = counted(budget.failures(), "failed query", "failed queries");
+    let message = format!("stopped after {failed}, so the output is incomplete");
+    Err(Failure::with_help(message, help.map(str::to_owned)))
 }
 
 impl Tally {

@@ -14,14 +14,10 @@ pub fn save(path: &Path, bytes: &[u8], sources: &[PathBuf]) -> Result<()> {
     let Ok(existing) = path.canonicalize() else {
         return replace(path, bytes);
     };
-    let extension = existing
-        .extension()
-        .unwrap_or_default()
-        .to_ascii_lowercase();
     let name = path.display();
     let message = if sources.iter().any(|source| is_same_file(source, path)) {
         format!("the output `{name}` is one of the source files")
-    } else if matches!(extension.to_str(), Some("dtr" | "datr" | "katr")) {
+    } else if datr_workbench::is_theory_name(&existing) {
         format!("the output would replace the theory `{name}`")
     } else {
         return replace(path, bytes);

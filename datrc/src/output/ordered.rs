@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
+use datr_workbench::FailureBudget;
 use datr_workbench::export::Sink;
 
 use super::{BUFFER_BYTES, print};
@@ -20,6 +21,8 @@ const MAX_PARKED_BYTES: usize = 8 << 20;
 pub struct Tally {
     pub status: Status,
     pub failed_queries: usize,
+    /// A listing has one, from its first failure on.
+    pub budget: Option<FailureBudget>,
     pub hit_step_limit: bool,
     /// Entries that the format has no way to write.
     pub left_out: usize,

@@ -1,7 +1,7 @@
 """The rows, diagnostics and exceptions that the native module hands out."""
 
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
 _Class = TypeVar("_Class", bound=type)
 
@@ -22,9 +22,16 @@ class Theorem(NamedTuple):
 
 
 @_public
-class Analysis(NamedTuple):
-    """A query that spells a word. `features` is its path without the atoms that are stripped."""
+class Part(NamedTuple):
+    """A form of one node, as the lexicon spells it: `café`, where the text had `CAFE`."""
 
+    form: str
+    node: str
+    path: tuple[str, ...]
+    lemma: str
+
+
+class _ReadingFields(NamedTuple):
     node: str
     path: tuple[str, ...]
     lemma: str
@@ -33,14 +40,48 @@ class Analysis(NamedTuple):
 
 
 @_public
+class Reading(_ReadingFields):
+    """One way to understand a word. `features` is its path without the atoms that are stripped.
+
+    It unpacks and compares as those five fields. `weight` and `parts` are attributes only.
+    """
+
+    _form = ""
+    _weight = 1.0
+
+    @property
+    def weight(self) -> float:
+        """How likely it is beside the word's other readings. Their weights add up to 1."""
+        return self._weight
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        """The forms that make the word, from left to right. A form of one node is one part."""
+        return (Part(self._form, self.node, self.path, self.lemma),)
+
+    def _replace(self, /, **fields: Any) -> "Reading":  # type: ignore[override]
+        changed = super()._replace(**fields)
+        vars(changed).update(vars(self))
+        return changed
+
+
+Analysis = Reading
+
+
+@_public
 class Word(NamedTuple):
     """A word of running text: `text[start:end]`, on a line that is counted from 1."""
 
     form: str
-    analyses: tuple[Analysis, ...]
+    analyses: tuple[Reading, ...]
     line: int
     start: int
     end: int
+
+    @property
+    def readings(self) -> tuple[Reading, ...]:
+        """The same as `analyses`."""
+        return self.analyses
 
 
 @_public

@@ -2,7 +2,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from os import PathLike
 from typing import Literal, TypeAlias, final, overload
 
-from ._data import Analysis, EvalError, Guess, Imported, Mismatch, SelectionError, Theorem, Word
+from ._data import EvalError, Guess, Imported, Mismatch, Reading, SelectionError, Theorem, Word
 from ._views import Explanation, Graph, Table
 
 __all__ = [
@@ -45,7 +45,7 @@ class Lexicon:
         guess: bool = False,
         lemma: str | None = None,
         strip: str | None = None,
-    ) -> list[Analysis]: ...
+    ) -> list[Reading]: ...
     @overload
     def analyze_batch(
         self,
@@ -56,7 +56,7 @@ class Lexicon:
         lemma: str | None = None,
         strip: str | None = None,
         return_exceptions: Literal[False] = False,
-    ) -> list[list[Analysis]]: ...
+    ) -> list[list[Reading]]: ...
     @overload
     def analyze_batch(
         self,
@@ -67,7 +67,7 @@ class Lexicon:
         lemma: str | None = None,
         strip: str | None = None,
         return_exceptions: bool,
-    ) -> list[list[Analysis] | EvalError]: ...
+    ) -> list[list[Reading] | EvalError]: ...
     def analyze_text(
         self,
         text: str | Iterable[str],

@@ -54,11 +54,21 @@ impl From<io::Error> for LoadError {
 }
 
 /// Why a query has no answer. An undefined query is not an error.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct EvalError {
     kind: EvalErrorKind,
     reason: Box<str>,
+    /// About how many steps the query took to fail.
+    pub(crate) effort: f32,
 }
+
+impl PartialEq for EvalError {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind, &self.reason) == (other.kind, &other.reason)
+    }
+}
+
+impl Eq for EvalError {}
 
 /// The kinds of [`EvalError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -84,13 +94,18 @@ pub enum EvalErrorKind {
 /// Makes an error. This is no method, because `datr-vm` would then offer it too.
 pub fn eval_error(kind: EvalErrorKind, reason: String) -> EvalError {
     let reason = reason.into();
-    EvalError { kind, reason }
+    EvalError {
+        kind,
+        reason,
+        effort: 0.0,
+    }
 }
 
 impl EvalError {
     /// Says which query failed, for callers that did not ask it themselves.
     pub(crate) fn in_query(self, query: &str) -> Self {
-        eval_error(self.kind, format!("{query} failed: {self}"))
+        let reason = format!("{query} failed: {self}").into();
+        Self { reason, ..self }
     }
 
     /// What kind of failure this is.

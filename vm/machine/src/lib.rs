@@ -25,6 +25,7 @@ pub mod once;
 mod path_cache;
 pub mod scan;
 pub mod shown;
+pub mod sweep;
 mod templates;
 mod theorems;
 mod value;

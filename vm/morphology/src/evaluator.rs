@@ -2,12 +2,18 @@
 
 use std::convert::Infallible;
 use std::fmt;
+use std::sync::Arc;
 
-use crate::analysis::Analyzer;
-use crate::indexing::{Failures, ensure_form_index};
-use crate::{Analyses, Answer, EvalError, Lexicon, Limits, Theorem, Theorems, Value};
-use datr_machine::RoomForCopies;
-use datr_machine::engine::Engine;
+use datr_machine::engine::query_too_long;
+use datr_machine::notation::normalize;
+use datr_machine::once::Once;
+use datr_machine::{
+    Answer, Engine, EvalError, Limits, Loaded, MAX_QUERY_BYTES, RoomForCopies, Theorem, Theorems,
+    Value,
+};
+
+use crate::index::{Failures, Index};
+use crate::{Analyses, Lexicon};
 
 /// Answers queries on one thread. Make one with [`Lexicon::evaluator`] and keep it:
 /// it reuses its memory, and gets faster as it learns the lexicon's patterns.
@@ -17,6 +23,8 @@ use datr_machine::engine::Engine;
 pub struct Evaluator {
     engine: Engine,
     lexicon: Lexicon,
+    /// The one for its limits, once it has been needed.
+    index: Once<Arc<Index>>,
 }
 
 impl Lexicon {
@@ -25,6 +33,7 @@ impl Lexicon {
         Evaluator {
             engine: Engine::new(self, Limits::default()),
             lexicon: self.clone(),
+            index: Once::default(),
         }
     }
 }
@@ -137,7 +146,8 @@ impl Evaluator {
     ///
     /// Unless the lexicon was compiled with an index, the first call builds one by
     /// evaluating every shown query, and fails if any of them does: see
-    /// [`prepare_analysis`](Self::prepare_analysis). The index is then kept for all evaluators.
+    /// [`prepare_analysis`](Self::prepare_analysis). The index is then kept for all evaluators
+    /// that have the same limits.
     ///
     /// ```
     /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../../fixtures/keller.dbc"))?;
@@ -148,19 +158,21 @@ impl Evaluator {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn analyze(&mut self, form: &str) -> Result<Vec<Theorem>, EvalError> {
+        if form.len() > MAX_QUERY_BYTES {
+            return Err(query_too_long());
+        }
         let (mut theorems, mut room) = (Vec::new(), RoomForCopies::new(self.limits()));
-        Analyzer::new(&self.lexicon, &mut self.engine)?.analyze(
-            form,
-            None,
-            |_, answer, value| {
+        self.analyze_each([form], |form, analyses| {
+            let list = analyses.index.find(normalize(form, analyses.buffer));
+            analyses.evaluate(list, |answer, value| {
                 theorems.push(room.theorem(answer, value)?);
                 Ok(())
-            },
-        )?;
+            })
+        })?;
         Ok(theorems)
     }
 
-    /// Like [`analyze`](Self::analyze) for many forms, fetching ahead and copying nothing.
+    /// Like [`analyze`](Self::analyze) for many forms, copying nothing.
     /// It passes `each` every form in order, until that returns an error.
     ///
     /// ```
@@ -177,9 +189,24 @@ impl Evaluator {
     pub fn analyze_each<E: From<EvalError>>(
         &mut self,
         forms: impl IntoIterator<Item: AsRef<str>>,
-        each: impl FnMut(&str, Analyses) -> Result<(), E>,
+        mut each: impl FnMut(&str, Analyses) -> Result<(), E>,
     ) -> Result<(), E> {
-        Analyzer::new(&self.lexicon, &mut self.engine)?.batch(forms.into_iter(), each)
+        let index = self.index(1, Failures::Refused)?.clone();
+        let (shown, buffer) = (self.lexicon.shown()?, &mut String::new());
+        for form in forms {
+            let (engine, index, form) = (&mut self.engine, index.automaton(), form.as_ref());
+            each(
+                form,
+                Analyses {
+                    engine,
+                    shown,
+                    index,
+                    form,
+                    buffer,
+                },
+            )?;
+        }
+        Ok(())
     }
 
     /// Builds the index for analysis now, on up to `threads` threads, unless the lexicon has one.
@@ -188,7 +215,15 @@ impl Evaluator {
     /// analyse the other forms, and the errors of the first hundred are returned. It fails only
     /// if those queries take very long in all, or if there are too many shown queries to index.
     pub fn prepare_analysis(&self, threads: usize) -> Result<&[EvalError], EvalError> {
-        Ok(ensure_form_index(&self.lexicon, self.limits(), threads, Failures::LeftOut)?.1)
+        let failures = &self.index(threads, Failures::LeftOut)?.failures;
+        if !failures.is_empty() {
+            self.lexicon.accept_failures();
+        }
+        Ok(failures)
+    }
+
+    fn index(&self, threads: usize, failures: Failures) -> Result<&Arc<Index>, EvalError> {
+        (self.index).get_or_try(|| self.lexicon.index(self.limits(), threads, failures))
     }
 
     /// The theorems that `datrc dump` lists: every node that is not hidden against
@@ -226,6 +261,7 @@ impl Evaluator {
     /// ```
     pub fn set_limits(&mut self, limits: Limits) {
         self.engine.set_limits(limits);
+        self.index = Once::default();
     }
 }
 

@@ -4,30 +4,21 @@ use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::{EvalError, LoadError};
-use datr_machine::once::Once;
-use datr_machine::{Bytecode, Loaded};
+use datr_machine::{Bytecode, EvalError, Limits, LoadError, Loaded};
+
+use crate::index::{Failures, Index, Indexes};
 
 struct Shared {
     bytecode: Bytecode,
-    built_index: Once<BuiltIndex>,
-    #[cfg(feature = "text")]
-    forms: Once<crate::text::Forms>,
+    indexes: Indexes,
     #[cfg(feature = "text")]
     learnt: crate::guess::Learnt,
-}
-
-/// For a file that has no index of forms, one that was built on demand.
-pub(crate) struct BuiltIndex {
-    pub section: Vec<u8>,
-    /// The errors of the first shown queries that it lacks because they failed.
-    pub failures: Vec<EvalError>,
 }
 
 /// A compiled lexicon. It is `Send + Sync`, and a clone shares the same memory.
 ///
 /// Loading checks the whole file. After that, no query can make the VM panic,
-/// read out of bounds or run past its [`Limits`](crate::Limits), even if the
+/// read out of bounds or run past its [`Limits`](datr_machine::Limits), even if the
 /// file was altered and its checksum recomputed. Such a file can still give wrong
 /// answers: the checksum guards against accidents, and is no signature.
 ///
@@ -84,28 +75,26 @@ impl Lexicon {
         &self.0.learnt
     }
 
-    /// A failure to build it is not kept, since higher limits may mend that.
-    pub(crate) fn built_index(
+    /// The index for a caller with these limits, which is built now if need be.
+    pub(crate) fn index(
         &self,
-        build: impl FnOnce() -> Result<BuiltIndex, EvalError>,
-    ) -> Result<&BuiltIndex, EvalError> {
-        self.0.built_index.get_or_try(build)
+        limits: Limits,
+        threads: usize,
+        failures: Failures,
+    ) -> Result<Arc<Index>, EvalError> {
+        (self.0.indexes).get(self.bytecode(), limits, threads, failures)
     }
 
-    /// The index for loose matching.
-    #[cfg(feature = "text")]
-    pub(crate) fn forms(&self) -> &Once<crate::text::Forms> {
-        &self.0.forms
+    pub(crate) fn accept_failures(&self) {
+        self.0.indexes.accept_failures();
     }
 }
 
-/// The lexicon that a verified file holds.
+/// The lexicon that a file holds. It fails if the index of forms does not pass its checks.
 pub fn lexicon_of(bytecode: Bytecode) -> Result<Lexicon, LoadError> {
     Ok(Lexicon(Arc::new(Shared {
+        indexes: Indexes::load(&bytecode)?,
         bytecode,
-        built_index: Once::default(),
-        #[cfg(feature = "text")]
-        forms: Once::default(),
         #[cfg(feature = "text")]
         learnt: Default::default(),
     })))

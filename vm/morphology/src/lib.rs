@@ -15,13 +15,13 @@
 mod analysis;
 mod conventions;
 mod evaluator;
-mod form_index;
 #[cfg(feature = "text")]
 pub mod guess;
-mod indexing;
+mod index;
 mod lexicon;
 #[cfg(feature = "text")]
 pub mod names;
+mod role;
 #[cfg(feature = "text")]
 pub mod text;
 
@@ -30,11 +30,7 @@ pub use analysis::Analyses;
 pub use evaluator::Evaluator;
 pub use lexicon::Lexicon;
 
-use datr_machine::{
-    Answer, EvalError, EvalErrorKind, Limits, LoadError, MAX_QUERY_BYTES, MAX_THREADS, Theorem,
-    Theorems, Value,
-};
-pub use indexing::{MAX_INDEXED_QUERIES, index_forms};
+pub use index::{MAX_INDEXED_QUERIES, index_forms};
 pub use lexicon::lexicon_of;
 #[cfg(feature = "text")]
-pub use text::lemmas::Lemmas;
+pub use text::lemmas::{Bearer, Lemmas, NodesByLemma};

@@ -140,7 +140,7 @@ export interface Coverage {
   listed: Sentence[];
 }
 
-export interface Analysis {
+export interface Reading {
   query: string;
   lemma: string;
   features: string[];
@@ -151,7 +151,7 @@ export interface TextWord {
   /** What stands between it and the word before. */
   gap: string;
   match: "exact" | "loose" | "guess" | "unknown";
-  analyses: Analysis[];
+  readings: Reading[];
 }
 
 export interface AnalysedText {

@@ -1,5 +1,7 @@
 // The files of a theory, as the page and the workers share them.
 
+import theoryExtensions from "../../../workbench/src/theory_extensions.txt?raw";
+
 export interface SourceFile {
   name: string;
   /** In base 64 if the file is binary, so that it can be kept and linked as JSON. */
@@ -19,7 +21,9 @@ export function sourceOf(files: readonly SourceFile[]): Source {
   return { version: ++versions, files };
 }
 
-export const isTheoryName = (name: string) => /\.(dtr|datr|katr)$/i.test(name);
+const theoryEnding = new RegExp(`\\.(${theoryExtensions.trim().replaceAll(" ", "|")})$`, "i");
+
+export const isTheoryName = (name: string) => theoryEnding.test(name);
 export const isTableName = (name: string) => /\.(csv|tsv|tab|xlsx?|xlsm|ods)$/i.test(name);
 export const isLexiconName = (name: string) => /\.dbc$/i.test(name);
 

@@ -103,9 +103,9 @@ function Interlinear({ words, rest, isCut }: AnalysedText) {
 function Glossed({ word, before, after }: { word: TextWord; before: string; after: string }) {
   const isOpen = useSignal(false);
   const hidden =
-    isOpen.value || word.analyses.length <= ANALYSES_AT_FIRST + 1
+    isOpen.value || word.readings.length <= ANALYSES_AT_FIRST + 1
       ? 0
-      : word.analyses.length - ANALYSES_AT_FIRST;
+      : word.readings.length - ANALYSES_AT_FIRST;
   return (
     <div class={`glossed ${word.match}`}>
       <span class="form" title={MATCHES[word.match]}>
@@ -114,8 +114,8 @@ function Glossed({ word, before, after }: { word: TextWord; before: string; afte
         {after}
       </span>
       {word.match === "unknown" && <span class="unseen">unknown</span>}
-      {word.analyses
-        .slice(0, word.analyses.length - hidden)
+      {word.readings
+        .slice(0, word.readings.length - hidden)
         .map(({ query: asked, lemma, features }) => (
           <button
             dir="ltr"

@@ -7,23 +7,22 @@ use wasm_bindgen::prelude::*;
 #[wasm_bindgen]
 pub struct Layout {
     paths: Vec<String>,
-    pub(crate) columns: Vec<String>,
+    pub(crate) columns: String,
     pub(crate) join: String,
 }
 
 #[wasm_bindgen]
 impl Layout {
     #[wasm_bindgen(constructor)]
-    pub fn new(paths: &str, columns: &str, join: String) -> Layout {
+    pub fn new(paths: &str, columns: String, join: String) -> Layout {
         let paths = paths.split_inclusive('>').map(str::trim);
         let bracketed = |path: &str| match path.contains('<') {
             true => path.to_owned(),
             false => format!("<{path}>"),
         };
-        let columns = columns.split([' ', ',']).filter(|name| !name.is_empty());
         Self {
             paths: Vec::from_iter(paths.filter(|path| !path.is_empty()).map(bracketed)),
-            columns: columns.map(str::to_owned).collect(),
+            columns,
             join,
         }
     }

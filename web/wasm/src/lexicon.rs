@@ -1,6 +1,7 @@
 //! A compiled lexicon for programs. `package/index.ts` gives it its public face.
 
 use datr_workbench::datr_vm::{self, EvalError, EvalErrorKind, Evaluator, Value};
+use datr_workbench::datr_vm::guess::{Form, GuessError, GuessErrorKind, Guesser};
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 
@@ -8,7 +9,7 @@ use crate::json::{Failure, Reply, reply};
 
 #[wasm_bindgen]
 pub struct Lexicon {
-    lexicon: datr_vm::Lexicon,
+    pub(crate) lexicon: datr_vm::Lexicon,
     evaluator: Evaluator,
 }
 
@@ -45,6 +46,33 @@ impl Lexicon {
             |it| json!({ "node": it.node, "path": it.path, "value": it.value }),
         )))
     }
+
+    pub fn guess(&self, lemma: &str, like: Option<String>) -> Reply {
+        let guess = Guesser::new(&self.lexicon, self.evaluator.limits()).and_then(|mut guesser| {
+            guesser.set_model(like.as_deref())?;
+            guesser.guess(lemma)
+        });
+        let guess = guess.map_err(refusal)?;
+        let form = |form: &Form| json!({ "path": form.path, "text": form.text });
+        reply(json!({
+            "lemma": guess.lemma,
+            "node": guess.node,
+            "model": guess.model,
+            "known": guess.known,
+            "entry": guess.entry,
+            "forms": serde_json::Value::from_iter(guess.forms.iter().map(form)),
+        }))
+    }
+}
+
+fn refusal(error: GuessError) -> Failure {
+    let kind = match error.kind() {
+        GuessErrorKind::NoModel => "NoModel",
+        GuessErrorKind::UnknownNode => "UnknownNode",
+        GuessErrorKind::TooLarge => "SizeLimit",
+        _ => "NoGuess",
+    };
+    Failure::of_kind(kind, error)
 }
 
 fn atoms(outcome: Result<Option<Value>, EvalError>) -> Result<Option<Vec<String>>, Failure> {
@@ -52,7 +80,7 @@ fn atoms(outcome: Result<Option<Value>, EvalError>) -> Result<Option<Vec<String>
 }
 
 /// Programs match on these names, so they do not come from `Debug`.
-fn failure(error: EvalError) -> Failure {
+pub fn failure(error: EvalError) -> Failure {
     let kind = match error.kind() {
         EvalErrorKind::Malformed => "Malformed",
         EvalErrorKind::Cycle => "Cycle",

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod analyzer;
 mod changes;
 mod editing;
 mod files;

@@ -32,7 +32,7 @@ impl Theory {
     /// there are many forms, and at a node that runs to a limit, as the others probably do too.
     pub fn tables(&self, before: &Theory, nodes: Vec<String>, layout: &Layout) -> Reply {
         let selection = layout.select(&self.theory, &nodes)?;
-        let renderer = Renderer::new(Style::Text).columns(&selection, &layout.columns)?;
+        let renderer = Renderer::new(Style::Text).listed_columns(&selection, [&layout.columns])?;
         let (mut words, mut forms_so_far) = (Vec::new(), 0);
         let paths = selection.count() / nodes.len().max(1) as u64;
         let paradigms = Paradigm::each(&selection, &layout.join);
@@ -88,7 +88,7 @@ impl Theory {
             "markdown" => Style::Markdown,
             _ => return Err(Failure::new(format!("there is no format `{format}`"), None)),
         };
-        let mut renderer = Renderer::new(style).columns(&selection, &layout.columns)?;
+        let mut renderer = Renderer::new(style).listed_columns(&selection, [&layout.columns])?;
         for paradigm in Paradigm::each(&selection, &layout.join) {
             renderer.write(&mut out, &paradigm?);
         }

@@ -1,7 +1,7 @@
 //! Running text, word by word.
 
 use datr_workbench::datr_vm::EvalError;
-use datr_workbench::datr_vm::text::{Analysis, Analyzer, Options};
+use datr_workbench::datr_vm::text::{Reading, Analyzer, Options};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
@@ -10,7 +10,7 @@ use crate::theory::Theory;
 
 /// The page draws every word, and is for a passage rather than a corpus.
 const MAX_WORDS: usize = 2000;
-const MAX_ANALYSES: usize = 50;
+const MAX_READINGS: usize = 50;
 
 #[wasm_bindgen]
 impl Theory {
@@ -27,13 +27,13 @@ impl Theory {
                 let length = end - std::mem::replace(&mut passed, end);
                 String::from_iter(rest.by_ref().take(length as usize))
             };
-            let analyses = word.analyses()?;
-            let matched = analyses.clone().next().map(|it| it.matched().name());
+            let readings = word.readings()?;
+            let matched = readings.clone().next().map(|it| it.matched().name());
             words.push(json!({
                 "gap": up_to(place.start),
                 "text": up_to(place.end),
                 "match": matched.unwrap_or("unknown"),
-                "analyses": Value::from_iter(analyses.take(MAX_ANALYSES).map(analysis)),
+                "readings": Value::from_iter(readings.take(MAX_READINGS).map(reading)),
             }));
             Ok::<(), EvalError>(())
         })?;
@@ -46,8 +46,8 @@ impl Theory {
     }
 }
 
-fn analysis(analysis: Analysis) -> Value {
+fn reading(reading: Reading) -> Value {
     let mut query = String::new();
-    analysis.write_query(&mut query);
-    json!({ "query": query, "lemma": analysis.lemma(), "features": analysis.features() })
+    reading.write_query(&mut query);
+    json!({ "query": query, "lemma": reading.lemma(), "features": reading.features() })
 }

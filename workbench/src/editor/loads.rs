@@ -8,8 +8,6 @@ use std::time::SystemTime;
 use datr_compiler::Compiler;
 use datr_compiler::internal::{loaded_by, real_path};
 
-/// The extensions of the files that are looked into without being open or loaded.
-const EXTENSIONS: [&str; 3] = ["dtr", "datr", "katr"];
 /// A workspace may be someone's whole home folder. The nearest entries are looked at first.
 const MAX_ENTRIES: usize = 20_000;
 
@@ -33,8 +31,7 @@ fn stamp(file: &Path) -> Option<(u64, Option<SystemTime>)> {
 }
 
 fn is_source(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    (EXTENSIONS.iter()).any(|it| extension.eq_ignore_ascii_case(it)) && path.is_file()
+    crate::is_theory_name(path) && path.is_file()
 }
 
 /// The sources in the folders around each open file, and at any depth in `folders`.

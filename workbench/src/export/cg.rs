@@ -8,8 +8,8 @@ use datr_vm::text::{Match, Word};
 use super::sink::Sink;
 
 pub fn write_cohort<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S::Error> {
-    let mut analyses = word.analyses().into_iter().flatten().peekable();
-    let is_known = analyses.peek().is_some();
+    let mut readings = word.readings().into_iter().flatten().peekable();
+    let is_known = readings.peek().is_some();
     if !is_known && form.trim().is_empty() {
         return Ok(());
     }
@@ -25,11 +25,11 @@ pub fn write_cohort<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<()
             " ?\n"
         });
     }
-    for analysis in analyses {
+    for reading in readings {
         let out = sink.text();
-        push_lemma(out, analysis.lemma());
-        (analysis.features().iter()).for_each(|feature| push_tag(out, feature));
-        if analysis.matched() == Match::Guess {
+        push_lemma(out, reading.lemma());
+        (reading.features().iter()).for_each(|feature| push_tag(out, feature));
+        if reading.matched() == Match::Guess {
             out.push_str(" <guess>");
         }
         out.push('\n');

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 
 use super::entries::{Entry, Export};
 use crate::text::{shortened, visible};
-use crate::{Error, MAX_FAILED_QUERIES};
+use crate::{Error, FailureBudget};
 
 /// HFST takes these for symbols of its own, however they are escaped.
 const RESERVED: [&str; 5] = [
@@ -66,21 +66,25 @@ impl Export<'_> {
     /// is any entry to write.
     fn survey(&self) -> Result<(BTreeSet<String>, bool), Error> {
         let (mut answers, mut entries) = (self.selection.answers(), self.entries());
-        let (mut letters, mut has_entries, mut failures) = (BTreeSet::new(), false, 0);
+        let (mut letters, mut has_entries) = (BTreeSet::new(), false);
+        let mut budget = FailureBudget::new(self.selection.theory.limits());
         for number in 0..self.selection.count() {
             match entries.of(&answers.get(number)?) {
                 Ok(None) => {}
                 Ok(Some(entry)) => {
-                    failures += usize::from(entry.lemma_failure.is_some());
+                    entry
+                        .lemma_failure
+                        .iter()
+                        .for_each(|error| budget.charge(error));
                     if entry.require_writable().is_ok() {
                         has_entries = true;
                         (entry.words()).for_each(|word| add_marked_letters(&mut letters, word));
                     }
                 }
-                Err(_) => failures += 1,
+                Err(error) => budget.charge(&error),
             }
             // The listing will give up here too, and say why.
-            if failures >= MAX_FAILED_QUERIES {
+            if budget.is_spent() {
                 break;
             }
         }

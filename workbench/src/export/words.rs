@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use datr_vm::text::{Analysis, Match, Word};
+use datr_vm::text::{Match, Reading, Word};
 
 use super::analyses::{Block, echoed};
 use super::sink::Sink;
@@ -27,11 +27,11 @@ use super::{cg, json};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum WordFormat {
-    /// A line of form and query for each analysis, and then an empty line.
+    /// A line of form and query for each reading, and then an empty line.
     Flookup,
     /// One JSON object for each word.
     Jsonl,
-    /// A line of lemma, form and features for each analysis, and so none for an unknown word.
+    /// A line of lemma, form and features for each reading, and so none for an unknown word.
     Unimorph,
     /// A cohort of the stream that `vislcg3` reads.
     Cg,
@@ -61,11 +61,11 @@ impl WordFormat {
 #[inline]
 fn write_flookup<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S::Error> {
     let mut block = Block::new(form);
-    match word.analyses() {
-        Ok(analyses) => {
-            for analysis in analyses {
-                block.line(sink.text(), |out| analysis.write_query(out));
-                mark_guess(sink.text(), &analysis);
+    match word.readings() {
+        Ok(readings) => {
+            for reading in readings {
+                block.line(sink.text(), |out| reading.write_query(out));
+                mark_guess(sink.text(), &reading);
                 sink.write_if_full()?;
             }
             block.end(sink.text(), None);
@@ -77,8 +77,8 @@ fn write_flookup<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S
 
 /// Adds a field to the line that has just been written.
 #[inline]
-fn mark_guess(out: &mut String, analysis: &Analysis) {
-    if analysis.matched() == Match::Guess {
+fn mark_guess(out: &mut String, reading: &Reading) {
+    if reading.matched() == Match::Guess {
         out.pop();
         out.push_str("\tguess\n");
     }
@@ -88,23 +88,23 @@ fn write_json<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S::E
     sink.text().push_str("{\"form\":");
     json::write_string(sink, form)?;
     sink.text().push_str(",\"analyses\":[");
-    let analyses = word.analyses();
-    for (position, analysis) in analyses.clone().into_iter().flatten().enumerate() {
+    let readings = word.readings();
+    for (position, reading) in readings.clone().into_iter().flatten().enumerate() {
         sink.text().extend((position > 0).then_some(','));
         sink.text().push_str("{\"node\":");
-        json::write_string(sink, analysis.node())?;
+        json::write_string(sink, reading.node())?;
         json::write_array(
             sink,
             ",\"path\":",
-            analysis.path().iter().map(String::as_str),
+            reading.path().iter().map(String::as_str),
         )?;
         sink.text().push_str(",\"lemma\":");
-        json::write_string(sink, analysis.lemma())?;
-        (sink.text()).extend([",\"match\":\"", analysis.matched().name(), "\"}"]);
+        json::write_string(sink, reading.lemma())?;
+        (sink.text()).extend([",\"match\":\"", reading.matched().name(), "\"}"]);
     }
     let out = sink.text();
     out.push(']');
-    if let Err(error) = analyses {
+    if let Err(error) = readings {
         out.extend([",\"error\":", &json::string(&error.to_string())]);
     }
     if let Some(place) = word.place() {
@@ -116,11 +116,11 @@ fn write_json<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S::E
 }
 
 fn write_unimorph<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S::Error> {
-    for analysis in word.analyses().into_iter().flatten() {
-        let features = analysis.features().iter().map(String::as_str);
-        push_unimorph(sink.text(), analysis.lemma(), form, features);
+    for reading in word.readings().into_iter().flatten() {
+        let features = reading.features().iter().map(String::as_str);
+        push_unimorph(sink.text(), reading.lemma(), form, features);
         sink.text().push('\n');
-        mark_guess(sink.text(), &analysis);
+        mark_guess(sink.text(), &reading);
         sink.write_if_full()?;
     }
     Ok(())

@@ -11,7 +11,7 @@ use indexmap::IndexSet;
 
 use super::graph::{Hierarchy, Link, LinkKind, Node};
 use super::main_parents::main_parents;
-use super::references::references;
+use super::references::sentence_links;
 use crate::Error;
 use crate::nodes::find_node;
 
@@ -35,7 +35,7 @@ impl Hierarchy {
         let is_wanted = |kind| kind == LinkKind::Default || other_kinds.contains(&kind);
         let mut by_shape = HashMap::new();
         for node in image.defined_nodes() {
-            (by_shape.entry(node.shape())).or_insert_with(|| references(image, node));
+            (by_shape.entry(node.shape())).or_insert_with(|| sentence_links(image, node));
         }
         let references_of = |node: NodeId| &by_shape[&node.shape()][..];
         let main_parents = match is_wanted(LinkKind::Main) {

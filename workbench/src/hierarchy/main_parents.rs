@@ -6,12 +6,13 @@ use std::collections::HashMap;
 use datr_machine::Library;
 use datr_machine::format::Image;
 use datr_machine::format::nodes::NodeId;
+use datr_machine::format::references::Contribution;
 use datr_machine::format::shapes::Kind;
 use indexmap::{IndexMap, IndexSet};
 use petgraph::unionfind::UnionFind;
 
 use super::graph::LinkKind;
-use super::references::{Reference, Share};
+use super::references::SentenceLink;
 
 /// How much a node gets from a parent. An earlier field outweighs all later ones.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +30,7 @@ struct Weight {
 pub fn main_parents<'a>(
     image: &Image,
     nodes: &IndexSet<NodeId>,
-    references_of: impl Fn(NodeId) -> &'a [Reference],
+    references_of: impl Fn(NodeId) -> &'a [SentenceLink],
 ) -> HashMap<NodeId, NodeId> {
     // With one parent each, nodes form trees. A root would close a cycle within its own tree only.
     let mut trees = UnionFind::new(nodes.len());
@@ -60,13 +61,14 @@ pub fn main_parents<'a>(
     chosen
 }
 
-fn weigh<'a>(references: impl Iterator<Item = &'a Reference>) -> IndexMap<NodeId, Weight> {
+fn weigh<'a>(references: impl Iterator<Item = &'a SentenceLink>) -> IndexMap<NodeId, Weight> {
     let mut weights = IndexMap::<NodeId, Weight>::new();
-    for reference in references.filter(|reference| reference.share != Share::Nothing) {
+    for reference in references.filter(|reference| reference.contribution != Contribution::Nothing)
+    {
         let weight = weights.entry(reference.parent).or_default();
         weight.has_empty_path |= reference.path_len == 0;
-        weight.whole_values += usize::from(reference.share == Share::Whole);
-        weight.parts_of_values += usize::from(reference.share == Share::Part);
+        weight.whole_values += usize::from(reference.contribution == Contribution::Whole);
+        weight.parts_of_values += usize::from(reference.contribution == Contribution::Part);
         weight.shortest_path = weight.shortest_path.max(Some(Reverse(reference.path_len)));
     }
     weights

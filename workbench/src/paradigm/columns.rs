@@ -15,10 +15,7 @@ pub fn find(
     selection: &Selection,
     names: impl IntoIterator<Item: AsRef<str>>,
 ) -> Result<Columns, Error> {
-    let (mut known, mut columns) = (IndexSet::new(), Columns::new());
-    for path in &selection.shown.paths {
-        known.extend(selection.shown.atoms_of(path)?);
-    }
+    let (known, mut columns) = (known_atoms(selection)?, Columns::new());
     for name in names {
         let name = normalize(name.as_ref(), &mut String::new()).to_owned();
         let mut atoms = match known.contains(&name) {
@@ -32,6 +29,28 @@ pub fn find(
         columns.extend(atoms);
     }
     Ok(columns)
+}
+
+/// Commas and white space part the names. So do angle brackets, unless an atom really has them.
+pub fn find_listed(
+    selection: &Selection,
+    lists: impl IntoIterator<Item: AsRef<str>>,
+) -> Result<Columns, Error> {
+    let (known, lists) = (&known_atoms(selection)?, Vec::from_iter(lists));
+    let pieces = (lists.iter()).flat_map(|list| list.as_ref().split([',', ' ']));
+    let names = pieces.flat_map(|piece| {
+        let is_atom = known.contains(piece);
+        piece.split(move |it: char| !is_atom && (it.is_whitespace() || matches!(it, '<' | '>')))
+    });
+    find(selection, names.filter(|name| !name.is_empty()))
+}
+
+fn known_atoms(selection: &Selection) -> Result<IndexSet<String>, Error> {
+    let mut known = IndexSet::new();
+    for path in &selection.shown.paths {
+        known.extend(selection.shown.atoms_of(path)?);
+    }
+    Ok(known)
 }
 
 fn range(selection: &Selection, variable: &str) -> Option<Vec<String>> {

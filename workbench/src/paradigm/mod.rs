@@ -83,6 +83,17 @@ impl Renderer {
         Ok(Self { columns, ..self })
     }
 
+    /// Like [`columns`](Self::columns), for names as people type them. One text may list several,
+    /// as `sg,pl` and `<sg pl>` do.
+    pub fn listed_columns(
+        self,
+        selection: &Selection,
+        lists: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Result<Self, Error> {
+        let columns = columns::find_listed(selection, lists)?;
+        Ok(Self { columns, ..self })
+    }
+
     /// The tables of one paradigm as data, for a front end that draws them itself.
     ///
     /// ```

@@ -8,7 +8,7 @@ use super::Inquiry;
 use super::near_miss::{Likeness, NearMiss, Slip};
 use super::trail::{Ending, Link, Trail};
 use crate::Compilation;
-use crate::checks::hierarchy::plain_parent;
+use crate::checks::hierarchy::handed_to;
 use crate::checks::places::{Site, has_path};
 use crate::diagnostic::{Change, Diagnostic, Report};
 use crate::source::Span;
@@ -172,7 +172,7 @@ impl Inquiry<'_> {
             let applied = link
                 .sentence
                 .map(|sentence| &self.theory.sentences[sentence]);
-            if applied.is_some_and(|sentence| plain_parent(self.theory, sentence).is_none()) {
+            if applied.is_some_and(|sentence| handed_to(self.theory, sentence).is_none()) {
                 continue;
             }
             let all = self.theory.sentence_range(link.node);

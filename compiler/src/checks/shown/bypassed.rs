@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::Explained;
 use super::usage::Usage;
-use crate::checks::hierarchy::plain_parent;
+use crate::checks::hierarchy::handed_to;
 use crate::checks::inquiry::trail::{Ending, Trail};
 use crate::diagnostic::{Report, Reports};
 
@@ -29,8 +29,7 @@ pub fn report(usage: &Usage, explained: &mut Explained, reports: &mut Reports) {
         // The sentence that would have answered the quoted path.
         let mut answering = None;
         let (ending, _) = trail.follow(&mut engine, |link, _| {
-            let says_something =
-                |&it: &usize| plain_parent(theory, &theory.sentences[it]).is_none();
+            let says_something = |&it: &usize| handed_to(theory, &theory.sentences[it]).is_none();
             answering = answering.or(link.sentence.filter(says_something));
         });
         let Some(exception) = answering.filter(|_| matches!(ending, Ending::Value)) else {

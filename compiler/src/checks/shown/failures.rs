@@ -5,7 +5,7 @@ use datr_vm::{EvalError, EvalErrorKind};
 use hashbrown::{HashMap, HashSet};
 
 use super::survey::Survey;
-use crate::checks::hierarchy::plain_parent;
+use crate::checks::hierarchy::handed_to;
 use crate::checks::inquiry::Inquiry;
 use crate::checks::inquiry::remedy::MAX_STEPS;
 use crate::checks::inquiry::trail::{Ending, Link, Trail};
@@ -84,7 +84,7 @@ fn culprits(inquiry: &Inquiry, chain: &[Link]) -> Vec<usize> {
     // What a word says is less tried than what its class does, and is usually written later.
     ring.sort_by_key(|&sentence| {
         let sentence = &inquiry.theory.sentences[sentence];
-        let only_inherits = plain_parent(inquiry.theory, sentence).is_some();
+        let only_inherits = handed_to(inquiry.theory, sentence).is_some();
         (only_inherits, std::cmp::Reverse(sentence.span))
     });
     ring.dedup();

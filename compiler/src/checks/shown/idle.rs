@@ -8,6 +8,7 @@ use std::cell::OnceCell;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Range;
 
+use datr_machine::sweep::in_shares;
 use datr_machine::{Engine, Shown, Step, Tracer};
 use datr_vm::Value;
 use hashbrown::{DefaultHashBuilder, HashSet};
@@ -15,7 +16,6 @@ use hashbrown::{DefaultHashBuilder, HashSet};
 use super::survey::Word;
 use super::usage::Usage;
 use crate::checks::coverage::Coverage;
-use crate::checks::threads::in_shares;
 use crate::theory::{NodeIndex, Term, Theory};
 
 /// What [`Usage::is_unused`] has had to find out so far.
@@ -112,7 +112,11 @@ impl Usage<'_> {
     }
 
     fn trace_goals(&self) -> Vec<bool> {
-        let mut coverage = Coverage::new(self.inquiry.theory, &self.inquiry.indexes);
+        let mut coverage = Coverage::new(
+            self.inquiry.theory,
+            &self.inquiry.indexes,
+            self.inquiry.limits,
+        );
         // Goals that fail are reported where goals are checked.
         _ = coverage.trace_goals(&mut self.engine());
         coverage.used
@@ -134,7 +138,7 @@ impl Usage<'_> {
         let (lexicon, limits) = (&inquiry.compilation.lexicon, self.engine().limits());
         let trace_share = |share: Range<u64>| {
             let mut watcher = Watcher {
-                coverage: Coverage::new(theory, indexes),
+                coverage: Coverage::new(theory, indexes, limits),
                 reads_text: &text_readers,
                 has_read_text: false,
             };

@@ -122,7 +122,7 @@ pub fn neighbours_parent(inquiry: &Inquiry, word: NodeIndex) -> Option<NodeIndex
     let around = (1..=NEIGHBOURS).flat_map(|far| [place.wrapping_sub(far), place + far]);
     let neighbours = around.filter_map(|place| theory.defined.get(place));
     let mut parents = neighbours
-        .filter_map(|&node| default_parent(theory, node).filter(|_| !theory.node(node).is_hidden));
+        .filter_map(|&node| default_parent(inquiry, node).filter(|_| !theory.node(node).is_hidden));
     parents.find(|&parent| parent != word && theory.node(parent).is_defined)
 }
 
@@ -134,7 +134,7 @@ impl<'a> Families<'a> {
             .filter(|word| default_sentence(theory, word.node).is_some());
         let mut families = Self {
             usage,
-            tops: tops(theory),
+            tops: tops(usage.inquiry),
             cells: HashMap::new(),
             askers: HashMap::new(),
             suppliers: HashMap::new(),

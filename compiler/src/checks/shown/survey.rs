@@ -3,18 +3,17 @@
 use std::ops::Range;
 
 use datr_machine::format::nodes::NodeId;
+use datr_machine::sweep::{FailureBudget, charge_runs, in_shares};
 use datr_machine::{Engine, Loaded, Shown};
-use datr_vm::{Lexicon, Limits};
+use datr_vm::{EvalError, Lexicon, Limits};
 use hashbrown::HashMap;
 
-use crate::checks::MAX_FAILED_QUERIES;
 use crate::checks::hierarchy::leaves;
 use crate::checks::inquiry::{Inquiry, PathHasher};
-use crate::checks::threads::in_shares;
 use crate::theory::NodeIndex;
 
-/// Failing queries may take as long in all as this many that run to the limit on steps.
-const MAX_RUNAWAYS: u64 = 3;
+/// A query that fails is traced to find out why, which takes as long as several plain runs.
+const RUNS_FOR_A_FAILURE: u64 = 7;
 
 /// Shown queries that follow one another and ask one node.
 pub struct Word {
@@ -45,15 +44,23 @@ struct Run {
     outcomes: u64,
 }
 
-#[derive(Default)]
 struct Share {
     runs: Vec<Run>,
-    failures: Vec<(u64, u64)>,
-    wasted: u64,
+    failures: Vec<(u64, EvalError)>,
+    budget: FailureBudget,
     longest: u64,
 }
 
 impl Share {
+    fn new(limits: Limits) -> Self {
+        Self {
+            runs: Vec::new(),
+            failures: Vec::new(),
+            budget: FailureBudget::new(limits),
+            longest: 0,
+        }
+    }
+
     fn add(&mut self, run: Run) {
         match self.runs.last_mut() {
             Some(last) if last.node == run.node => {
@@ -66,11 +73,10 @@ impl Share {
     }
 
     /// Says whether to go on.
-    fn add_failure(&mut self, number: u64, effort: u64, limits: Limits) -> bool {
-        self.failures.push((number, effort));
-        self.wasted += effort;
-        let runaway = limits.max_steps().max(Limits::default().max_steps());
-        self.failures.len() < MAX_FAILED_QUERIES && self.wasted / MAX_RUNAWAYS < runaway
+    fn add_failure(&mut self, number: u64, error: EvalError) -> bool {
+        charge_runs(&mut self.budget, &error, RUNS_FOR_A_FAILURE);
+        self.failures.push((number, error));
+        !self.budget.is_spent()
     }
 
     fn ask(
@@ -80,7 +86,7 @@ impl Share {
         paths: &PathHasher,
         numbers: Range<u64>,
     ) -> Self {
-        let (mut share, mut engine) = (Self::default(), Engine::new(lexicon, limits));
+        let (mut share, mut engine) = (Self::new(limits), Engine::new(lexicon, limits));
         let (nodes, mut node, mut name) = (&lexicon.image().nodes, None, "");
         for number in numbers {
             if shown.select(&mut engine, number).is_err() {
@@ -102,9 +108,11 @@ impl Share {
                 has_forms,
                 outcomes: path.rotate_left(u32::from(has_forms) + u32::from(failed)),
             });
-            if !failed {
+            let Err(error) = outcome else {
                 share.longest = share.longest.max(engine.effort());
-            } else if !share.add_failure(number, engine.effort(), limits) {
+                continue;
+            };
+            if !share.add_failure(number, error) {
                 break;
             }
         }
@@ -118,12 +126,12 @@ impl Survey {
             (&inquiry.compilation.lexicon, inquiry.limits, &inquiry.paths);
         let ask = |numbers| Share::ask(lexicon, limits, shown, paths, numbers);
         // Merged as if one thread had asked them all, so that the findings are the same.
-        let (mut all, mut goes_on) = (Share::default(), true);
+        let (mut all, mut goes_on) = (Share::new(limits), true);
         for share in in_shares(shown.count(), threads, ask) {
             share.runs.into_iter().for_each(|run| all.add(run));
             all.longest = all.longest.max(share.longest);
-            for (number, effort) in share.failures {
-                goes_on = goes_on && all.add_failure(number, effort, limits);
+            for (number, error) in share.failures {
+                goes_on = goes_on && all.add_failure(number, error);
             }
         }
         let mut survey = Self {

@@ -152,7 +152,14 @@ impl<'a> Session<'a> {
     fn table(&self, arguments: &str) -> Result<()> {
         let (nodes, paths) = nodes_and_paths(arguments);
         let (selection, renderer) = (self.select(&nodes, &paths)?, Renderer::new(Style::Text));
-        print_tables(&selection, !nodes.is_empty(), renderer, "").map(drop)
+        print_tables(
+            &selection,
+            !nodes.is_empty(),
+            renderer,
+            "",
+            self.evaluator.limits(),
+        )
+        .map(drop)
     }
 
     fn dump(&self, arguments: &str) -> Result<()> {

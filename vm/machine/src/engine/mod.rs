@@ -83,7 +83,7 @@ impl Engine {
 
     /// The steps of the last evaluation, with its copying counted as steps too.
     pub fn effort(&self) -> u64 {
-        self.steps().max(self.machine.budget.work / 10)
+        self.machine.budget.effort()
     }
 
     /// Evaluates the query that was just set.

@@ -21,13 +21,13 @@ pub struct NameIndex<'a> {
 }
 
 /// The fewest low bits that can hold every number up to `largest`.
-pub fn mask_for(largest: usize) -> u32 {
+fn mask_for(largest: usize) -> u32 {
     ((largest as u64 + 1).next_power_of_two() - 1) as u32
 }
 
 /// Maps a hash onto `0..buckets`, keeping order.
 #[inline]
-pub fn bucket_of(hash: u32, buckets: u32) -> usize {
+fn bucket_of(hash: u32, buckets: u32) -> usize {
     ((u64::from(hash) * u64::from(buckets)) >> 32) as usize
 }
 

@@ -131,7 +131,13 @@ impl<'a> Nodes<'a> {
 
     /// Its name, without escapes.
     pub fn name(&self, node: NodeId) -> &'a str {
-        self.name_of(self.locate(node.record))
+        self.name_at(node.record)
+    }
+
+    /// The name of the node whose record starts here.
+    #[inline]
+    pub fn name_at(&self, record: u32) -> &'a str {
+        self.name_of(self.locate(record))
     }
 
     /// The node with this name, which must be in NFC.

@@ -48,6 +48,11 @@ impl Budget {
         }
     }
 
+    /// The steps of the last run, or its copying counted as steps if that is more.
+    pub fn effort(&self) -> u64 {
+        self.steps.max(self.work / 10)
+    }
+
     #[inline]
     pub fn restart(&mut self) {
         (self.steps, self.work, self.audit_at) = (0, 0, self.first_audit_at);

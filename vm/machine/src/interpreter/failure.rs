@@ -62,7 +62,9 @@ impl Machine {
                 (Kind::SideEffect, reason)
             }
         };
-        Some(eval_error(kind, reason))
+        let mut error = eval_error(kind, reason);
+        error.effort = self.budget.effort() as f32;
+        Some(error)
     }
 
     fn describe_cycle(&self, image: &Image) -> String {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use datr_machine::atoms::{AtomId, push_slot};
 use datr_machine::format::Image;
-use datr_machine::format::code::{Instruction, Op, PathSource};
+use datr_machine::format::code::{Instruction, Op};
 use datr_machine::format::nodes::NodeId;
 use datr_machine::format::shapes::ShapeId;
 use datr_machine::format::symbols::SymbolId;
@@ -115,28 +115,8 @@ fn code<'a>(image: &'a Image, shape: ShapeId) -> impl Iterator<Item = (u32, Inst
     (0..image.shapes.at(shape).table.sentences).flat_map(move |rank| sentence(image, shape, rank))
 }
 
-/// The nodes that a shape names.
-pub fn named_nodes<'a>(image: &'a Image, shape: ShapeId) -> impl Iterator<Item = NodeId> + 'a {
-    let calls = code(image, shape).filter(|(_, next)| next.op.names_node());
-    calls.map(|(_, call)| image.nodes.at(call.operand))
-}
-
-/// Those of them that it inherits from, starting with that of its shortest left side: they get its
-/// path as it is, or answer for `<>`.
-pub fn parents<'a>(image: &'a Image, shape: ShapeId) -> impl Iterator<Item = NodeId> + 'a {
-    let record = image.shapes.at(shape);
-    (0..record.table.sentences).flat_map(move |rank| {
-        let is_default = image.left_side(record, rank).len() == 0;
-        let calls = sentence(image, shape, rank).filter(move |(_, next)| {
-            let keeps_path = matches!(next.path, PathSource::Same | PathSource::Global);
-            next.op.names_node() && (is_default || keeps_path)
-        });
-        calls.map(|(_, call)| image.nodes.at(call.operand))
-    })
-}
-
 /// A node, its main parent, and so on.
 pub fn lineage<'a>(image: &'a Image, node: NodeId) -> impl Iterator<Item = NodeId> + 'a {
-    let parent = |node: &NodeId| parents(image, node.shape).next();
+    let parent = |node: &NodeId| image.parents(node.shape).next();
     std::iter::successors(Some(node), parent).take(MAX_ANCESTORS)
 }

@@ -2,7 +2,7 @@
 
 use std::{error, fmt};
 
-use crate::EvalError;
+use datr_machine::EvalError;
 
 /// Why a [`Guesser`](super::Guesser) cannot be made, or has no entry for a lemma.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,27 +6,31 @@ use super::ranking::{Ranking, Votes};
 use super::rules::{Rule, Rules, Use};
 use super::trial::{Cell, Trial};
 use super::trie::{Scores, key};
-use crate::{EvalError, Lexicon, Limits};
+use crate::Lexicon;
 use datr_machine::Loaded;
 use datr_machine::atoms::AtomId;
 use datr_machine::format::Image;
 use datr_machine::notation::{is_space, normalize};
+use datr_machine::{EvalError, Limits};
 
 /// How many entries are tried for one form, and how many are given.
 const MAX_TRIED: usize = 8;
-const MAX_READINGS: usize = 3;
-/// How likely a reading must be, as a share of the first, and a rule, as a share of the best.
-const READING_SHARE: f32 = 0.2;
+const MAX_ENTRIES: usize = 3;
+/// How likely an entry must be, as a share of the first, and a rule, as a share of the best.
+const ENTRY_SHARE: f32 = 0.2;
 const RULE_SHARE: f32 = 0.02;
 /// How often a word that has no capital of its own is written with one.
 const STARTS_SENTENCE: f32 = 0.1;
 
 /// An entry that gives the form.
-pub struct Reading {
+pub struct GuessedWord {
     pub node: String,
     pub lemma: String,
     /// The numbers of the shown paths at which it does.
     pub cells: Vec<usize>,
+    /// Above 0, and no higher than that of the one before.
+    pub score: f32,
+    spelling: usize,
 }
 
 /// A spelling of the form, a rule that fits it, and how likely the two are.
@@ -40,7 +44,7 @@ struct Lead {
 /// Guesses the analyses of the forms of one lexicon, on one thread.
 pub struct FormGuesser {
     /// Those of the last form, the likeliest first.
-    pub readings: Vec<Reading>,
+    pub words: Vec<GuessedWord>,
     /// The path whose value is to be given as the lemma, if the caller has chosen one.
     lemma_cell: Option<Cell>,
     trial: Trial,
@@ -65,7 +69,7 @@ impl FormGuesser {
         let path = lemma_path.and_then(|path| path.iter().map(symbol).collect());
         let has_rules = !Learnt::rules(lexicon)?.1.list.is_empty();
         Ok(has_rules.then(|| Self {
-            readings: Vec::new(),
+            words: Vec::new(),
             lemma_cell: path.map(Cell::new),
             trial: Trial::new(limits),
             rules: Scores::default(),
@@ -77,9 +81,9 @@ impl FormGuesser {
         }))
     }
 
-    /// Finds the readings of a form. There are none for what is no word.
+    /// Finds the entries that would give a form. There are none for what is no word.
     pub fn guess(&mut self, lexicon: &Lexicon, form: &str) {
-        self.readings.clear();
+        self.words.clear();
         if form.len() <= MAX_WORD_BYTES
             && let Ok((ranking, rules)) = Learnt::rules(lexicon)
             && self.respell(rules, form.trim_matches(is_space))
@@ -87,6 +91,11 @@ impl FormGuesser {
             self.find_leads(rules);
             self.follow_leads(lexicon.image(), ranking, rules);
         }
+    }
+
+    /// The form as an entry spells it.
+    pub fn form_of(&self, word: &GuessedWord) -> &str {
+        &self.spellings[word.spelling]
     }
 
     fn respell(&mut self, rules: &Rules, form: &str) -> bool {
@@ -151,12 +160,12 @@ impl FormGuesser {
                 if score < lowest {
                     break;
                 }
-                if self.confirm(image, ranking, &rule.uses[used], lead.spelling) {
+                if self.confirm(image, ranking, &rule.uses[used], Lead { score, ..lead }) {
                     first = first.or(Some(own));
-                    lowest = f32::max(lowest, score * READING_SHARE);
+                    lowest = f32::max(lowest, score * ENTRY_SHARE);
                 }
                 tried += 1;
-                if tried == MAX_TRIED || self.readings.len() == MAX_READINGS {
+                if tried == MAX_TRIED || self.words.len() == MAX_ENTRIES {
                     return;
                 }
             }
@@ -176,28 +185,24 @@ impl FormGuesser {
         for (place, used) in rule.uses.iter().enumerate() {
             let score = used.share * ranking.by_ending(lemma, used.class, &self.votes);
             let class = &ranking.models.classes[used.class as usize];
-            if score > best * READING_SHARE && class.recipe.fits(lemma, 0) {
+            if score > best * ENTRY_SHARE && class.recipe.fits(lemma, 0) {
                 best = score.max(best);
                 self.uses.push((score, place));
             }
         }
-        self.uses.retain(|used| used.0 > best * READING_SHARE);
+        self.uses.retain(|used| used.0 > best * ENTRY_SHARE);
         self.uses.sort_by(|one, other| other.0.total_cmp(&one.0));
     }
 
-    /// Adds a reading if the lemma's entry in a class gives the form, in a cell that is new.
-    fn confirm(&mut self, image: &Image, ranking: &Ranking, used: &Use, spelling: usize) -> bool {
+    /// Adds a word if the lemma's entry in a class gives the form, in a cell that is new.
+    fn confirm(&mut self, image: &Image, ranking: &Ranking, used: &Use, lead: Lead) -> bool {
         let (models, lemma, trial) = (&ranking.models, &*self.lemma, &mut self.trial);
         let (class, survey) = (&models.classes[used.class as usize], &models.survey);
         let mut cells = used.cells.clone();
         let mut node = None;
-        for reading in self
-            .readings
-            .iter()
-            .filter(|reading| reading.lemma == lemma)
-        {
-            cells.retain(|cell| !reading.cells.contains(cell));
-            node = Some(reading.node.clone());
+        for word in self.words.iter().filter(|word| word.lemma == lemma) {
+            cells.retain(|cell| !word.cells.contains(cell));
+            node = Some(word.node.clone());
         }
         let theory = (survey, &models.habits);
         if cells.is_empty()
@@ -207,17 +212,20 @@ impl FormGuesser {
         {
             return false;
         }
-        let form = &self.spellings[spelling];
+        let form = &self.spellings[lead.spelling];
         cells.retain(|&cell| trial.variant(image, &survey.cells[cell], form).is_some());
         if cells.is_empty() {
             return false;
         }
+        let highest = self.words.last().map_or(f32::MAX, |word| word.score);
         let chosen = (self.lemma_cell.as_ref()).and_then(|cell| trial.lemma(image, cell));
-        self.readings.push(Reading {
+        self.words.push(GuessedWord {
             node: node
                 .unwrap_or_else(|| models.reserved.name(image, lemma, class.entry.node, None)),
             lemma: chosen.unwrap_or_else(|| lemma.to_owned()),
             cells,
+            score: lead.score.max(f32::MIN_POSITIVE).min(highest),
+            spelling: lead.spelling,
         });
         true
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::class::Class;
-use super::entry::{lineage, parents};
+use super::entry::lineage;
 use super::error::{GuessError, GuessErrorKind as Kind};
 use super::letters::{require_lemma, require_quotable};
 use super::naming::Taken;
@@ -11,7 +11,8 @@ use super::ranking::{Ranking, Votes};
 use super::trial::Trial;
 use super::writer::Writer;
 use super::{Guess, Learnt};
-use crate::{Lexicon, Limits};
+use crate::Lexicon;
+use datr_machine::Limits;
 use datr_machine::Loaded;
 use datr_machine::format::Image;
 use datr_machine::format::nodes::NodeId;
@@ -78,7 +79,7 @@ impl Guesser {
             })?;
         let steps_below = |class: &Class| {
             let mut line = lineage(image, class.entry.node);
-            line.position(|heir| parents(image, heir.shape).any(|parent| parent == node))
+            line.position(|heir| image.parents(heir.shape).any(|parent| parent == node))
         };
         let steps = Vec::from_iter(models.classes.iter().map(steps_below));
         let has_heirs = steps.iter().any(Option::is_some);

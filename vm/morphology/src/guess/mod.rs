@@ -44,12 +44,13 @@ mod trie;
 mod writer;
 
 pub use error::{GuessError, GuessErrorKind};
-pub(crate) use forms::{FormGuesser, Reading};
+pub(crate) use forms::{FormGuesser, GuessedWord};
 pub use guesser::Guesser;
 
 use self::ranking::Ranking;
 use self::rules::Rules;
-use crate::{EvalError, Lexicon};
+use crate::Lexicon;
+use datr_machine::EvalError;
 use datr_machine::Loaded;
 use datr_machine::once::Once;
 

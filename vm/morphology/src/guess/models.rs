@@ -3,17 +3,17 @@
 use std::collections::{HashMap, HashSet};
 
 use super::class::{Class, Habits};
-use super::entry::named_nodes;
 use super::naming::Reserved;
 use super::recipe::{Roles, piece_texts};
 use super::survey::Survey;
 use super::trial::Trial;
 use super::trie::{Key, key, shared_letters};
-use crate::{EvalError, Lexicon, Limits};
+use crate::Lexicon;
 use datr_machine::Loaded;
 use datr_machine::format::Image;
 use datr_machine::format::nodes::NodeId;
 use datr_machine::format::shapes::ShapeId;
+use datr_machine::{EvalError, Limits};
 
 /// Of more nodes than this, an even sample is taken.
 const MAX_WORDS: usize = 200_000;
@@ -169,7 +169,10 @@ fn families(image: &Image, nodes: &[NodeId], trial: &mut Trial) -> Vec<Vec<NodeI
 /// Some nodes of each family that nothing inherits from, and so are no classes even if shown.
 fn leaves_of(image: &Image, families: &[Vec<NodeId>]) -> Vec<NodeId> {
     let shapes = (0..image.shapes.count() as u32).map(ShapeId);
-    let named: HashSet<_> = shapes.flat_map(|shape| named_nodes(image, shape)).collect();
+    let named: HashSet<_> = shapes
+        .flat_map(|shape| image.references(shape))
+        .map(|it| it.node)
+        .collect();
     let leaves = families.iter().flat_map(|family| {
         let leaves = Vec::from_iter(family.iter().filter(|node| !named.contains(node)));
         Vec::from_iter(sample(&leaves, TRIED_IN_FAMILY).map(|&&node| node))

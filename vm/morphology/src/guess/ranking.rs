@@ -6,7 +6,8 @@ use super::class::Class;
 use super::models::Models;
 use super::traits::{self, Traits};
 use super::trie::{Scores, Trie, Voters, key};
-use crate::{EvalError, Lexicon};
+use crate::Lexicon;
+use datr_machine::EvalError;
 use datr_machine::Loaded;
 
 /// See [`Trie::new`].

@@ -7,7 +7,7 @@ use super::models::{Models, Word};
 use super::pattern::Rewrite;
 use super::trial::Trial;
 use super::trie::{Trie, Voters, key};
-use crate::Limits;
+use datr_machine::Limits;
 use datr_machine::format::Image;
 
 /// Of more forms than this, those of an even sample of words are taken, and of one in each class.

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::entry::lineage;
 use super::pattern::resembles;
 use super::trial::{Cell, Trial};
-use crate::EvalError;
+use datr_machine::EvalError;
 use datr_machine::atoms::AtomId;
 use datr_machine::format::Image;
 use datr_machine::format::nodes::NodeId;

@@ -7,7 +7,7 @@ use super::letters::{is_capitalised, usually_capitalised};
 use super::models::Models;
 use super::pattern::Rewrite;
 use super::trial::Trial;
-use crate::Limits;
+use datr_machine::Limits;
 use datr_machine::format::Image;
 
 /// Lemmas are sorted into so many lengths.

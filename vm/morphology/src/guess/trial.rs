@@ -3,12 +3,12 @@
 use super::entry::Entry;
 use super::letters::MAX_WORD_BYTES;
 use crate::names::Naming;
-use crate::{Limits, Value};
 use datr_machine::atoms::{AtomId, Texts};
 use datr_machine::format::Image;
 use datr_machine::format::nodes::NodeId;
 use datr_machine::interpreter::{ANY_RECORD, Hooks, Machine, Stop};
 use datr_machine::notation::normalize;
+use datr_machine::{Limits, Value};
 
 /// What one form of one word may take, however high the limits on queries are.
 const MAX_STEPS: u64 = 100_000;
@@ -132,7 +132,7 @@ impl Trial {
         let (entry, read) = (&self.entry, &mut self.read);
         let (node, hooks) = (NodeId { record, shape }, &mut StandIn { entry, read });
         let ended = self.machine.run(image, hooks, node, path);
-        self.effort += 1 + self.machine.budget.steps.max(self.machine.budget.work / 10);
+        self.effort += 1 + self.machine.budget.effort();
         let ended = ended.and_then(|()| self.machine.check_text_of_value(image));
         self.has_failed |= ended.is_err_and(|stop| stop != Stop::Undefined);
         ended.is_ok()

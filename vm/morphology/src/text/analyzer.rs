@@ -1,22 +1,20 @@
-//! From words to their analyses.
+//! From words to their readings.
 
 use std::fmt;
 use std::sync::Arc;
 
+use datr_machine::engine::{LOOK_AHEAD, query_too_long};
+use datr_machine::{EvalError, MAX_QUERY_BYTES};
+
 use super::catalog::Catalog;
-use super::characters::Key;
-use super::forms::Forms;
-use super::matcher::Matcher;
+use super::findings::Findings;
 use super::options::Options;
 use super::passage::{Passage, Token};
 use super::splitter::Splitter;
-use super::word::{Found, Match, Place, Word};
-use crate::analysis::{self, look_up_ahead};
-use crate::form_index::Candidates;
+use super::word::Word;
+use crate::Lexicon;
 use crate::guess::FormGuesser;
-use crate::indexing::{Failures, ensure_form_index};
-use crate::{EvalError, Lexicon, MAX_QUERY_BYTES};
-use datr_machine::engine::{Engine, LOOK_AHEAD, query_too_long};
+use crate::index::{Failures, Index};
 
 /// How much of a text is split at a time.
 const PIECE_BYTES: usize = 64 << 10;
@@ -27,52 +25,39 @@ pub struct Analyzer {
     catalog: Arc<Catalog>,
     options: Options,
     failures: Vec<EvalError>,
-    engine: Engine,
-    matcher: Matcher,
-    found: Found,
-}
-
-/// A word to look up loosely. One without a hash is too long.
-struct Wanted<Form> {
-    form: Form,
-    hash: Option<u32>,
-    place: Option<Place>,
+    index: Arc<Index>,
+    findings: Findings,
 }
 
 impl Analyzer {
-    /// Finds the lemmas and, unless the lexicon has it already, builds the index that is needed.
-    /// The one for loose matching is never stored in a file, and takes every shown query.
+    /// Finds the lemmas and, unless the lexicon was compiled with an index, builds one by
+    /// evaluating every shown query.
     ///
     /// Queries that fail are left out: see [`failures`](Self::failures). It fails only if those
     /// take very long in all, or if the lexicon shows too much to index.
     pub fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError> {
-        let (limits, threads) = (options.limits, options.threads);
-        let failures = match options.loose {
-            true => &Forms::of(lexicon, limits, threads)?.failures,
-            false => ensure_form_index(lexicon, limits, threads, Failures::LeftOut)?.1,
-        };
+        let index = lexicon.index(options.limits, options.threads, Failures::LeftOut)?;
         let catalog = Catalog::new(lexicon, options)?;
-        let of_lemmas = (catalog.failures.iter()).filter(|error| !failures.contains(error));
-        let failures = failures.iter().chain(of_lemmas).cloned().collect();
-        Ok(Self::sharing(Arc::new(catalog), options, failures))
+        let of_lemmas = (catalog.failures.iter()).filter(|error| !index.failures.contains(error));
+        let failures = index.failures.iter().chain(of_lemmas).cloned().collect();
+        Ok(Self::sharing(Arc::new(catalog), index, options, failures))
     }
 
-    fn sharing(catalog: Arc<Catalog>, options: &Options, failures: Vec<EvalError>) -> Self {
+    fn sharing(
+        catalog: Arc<Catalog>,
+        index: Arc<Index>,
+        options: &Options,
+        failures: Vec<EvalError>,
+    ) -> Self {
         let (lexicon, lemma_path) = (&catalog.lexicon, options.lemma.as_deref());
         // That fails only if the shown paths cannot be listed, and the catalog has them.
         let guesser = || FormGuesser::new(lexicon, options.limits, lemma_path).ok()?;
-        let guesser = options.guess.then(guesser).flatten().map(Box::new);
         Self {
-            engine: Engine::new(lexicon, options.limits),
+            findings: Findings::new(options.guess.then(guesser).flatten()),
             catalog,
             options: options.clone(),
             failures,
-            matcher: Matcher::default(),
-            found: Found {
-                queries: Vec::new(),
-                outcome: Ok(Match::Exact),
-                guesser,
-            },
+            index,
         }
     }
 
@@ -84,7 +69,7 @@ impl Analyzer {
 
     /// Whether it [was asked to guess](Options::guess), and the lexicon gives something to go by.
     pub fn can_guess(&self) -> bool {
-        self.found.guesser.is_some()
+        self.findings.guesser.is_some()
     }
 
     /// One form, which is tried without the white space around it if need be.
@@ -93,13 +78,18 @@ impl Analyzer {
     /// # use datr_vm::text::{Analyzer, Options};
     /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../../../fixtures/keller.dbc"))?;
     /// let mut analyzer = Analyzer::new(&lexicon, &Options::default().loose(true))?;
-    /// let analysis = analyzer.analyze("MOWEN")?.analyses()?.next().unwrap();
-    /// assert_eq!((analysis.node(), analysis.path().join(" ")), ("Mow", "mor past part".into()));
+    /// let reading = analyzer.analyze("MOWEN")?.readings()?.next().unwrap();
+    /// assert_eq!((reading.node(), reading.path().join(" ")), ("Mow", "mor past part".into()));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn analyze<'a>(&'a mut self, form: &'a str) -> Result<Word<'a>, EvalError> {
-        self.analyze_each([form], |word| word.analyses().map(drop))?;
-        Ok(self.found.word(&self.catalog, form, None))
+        self.analyze_each([form], |word| word.readings().map(drop))?;
+        Ok(Word {
+            form,
+            place: None,
+            findings: &self.findings,
+            catalog: &self.catalog,
+        })
     }
 
     /// Like [`analyze`](Self::analyze) for many forms, and faster, because it fetches from memory
@@ -108,28 +98,9 @@ impl Analyzer {
     pub fn analyze_each<E: From<EvalError>>(
         &mut self,
         forms: impl IntoIterator<Item: AsRef<str>>,
-        mut each: impl FnMut(Word) -> Result<(), E>,
+        each: impl FnMut(Word) -> Result<(), E>,
     ) -> Result<(), E> {
-        if self.options.loose {
-            let wanted = forms.into_iter().map(|form| {
-                let text = Some(form.as_ref()).filter(|text| text.len() <= MAX_QUERY_BYTES);
-                Wanted {
-                    hash: text.map(|text| Key::of(text).hash()),
-                    form,
-                    place: None,
-                }
-            });
-            return self.analyze_loosely(wanted, each);
-        }
-        let (catalog, found) = (&*self.catalog, &mut self.found);
-        let mut exact = analysis::Analyzer::new(&catalog.lexicon, &mut self.engine)?;
-        exact.batch(forms.into_iter(), |form, analyses| {
-            found.queries.clear();
-            let outcome = analyses.for_each_numbered(|query, _| found.queries.push(query));
-            found.outcome = outcome.map(|()| Match::Exact);
-            found.guess_if_unknown(catalog, form);
-            each(found.word(catalog, form, None))
-        })
+        self.analyze_all(forms.into_iter().map(|form| (form, None)), each)
     }
 
     /// Passes `each` every word of running text in order, until that returns an error.
@@ -149,9 +120,7 @@ impl Analyzer {
 
     /// For a text that arrives in pieces, or that threads are to share.
     pub fn splitter(&self) -> Result<Splitter, EvalError> {
-        let lexicon = &self.catalog.lexicon;
-        Forms::of(lexicon, self.options.limits, self.options.threads)?;
-        Ok(Splitter::new(lexicon, self.options.punctuation))
+        Ok(Splitter::new(self.index.clone(), self.options.punctuation))
     }
 
     /// Passes `each` every word of a passage in order, until that returns an error.
@@ -161,56 +130,75 @@ impl Analyzer {
         passage: &Passage,
         each: impl FnMut(Word) -> Result<(), E>,
     ) -> Result<(), E> {
-        let wanted = |token: &Token| Wanted {
-            form: &passage.text[token.start..token.end],
-            hash: token.hash,
-            place: Some(token.place),
-        };
-        self.analyze_loosely(passage.tokens.iter().map(wanted), each)
+        let tokens = passage.tokens.iter();
+        self.analyze_all(
+            tokens.map(|it| (&passage.text[it.start..it.end], Some(it))),
+            each,
+        )
     }
 
+    /// Takes the words in groups, so that each pass waits for memory once for a whole group.
+    /// A word of running text comes with its token.
     #[inline]
-    fn analyze_loosely<E: From<EvalError>>(
+    fn analyze_all<'text, E>(
         &mut self,
-        words: impl Iterator<Item = Wanted<impl AsRef<str>>>,
+        mut words: impl Iterator<Item = (impl AsRef<str>, Option<&'text Token>)>,
         mut each: impl FnMut(Word) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (catalog, found) = (&*self.catalog, &mut self.found);
-        let forms = Forms::of(&catalog.lexicon, self.options.limits, self.options.threads)?;
-        let mut nodes = [0; LOOK_AHEAD];
-        look_up_ahead(
-            forms.index(),
-            words,
-            |word| word.hash.unwrap_or_default(),
-            |buckets| {
-                buckets.iter_mut().for_each(|bucket| forms.prefetch(bucket));
-                let mut count = 0;
-                for offset in buckets.iter_mut().filter_map(Candidates::peek) {
-                    nodes[count] = catalog.prefetch_bounds(forms.record(offset).0);
-                    count += 1;
+        let (catalog, index, findings) = (&*self.catalog, &*self.index, &mut self.findings);
+        let mut group =
+            Vec::with_capacity(words.size_hint().1.unwrap_or(usize::MAX).min(LOOK_AHEAD));
+        loop {
+            for (form, token) in words.by_ref().take(LOOK_AHEAD) {
+                let is_too_long = token.is_some_and(|token| token.is_too_long);
+                let list = index
+                    .automaton()
+                    .find(form.as_ref())
+                    .filter(|_| !is_too_long);
+                list.inspect(|list| catalog.prefetch_word(list.word));
+                group.push((form, token, list));
+            }
+            for list in group.iter().filter_map(|word| word.2) {
+                catalog.prefetch_name(list.word);
+            }
+            for &(ref form, token, list) in &group {
+                let form = form.as_ref();
+                findings.start(index, list);
+                match token {
+                    _ if list.is_some() => {}
+                    Some(token) if token.is_too_long => {}
+                    _ if form.len() > MAX_QUERY_BYTES => findings.outcome = Err(query_too_long()),
+                    _ => findings.search(
+                        &catalog.lexicon,
+                        index,
+                        form,
+                        self.options.loose || token.is_some(),
+                    ),
                 }
-                (nodes[..count].iter()).for_each(|&node| catalog.prefetch_name(node));
-            },
-            |word, candidates| {
-                let (form, place) = (word.form.as_ref(), word.place);
-                found.queries.clear();
-                found.outcome = match (word.hash, place) {
-                    (Some(_), _) => {
-                        Ok((self.matcher).find(forms, form, candidates, &mut found.queries))
-                    }
-                    (None, Some(_)) => Ok(Match::Exact),
-                    (None, None) => Err(query_too_long()),
-                };
-                found.guess_if_unknown(catalog, form);
-                each(found.word(catalog, form, place))
-            },
-        )
+                let place = token.map(|token| token.place);
+                each(Word {
+                    form,
+                    place,
+                    findings,
+                    catalog,
+                })?;
+            }
+            if group.len() < LOOK_AHEAD {
+                return Ok(());
+            }
+            group.clear();
+        }
     }
 }
 
 impl Clone for Analyzer {
     fn clone(&self) -> Self {
-        Self::sharing(self.catalog.clone(), &self.options, self.failures.clone())
+        Self::sharing(
+            self.catalog.clone(),
+            self.index.clone(),
+            &self.options,
+            self.failures.clone(),
+        )
     }
 }
 

@@ -1,30 +1,32 @@
-//! The shown queries as a dictionary has them: nodes with their lemmas, paths with their features.
+//! The shown queries as a dictionary has them: words with their lemmas, cells with their features.
 
 use std::ops::Range;
 
+use datr_machine::{Engine, EvalError, Limits, Loaded};
 use prefetch_index::prefetch_index;
 
-use super::forms::{MAX_TEXT_BYTES, too_much_text};
 use super::lemmas::Lemmas;
 use super::options::Options;
-use crate::indexing::{Failures, Setbacks};
-use crate::{EvalError, Lexicon, Limits};
-use datr_machine::Loaded;
-use datr_machine::engine::Engine;
+use crate::Lexicon;
+use crate::index::{Grid, LeftOut, MAX_TEXT_BYTES, too_much_text};
 
-/// The nodes and the paths of the grid, and then one of each for every `#query`.
+/// What the numbers of the [`Grid`] stand for.
 pub struct Catalog {
     pub lexicon: Lexicon,
-    /// Names and lemmas, which `bounds` part.
-    texts: String,
-    bounds: Vec<[u32; 3]>,
+    pub grid: Grid,
+    /// Where the machine has each shown node, and with it its name.
+    records: Vec<u32>,
+    /// The names of the words that `#query` adds, which need not be those of nodes.
+    extra_names: Vec<String>,
+    /// The lemmas end to end, and where each starts. They are empty if names stand for all.
+    lemmas: String,
+    lemma_starts: Vec<u32>,
     pub cells: Vec<Cell>,
-    grid_nodes: u32,
-    grid_cells: u32,
     /// The errors of the first lemmas that failed, and for which names stand.
     pub failures: Vec<EvalError>,
 }
 
+/// A shown path.
 pub struct Cell {
     pub atoms: Vec<String>,
     /// As DATR, without the brackets.
@@ -42,7 +44,6 @@ impl Cell {
 impl Catalog {
     pub fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError> {
         let (shown, image) = (lexicon.shown()?, lexicon.image());
-        crate::indexing::require_indexable(shown)?;
         let lemmas = options.lemmas(lexicon);
         let cell = |atoms: Vec<String>| {
             let (mut text, path) = (String::new(), atoms.iter().map(String::as_str));
@@ -53,113 +54,72 @@ impl Catalog {
                 text,
             }
         };
-        let cells = shown.all_paths().map(|atoms| atoms.map(cell));
+        let extra_names = (shown.extra.iter()).map(|query| Ok(shown.query_parts(query)?.0));
         let mut catalog = Self {
             lexicon: lexicon.clone(),
-            texts: String::new(),
-            bounds: Vec::new(),
-            cells: cells.collect::<Result<_, _>>()?,
-            grid_nodes: shown.nodes.len() as u32,
-            grid_cells: shown.paths.len() as u32,
+            grid: Grid::of(shown)?,
+            records: shown.nodes.iter().map(|node| node.record).collect(),
+            extra_names: extra_names.collect::<Result<_, EvalError>>()?,
+            lemmas: String::new(),
+            lemma_starts: Vec::new(),
+            cells: (shown.all_paths().map(|atoms| atoms.map(cell))).collect::<Result<_, _>>()?,
             failures: Vec::new(),
         };
-        let extra = shown.extra.iter().map(|query| shown.query_parts(query));
-        let extra = extra.collect::<Result<Vec<_>, _>>()?;
-        let names = shown.nodes.iter().map(|&node| image.nodes.name(node));
-        let names = names.chain(extra.iter().map(|(name, _)| name.as_str()));
-        catalog.add_nodes(names, &lemmas, options.limits)?;
+        if lemmas.path.is_some() {
+            catalog.find_lemmas(&lemmas, options.limits)?;
+        }
         Ok(catalog)
     }
 
-    fn add_nodes<'a>(
-        &mut self,
-        names: impl Iterator<Item = &'a str>,
-        lemmas: &Lemmas,
-        limits: Limits,
-    ) -> Result<(), EvalError> {
-        let mut engine = Engine::new(&self.lexicon, limits);
-        let mut setbacks = Setbacks::new(Failures::LeftOut, limits);
+    fn find_lemmas(&mut self, lemmas: &Lemmas, limits: Limits) -> Result<(), EvalError> {
+        let (mut engine, mut left_out) = (Engine::new(&self.lexicon, limits), LeftOut::new(limits));
         let mut lemma = String::new();
-        for name in names {
-            let lacking = lemmas.find(&mut engine, name, "", &mut lemma)?;
+        self.lemma_starts.push(0);
+        for word in self.words() {
+            let lacking = lemmas.find(&mut engine, self.name(word), "", &mut lemma)?;
             if let Some(error) = lacking.and_then(|answer| answer.value().err()) {
-                setbacks.add(error, engine.effort());
+                left_out.add(error)?;
             }
-            let start = self.texts.len();
-            self.texts.extend([name, &lemma]);
-            if self.texts.len() > MAX_TEXT_BYTES {
+            self.lemmas.push_str(&lemma);
+            if self.lemmas.len() > MAX_TEXT_BYTES {
                 return Err(too_much_text("lemmas"));
             }
-            let bounds = [start, start + name.len(), self.texts.len()];
-            self.bounds.push(bounds.map(|bound| bound as u32));
-            if setbacks.are_too_many() {
-                break;
-            }
+            self.lemma_starts.push(self.lemmas.len() as u32);
         }
-        self.failures = setbacks.into_failures()?;
+        self.failures = left_out.errors;
         Ok(())
     }
 
-    /// The node and the cell of a shown query.
+    /// Starts to bring what [`prefetch_name`](Self::prefetch_name) reads into the processor's cache.
     #[inline]
-    pub fn locate(&self, query: u32) -> (u32, &Cell) {
-        let (node, cell) = match query.checked_sub(self.grid_nodes * self.grid_cells) {
-            Some(extra) => (self.grid_nodes + extra, self.grid_cells + extra),
-            None => (query / self.grid_cells, query % self.grid_cells),
-        };
-        (node, &self.cells[cell as usize])
-    }
-
-    /// The reverse of [`locate`](Self::locate), for those of the sorted `cells` that `node` has.
-    pub fn queries(&self, node: u32, cells: &[u32]) -> impl Iterator<Item = u32> {
-        let (own, first) = match node.checked_sub(self.grid_nodes) {
-            Some(extra) => {
-                let cell = self.grid_cells + extra;
-                (cell..cell + 1, self.grid_nodes * self.grid_cells + extra)
-            }
-            None => (0..self.grid_cells, node * self.grid_cells),
-        };
-        let place = |bound| cells.partition_point(|&cell| cell < bound);
-        (cells[place(own.start)..place(own.end)].iter()).map(move |cell| first + (cell - own.start))
-    }
-
-    /// Starts to bring the bounds of a query's node into the processor's cache.
-    #[inline]
-    pub fn prefetch_bounds(&self, query: u32) -> u32 {
-        let node = self.locate(query).0;
-        prefetch_index(&self.bounds, node as usize);
-        node
+    pub fn prefetch_word(&self, word: u32) {
+        prefetch_index(&self.records, word as usize);
     }
 
     #[inline]
-    pub fn prefetch_name(&self, node: u32) {
-        prefetch_index(
-            self.texts.as_bytes(),
-            self.bounds[node as usize][0] as usize,
-        );
+    pub fn prefetch_name(&self, word: u32) {
+        if let Some(&record) = self.records.get(word as usize) {
+            self.lexicon.image().nodes.prefetch(record);
+        }
     }
 
-    pub fn nodes(&self) -> Range<u32> {
-        0..self.bounds.len() as u32
-    }
-
-    #[inline]
-    pub fn name(&self, node: u32) -> &str {
-        let [start, end, _] = self.bounds[node as usize];
-        &self.texts[start as usize..end as usize]
+    pub fn words(&self) -> Range<u32> {
+        0..self.grid.nodes + self.grid.extra
     }
 
     #[inline]
-    pub fn lemma(&self, node: u32) -> &str {
-        let [_, start, end] = self.bounds[node as usize];
-        &self.texts[start as usize..end as usize]
+    pub fn name(&self, word: u32) -> &str {
+        match self.records.get(word as usize) {
+            Some(&record) => self.lexicon.image().nodes.name_at(record),
+            None => &self.extra_names[word as usize - self.records.len()],
+        }
     }
 
-    /// Appends a query as DATR.
     #[inline]
-    pub fn write_query(&self, out: &mut String, node: u32, cell: &Cell) {
-        let (name, is_listed) = (self.name(node), node < self.grid_nodes);
-        (self.lexicon.image())
-            .write_query_with(out, name, is_listed, |out| out.push_str(&cell.text));
+    pub fn lemma(&self, word: u32) -> &str {
+        match self.lemma_starts.get(word as usize..word as usize + 2) {
+            Some(&[start, end]) => &self.lemmas[start as usize..end as usize],
+            _ => self.name(word),
+        }
     }
 }

@@ -4,33 +4,21 @@ use caseless::Caseless;
 use once_cell::race::OnceBox;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::canonical_combining_class;
-use unicode_segmentation::UnicodeSegmentation;
+
+use crate::role::{Role, is_apostrophe};
 
 const PAGE: usize = 128;
 /// As in `ᾆ`, which is a letter, two accents and an iota.
 const MAX_PIECES: usize = 4;
-const KEY_BASE: u32 = 0x9e37_79b1;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Class {
-    /// No word ends between two of these.
-    Letter,
-    /// A mark or joiner, which belongs to what stands before it.
-    Attached,
-    Other,
-}
 
 pub struct Character {
-    pub class: Class,
+    pub role: Role,
     /// White space, something invisible or a mark, with which no word starts.
     pub is_blank: bool,
     /// Whether normalisation may move it past its neighbours.
     pub is_mark: bool,
-    len: u8,
-    pieces: [char; MAX_PIECES],
-    /// What it does to a [`Key`].
-    scale: u32,
-    summand: u32,
+    folded: FewChars,
+    skeleton: FewChars,
 }
 
 impl Character {
@@ -49,46 +37,57 @@ impl Character {
     }
 
     fn new(character: char) -> Self {
-        let joins = |before| {
-            let pair = String::from_iter([before, character]);
-            pair.split_word_bounds().nth(1).is_none()
-        };
-        let class = if joins('!') {
-            Class::Attached
-        } else if character.is_alphanumeric() && joins('a') && plain(character) != '\'' {
-            Class::Letter
-        } else {
-            Class::Other
-        };
-        let mut made = Self {
-            class,
-            is_blank: class == Class::Attached
+        let role = Role::of(character);
+        let is_kept = |&piece: &char| piece != ' ' && !is_mark(piece) && !is_accent(piece);
+        let dotted = |piece| if piece == 'ı' { 'i' } else { piece };
+        Self {
+            role,
+            is_blank: role == Role::Attached
                 || character.is_whitespace()
                 || character.is_control()
                 || is_invisible(character),
             is_mark: character.nfd().take(1).any(is_mark),
-            len: 0,
-            pieces: ['\0'; MAX_PIECES],
-            scale: 1,
-            summand: 0,
-        };
-        for piece in fold(character).take(MAX_PIECES) {
-            made.pieces[usize::from(made.len)] = piece;
-            made.len += 1;
-            if piece != ' ' && !is_mark(piece) && !is_accent(piece) {
-                let piece = u32::from(if piece == 'ı' { 'i' } else { piece });
-                made.scale = made.scale.wrapping_mul(KEY_BASE);
-                made.summand = made.summand.wrapping_mul(KEY_BASE).wrapping_add(piece);
-            }
+            folded: fold(character).collect(),
+            skeleton: fold(character).filter(is_kept).map(dotted).collect(),
         }
-        made
     }
 
     /// Decomposed and without case. Each kind of apostrophe, hyphen and space is the plain one,
     /// and what is invisible is nothing.
     #[inline]
     pub fn folded(&self) -> &[char] {
-        &self.pieces[..usize::from(self.len)]
+        self.folded.as_slice()
+    }
+
+    /// What no stage of loose matching disregards: [`folded`](Self::folded), without marks and spaces.
+    #[inline]
+    pub fn skeleton(&self) -> &[char] {
+        self.skeleton.as_slice()
+    }
+}
+
+/// What one character comes to.
+#[derive(Default)]
+struct FewChars {
+    chars: [char; MAX_PIECES],
+    len: u8,
+}
+
+impl FewChars {
+    #[inline]
+    fn as_slice(&self) -> &[char] {
+        &self.chars[..usize::from(self.len)]
+    }
+}
+
+impl FromIterator<char> for FewChars {
+    fn from_iter<Chars: IntoIterator<Item = char>>(chars: Chars) -> Self {
+        let mut few = Self::default();
+        for (place, character) in few.chars.iter_mut().zip(chars) {
+            *place = character;
+            few.len += 1;
+        }
+        few
     }
 }
 
@@ -101,7 +100,7 @@ fn fold(character: char) -> impl Iterator<Item = char> {
 
 fn plain(character: char) -> char {
     match character {
-        '‘' | '’' | '‛' | '`' | '´' | '′' | 'ʹ' | 'ʻ' | 'ʼ' | '＇' | '\u{5f3}' => '\'',
+        _ if is_apostrophe(character) => '\'',
         '\u{5f4}' => '"',
         '\u{2010}' | '\u{2011}' | '\u{5be}' => '-',
         _ if character.is_whitespace() => ' ',
@@ -155,49 +154,23 @@ pub fn is_accent(character: char) -> bool {
     }
 }
 
-/// A hash that any two texts share if they match at any stage of leniency. It is blind to case,
-/// marks and spaces, and so needs no normalisation and can be continued from word to word.
-#[derive(Clone, Copy, Default)]
-pub struct Key(u32);
-
-impl Key {
-    #[inline]
-    pub fn of(text: &str) -> Self {
-        (text.chars().map(Character::of)).fold(Self::default(), Self::then)
-    }
-
-    #[inline(always)]
-    pub fn then(self, next: &Character) -> Self {
-        Self(self.0.wrapping_mul(next.scale).wrapping_add(next.summand))
-    }
-
-    /// Goes on over the letters with which `text` starts. Also returns the rest, and their number.
-    #[inline(always)]
-    pub fn then_letters(mut self, text: &str) -> (Self, &str, u64) {
-        let (mut read, mut extra_bytes) = (0, 0);
-        while let Some(&byte) = text.as_bytes().get(read) {
-            if byte.is_ascii_alphabetic() {
-                self.0 = (self.0.wrapping_mul(KEY_BASE)).wrapping_add((byte | 0x20).into());
-                read += 1;
-                continue;
-            }
-            let next = text[read..].chars().next().unwrap_or_default();
-            let character = Character::of(next);
-            if character.class != Class::Letter {
-                break;
-            }
-            self = self.then(character);
-            read += next.len_utf8();
-            extra_bytes += next.len_utf8() - 1;
+/// The length of the letters with which `text` starts, in bytes and in code points.
+#[inline(always)]
+pub fn leading_letters(text: &str) -> (usize, u64) {
+    let (mut read, mut extra_bytes) = (0, 0);
+    while let Some(&byte) = text.as_bytes().get(read) {
+        if byte.is_ascii_alphabetic() {
+            read += 1;
+            continue;
         }
-        (self, &text[read..], (read - extra_bytes) as u64)
+        let next = text[read..].chars().next().unwrap_or_default();
+        if Character::of(next).role != Role::Letter {
+            break;
+        }
+        read += next.len_utf8();
+        extra_bytes += next.len_utf8() - 1;
     }
-
-    /// With all its bits mixed.
-    #[inline]
-    pub fn hash(self) -> u32 {
-        (self.0 ^ self.0 >> 15).wrapping_mul(0x85eb_ca6b)
-    }
+    (read, (read - extra_bytes) as u64)
 }
 
 #[cfg(test)]
@@ -205,12 +178,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_character_fits_and_has_the_key_of_its_decomposition() {
+    fn every_character_fits_and_has_the_skeleton_of_its_decomposition() {
         for character in '\0'..'\u{1f000}' {
             assert!(fold(character).count() <= MAX_PIECES, "{character:?}");
-            let decomposed = String::from_iter(character.nfd());
-            let key = Key::default().then(Character::of(character));
-            assert_eq!(key.0, Key::of(&decomposed).0, "{character:?}");
+            let decomposed = character.nfd().flat_map(|it| Character::of(it).skeleton());
+            assert!(
+                decomposed.eq(Character::of(character).skeleton()),
+                "{character:?}"
+            );
         }
     }
 }

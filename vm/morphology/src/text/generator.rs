@@ -5,12 +5,14 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::catalog::Catalog;
+use super::lemmas::NodesByLemma;
 use super::options::Options;
-use crate::{EvalError, Lexicon, MAX_QUERY_BYTES};
+use crate::Lexicon;
 use datr_machine::Loaded;
 use datr_machine::RoomForCopies;
 use datr_machine::engine::{Engine, query_too_long};
 use datr_machine::notation::{is_space, normalize};
+use datr_machine::{EvalError, MAX_QUERY_BYTES};
 
 /// Finds the forms of text such as `hestur+N+DEF+GEN+PL`, on one thread. Keep it, and clone it
 /// for other threads: a clone shares its tables.
@@ -26,13 +28,12 @@ pub struct Generator {
     tables: Arc<Tables>,
     engine: Engine,
     normalized: String,
-    queries: Vec<u32>,
+    queries: Vec<u64>,
 }
 
 struct Tables {
     catalog: Catalog,
-    /// The nodes of each lemma.
-    nodes: HashMap<Box<str>, Vec<u32>>,
+    words: NodesByLemma,
     /// The cells of each row of tags, such as `+GEN+PL`.
     cells: HashMap<String, Vec<u32>>,
     longest_tags: usize,
@@ -40,13 +41,18 @@ struct Tables {
 
 impl Tables {
     /// A lemma may hold `+` too, so the tags may start at any of them.
-    fn find(&self, text: &str, queries: &mut Vec<u32>) {
+    fn find(&self, text: &str, queries: &mut Vec<u64>) {
         let earliest = text.len().saturating_sub(self.longest_tags);
         let signs = memchr::memchr_iter(b'+', &text.as_bytes()[earliest..]);
         for split in signs.map(|at| earliest + at).chain([text.len()]) {
             if let Some(cells) = self.cells.get(&text[split..]) {
-                for &node in self.nodes.get(&text[..split]).into_iter().flatten() {
-                    queries.extend(self.catalog.queries(node, cells));
+                for word in self
+                    .words
+                    .get(&text[..split])
+                    .iter()
+                    .filter(|it| it.is_main)
+                {
+                    queries.extend(self.catalog.grid.queries(word.place, cells));
                 }
             }
         }
@@ -58,14 +64,13 @@ impl Generator {
     /// Finds the lemma of every shown node. Of the options, the lemma, what to strip and the
     /// limits apply.
     pub fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError> {
-        let catalog = Catalog::new(lexicon, options)?;
-        let (mut nodes, mut cells) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
-        for node in catalog.nodes() {
-            nodes
-                .entry(catalog.lemma(node).into())
-                .or_default()
-                .push(node);
-        }
+        let catalog = Catalog::new(lexicon, &options.clone().names_as_lemmas(true))?;
+        let (mut engine, mut cells) = (
+            Engine::new(lexicon, options.limits),
+            HashMap::<_, Vec<_>>::new(),
+        );
+        let names = catalog.words().map(|word| catalog.name(word));
+        let words = NodesByLemma::new(&options.lemmas(lexicon), &mut engine, names)?;
         for (cell, number) in catalog.cells.iter().zip(0..) {
             let tags = cell.features().iter().flat_map(|feature| ["+", feature]);
             cells
@@ -76,13 +81,10 @@ impl Generator {
         let tables = Tables {
             longest_tags: cells.keys().map(String::len).max().unwrap_or(0),
             catalog,
-            nodes,
+            words,
             cells,
         };
-        Ok(Self::sharing(
-            Arc::new(tables),
-            Engine::new(lexicon, options.limits),
-        ))
+        Ok(Self::sharing(Arc::new(tables), engine))
     }
 
     fn sharing(tables: Arc<Tables>, engine: Engine) -> Self {
@@ -96,7 +98,7 @@ impl Generator {
 
     /// The errors of the first hundred lemmas for which a node's name has to stand.
     pub fn failures(&self) -> &[EvalError] {
-        &self.tables.catalog.failures
+        &self.tables.words.failures
     }
 
     /// The distinct forms, in NFC and in the order of a dump, of every shown query that has this
@@ -114,7 +116,7 @@ impl Generator {
         let shown = self.tables.catalog.lexicon.shown()?;
         let (mut forms, mut room) = (Vec::new(), RoomForCopies::new(self.engine.limits()));
         for &query in &self.queries {
-            shown.select(&mut self.engine, query.into())?;
+            shown.select(&mut self.engine, query)?;
             let answer = self.engine.answer();
             for variant in answer.value()?.iter().flat_map(|value| value.variants()) {
                 let form = normalize(&variant.join(""), &mut self.normalized).to_owned();

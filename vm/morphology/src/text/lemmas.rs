@@ -1,10 +1,13 @@
-//! What the lemma of a node is, and what the features of a path are.
+//! What the lemma of a node is, which nodes have a lemma, and what the features of a path are.
 
+use std::collections::HashMap;
 use std::iter::Skip;
 
-use crate::{Answer, EvalError, Lexicon};
-use datr_machine::engine::Engine;
 use datr_machine::notation::make_nfc;
+use datr_machine::{Answer, Engine, EvalError, Value};
+
+use crate::Lexicon;
+use crate::index::{LeftOut, MAX_TEXT_BYTES, too_much_text};
 
 /// The one rule for analysis, generation and the exports.
 #[derive(Clone, Debug)]
@@ -44,9 +47,7 @@ impl Lemmas {
         let Some(first) = value.and_then(|value| value.variants().next()) else {
             return Ok(Some(answer));
         };
-        lemma.clear();
-        first.join_into(join, lemma);
-        make_nfc(lemma);
+        spell(first, join, lemma);
         Ok(None)
     }
 
@@ -58,5 +59,74 @@ impl Lemmas {
     ) -> Skip<Atoms> {
         let has_prefix = path.clone().take(self.strip.len()).eq(&self.strip);
         path.skip(if has_prefix { self.strip.len() } else { 0 })
+    }
+}
+
+fn spell(variant: Value, join: &str, lemma: &mut String) {
+    lemma.clear();
+    variant.join_into(join, lemma);
+    make_nfc(lemma);
+}
+
+/// A node that has some lemma.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Bearer {
+    /// Its place among the names that were given.
+    pub place: u32,
+    /// Whether this is the lemma that [`Lemmas::find`] gives, and not a later variant.
+    pub is_main: bool,
+}
+
+/// The way back from a lemma to its nodes.
+pub struct NodesByLemma {
+    bearers: HashMap<Box<str>, Vec<Bearer>>,
+    /// The errors of the first lemmas that failed, and for which names stand.
+    pub failures: Vec<EvalError>,
+}
+
+impl NodesByLemma {
+    /// Finds the lemmas of the nodes with these names, with all their variants.
+    pub fn new<'a>(
+        lemmas: &Lemmas,
+        engine: &mut Engine,
+        names: impl Iterator<Item = &'a str>,
+    ) -> Result<Self, EvalError> {
+        let (mut bearers, mut left_out) = (
+            HashMap::<_, Vec<Bearer>>::new(),
+            LeftOut::new(engine.limits()),
+        );
+        let (mut lemma, mut bytes) = (String::new(), 0);
+        for (name, place) in names.zip(0..) {
+            let mut add = |lemma: &str, is_main| {
+                let known = bearers.entry(lemma.into()).or_default();
+                if known.last().is_none_or(|last| last.place != place) {
+                    known.push(Bearer { place, is_main });
+                    bytes += lemma.len();
+                }
+            };
+            let value = match &lemmas.path {
+                Some(path) => engine.set(name, path).map(|()| engine.answer().value())?,
+                None => Ok(None),
+            };
+            match value.or_else(|error| left_out.add(error).map(|()| None))? {
+                None => add(name, true),
+                Some(value) => {
+                    for (nth, variant) in value.variants().enumerate() {
+                        spell(variant, "", &mut lemma);
+                        add(&lemma, nth == 0);
+                    }
+                }
+            }
+            if bytes > MAX_TEXT_BYTES {
+                return Err(too_much_text("lemmas"));
+            }
+        }
+        let failures = left_out.errors;
+        Ok(Self { bearers, failures })
+    }
+
+    /// In the order of their names.
+    pub fn get(&self, lemma: &str) -> &[Bearer] {
+        self.bearers.get(lemma).map_or(&[], Vec::as_slice)
     }
 }

@@ -8,8 +8,8 @@
 //! let mut analyzer = Analyzer::new(&lexicon, &Options::default().lemma(["mor", "root"]))?;
 //! let mut found = Vec::new();
 //! analyzer.analyze_text("Walking, he sang.", |word| {
-//!     for analysis in word.analyses()? {
-//!         found.push((word.form().to_owned(), analysis.lemma().to_owned(), analysis.matched()));
+//!     for reading in word.readings()? {
+//!         found.push((word.form().to_owned(), reading.lemma().to_owned(), reading.matched()));
 //!     }
 //!     Ok::<(), datr_vm::EvalError>(())
 //! })?;
@@ -17,30 +17,36 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! An [`Analyzer`] gives each [`Word`] its [`Analysis`]. A [`Splitter`] finds the words of text
+//! An [`Analyzer`] gives each [`Word`] its [`Reading`]s. A [`Splitter`] finds the words of text
 //! that arrives in pieces, and a [`Generator`] goes from a lemma and features to forms.
 
 mod analyzer;
 mod catalog;
 mod characters;
+mod findings;
 mod folding;
-mod forms;
 mod generator;
 pub(crate) mod lemmas;
+mod lookalikes;
 mod matcher;
 mod options;
 mod passage;
+mod reading;
 mod segments;
 mod splitter;
 mod word;
 
 pub use analyzer::Analyzer;
-pub(crate) use forms::Forms;
 pub use generator::Generator;
+pub(crate) use lookalikes::Lookalikes;
 pub use options::Options;
 pub use passage::{MAX_WORD_BYTES, Passage};
+pub use reading::{Match, Part, Reading};
 pub use splitter::{MAX_EXPRESSION_BYTES, Splitter};
-pub use word::{Analysis, Match, Place, Word};
+pub use word::{Place, Word};
+
+/// Another name for [`Reading`].
+pub type Analysis<'a> = Reading<'a>;
 
 /// Programs come to rely on these, so they are part of the promise of compatibility.
 const _: () = {

@@ -1,7 +1,8 @@
 //! What a program may choose about analysis and generation.
 
 use super::lemmas::Lemmas;
-use crate::{Lexicon, Limits};
+use crate::Lexicon;
+use datr_machine::Limits;
 
 /// The settings of an [`Analyzer`](super::Analyzer) or a [`Generator`](super::Generator).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -10,6 +11,7 @@ pub struct Options {
     pub(super) loose: bool,
     pub(super) guess: bool,
     pub(super) punctuation: bool,
+    names_as_lemmas: bool,
     pub(super) lemma: Option<Vec<String>>,
     pub(super) strip: Option<Vec<String>>,
     pub(super) limits: Limits,
@@ -17,20 +19,20 @@ pub struct Options {
 }
 
 impl Options {
-    /// Whether a form with no exact analysis is tried without regard to case, kind of apostrophe,
+    /// Whether a form with no exact reading is tried without regard to case, kind of apostrophe,
     /// soft hyphens and joiners; and failing that, to accents and stress marks too.
     /// Running text is always matched so.
     pub fn loose(self, loose: bool) -> Self {
         Self { loose, ..self }
     }
 
-    /// Whether a word that is still unknown gets its likeliest analyses, as [`Match::Guess`].
+    /// Whether a word that is still unknown gets its likeliest readings, as [`Match::Guess`].
     ///
     /// ```
     /// # use datr_vm::text::{Analyzer, Match, Options};
     /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../../../fixtures/keller.dbc"))?;
     /// let mut analyzer = Analyzer::new(&lexicon, &Options::default().guess(true))?;
-    /// let best = analyzer.analyze("blorping")?.analyses()?.next().unwrap();
+    /// let best = analyzer.analyze("blorping")?.readings()?.next().unwrap();
     /// assert_eq!((best.lemma(), best.matched()), ("blorp", Match::Guess));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
@@ -54,6 +56,15 @@ impl Options {
         Self { lemma, ..self }
     }
 
+    /// Whether the name of each node stands for its lemma, whatever the lexicon says. A program
+    /// that needs no lemmas thus saves a pass over the lexicon at the start.
+    pub fn names_as_lemmas(self, names_as_lemmas: bool) -> Self {
+        Self {
+            names_as_lemmas,
+            ..self
+        }
+    }
+
     /// Leading atoms to leave out of the features, in place of
     /// [`Lexicon::stripped_path`](crate::Lexicon::stripped_path).
     pub fn strip(self, path: impl IntoIterator<Item: Into<String>>) -> Self {
@@ -74,7 +85,7 @@ impl Options {
     pub(super) fn lemmas(&self, lexicon: &Lexicon) -> Lemmas {
         let stated = Lemmas::stated(lexicon);
         Lemmas {
-            path: self.lemma.clone().or(stated.path),
+            path: (self.lemma.clone().or(stated.path)).filter(|_| !self.names_as_lemmas),
             strip: self.strip.clone().unwrap_or(stated.strip),
         }
     }

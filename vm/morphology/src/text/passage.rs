@@ -19,8 +19,8 @@ pub(super) struct Token {
     pub start: usize,
     pub end: usize,
     pub place: Place,
-    /// Of its key, unless it is too long to be known.
-    pub hash: Option<u32>,
+    /// Such a word is not looked up.
+    pub is_too_long: bool,
 }
 
 impl Passage {

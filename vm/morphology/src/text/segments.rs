@@ -2,7 +2,7 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::characters::{Character, Key};
+use super::characters::{Character, leading_letters};
 
 /// A place in the text.
 #[derive(Clone, Copy)]
@@ -47,43 +47,38 @@ impl Cursor {
 pub struct Segment {
     pub bytes: usize,
     pub points: u64,
-    pub key: Key,
     /// Whether it has a letter or a digit.
     pub is_word: bool,
 }
 
 impl Segment {
-    /// The one with which `text` starts, after text whose key is `before`.
+    /// The one with which `text` starts.
     #[inline(always)]
-    pub fn first(text: &str, before: Key) -> Self {
-        let (key, rest, points) = before.then_letters(text);
+    pub fn first(text: &str) -> Self {
+        let (bytes, points) = leading_letters(text);
         // `_` joins words, and `'` ends one in Hebrew. Any other sign needs a letter after it.
-        let is_boundary = match *rest.as_bytes() {
+        let is_boundary = match text.as_bytes()[bytes..] {
             [..=b' ', ..] => true,
             [b'_' | b'\'', ..] => false,
             [..0x80, ..=b' ', ..] => true,
             _ => false,
         };
         if points == 0 || !is_boundary {
-            return Self::by_the_rules(text, before);
+            return Self::by_the_rules(text);
         }
         Self {
-            bytes: text.len() - rest.len(),
+            bytes,
             points,
-            key,
             is_word: true,
         }
     }
 
     #[inline(never)]
-    fn by_the_rules(text: &str, before: Key) -> Self {
+    fn by_the_rules(text: &str) -> Self {
         let segment = text.split_word_bounds().next().unwrap_or_default();
-        let characters = segment.chars().map(Character::of);
-        let (key, points) = characters.fold((before, 0), |(key, n), next| (key.then(next), n + 1));
         Self {
             bytes: segment.len(),
-            points,
-            key,
+            points: segment.chars().count() as u64,
             is_word: segment.contains(char::is_alphanumeric),
         }
     }

@@ -1,15 +1,21 @@
 //! Finding the words of running text, however it is cut into pieces.
+//!
+//! Unicode's rules cut `two hot dogs.` into the *segments* `two`, `hot`, `dogs` and `.`. After
+//! each, the index says whether some form goes on from there. None goes on from `two`, so that is a
+//! word. `hot dog` goes on from `hot`, so the next segment is tried with it, and the longest run
+//! that the lexicon knows becomes the word: `hot dogs`.
 
 use std::fmt;
+use std::sync::Arc;
 
-use super::characters::{Character, Class, Key};
-use super::forms::Forms;
+use super::characters::Character;
 use super::matcher::Matcher;
 use super::passage::{MAX_WORD_BYTES, Passage, Token};
 use super::segments::{Cursor, Segment};
 use super::word::Place;
-use crate::Lexicon;
-use crate::form_index::FormIndex;
+use crate::analysis::find_exact;
+use crate::index::Index;
+use crate::role::Role;
 
 /// The longest stretch of running text that is looked up, as one word or as several.
 pub const MAX_EXPRESSION_BYTES: usize = 1024;
@@ -34,7 +40,7 @@ const LOOK_AHEAD_BYTES: usize = 256;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Splitter {
-    lexicon: Lexicon,
+    index: Arc<Index>,
     keeps_punctuation: bool,
     /// From the start of the first word that more text could change, at `cursor`.
     pending: String,
@@ -50,17 +56,15 @@ struct Scan<'a> {
     is_last: bool,
     /// A word that ends here or earlier would do so whatever came next.
     horizon: usize,
-    forms: &'a Forms,
-    index: FormIndex<'a>,
+    index: &'a Index,
     matcher: &'a mut Matcher,
-    queries: Vec<u32>,
+    buffer: String,
 }
 
 impl Splitter {
-    /// The lexicon must have its [`Forms`].
-    pub(super) fn new(lexicon: &Lexicon, keeps_punctuation: bool) -> Self {
+    pub(super) fn new(index: Arc<Index>, keeps_punctuation: bool) -> Self {
         Self {
-            lexicon: lexicon.clone(),
+            index,
             keeps_punctuation,
             pending: String::new(),
             cursor: Cursor::START,
@@ -84,36 +88,34 @@ impl Splitter {
 
     fn split(&mut self, is_last: bool) -> Passage {
         let text = std::mem::take(&mut self.pending);
-        let forms = self.lexicon.forms().get().expect("the analyzer made them");
         let mut scan = Scan {
             text: &text,
             is_last,
             horizon: if is_last { text.len() } else { horizon(&text) },
-            forms,
-            index: forms.index(),
+            index: &self.index,
             matcher: &mut self.matcher,
-            queries: Vec::new(),
+            buffer: String::new(),
         };
         let (mut start, mut tokens) = (self.cursor, Vec::with_capacity(text.len() / 8));
         while start.skip_blanks(&text) {
             let from = self.resume.take().unwrap_or(start);
-            let (end, segment) = scan.segment(from, Key::default());
+            let (end, segment) = scan.segment(from);
             let is_long = end.byte - start.byte > MAX_EXPRESSION_BYTES;
             if end.byte > scan.horizon {
                 self.resume = is_long.then(|| last_letter(&text, from, end));
                 break;
             }
-            let (mut end, mut key) = (end, segment.key);
+            let mut end = end;
             let mut is_kept = segment.is_word || is_long || self.keeps_punctuation;
-            if !is_long && forms.may_continue(key) {
-                let Some(longest) = scan.extend(start, end, key) else {
+            if !is_long && scan.may_continue(start, end) {
+                let Some(longest) = scan.extend(start, end) else {
                     break;
                 };
-                is_kept |= longest.0.byte > end.byte;
-                (end, key) = longest;
+                is_kept |= longest.byte > end.byte;
+                end = longest;
             }
-            if is_kept || scan.knows(start, end, key) {
-                tokens.push(token(&text, start, end, (!is_long).then(|| key.hash())));
+            if is_kept || scan.knows(start, end) {
+                tokens.push(token(&text, start, end, is_long));
             }
             start = end;
         }
@@ -138,48 +140,55 @@ impl Splitter {
 
 impl Scan<'_> {
     #[inline(always)]
-    fn segment(&self, mut cursor: Cursor, before: Key) -> (Cursor, Segment) {
-        let segment = Segment::first(&self.text[cursor.byte..], before);
+    fn segment(&self, mut cursor: Cursor) -> (Cursor, Segment) {
+        let segment = Segment::first(&self.text[cursor.byte..]);
         cursor.byte += segment.bytes;
         cursor.point += segment.points;
         (cursor, segment)
     }
 
-    /// The end and the key of the longest known form that starts with a word, or else those of
-    /// the word. `None` if that depends on text to come.
+    #[inline(always)]
+    fn may_continue(&mut self, start: Cursor, end: Cursor) -> bool {
+        (self.matcher.walk).may_continue(self.index, &self.text[start.byte..end.byte])
+    }
+
+    /// The end of the longest known form that starts with a word, or else that of the word.
+    /// `None` if that depends on text to come.
     #[inline(never)]
-    fn extend(&mut self, start: Cursor, mut end: Cursor, mut key: Key) -> Option<(Cursor, Key)> {
-        let mut longest = (end, key);
+    fn extend(&mut self, start: Cursor, mut end: Cursor) -> Option<Cursor> {
+        let mut longest = end;
         let is_too_far = |cursor: Cursor| cursor.byte - start.byte > MAX_EXPRESSION_BYTES;
-        while self.forms.may_continue(key) {
+        loop {
             let mut next = end;
             let has_next = next.skip_blanks(self.text);
             let ends_paragraph = next.line > end.line + 1;
             if ends_paragraph || is_too_far(next) || !has_next && self.is_last {
                 break;
             }
-            let segment;
-            (end, segment) = has_next.then(|| self.segment(next, key))?;
+            (end, _) = has_next.then(|| self.segment(next))?;
             if is_too_far(end) {
                 break;
             } else if end.byte > self.horizon {
                 return None;
             }
-            key = segment.key;
-            if self.knows(start, end, key) {
-                longest = (end, key);
+            if self.knows(start, end) {
+                longest = end;
+            }
+            if !self.may_continue(start, end) {
+                break;
             }
         }
         Some(longest)
     }
 
-    fn knows(&mut self, start: Cursor, end: Cursor, key: Key) -> bool {
-        let (form, candidates) = (
-            &self.text[start.byte..end.byte],
-            self.index.candidates(key.hash()),
-        );
-        (self.matcher).find(self.forms, form, candidates, &mut self.queries);
-        !self.queries.is_empty()
+    fn knows(&mut self, start: Cursor, end: Cursor) -> bool {
+        let word = &self.text[start.byte..end.byte];
+        let mut is_known = find_exact(self.index.automaton(), word, &mut self.buffer).is_some();
+        if !is_known {
+            // If that fails, so does the analysis of the word, which then says why.
+            _ = (self.matcher).each_nearest(self.index, word, |_, _| is_known = true);
+        }
+        is_known
     }
 }
 
@@ -201,7 +210,7 @@ fn last_letter(text: &str, from: Cursor, mut end: Cursor) -> Cursor {
     {
         end.byte -= character.len_utf8();
         end.point -= 1;
-        if Character::of(character).class != Class::Attached {
+        if Character::of(character).role != Role::Attached {
             break;
         }
     }
@@ -209,10 +218,10 @@ fn last_letter(text: &str, from: Cursor, mut end: Cursor) -> Cursor {
 }
 
 #[inline(always)]
-fn token(text: &str, start: Cursor, mut end: Cursor, hash: Option<u32>) -> Token {
+fn token(text: &str, start: Cursor, mut end: Cursor, is_too_long: bool) -> Token {
     // Unicode takes this space for part of a word, but French has it before `!` and `?`.
     const NARROW_SPACE: &str = "\u{202f}";
-    if hash.is_none() {
+    if is_too_long {
         end.byte = end
             .byte
             .min(text.floor_char_boundary(start.byte + MAX_WORD_BYTES));
@@ -227,7 +236,7 @@ fn token(text: &str, start: Cursor, mut end: Cursor, hash: Option<u32>) -> Token
             start: start.point,
             end: end.point,
         },
-        hash,
+        is_too_long,
     }
 }
 
