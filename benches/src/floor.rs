@@ -1,7 +1,7 @@
 //! The floor: the least work that makes a form from its stem and ending, with no DATR in it.
 //!
-//! It is built from a list of answers. Atoms that few words have are taken out as a word's *slots*,
-//! and words whose answers are then the same have one *shape*:
+//! It is built from a list of answers. The atoms that a word has for itself, its *slots*, are taken
+//! out of them, and words whose answers are then the same have one *shape*:
 //!
 //! ```text
 //! record   Walk: shape 0, slot 1 is "walk"
@@ -17,6 +17,8 @@ use std::hint::black_box;
 use std::ops::Range;
 
 use anyhow::{Context, Result, ensure};
+use datr_machine::Loaded;
+use datr_machine::format::nodes::SlotAtom;
 use datr_vm::{Lexicon, Theorem};
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 use wide::u8x16;
@@ -26,8 +28,6 @@ use crate::contestants::Contestant;
 /// The bytes of one copy. Longer text is cut into several pieces.
 const PIECE: usize = 32;
 const MAX_VALUE_BYTES: usize = 1024;
-/// An atom of this many words is an ending rather than a stem.
-const WORDS_PER_CONSTANT: usize = 8;
 /// The slot that is empty in every word, for text with no stem before it.
 const EMPTY_SLOT: u8 = 0;
 
@@ -51,7 +51,7 @@ pub struct Floor {
     /// Where each word's record starts.
     words: HashTable<u32>,
     /// A record is the start of its shape's row in four bytes, the bounds of its name and of each
-    /// slot in a byte each, and then their text.
+    /// slot in two bytes each, and then their text.
     records: Vec<u8>,
     paths: HashTable<(Box<[u8]>, u32)>,
     rows: Vec<Template>,
@@ -65,7 +65,7 @@ fn number<Key: Eq + std::hash::Hash>(numbers: &mut HashMap<Key, usize>, key: Key
     *numbers.entry(key).or_insert(next)
 }
 
-/// The runs that make `value`. Its rare atoms are added to `slots`.
+/// The runs that make `value`. Its atoms that are not constant are added to `slots`.
 fn runs_of<'a>(
     value: &'a [String],
     is_constant: impl Fn(&str) -> bool,
@@ -101,6 +101,19 @@ fn runs_of<'a>(
     Ok(runs)
 }
 
+/// The atoms that the compiler has put in a node's slots.
+fn own_atoms<'a>(lexicon: &'a Lexicon, name: &str) -> Result<Vec<&'a str>> {
+    let image = lexicon.image();
+    let node = image.nodes.find(name).context("a shown node is missing")?;
+    let atoms =
+        (0..image.shapes.at(node.shape).slots).flat_map(|slot| image.nodes.slot(node, slot));
+    let text = |atom| match atom {
+        SlotAtom::Symbol(symbol) => image.symbols.text(symbol),
+        SlotAtom::Text(offset) => image.nodes.text(offset),
+    };
+    Ok(atoms.map(text).collect())
+}
+
 /// Where the colon of a query is.
 #[inline]
 fn colon_in(query: &[u8]) -> Option<usize> {
@@ -123,28 +136,24 @@ fn colon_in(query: &[u8]) -> Option<usize> {
 /// Field 0 of a record is the name, and slot `n` is field `n + 1`.
 #[inline]
 fn field(record: &[u8], number: usize) -> Range<usize> {
-    record[4 + number].into()..record[5 + number].into()
+    let bounds = &record[4 + 2 * number..][..4];
+    let bound = |at: usize| u16::from_le_bytes([bounds[at], bounds[at + 1]]).into();
+    bound(0)..bound(2)
 }
 
 impl Floor {
     /// It answers the shown queries. It fails if the words are too long or too many to pack.
     pub fn new(lexicon: &Lexicon) -> Result<Self> {
         let theorems: Vec<Theorem> = lexicon.evaluator().theorems().collect::<Result<_, _>>()?;
-        Self::of(&theorems).context("the floor cannot hold this lexicon")
+        Self::of(lexicon, &theorems).context("the floor cannot hold this lexicon")
     }
 
-    fn of(theorems: &[Theorem]) -> Result<Self> {
+    fn of(lexicon: &Lexicon, theorems: &[Theorem]) -> Result<Self> {
         let words = || theorems.chunk_by(|one, next| one.node == next.node);
         let path_of = |theorem: &Theorem| format!("<{}>", theorem.path.join(" "));
-        let (mut paths, mut users) = (HashMap::new(), HashMap::<&str, usize>::new());
-        for word in words() {
-            let atoms = word.iter().flat_map(|theorem| &theorem.value);
-            for atom in atoms.collect::<hashbrown::HashSet<_>>() {
-                *users.entry(atom).or_default() += 1;
-            }
-            for theorem in word {
-                number(&mut paths, path_of(theorem));
-            }
+        let mut paths = HashMap::new();
+        for theorem in theorems {
+            number(&mut paths, path_of(theorem));
         }
         let mut floor = Self {
             hasher: DefaultHashBuilder::default(),
@@ -157,9 +166,10 @@ impl Floor {
         };
         let (mut templates, mut shapes) = (HashMap::new(), HashMap::new());
         for word in words() {
+            let own_atoms = own_atoms(lexicon, &word[0].node)?;
             let (mut row, mut slots) = (vec![Template::default(); paths.len()], vec![&[][..]]);
             for theorem in word {
-                let is_constant = |atom: &str| users[atom] >= WORDS_PER_CONSTANT;
+                let is_constant = |atom: &str| !own_atoms.contains(&atom);
                 let runs = runs_of(&theorem.value, is_constant, &mut slots)?;
                 if !templates.contains_key(&runs) {
                     let start = floor.runs.len().try_into()?;
@@ -188,10 +198,10 @@ impl Floor {
         let start = u32::try_from(self.records.len())?;
         let fields = [&[name], slots].concat();
         self.records.extend(row_start.to_le_bytes());
-        let mut bound = 4 + fields.len() + 1;
+        let mut bound = 4 + 2 * (fields.len() + 1);
         for len in [0].into_iter().chain(fields.iter().map(|text| text.len())) {
             bound += len;
-            self.records.push(bound.try_into()?);
+            self.records.extend(u16::try_from(bound)?.to_le_bytes());
         }
         self.records.extend(fields.concat());
         let hash = |&start: &u32| {
@@ -259,7 +269,7 @@ mod tests {
             Long{long}: <> == Verb <stem> == x{long} <d> == other."
         );
         let mut nodes = vec![format!("Long{long}"), "Unknown".to_owned()];
-        for word in 0..WORDS_PER_CONSTANT {
+        for word in 0..8 {
             source += &format!(" Word{word}: <> == Verb <stem> == stem{word}.");
             nodes.push(format!("Word{word}"));
         }

@@ -51,13 +51,13 @@ impl<'a> Answer<'a> {
     /// The name of the node that was asked.
     #[inline]
     pub fn node(&self) -> &'a str {
-        self.engine.node().1
+        self.engine.node_name().as_str()
     }
 
     /// Whether the theory defines that node or takes it from the library.
     pub fn node_exists(&self) -> bool {
         let image = self.engine.image();
-        (self.engine.node().0).is_some_and(|node| image.kind(node) != Kind::Missing)
+        (self.engine.node()).is_some_and(|node| image.kind(node) != Kind::Missing)
     }
 
     /// The atoms of the path that was asked.
@@ -89,7 +89,7 @@ impl<'a> Answer<'a> {
     #[inline]
     pub fn is_plain(&self) -> bool {
         self.engine.image().notation.all_text_is_plain
-            && self.engine.has_node()
+            && self.engine.node().is_some()
             && is_plain(self.engine.new_text())
     }
 
@@ -101,10 +101,10 @@ impl<'a> Answer<'a> {
     /// Appends the query as DATR, in the standard spelling.
     #[inline]
     pub fn write_query(&self, out: &mut String) {
-        let (image, (node, name)) = (self.engine.image(), self.engine.node());
-        image.write_query_with(out, name, node.is_some(), |out| {
+        let (image, is_listed) = (self.engine.image(), self.engine.node().is_some());
+        image.write_query_with(out, self.node(), is_listed, |out| {
             match self.engine.known_path() {
-                Some(path) => out.push_str(&path.quoted),
+                Some(path) => path.quoted.push_onto(out),
                 None => self.path().write_quoted(out),
             }
         });
@@ -116,6 +116,12 @@ impl<'a> Answer<'a> {
         self.write_query(&mut text);
         text
     }
+}
+
+/// Appends [`Answer::node`], faster than `push_str` would. It is no method, because `datr-vm` would then offer it too.
+#[inline(always)]
+pub fn push_node(out: &mut String, answer: &Answer) {
+    answer.engine.node_name().push_onto(out);
 }
 
 impl fmt::Debug for Answer<'_> {

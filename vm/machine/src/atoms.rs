@@ -62,9 +62,8 @@ impl AtomId {
 #[inline]
 pub fn push_slot(values: &mut Vec<AtomId>, image: &Image, node: NodeId, slot: u32) -> usize {
     let (before, atoms) = (values.len(), image.nodes.slot(node, slot));
-    match atoms.as_short_symbols() {
-        Some(symbols) => values.extend(symbols.map(AtomId::symbol)),
-        None => atoms.for_each(|atom| values.push(AtomId::from_slot(atom))),
+    if !atoms.push_short_symbols(values, AtomId::symbol) {
+        atoms.for_each(|atom| values.push(AtomId::from_slot(atom)));
     }
     values.len() - before
 }
@@ -135,7 +134,7 @@ impl<'a> Texts<'a> {
         let index = atom.0 & INDEX_MASK;
         if let (Some(slot), Some(slots)) = (atom.as_placeholder(), self.slots) {
             return match self.image.nodes.simple_slot(slots, slot) {
-                SlotAtom::Text(text) => text,
+                SlotAtom::Text(text) => text.as_str(),
                 SlotAtom::Symbol(symbol) => self.image.symbols.text(symbol),
             };
         }

@@ -22,6 +22,7 @@ pub mod interpreter;
 mod limits;
 pub mod notation;
 pub mod once;
+mod padding;
 mod path_cache;
 pub mod scan;
 pub mod shown;
@@ -37,6 +38,7 @@ pub use limits::{Limits, MAX_QUERY_BYTES, MAX_THREADS};
 pub use theorems::{Theorem, Theorems};
 pub use value::Value;
 
+pub use answer::push_node;
 pub use bytecode::{Bytecode, Loaded};
 pub use engine::{Engine, Outcome};
 pub use format::library::Library;

@@ -5,6 +5,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use crate::Value;
 use crate::atoms::{AtomId, Texts};
+use crate::padding::Padded;
 
 const CAPACITY: usize = 8192;
 const MAX_KEY_BYTES: usize = 256;
@@ -30,12 +31,10 @@ impl Outline {
         let append = |word: u64, &byte: &u8| word << 8 | u64::from(byte);
         let words = match len {
             ..8 => [key.iter().fold(0, append), 0, 0, 0],
-            8..=Self::COVERED_BYTES => [
-                word(0),
-                word(8.min(len - 8)),
-                word(len.saturating_sub(16)),
-                word(len - 8),
-            ],
+            8..=Self::COVERED_BYTES => {
+                let inset = 8.min(len - 8);
+                [word(0), word(inset), word(len - 8 - inset), word(len - 8)]
+            }
             _ => [xxh3_64(key), 0, 0, 0],
         };
         Self { words, len }
@@ -59,8 +58,8 @@ pub struct KnownPath {
     key: Vec<u8>,
     pub atoms: Vec<AtomId>,
     /// The atoms with spaces between, as they are and as DATR.
-    pub spaced: String,
-    pub quoted: String,
+    pub spaced: Padded,
+    pub quoted: Padded,
 }
 
 /// A bounded number of paths.
@@ -109,10 +108,8 @@ impl PathCache {
         key.clone_into(&mut path.key);
         atoms.clone_into(&mut path.atoms);
         let value = Value::new(atoms, texts);
-        path.spaced.clear();
-        value.join_into(" ", &mut path.spaced);
-        path.quoted.clear();
-        value.write_quoted(&mut path.quoted);
+        path.spaced.replace(|text| value.join_into(" ", text));
+        path.quoted.replace(|text| value.write_quoted(text));
         let outline = Outline::of(key);
         (self.numbers).insert_unique(outline.hash(), (outline, number), |entry| entry.0.hash());
         Some(number)

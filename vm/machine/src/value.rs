@@ -4,6 +4,9 @@ use std::fmt;
 
 use crate::atoms::{AtomId, Texts};
 use crate::format::Image;
+use crate::format::nodes::{SlotAtom, SlotsAt};
+use crate::format::symbols::SymbolId;
+use crate::padding::Padded;
 
 /// A sequence of atoms, borrowed from the `Evaluator` until its next query.
 ///
@@ -25,23 +28,63 @@ pub struct Value<'a> {
     joined: Joined<'a>,
 }
 
-/// Text that is at hand: the atoms from position `from` on, with `separator` between them.
+/// Text that is at hand, which spares joining the atoms one by one.
 #[derive(Clone, Copy)]
-struct Joined<'a> {
-    from: usize,
-    /// `None` if there is no such text.
-    separator: Option<&'static str>,
-    text: &'a str,
+enum Joined<'a> {
+    No,
+    WithSpaces(&'a Padded),
+    WithNothing(&'a [SlotAndText], SlotsAt),
+}
+
+/// Part of a template as text: a slot of one atom, and the constant atoms after it, joined.
+pub struct SlotAndText {
+    /// `None` for text that comes before the first slot.
+    slot: Option<u32>,
+    text: Padded,
+}
+
+impl SlotAndText {
+    /// The parts of a template whose atoms are symbols and placeholders.
+    pub fn list(atoms: &[AtomId], texts: Texts) -> Box<[Self]> {
+        let part = |atoms: &[AtomId]| {
+            let slot = atoms[0].as_placeholder();
+            let constant = &atoms[usize::from(slot.is_some())..];
+            let text = Padded::new(|text| join(constant, texts, "", text));
+            Self { slot, text }
+        };
+        let parts = atoms.chunk_by(|_, next| next.as_placeholder().is_none());
+        parts.map(part).collect()
+    }
+
+    /// The memory that it takes.
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.text.bytes()
+    }
+
+    #[inline(always)]
+    fn push_onto(&self, out: &mut String, image: &Image, slots: SlotsAt) {
+        if let Some(slot) = self.slot {
+            match image.nodes.simple_slot(slots, slot) {
+                SlotAtom::Text(text) => text.push_onto(out),
+                SlotAtom::Symbol(symbol) => push_symbol(out, image, symbol),
+            }
+        }
+        self.text.push_onto(out);
+    }
+}
+
+#[inline(always)]
+fn push_symbol(out: &mut String, image: &Image, symbol: SymbolId) {
+    if !image.short_symbols.push(out, symbol.0 as usize) {
+        std::hint::cold_path();
+        out.push_str(image.symbols.text(symbol));
+    }
 }
 
 impl<'a> Value<'a> {
     #[inline]
     pub(crate) fn new(atoms: &'a [AtomId], texts: Texts<'a>) -> Self {
-        let joined = Joined {
-            from: atoms.len(),
-            separator: None,
-            text: "",
-        };
+        let joined = Joined::No;
         Self {
             atoms,
             texts,
@@ -49,15 +92,29 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// Unless `from` is 0, the separator must be empty. In KATR it must not be.
     #[inline]
-    pub(crate) fn with_joined(self, from: usize, separator: &'static str, text: &'a str) -> Self {
-        let joined = Joined {
-            from,
-            separator: Some(separator),
-            text,
-        };
-        Self { joined, ..self }
+    pub(crate) fn of_path(atoms: &'a [AtomId], spaced: &'a Padded, texts: Texts<'a>) -> Self {
+        let joined = Joined::WithSpaces(spaced);
+        Self {
+            atoms,
+            texts,
+            joined,
+        }
+    }
+
+    /// The placeholders stand for the slots that `texts` has.
+    #[inline]
+    pub(crate) fn of_template(
+        atoms: &'a [AtomId],
+        parts: &'a [SlotAndText],
+        texts: Texts<'a>,
+    ) -> Self {
+        let joined = (texts.slots).map_or(Joined::No, |slots| Joined::WithNothing(parts, slots));
+        Self {
+            atoms,
+            texts,
+            joined,
+        }
     }
 
     #[inline]
@@ -111,23 +168,24 @@ impl<'a> Value<'a> {
     /// With an empty separator this is the form for readers. In a lexicon compiled from KATR,
     /// that has a space for each `,`, and none at its ends.
     pub fn join(&self, separator: &str) -> String {
+        // Padded text would leave a string that may be kept with far more room than it needs.
         let mut text = String::new();
-        self.join_into(separator, &mut text);
+        join(self.atoms, self.texts, separator, &mut text);
         text
     }
 
     /// Like [`join`](Self::join), but appends to `out`, so that one buffer serves many queries.
     #[inline(always)]
     pub fn join_into(&self, separator: &str, out: &mut String) {
-        if self.joined.separator != Some(separator) {
-            return join(self.atoms, self.texts, separator, out);
+        match (self.joined, separator) {
+            (Joined::WithSpaces(text), " ") => text.push_onto(out),
+            (Joined::WithNothing(parts, slots), "") => {
+                for part in parts {
+                    part.push_onto(out, self.image(), slots);
+                }
+            }
+            _ => join(self.atoms, self.texts, separator, out),
         }
-        match &self.atoms[..self.joined.from] {
-            [] => {}
-            [stem] => out.push_str(self.texts.of(*stem)),
-            atoms => join(atoms, self.texts, "", out),
-        }
-        out.push_str(self.joined.text);
     }
 
     /// Writes the atoms with spaces between, in quotes where they need them.

@@ -52,7 +52,7 @@ impl Evaluator {
     /// assert!(evaluator.query("Can mor past").is_err());
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn query(&mut self, text: &str) -> Result<Option<Value<'_>>, EvalError> {
         self.engine.read(text)?;
         self.engine.evaluate()

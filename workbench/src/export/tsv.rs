@@ -1,6 +1,7 @@
 //! Fields separated by tabs.
 
 use datr_machine::notation::is_plain;
+use datr_machine::push_node;
 use datr_vm::{Answer, EvalError, Value};
 
 use super::sink::Sink;
@@ -22,7 +23,7 @@ pub fn write_answer<S: Sink>(sink: &mut S, answer: &Answer, join: &str) -> Resul
     {
         let out = sink.text();
         let node = out.len();
-        out.push_str(answer.node());
+        push_node(out, answer);
         out.push('\t');
         let path = out.len();
         answer.path().join_into(" ", out);

@@ -4,12 +4,13 @@ mod reading;
 
 pub use reading::{LOOK_AHEAD, query_too_long};
 
-use crate::atoms::AtomId;
+use crate::atoms::{AtomId, Texts};
 use crate::format::nodes::{Located, NodeId};
 use crate::interpreter::trace::{Tracer, Tracing};
 use crate::interpreter::{Machine, Plain, Stop};
+use crate::padding::Excerpt;
 use crate::path_cache::{KnownPath, PathCache, PathNumber};
-use crate::templates::{Atoms, DEFAULT_CAPACITY, Templates};
+use crate::templates::{DEFAULT_CAPACITY, TemplateNumber, Templates};
 use crate::{Bytecode, EvalError, Limits, Loaded, Value};
 
 /// `Ok(None)` is undefined.
@@ -28,7 +29,7 @@ pub struct Engine {
     path: Option<PathNumber>,
     new_path: Vec<AtomId>,
     /// The value, if it is a template's rather than the machine's.
-    ready: Option<Atoms>,
+    ready: Option<TemplateNumber>,
     /// Room for a path's key in the cache, and for resolving escapes and accents.
     key: Vec<u8>,
     buffers: [String; 2],
@@ -89,19 +90,26 @@ impl Engine {
     /// Evaluates the query that was just set.
     #[inline(always)]
     pub fn evaluate(&mut self) -> Outcome<'_> {
-        let ended = self.run();
+        if let Some(template) = self.ready_template() {
+            return Ok(Some(self.templates.value(template, self.texts())));
+        }
+        let ended = self.run_machine(None);
         self.outcome(ended)
     }
 
     #[inline(always)]
+    fn ready_template(&mut self) -> Option<TemplateNumber> {
+        (self.templates).ready(&mut self.machine, self.node?.id.shape, self.path?)
+    }
+
+    /// Evaluates the query, and keeps its value for [`Engine::outcome`].
+    #[inline(always)]
     pub(crate) fn run(&mut self) -> Result<(), Stop> {
-        if let (Some(node), Some(path)) = (self.node, self.path)
-            && let Some(atoms) = self.templates.ready(&mut self.machine, node.id.shape, path)
-        {
-            self.ready = Some(atoms);
-            return Ok(());
+        self.ready = self.ready_template();
+        match self.ready {
+            Some(_) => Ok(()),
+            None => self.run_machine(None),
         }
-        self.run_machine(None)
     }
 
     #[inline(never)]
@@ -126,15 +134,20 @@ impl Engine {
 
     #[inline(always)]
     pub(crate) fn outcome(&self, ended: Result<(), Stop>) -> Outcome<'_> {
-        let (image, machine) = (self.bytecode.image(), &self.machine);
-        let mut texts = machine.texts(image);
-        texts.slots = self.node.map(|node| node.slots);
+        let (texts, machine) = (self.texts(), &self.machine);
         match (ended, self.ready) {
-            (Ok(()), Some(atoms)) => Ok(Some(self.templates.value(atoms, texts))),
+            (Ok(()), Some(template)) => Ok(Some(self.templates.value(template, texts))),
             (Ok(()), None) => Ok(Some(Value::new(&machine.values, texts))),
             (Err(Stop::Undefined), _) => Ok(None),
-            (Err(stop), _) => machine.failure(image, stop).map_or(Ok(None), Err),
+            (Err(stop), _) => machine.failure(texts.image, stop).map_or(Ok(None), Err),
         }
+    }
+
+    #[inline(always)]
+    fn texts(&self) -> Texts<'_> {
+        let mut texts = self.machine.texts(self.bytecode.image());
+        texts.slots = self.node.map(|node| node.slots);
+        texts
     }
 
     /// The text of the atoms of this query that the lexicon lacks.
@@ -143,18 +156,20 @@ impl Engine {
         self.machine.scratch.as_str()
     }
 
-    /// Whether the lexicon mentions the node of the current query.
-    #[inline]
-    pub(crate) fn has_node(&self) -> bool {
-        self.node.is_some()
+    /// The node of the current query, if the lexicon mentions it.
+    #[inline(always)]
+    pub(crate) fn node(&self) -> Option<NodeId> {
+        self.node.map(|node| node.id)
     }
 
-    /// The node of the current query, if the lexicon mentions it, and its name.
     #[inline(always)]
-    pub(crate) fn node(&self) -> (Option<NodeId>, &str) {
+    pub(crate) fn node_name(&self) -> Excerpt<'_> {
         match self.node {
-            Some(node) => (Some(node.id), self.bytecode.image().nodes.name_of(node)),
-            None => (None, &self.unknown_node),
+            Some(node) => self.bytecode.image().nodes.name_of(node),
+            None => Excerpt {
+                onward: &self.unknown_node,
+                len: self.unknown_node.len(),
+            },
         }
     }
 
@@ -167,7 +182,7 @@ impl Engine {
     pub(crate) fn path(&self) -> Value<'_> {
         let texts = self.machine.texts(self.bytecode.image());
         match self.known_path() {
-            Some(path) => Value::new(&path.atoms, texts).with_joined(0, " ", &path.spaced),
+            Some(path) => Value::of_path(&path.atoms, &path.spaced, texts),
             None => Value::new(&self.new_path, texts),
         }
     }

@@ -72,7 +72,7 @@ impl Engine {
     }
 
     /// Sets the query from text such as `Walk:<mor past>`.
-    #[inline]
+    #[inline(never)]
     pub fn read(&mut self, text: &str) -> Result<(), EvalError> {
         let mut head = self.head(text);
         head.record = self.bytecode.image().nodes.index.guess(head.hash);
@@ -82,12 +82,12 @@ impl Engine {
     #[inline(always)]
     fn read_from(&mut self, text: &str, head: Head) -> Result<(), EvalError> {
         // Nearly always, what stands before the colon is exactly a node's name.
-        let (image, (name, rest)) = (self.bytecode.image(), text.as_bytes().split_at(head.colon));
+        let (image, bytes) = (self.bytecode.image(), text.as_bytes());
         let needs_escapes = || node_needs_escapes(&text[..head.colon], false);
-        if let [_, path @ ..] = rest
+        if let Some([_, path @ ..]) = bytes.get(head.colon..)
             && let Some(node) = head
                 .record
-                .and_then(|record| image.nodes.if_named(record, name))
+                .and_then(|record| image.nodes.if_named(record, bytes, head.colon))
             && !(image.notation.unusual_node_names && needs_escapes())
             && text.len() <= MAX_QUERY_BYTES
         {

@@ -70,10 +70,11 @@ impl<'a> NameIndex<'a> {
     pub fn guess(&self, hash: u64) -> Option<u32> {
         let at = bucket_of((hash >> 32) as u32, self.buckets);
         if at + 4 <= self.entries.len() {
-            let differences = u32x4::from_array(self.entries.array(at)) ^ u32x4::splat(hash as u32);
+            let entries = self.entries.slice(at..at + 4);
+            let differences = u32x4::from_array(entries.array(0)) ^ u32x4::splat(hash as u32);
             let alike = (differences & u32x4::splat(!self.number_mask)).simd_eq(u32x4::ZERO);
             if let places @ 1.. = alike.to_bitmask() {
-                let entry = self.entries.at(at + places.trailing_zeros() as usize);
+                let entry = entries.at(places.trailing_zeros() as usize % 4);
                 return (entry & self.number_mask).checked_sub(1);
             }
         }

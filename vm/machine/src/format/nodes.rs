@@ -8,6 +8,8 @@ use super::numbers::{Checker, MORE_DIGITS, read_number, read_two_numbers, write_
 use super::shapes::{ShapeId, Shapes};
 use super::symbols::{SymbolId, Symbols};
 use super::{Fault, Starts, ensure};
+use crate::padding::Excerpt;
+use crate::scan::start_alike;
 
 /// A node of one lexicon.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -124,9 +126,18 @@ impl<'a> Nodes<'a> {
         }
     }
 
-    #[inline]
-    pub(crate) fn name_of(&self, node: Located) -> &'a str {
-        &self.records[node.name_start as usize..node.slots.0 as usize]
+    #[inline(always)]
+    fn excerpt(&self, start: usize, len: usize) -> Excerpt<'a> {
+        let onward = &self.records[start..];
+        Excerpt { onward, len }
+    }
+
+    #[inline(always)]
+    pub(crate) fn name_of(&self, node: Located) -> Excerpt<'a> {
+        self.excerpt(
+            node.name_start as usize,
+            (node.slots.0 - node.name_start) as usize,
+        )
     }
 
     /// Its name, without escapes.
@@ -137,7 +148,7 @@ impl<'a> Nodes<'a> {
     /// The name of the node whose record starts here.
     #[inline]
     pub fn name_at(&self, record: u32) -> &'a str {
-        self.name_of(self.locate(record))
+        self.name_of(self.locate(record)).as_str()
     }
 
     /// The node with this name, which must be in NFC.
@@ -147,14 +158,16 @@ impl<'a> Nodes<'a> {
 
     pub(crate) fn find_located(&self, name: &str) -> Option<Located> {
         let mut records = self.index.candidates(self.index.hash(name.as_bytes()));
-        records.find_map(|record| self.if_named(record, name.as_bytes()))
+        records.find_map(|record| self.if_named(record, name.as_bytes(), name.len()))
     }
 
+    /// The node of this record, if its name is the first `len` bytes of `text`.
     #[inline(always)]
-    pub(crate) fn if_named(&self, record: u32, name: &[u8]) -> Option<Located> {
+    pub(crate) fn if_named(&self, record: u32, text: &[u8], len: usize) -> Option<Located> {
         let node = self.locate(record);
-        let own = &self.records.as_bytes()[node.name_start as usize..node.slots.0 as usize];
-        (own == name).then_some(node)
+        let own = &self.records.as_bytes()[node.name_start as usize..];
+        ((node.slots.0 - node.name_start) as usize == len && start_alike(text, own, len))
+            .then_some(node)
     }
 
     /// Starts to bring a record into the processor's cache.
@@ -172,20 +185,20 @@ impl<'a> Nodes<'a> {
     /// Where a slot starts, with its length.
     #[inline(always)]
     fn slot_start(&self, slots: SlotsAt, slot: u32) -> usize {
-        let mut at = slots.0 as usize;
-        for _ in 0..slot {
+        let after = |start: u32, _| {
+            let mut at = start as usize;
             let len = read_number(self.records.as_bytes(), &mut at);
-            at += len;
-        }
-        at
+            (at + len) as u32
+        };
+        (0..slot).fold(slots.0, after) as usize
     }
 
     /// The one atom of a slot of a node that [`Nodes::has_simple_slots`].
     #[inline(always)]
-    pub(crate) fn simple_slot(&self, slots: SlotsAt, slot: u32) -> SlotAtom<&'a str> {
+    pub(crate) fn simple_slot(&self, slots: SlotsAt, slot: u32) -> SlotAtom<Excerpt<'a>> {
         let mut at = self.slot_start(slots, slot);
         match read_two_numbers(self.records.as_bytes(), &mut at) {
-            [_, atom] if atom & 1 == 1 => SlotAtom::Text(&self.records[at..at + (atom >> 1)]),
+            [_, atom] if atom & 1 == 1 => SlotAtom::Text(self.excerpt(at, atom >> 1)),
             [_, atom] => SlotAtom::Symbol(SymbolId((atom >> 1) as u32)),
         }
     }
@@ -216,17 +229,35 @@ pub struct Slot<'a> {
     at: usize,
 }
 
-impl<'a> Slot<'a> {
-    /// The atoms, if all are symbols with short numbers, as the letters for a transducer are.
+impl Slot<'_> {
+    /// Pushes the atoms if all are symbols with short numbers, as the letters for a transducer are,
+    /// and says whether it did.
     #[inline(always)]
-    pub(crate) fn as_short_symbols(
+    pub(crate) fn push_short_symbols<T>(
         &self,
-    ) -> Option<impl ExactSizeIterator<Item = SymbolId> + use<'a>> {
+        out: &mut Vec<T>,
+        atom: impl Fn(SymbolId) -> T,
+    ) -> bool {
+        const TEXT_OR_LONG: u16 = u16::from_le_bytes([1, MORE_DIGITS]);
         let (numbers, rest) = self.bytes[self.at..].as_chunks::<2>();
-        let is_short_symbol =
-            |&number| u16::from_le_bytes(number) & u16::from_le_bytes([1, MORE_DIGITS]) == 0;
-        let symbol = |&[low, high]: &[u8; 2]| SymbolId(u32::from(low) >> 1 | u32::from(high) << 6);
-        (rest.is_empty() && numbers.iter().all(is_short_symbol)).then(|| numbers.iter().map(symbol))
+        let mut all_bits = numbers
+            .first()
+            .map_or(0, |&first| u16::from_le_bytes(first));
+        if !rest.is_empty() || all_bits & TEXT_OR_LONG != 0 {
+            return false;
+        }
+        // One pass with no early exit, which handles several numbers at once.
+        let before = out.len();
+        out.extend(numbers.iter().map(|&number| {
+            let bits = u16::from_le_bytes(number);
+            all_bits |= bits;
+            atom(SymbolId(u32::from((bits & 0xff) >> 1 | bits >> 8 << 6)))
+        }));
+        let are_short_symbols = all_bits & TEXT_OR_LONG == 0;
+        if !are_short_symbols {
+            out.truncate(before);
+        }
+        are_short_symbols
     }
 }
 

@@ -201,6 +201,7 @@ impl Machine {
     pub fn resume(
         &mut self,
         image: &Image,
+        hooks: &mut impl Hooks,
         (node, path): (NodeId, &[AtomId]),
         callee: NodeId,
         start: usize,
@@ -208,7 +209,7 @@ impl Machine {
         self.start(node, path)?;
         let path = self.paths.prepend(&self.values[start..], PathId::EMPTY);
         self.values.truncate(start);
-        self.run_from(image, &mut Plain, callee, path)
+        self.run_from(image, hooks, callee, path)
     }
 
     /// The values from `start` on, which are popped, followed by `path`.

@@ -1,7 +1,20 @@
 //! Templates: one evaluation of a query that serves every node of a shape.
 //!
-//! The query is evaluated with placeholders for the node's slots. As far as nothing looks at a
-//! placeholder, the result holds for the whole shape: "slot 0, then `ssa`".
+//! Nodes of one *shape* differ only in their *slots*, the atoms that each has for itself:
+//!
+//! ```text
+//! Verb: <mor past> == "<root>" ed.
+//! Walk: <> == Verb  <root> == walk.       slot 0 is walk
+//! Jump: <> == Verb  <root> == jump.       slot 0 is jump
+//! ```
+//!
+//! When `Walk:<mor past>` is first asked, it is evaluated with a *placeholder* in place of `walk`.
+//! Nothing looks at the placeholder, so the result holds for the whole shape: "slot 0, then `ed`".
+//! That is the template, and `Jump:<mor past>` now needs no evaluation at all.
+//!
+//! If something does look at a placeholder, as spelling rules do, the template covers the query as
+//! far as it can, and the interpreter goes on from there. [`make`] says how, and [`store`] how a
+//! template is found again.
 //!
 //! Templates must not change any outcome, even at the limits. A template is charged the exact
 //! steps of the run that it replaces, and at least its work. While that work is too little to
@@ -9,11 +22,13 @@
 
 mod copying;
 mod make;
+mod store;
 
-use hashbrown::HashTable;
+pub use self::store::TemplateNumber;
 
 use self::copying::{WORK_PER_ATOM, copied_atoms};
-use self::make::{Ending, Made, Maker};
+use self::make::{Cost, Ending, Made, Maker, TailCall};
+use self::store::{Cell, Store};
 use crate::Value;
 use crate::atoms::{AtomId, Texts, push_slot};
 use crate::format::Image;
@@ -22,9 +37,8 @@ use crate::format::shapes::ShapeId;
 use crate::interpreter::{ANY_RECORD, Machine, Plain, Stop};
 use crate::path_cache::PathNumber;
 
+/// How many pairs of a shape and a path an evaluator keeps templates for.
 pub const DEFAULT_CAPACITY: usize = 100_000;
-/// The cache is also full if its atoms and their text take this much for each place in it.
-const BYTES_PER_TEMPLATE: usize = 48;
 /// With no more shapes than this, there is room for those that few nodes share too.
 const FEW_SHAPES: usize = 4096;
 /// Each template made costs one credit and each use earns one. With none left,
@@ -32,44 +46,9 @@ const FEW_SHAPES: usize = 4096;
 const MAX_CREDIT: u64 = 4096;
 const PROBE_INTERVAL: u32 = 64;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Key(ShapeId, PathNumber);
-
-impl Key {
-    #[inline]
-    fn hash(self) -> u64 {
-        let both = u64::from(self.0.0) << 32 | u64::from(self.1.0);
-        let mixed = both.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        mixed ^ mixed >> 32
-    }
-}
-
-/// Where a template's atoms are kept.
-#[derive(Clone, Copy)]
-pub struct Atoms {
-    start: u32,
-    len: u16,
-    /// As in [`Made`].
-    rest: u16,
-    /// In a ready template, the text of that rest.
-    text_start: u32,
-    text_end: u32,
-}
-
-#[derive(Clone, Copy)]
-struct Template {
-    key: Key,
-    atoms: Atoms,
-    ending: Ending,
-    steps: u32,
-    work: u32,
-}
-
 /// A bounded cache, which is emptied when full. It serves machines with one set of limits.
 pub struct Templates {
-    table: HashTable<Template>,
-    atoms: Vec<AtomId>,
-    texts: String,
+    store: Store,
     capacity: usize,
     maker: Maker,
     credit: u64,
@@ -79,9 +58,7 @@ pub struct Templates {
 impl Templates {
     pub fn new(capacity: usize) -> Self {
         Self {
-            table: HashTable::new(),
-            atoms: Vec::new(),
-            texts: String::new(),
+            store: Store::default(),
             capacity,
             maker: Maker::default(),
             credit: MAX_CREDIT,
@@ -90,43 +67,31 @@ impl Templates {
     }
 
     pub fn clear(&mut self) {
-        self.table.clear();
-        self.atoms.clear();
-        self.texts.clear();
+        self.store.clear();
     }
 
-    #[inline]
-    fn atoms(&self, kept: Atoms) -> &[AtomId] {
-        &self.atoms[kept.start as usize..kept.start as usize + usize::from(kept.len)]
-    }
-
-    /// The value of a ready template, at the node whose slots `texts` has.
+    /// The template that is the whole value, if there is one. The machine only takes note of the cost.
     #[inline(always)]
-    pub fn value<'a>(&'a self, kept: Atoms, texts: Texts<'a>) -> Value<'a> {
-        let text = &self.texts[kept.text_start as usize..kept.text_end as usize];
-        Value::new(self.atoms(kept), texts).with_joined(kept.rest.into(), "", text)
-    }
-
-    #[inline]
-    fn find(&self, key: Key) -> Option<&Template> {
-        self.table.find(key.hash(), |template| template.key == key)
-    }
-
-    /// The whole value, if a template has it ready. The machine only takes note of the cost.
-    #[inline]
     pub fn ready(
         &mut self,
         machine: &mut Machine,
         shape: ShapeId,
         path: PathNumber,
-    ) -> Option<Atoms> {
-        let template = self.find(Key(shape, path))?;
-        let (atoms, steps, work) = (template.atoms, template.steps, template.work);
-        (template.ending == Ending::Ready).then(|| {
+    ) -> Option<TemplateNumber> {
+        let (cell, template) = self.store.find(shape, path)?;
+        matches!(template.ending, Ending::Ready).then(|| {
             self.credit += 1;
+            let Cost { steps, work } = cell.cost();
             (machine.budget.steps, machine.budget.work) = (steps.into(), work.into());
-            atoms
+            cell.template
         })
+    }
+
+    /// The value of a ready template, at the node whose slots `texts` has.
+    #[inline(always)]
+    pub fn value<'a>(&'a self, number: TemplateNumber, texts: Texts<'a>) -> Value<'a> {
+        let template = self.store.at(number);
+        Value::of_template(&template.atoms, &template.joined, texts)
     }
 
     /// Evaluates a query, with the outcome of [`Machine::run`].
@@ -137,21 +102,21 @@ impl Templates {
         node: NodeId,
         (number, path): (PathNumber, &[AtomId]),
     ) -> Result<(), Stop> {
-        let key = Key(node.shape, number);
         if !may_recur(image, node.shape) {
             return machine.run(image, &mut Plain, node, path);
         }
-        let template = match self.find(key).copied() {
-            Some(template) => {
-                self.credit += u64::from(template.ending != Ending::Useless);
-                Some(template)
+        let cell = match self.store.find(node.shape, number) {
+            Some((_, template)) if matches!(template.ending, Ending::Useless) => None,
+            Some((cell, _)) => {
+                self.credit += 1;
+                Some(cell)
             }
-            None if self.is_worth_making() => Some(self.make(machine, image, key, path)),
-            None => None,
+            None => self.try_making(machine, image, node.shape, (number, path)),
         };
-        if let Some(template) = template.filter(|template| template.ending != Ending::Useless) {
-            let outcome = self.apply(template, machine, image, node, path);
-            let is_safe = machine.budget.work <= machine.budget.safe_work;
+        if let Some(cell) = cell {
+            let outcome = self.apply(cell, machine, image, (node, path));
+            let is_safe = machine.budget.work <= machine.budget.safe_work
+                && machine.budget.steps <= machine.budget.limits.max_steps;
             if is_safe && matches!(outcome, Ok(()) | Err(Stop::Undefined)) {
                 return outcome;
             }
@@ -160,75 +125,89 @@ impl Templates {
         machine.run(image, &mut Plain, node, path)
     }
 
-    fn is_worth_making(&mut self) -> bool {
+    /// `None` if templates are not paying, or this one is useless.
+    #[inline]
+    fn try_making(
+        &mut self,
+        machine: &Machine,
+        image: &Image,
+        shape: ShapeId,
+        (number, path): (PathNumber, &[AtomId]),
+    ) -> Option<Cell> {
         self.chances = self.chances.wrapping_add(1);
-        self.capacity > 0 && (self.credit > 0 || self.chances.is_multiple_of(PROBE_INTERVAL))
-    }
-
-    #[cold]
-    fn make(&mut self, machine: &Machine, image: &Image, key: Key, path: &[AtomId]) -> Template {
-        let bytes = size_of_val(self.atoms.as_slice()) + self.texts.len();
-        if self.table.len() >= self.capacity || bytes > self.capacity * BYTES_PER_TEMPLATE {
-            self.clear();
+        if self.capacity == 0 || self.credit == 0 && !self.chances.is_multiple_of(PROBE_INTERVAL) {
+            return None;
+        }
+        std::hint::cold_path();
+        if !self.store.has_room(self.capacity) {
+            self.store.clear();
         }
         self.credit = self.credit.min(MAX_CREDIT).saturating_sub(1);
-        let made = (self.maker.make(machine, image, key.0, path)).unwrap_or(Made::USELESS);
-        let (start, text_start) = (self.atoms.len() as u32, self.texts.len() as u32);
-        self.atoms.extend_from_slice(made.atoms);
-        if made.ending == Ending::Ready {
-            Value::new(&made.atoms[made.rest..], machine.texts(image))
-                .join_into("", &mut self.texts);
-        }
-        let template = Template {
-            key,
-            atoms: Atoms {
-                start,
-                len: made.atoms.len() as u16,
-                rest: made.rest as u16,
-                text_start,
-                text_end: self.texts.len() as u32,
-            },
-            ending: made.ending,
-            steps: made.steps as u32,
-            work: made.work as u32,
-        };
-        (self.table).insert_unique(key.hash(), template, |template| template.key.hash());
-        template
+        let made = self.maker.make(machine, image, shape, path);
+        let is_useful = made.is_some();
+        let made = made.unwrap_or(Made::USELESS);
+        let cell = self.store.insert(shape, number, made, machine.texts(image));
+        is_useful.then_some(cell)
     }
 
+    #[inline]
     fn apply(
         &self,
-        template: Template,
+        cell: Cell,
         machine: &mut Machine,
         image: &Image,
-        node: NodeId,
-        path: &[AtomId],
+        query: (NodeId, &[AtomId]),
     ) -> Result<(), Stop> {
         machine.restart();
-        let budget = &mut machine.budget;
-        (budget.steps, budget.work) = (template.steps.into(), template.work.into());
-        budget.used_template = true;
-        let atoms = self.atoms(template.atoms);
-        match template.ending {
-            Ending::Ready | Ending::Done => fill_in(&mut machine.values, image, node, atoms),
-            Ending::TailCall(record) => {
-                let (value, next_path) = atoms.split_at(template.atoms.rest.into());
-                fill_in(&mut machine.values, image, node, value);
-                let start = machine.values.len();
-                fill_in(&mut machine.values, image, node, next_path);
-                let callee = match record {
-                    ANY_RECORD => node,
-                    _ => image.nodes.at(record),
-                };
-                let copied = copied_atoms(image, callee.shape, &machine.values[start..]);
-                machine.budget.steps += copied as u64;
-                machine.budget.work += copied as u64 * WORK_PER_ATOM;
-                machine.resume(image, (node, path), callee, start + copied)?;
+        machine.budget.used_template = true;
+        charge(machine, cell.cost());
+        let template = self.store.at(cell.template);
+        match &template.ending {
+            Ending::Ready | Ending::Done => {
+                fill_in(&mut machine.values, image, query.0, &template.atoms);
+                Ok(())
             }
-            Ending::Undefined | Ending::Useless => return Err(Stop::Undefined),
+            Ending::TailCall(call) => go_on(call, &template.atoms, machine, image, query),
+            Ending::Undefined | Ending::Useless => Err(Stop::Undefined),
         }
-        Ok(())
     }
+}
+
+/// Finishes a query whose template ends in a tail call.
+#[inline]
+fn go_on(
+    call: &TailCall,
+    atoms: &[AtomId],
+    machine: &mut Machine,
+    image: &Image,
+    query @ (node, _): (NodeId, &[AtomId]),
+) -> Result<(), Stop> {
+    let [value, varying, constant, sequel] = call.parts_of(atoms);
+    fill_in(&mut machine.values, image, node, value);
+    let start = machine.values.len();
+    fill_in(&mut machine.values, image, node, varying);
+    let callee = match call.callee.record {
+        ANY_RECORD => node,
+        _ => call.callee,
+    };
+    let copied = copied_atoms(image, callee.shape, &machine.values[start..]);
+    machine.budget.steps += copied as u64;
+    machine.budget.work += copied as u64 * WORK_PER_ATOM;
+    if let Some(cost) = call.sequel_cost
+        && start + copied == machine.values.len()
+    {
+        charge(machine, cost);
+        fill_in(&mut machine.values, image, node, sequel);
+        return Ok(());
+    }
+    machine.values.extend_from_slice(constant);
+    machine.resume(image, &mut Plain, query, callee, start + copied)
+}
+
+#[inline]
+fn charge(machine: &mut Machine, cost: Cost) {
+    machine.budget.steps += u64::from(cost.steps);
+    machine.budget.work += u64::from(cost.work);
 }
 
 /// Whether a template for the shape could pay.
@@ -239,7 +218,7 @@ fn may_recur(image: &Image, shape: ShapeId) -> bool {
 }
 
 /// Pushes a template's atoms, with the slots of `node` in place of the placeholders.
-#[inline]
+#[inline(always)]
 fn fill_in(values: &mut Vec<AtomId>, image: &Image, node: NodeId, atoms: &[AtomId]) {
     for &atom in atoms {
         match atom.as_placeholder() {
