@@ -22,7 +22,7 @@ pub fn binary() -> &'static Path {
             .args(["build", "--bin", "datrc", "--message-format=json"]);
         if cfg!(debug_assertions) {
             // Dependencies then have the features that `cargo test` gave them, and are not rebuilt.
-            cargo.args(["--workspace", "--examples"]);
+            cargo.arg("--examples");
         } else {
             cargo.arg("--release");
         }

@@ -6,3 +6,4 @@ pub mod guesses;
 pub mod held_out;
 pub mod random_theory;
 pub mod reference;
+pub mod size;

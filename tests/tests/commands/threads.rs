@@ -4,17 +4,22 @@ use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
 use datr_tests::command::{Folder, Run, binary};
+use datr_tests::size::sized;
 
 use super::support::{Expect, theory};
 
-const WORDS: usize = 20_000;
+/// With six shown paths each, even the fewer are enough for a second thread to build the index.
+fn words() -> usize {
+    sized(4_000, 20_000)
+}
 
 fn source(suffix: &str) -> String {
-    let words = (0..WORDS).map(|word| format!("W{word}: <> == Noun <root> == w{}.\n", word / 2));
+    let entries =
+        (0..words()).map(|word| format!("W{word}: <> == Noun <root> == w{}.\n", word / 2));
     format!(
         "#vars $case: nom gen dat. #show <sg $case> <pl $case>. #hide Noun.
         Noun: <sg $case> == \"<root>\" $case <pl> == \"<root>\" {suffix} <loop> == <loop>.\n{}",
-        String::from_iter(words)
+        String::from_iter(entries)
     )
 }
 
@@ -43,19 +48,22 @@ fn compiling() {
 #[test]
 fn query() {
     let mut random = fastrand::Rng::with_seed(1);
-    let queries = (0..100_000).map(|number| match (random.usize(..WORDS), random.u32(..1000)) {
-        (word, 0) => format!("W{word}:<loop {number}>\n"),
-        (word, 1) => format!("W{word} {number}>\n"),
-        (word, 2) => format!("Unknown{word}:<sg {number}>\n"),
-        (word, _) => format!("W{word}:<pl {number}>\n"),
-    });
+    let queries =
+        (0..5 * words()).map(
+            |number| match (random.usize(..words()), random.u32(..1000)) {
+                (word, 0) => format!("W{word}:<loop {number}>\n"),
+                (word, 1) => format!("W{word} {number}>\n"),
+                (word, 2) => format!("Unknown{word}:<sg {number}>\n"),
+                (word, _) => format!("W{word}:<pl {number}>\n"),
+            },
+        );
     let run = on_both(
         &theory(&source("s")),
         &["query", "t.dtr"],
         &String::from_iter(queries),
     );
     run.says(2, "queries failed");
-    assert_eq!(run.stdout.lines().count(), 100_000);
+    assert_eq!(run.stdout.lines().count(), 5 * words());
     for (number, line) in run.stdout.lines().enumerate() {
         assert!(line.contains(&format!(" {number}>")), "{line}");
     }
@@ -67,19 +75,18 @@ fn dump_analyze_and_diff() {
     folder.run(&["t.dtr"]).prints(0, "");
     for format in ["datr", "tsv", "jsonl", "unimorph"] {
         let text = on_both(&folder, &["dump", "t.dbc", "--format", format], "").output();
-        assert_eq!(text.lines().count(), 6 * WORDS);
+        assert_eq!(text.lines().count(), 6 * words());
     }
     let text = on_both(&folder, &["dump", "t.dbc", "--format", "lexc"], "").output();
-    assert_eq!(text.matches(" # ;\n").count(), 6 * WORDS);
+    assert_eq!(text.matches(" # ;\n").count(), 6 * words());
 
-    let forms: String = (0..5 * WORDS)
-        .map(|word| format!("w{}gen\n", word % WORDS))
-        .collect();
-    let run = on_both(&folder, &["analyze", "t.dbc"], &forms);
-    assert_eq!(run.stdout.matches("<sg gen>").count(), 5 * WORDS);
+    let forms: String = (0..words()).map(|word| format!("w{word}gen\n")).collect();
+    let run = on_both(&folder, &["analyze", "t.dbc"], &forms.repeat(5));
+    assert_eq!(run.stdout.matches("<sg gen>").count(), 5 * words());
 
     folder.write("new.dtr", source("en"));
-    on_both(&folder, &["diff", "t.dbc", "new.dtr"], "").says(1, "60,000 changed");
+    on_both(&folder, &["diff", "t.dbc", "new.dtr"], "")
+        .says(1, sized("12,000 changed", "60,000 changed"));
 }
 
 #[test]

@@ -5,13 +5,10 @@ use datr_tests::guesses::{
     HOSTILE, assert_analyses_confirmed, assert_confirmed, assert_forms, compile,
 };
 use datr_tests::random_theory::{Features, RandomTheory};
+use datr_tests::size::{seeds, sized};
 use datr_vm::guess::{Guess, GuessErrorKind};
 use datr_workbench::guess::guesser;
 use fastrand::Rng;
-
-fn seeds(usual: u64) -> std::ops::Range<u64> {
-    0..std::env::var("DATR_SEEDS").map_or(usual, |seeds| seeds.parse().unwrap())
-}
 
 /// Entries with every kind of descriptor, stems in letters, variants, and declared names.
 const EVERYTHING: &str = r#"
@@ -89,7 +86,7 @@ fn entries_and_analyses_are_confirmed_by_compiling() {
     let dialects = ["keller", "sussex", "zdatr"].into_iter();
     sources.extend(dialects.map(|dialect| format!("% datrc: dialect {dialect}\n{EVERYTHING}")));
     let (mut entries, mut analyses) = (String::new(), 0);
-    for seed in seeds(30) {
+    for seed in seeds(10, 30) {
         println!("seed {seed}");
         let (random, source) = (
             &mut Rng::with_seed(seed),
@@ -105,7 +102,7 @@ fn entries_and_analyses_are_confirmed_by_compiling() {
         let forms = forms.map(|form| form.text.clone()).filter(is_plain);
         analyses += assert_analyses_confirmed(source, &Vec::from_iter(forms.take(4)));
     }
-    assert!(analyses > 100, "{analyses}");
+    assert!(analyses > sized(33, 100), "{analyses}");
     for device in [
         "\"weak\"",
         "Ending:<>",
@@ -124,7 +121,7 @@ fn entries_and_analyses_are_confirmed_by_compiling() {
 #[test]
 fn entries_in_katr_are_confirmed_by_compiling() {
     let mut entries = String::new();
-    for seed in seeds(30) {
+    for seed in seeds(10, 30) {
         println!("seed {seed}");
         let hostility = [2, 1000][seed as usize % 2];
         let guesses = guess_some(KATR, &mut Rng::with_seed(seed), hostility);
@@ -155,7 +152,7 @@ fn no_name_in_katr_is_both_a_node_and_a_declared_atom() {
 #[test]
 fn entries_after_the_nodes_of_random_theories_are_confirmed_by_compiling() {
     let mut count = 0;
-    for seed in seeds(150) {
+    for seed in seeds(30, 150) {
         println!("seed {seed}");
         let source = RandomTheory::new(seed, Features::ALL).source
             + "% datrc: lemma <r>\n#show <r> <s> <a> <b> <a b> <c a> <b c c>.\n";
@@ -165,7 +162,7 @@ fn entries_after_the_nodes_of_random_theories_are_confirmed_by_compiling() {
             assert_forms(&source, &guesses);
         }
     }
-    assert!(count > 100, "{count}");
+    assert!(count > sized(20, 100), "{count}");
 }
 
 fn entry(source: &str, lemma: &str) -> String {

@@ -2,21 +2,23 @@
 
 use datr_tests::random_theory::RandomTheory;
 use datr_tests::reference::{Outcome, katr};
+use datr_tests::size::seeds;
 use datr_vm::Limits;
 
 use super::compile;
-use super::reference::{agree_on, seeds};
+use super::reference::agree_on;
 
 #[test]
 fn agrees_on_queries() {
-    agree_on(RandomTheory::katr, 200);
+    agree_on(RandomTheory::katr, seeds(25, 200));
 }
 
 /// This also holds the two to the same endless queries, which may not give way.
 #[test]
 fn agrees_on_the_dump() {
     let (mut values, mut failures) = (0, 0);
-    for seed in seeds(100) {
+    let seeds = seeds(20, 100);
+    for seed in seeds.clone() {
         let source = RandomTheory::katr(seed).source;
         let reference = katr::Theory::parse(&source).unwrap();
         let lines = reference.dump().into_iter();
@@ -43,7 +45,7 @@ fn agrees_on_the_dump() {
         assert_eq!(found.next(), None, "seed {seed}\n{source}");
     }
     assert!(
-        values > 2_000 && failures > 5,
+        values as u64 > 20 * seeds.end && failures as u64 > seeds.end / 20,
         "only {values} values and {failures} failures were compared"
     );
 }

@@ -1,16 +1,14 @@
 //! Random theories must mean the same to the VM as to the reference evaluator.
 
+use std::ops::Range;
+
 use datr_machine::Engine;
 use datr_tests::random_theory::{Features, RandomTheory};
 use datr_tests::reference::{Outcome, Theory};
+use datr_tests::size::seeds;
 use datr_vm::{EvalErrorKind, Limits};
 
 use super::compile;
-
-/// Set `DATR_SEEDS` for a longer search.
-pub fn seeds(default: u64) -> std::ops::Range<u64> {
-    0..std::env::var("DATR_SEEDS").map_or(default, |count| count.parse().unwrap())
-}
 
 fn outcome(engine: &mut Engine, query: &str) -> Outcome {
     engine.read(query).unwrap();
@@ -29,13 +27,13 @@ fn outcome(engine: &mut Engine, query: &str) -> Outcome {
     }
 }
 
-fn agree(features: Features, theories: u64) {
-    agree_on(|seed| RandomTheory::new(seed, features), theories);
+fn agree(features: Features, seeds: Range<u64>) {
+    agree_on(|seed| RandomTheory::new(seed, features), seeds);
 }
 
-pub fn agree_on(theory: impl Fn(u64) -> RandomTheory, theories: u64) {
+pub fn agree_on(theory: impl Fn(u64) -> RandomTheory, seeds: Range<u64>) {
     let mut values = 0;
-    for seed in seeds(theories) {
+    for seed in seeds.clone() {
         let RandomTheory {
             source, queries, ..
         } = theory(seed);
@@ -65,7 +63,7 @@ pub fn agree_on(theory: impl Fn(u64) -> RandomTheory, theories: u64) {
         }
     }
     assert!(
-        values as u64 > 10 * theories,
+        values as u64 > 10 * seeds.end,
         "only {values} values were compared"
     );
 }
@@ -77,7 +75,7 @@ fn agrees_on_keller_s_language() {
             nesting: true,
             ..Features::NONE
         },
-        150,
+        seeds(20, 150),
     );
 }
 
@@ -89,11 +87,11 @@ fn agrees_on_variables_and_families() {
             dialects: false,
             ..Features::ALL
         },
-        150,
+        seeds(20, 150),
     );
 }
 
 #[test]
 fn agrees_on_every_dialect_and_the_library() {
-    agree(Features::ALL, 300);
+    agree(Features::ALL, seeds(40, 300));
 }

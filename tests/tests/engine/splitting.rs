@@ -1,5 +1,6 @@
 //! The words of running text, against a plain search over the crate's word boundaries.
 
+use datr_tests::size::{seeds, sized};
 use datr_vm::text::{Analyzer, MAX_WORD_BYTES, Options};
 use datr_vm::{EvalError, Lexicon};
 use fastrand::Rng;
@@ -89,7 +90,7 @@ fn random_texts_in_random_pieces() {
         " ", " ", " ", " ", "\n", "\r", "-", ".", ",", "'", "’", "\"", "_", "\u{ad}", "🐕",
     ];
     let mut expressions = 0;
-    for seed in 0..300 {
+    for seed in seeds(60, 300) {
         let mut dice = Rng::with_seed(seed);
         let bits = Vec::from_iter((0..80).map(|_| dice.choice(BITS).unwrap()));
         let text = bits.concat();
@@ -114,7 +115,7 @@ fn random_texts_in_random_pieces() {
         let is_expression = |word: &&Found| word.0.split_word_bounds().count() > 1;
         expressions += expected.iter().filter(is_expression).count();
     }
-    assert!(expressions > 500, "{expressions}");
+    assert!(expressions > sized(100, 500), "{expressions}");
 }
 
 #[track_caller]

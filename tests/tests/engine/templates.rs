@@ -2,10 +2,10 @@
 
 use datr_machine::Engine;
 use datr_tests::random_theory::{Features, RandomTheory};
+use datr_tests::size::{seeds, sized};
 use datr_vm::{EvalError, Limits};
 
 use super::compile;
-use super::reference::seeds;
 
 fn observe(engine: &mut Engine, query: &str) -> (Result<Option<Vec<String>>, EvalError>, u64) {
     engine.read(query).unwrap();
@@ -18,7 +18,7 @@ fn observe(engine: &mut Engine, query: &str) -> (Result<Option<Vec<String>>, Eva
 #[test]
 fn templates_are_invisible_even_at_the_limits() {
     let (mut failures, mut values) = (0, 0);
-    for seed in seeds(200) {
+    for seed in seeds(36, 200) {
         let RandomTheory {
             source, queries, ..
         } = RandomTheory::new(seed, Features::ALL);
@@ -49,7 +49,7 @@ fn templates_are_invisible_even_at_the_limits() {
         }
     }
     assert!(
-        failures > 1000 && values > 1000,
+        failures.min(values) > sized(180, 1000),
         "{failures} failures, {values} values"
     );
 }

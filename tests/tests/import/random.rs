@@ -1,6 +1,7 @@
 //! Random languages with gaps, variants, nested cells and hostile text come back exactly.
 
 use datr_tests::guesses::{HOSTILE, assert_analyses_confirmed, assert_confirmed, compile};
+use datr_tests::size::{seeds, sized};
 use datr_workbench::guess::guesser;
 use fastrand::Rng;
 
@@ -154,9 +155,8 @@ impl Language {
 
 #[test]
 fn random_tables_come_back_exactly_and_give_one_theory_in_any_order() {
-    let seeds = std::env::var("DATR_SEEDS").map_or(60, |seeds| seeds.parse().unwrap());
     let mut sources = String::new();
-    for seed in 0..seeds {
+    for seed in seeds(15, 60) {
         println!("seed {seed}");
         let (mut language, mut rows) = Language::with_rows(seed);
         let theory = round_trip(&rows);
@@ -182,9 +182,8 @@ fn random_tables_come_back_exactly_and_give_one_theory_in_any_order() {
 
 #[test]
 fn guesses_for_random_languages_are_confirmed_by_compiling() {
-    let seeds = std::env::var("DATR_SEEDS").map_or(20, |seeds| seeds.parse().unwrap());
     let (mut entries, mut analyses) = (String::new(), 0);
-    for seed in 0..seeds {
+    for seed in seeds(7, 20) {
         println!("seed {seed}");
         let (mut language, rows) = Language::with_rows(seed);
         let source = import(&rows).source;
@@ -202,7 +201,7 @@ fn guesses_for_random_languages_are_confirmed_by_compiling() {
         let forms = forms.filter(|form| form.chars().all(char::is_lowercase));
         analyses += assert_analyses_confirmed(&source, &Vec::from_iter(forms));
     }
-    assert!(analyses > 20, "{analyses}");
+    assert!(analyses > sized(7, 20), "{analyses}");
     for device in ["<start>", "<stem>", " | ", "UNDEF", "\\'", "\".\n"] {
         assert!(entries.contains(device), "no entry has `{device}`");
     }

@@ -4,8 +4,7 @@ mod katr;
 
 use datr_tests::random_theory::{Features, RandomTheory};
 use datr_tests::reference::{Dialect, Outcome, Theory};
-
-const SEEDS: std::ops::Range<u64> = 0..100;
+use datr_tests::size::sized;
 
 fn outcomes(random: &RandomTheory, dialect: Option<Dialect>) -> Vec<Outcome> {
     let theory = Theory::parse(&random.source, dialect)
@@ -24,7 +23,7 @@ fn a_seed_decides_the_theory() {
 #[test]
 fn many_queries_have_long_values_and_few_loop() {
     for features in [Features::ALL, Features::NONE] {
-        let all: Vec<_> = SEEDS
+        let all: Vec<_> = (0..sized(20, 100))
             .flat_map(|seed| outcomes(&RandomTheory::new(seed, features), None))
             .collect();
         let percent =
@@ -50,12 +49,13 @@ fn the_dialect_often_changes_a_value() {
         (Dialect::Keller, Dialect::Zdatr),
         (Dialect::Zdatr, Dialect::Sussex),
     ] {
-        let theories = (0..40).map(|seed| RandomTheory::new(seed, features));
+        let count = sized(10, 40);
+        let theories = (0..count).map(|seed| RandomTheory::new(seed, features));
         let changed = theories
             .filter(|random| outcomes(random, Some(one)) != outcomes(random, Some(other)))
             .count();
         assert!(
-            changed >= 20,
+            changed as u64 >= count / 2,
             "{changed} theories tell {one:?} from {other:?}"
         );
     }

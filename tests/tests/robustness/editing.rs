@@ -1,6 +1,7 @@
 //! The editor's queries on text that is damaged at random.
 
 use datr_tests::command::root;
+use datr_tests::size::sized;
 use datr_workbench::editor::{Edit, Position, TokenKind, Workspace};
 use datr_workbench::{Loader, Theory};
 
@@ -58,7 +59,7 @@ fn no_text_or_position_makes_a_query_panic() {
         line: dice.u32(..60),
         column: dice.u32(..30),
     };
-    for round in 0..600 {
+    for round in 0..sized(120, 600) {
         if round % 6 == 0 {
             workspace.set_text(FILE, &source);
         }
@@ -99,7 +100,7 @@ fn no_text_or_position_makes_a_query_panic() {
             }
         }
     }
-    assert!(renamed > 50, "only {renamed} were renamed");
+    assert!(renamed > sized(10, 50), "only {renamed} were renamed");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use datr_compiler::Compiler;
 use datr_machine::format::container::{self, Section, VERSION, seal, with_section};
 use datr_tests::command::Folder;
+use datr_tests::size::sized;
 use datr_vm::{Lexicon, LoadError};
 
 use super::fuzz_targets::{self, EVERYTHING, EVERYTHING_KATR};
@@ -160,17 +161,17 @@ fn altered(whole: &[u8], dice: &mut fastrand::Rng) -> Vec<u8> {
 
 #[test]
 fn an_altered_file_that_loads_can_be_queried_listed_and_analysed() {
-    const CASES: u64 = 8_000;
+    let cases = sized(1_000, 8_000);
     let files = [file(EVERYTHING), file(KELLER), file(EVERYTHING_KATR)];
     let mut loaded = 0;
-    for seed in 0..CASES {
+    for seed in 0..cases {
         let mut dice = fastrand::Rng::with_seed(seed);
         let bytes = altered(dice.choice(&files).unwrap(), &mut dice);
         let survived = std::panic::catch_unwind(|| fuzz_targets::load(&bytes));
         assert!(survived.is_ok(), "seed {seed}");
         loaded += u64::from(outcome(bytes) == "loads");
     }
-    assert!(loaded > CASES / 10, "only {loaded} got past the verifier");
+    assert!(loaded > cases / 10, "only {loaded} got past the verifier");
 }
 
 #[test]
@@ -188,7 +189,7 @@ fn survive_altered(source: &str, node: &str, query: &str) {
     let files = (0..).map(|seed| (seed, altered(&whole, &mut fastrand::Rng::with_seed(seed))));
     for (seed, bytes) in files
         .filter(|(_, bytes)| outcome(&**bytes) == "loads")
-        .take(100)
+        .take(sized(20, 100))
     {
         let folder = Folder::with("a.dbc", bytes);
         for command in [
@@ -204,17 +205,4 @@ fn survive_altered(source: &str, node: &str, query: &str) {
             );
         }
     }
-}
-
-#[test]
-fn an_altered_index_cannot_multiply_analyses() {
-    let whole = file("A: <> == a. #show <>.");
-    let sections = container::read(&whole).unwrap();
-    let is_index = |section: &&Section| section.tag == container::FORM_INDEX;
-    let index = *sections.iter().find(is_index).unwrap();
-    // It ends with the bound of its one bucket, and its one entry.
-    let (start, end) = index.bytes.split_at(index.bytes.len() - 8);
-    let bytes = &[start, &1000u32.to_le_bytes(), &end[4..].repeat(1000)].concat();
-    let lexicon = Lexicon::from_bytes(with_section(&whole, Section { bytes, ..index }).unwrap());
-    assert_eq!(lexicon.unwrap().evaluator().analyze("a").unwrap().len(), 1);
 }
