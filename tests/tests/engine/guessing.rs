@@ -86,7 +86,7 @@ fn entries_and_analyses_are_confirmed_by_compiling() {
     let dialects = ["keller", "sussex", "zdatr"].into_iter();
     sources.extend(dialects.map(|dialect| format!("% datrc: dialect {dialect}\n{EVERYTHING}")));
     let (mut entries, mut analyses) = (String::new(), 0);
-    for seed in seeds(10, 30) {
+    for seed in seeds(30, 30) {
         println!("seed {seed}");
         let (random, source) = (
             &mut Rng::with_seed(seed),
@@ -102,7 +102,7 @@ fn entries_and_analyses_are_confirmed_by_compiling() {
         let forms = forms.map(|form| form.text.clone()).filter(is_plain);
         analyses += assert_analyses_confirmed(source, &Vec::from_iter(forms.take(4)));
     }
-    assert!(analyses > sized(33, 100), "{analyses}");
+    assert!(analyses > 100, "{analyses}");
     for device in [
         "\"weak\"",
         "Ending:<>",

@@ -37,6 +37,7 @@ enum Joined<'a> {
 }
 
 /// Part of a template as text: a slot of one atom, and the constant atoms after it, joined.
+#[derive(Default)]
 pub struct SlotAndText {
     /// `None` for text that comes before the first slot.
     slot: Option<u32>,
@@ -44,16 +45,16 @@ pub struct SlotAndText {
 }
 
 impl SlotAndText {
-    /// The parts of a template whose atoms are symbols and placeholders.
-    pub fn list(atoms: &[AtomId], texts: Texts) -> Box<[Self]> {
-        let part = |atoms: &[AtomId]| {
-            let slot = atoms[0].as_placeholder();
-            let constant = &atoms[usize::from(slot.is_some())..];
-            let text = Padded::new(|text| join(constant, texts, "", text));
-            Self { slot, text }
-        };
-        let parts = atoms.chunk_by(|_, next| next.as_placeholder().is_none());
-        parts.map(part).collect()
+    /// Makes `parts` those of a template whose atoms are symbols and placeholders.
+    pub fn list(atoms: &[AtomId], texts: Texts, parts: &mut Vec<Self>) {
+        let runs = atoms.chunk_by(|_, next| next.as_placeholder().is_none());
+        parts.reserve_exact(runs.clone().count().saturating_sub(parts.len()));
+        parts.resize_with(runs.clone().count(), Self::default);
+        for (part, atoms) in parts.iter_mut().zip(runs) {
+            part.slot = atoms[0].as_placeholder();
+            let constant = &atoms[usize::from(part.slot.is_some())..];
+            part.text.replace(|text| join(constant, texts, "", text));
+        }
     }
 
     /// The memory that it takes.

@@ -49,7 +49,6 @@ const PROBE_INTERVAL: u32 = 64;
 /// A bounded cache, which is emptied when full. It serves machines with one set of limits.
 pub struct Templates {
     store: Store,
-    capacity: usize,
     maker: Maker,
     credit: u64,
     chances: u32,
@@ -58,8 +57,7 @@ pub struct Templates {
 impl Templates {
     pub fn new(capacity: usize) -> Self {
         Self {
-            store: Store::default(),
-            capacity,
+            store: Store::new(capacity),
             maker: Maker::default(),
             credit: MAX_CREDIT,
             chances: 0,
@@ -135,11 +133,11 @@ impl Templates {
         (number, path): (PathNumber, &[AtomId]),
     ) -> Option<Cell> {
         self.chances = self.chances.wrapping_add(1);
-        if self.capacity == 0 || self.credit == 0 && !self.chances.is_multiple_of(PROBE_INTERVAL) {
+        if self.store.capacity == 0 || self.credit == 0 && !self.chances.is_multiple_of(PROBE_INTERVAL) {
             return None;
         }
         std::hint::cold_path();
-        if !self.store.has_room(self.capacity) {
+        if !self.store.has_room() {
             self.store.clear();
         }
         self.credit = self.credit.min(MAX_CREDIT).saturating_sub(1);

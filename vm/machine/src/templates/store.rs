@@ -24,10 +24,23 @@ use crate::value::SlotAndText;
 const BYTES_PER_QUERY: usize = 64;
 
 pub struct Template {
-    pub atoms: Box<[AtomId]>,
+    pub atoms: Vec<AtomId>,
     pub ending: Ending,
     /// If it is [`Ending::Ready`], the same atoms with the constant ones joined into text.
-    pub joined: Box<[SlotAndText]>,
+    pub joined: Vec<SlotAndText>,
+}
+
+impl Template {
+    const UNUSED: Self = Self {
+        atoms: Vec::new(),
+        ending: Ending::Useless,
+        joined: Vec::new(),
+    };
+
+    fn bytes(&self) -> usize {
+        let joined = self.joined.iter().map(SlotAndText::bytes);
+        self.atoms.capacity() * size_of::<AtomId>() + joined.sum::<usize>()
+    }
 }
 
 /// A template's place in the store.
@@ -59,7 +72,10 @@ impl Cell {
 
 #[derive(Default)]
 pub struct Store {
+    /// How many cells may be filled.
+    pub capacity: usize,
     rows: Vec<Vec<Cell>>,
+    /// Those that were forgotten stay, so that their memory serves again.
     templates: Vec<Template>,
     /// Finds a template by what it holds.
     numbers: HashTable<TemplateNumber>,
@@ -72,14 +88,31 @@ fn hash(atoms: &[AtomId], ending: Ending) -> u64 {
 }
 
 impl Store {
-    pub fn clear(&mut self) {
-        *self = Self::default();
+    pub fn new(capacity: usize) -> Self {
+        Self {
+            capacity,
+            ..Self::default()
+        }
     }
 
-    pub fn has_room(&self, capacity: usize) -> bool {
-        self.filled_cells < capacity
-            && self.bytes < capacity.saturating_mul(BYTES_PER_QUERY)
-            && self.templates.len() < Cell::EMPTY.template.0.into()
+    /// Keeps its memory, unless that is what filled it.
+    pub fn clear(&mut self) {
+        if self.takes_too_much_memory() {
+            *self = Self::new(self.capacity);
+        }
+        self.rows.iter_mut().for_each(Vec::clear);
+        self.numbers.clear();
+        self.filled_cells = 0;
+    }
+
+    fn takes_too_much_memory(&self) -> bool {
+        self.bytes >= self.capacity.saturating_mul(BYTES_PER_QUERY)
+    }
+
+    pub fn has_room(&self) -> bool {
+        self.filled_cells < self.capacity
+            && !self.takes_too_much_memory()
+            && self.numbers.len() < Cell::EMPTY.template.0.into()
     }
 
     #[inline(always)]
@@ -121,18 +154,19 @@ impl Store {
         if let Some(&number) = self.numbers.find(wanted, is_same) {
             return number;
         }
-        let joined = match ending {
-            Ending::Ready => SlotAndText::list(atoms, texts),
-            _ => Box::default(),
-        };
-        self.bytes += size_of::<Template>() + size_of_val(atoms);
-        self.bytes += joined.iter().map(SlotAndText::bytes).sum::<usize>();
-        let number = TemplateNumber(self.templates.len() as u16);
-        self.templates.push(Template {
-            atoms: atoms.into(),
-            ending,
-            joined,
-        });
+        let place = self.numbers.len();
+        if place == self.templates.len() {
+            self.templates.push(Template::UNUSED);
+            self.bytes += size_of::<Template>();
+        }
+        let (template, number) = (&mut self.templates[place], TemplateNumber(place as u16));
+        self.bytes -= template.bytes();
+        atoms.clone_into(&mut template.atoms);
+        template.ending = ending;
+        if ending == Ending::Ready {
+            SlotAndText::list(atoms, texts, &mut template.joined);
+        }
+        self.bytes += template.bytes();
         self.numbers.insert_unique(wanted, number, |number| {
             let template = &self.templates[usize::from(number.0)];
             hash(&template.atoms, template.ending)
