@@ -7,7 +7,7 @@ use datr_machine::Loaded;
 use datr_machine::format::Image;
 use datr_machine::format::code::Op;
 use datr_machine::format::nodes::{NodeId, SlotAtom};
-use datr_machine::format::shapes::{Kind, Shape, ShapeId};
+use datr_machine::format::shapes::{NodeKind, Shape, ShapeId};
 use datr_machine::format::states::StateId;
 use datr_machine::format::symbols::SymbolId;
 use datr_vm::Lexicon;
@@ -100,7 +100,7 @@ impl Listing<'_> {
     fn shape(&mut self, id: ShapeId, nodes: &[NodeId]) -> fmt::Result {
         let shape = self.image.shapes.at(id);
         let about = match shape.kind() {
-            Kind::Theory => {
+            NodeKind::Theory => {
                 let sentences = counted(shape.table.sentences as usize, "sentence", "sentences");
                 let templates = if shape.is_shared() { ", templates" } else { "" };
                 format!(
@@ -108,14 +108,14 @@ impl Listing<'_> {
                     counted(shape.slots as usize, "slot", "slots")
                 )
             }
-            Kind::Missing => "not defined".to_owned(),
-            Kind::Library(library) => format!("library node {}", library.name()),
+            NodeKind::Missing => "not defined".to_owned(),
+            NodeKind::Library(library) => format!("library node {}", library.name()),
         };
         self.line(&format!("shape {}: {about}", id.0))?;
         for &node in nodes {
             self.node(node, shape)?;
         }
-        if shape.kind() == Kind::Theory && self.image.katr.is_none() {
+        if shape.kind() == NodeKind::Theory && self.image.katr.is_none() {
             self.table(shape)?;
         }
         for rank in 0..shape.table.sentences {

@@ -2,7 +2,7 @@
 
 use datr_compiler::internal::nearest;
 use datr_machine::format::nodes::NodeId;
-use datr_machine::format::shapes::Kind;
+use datr_machine::format::shapes::NodeKind;
 use datr_machine::notation::{normalize, shortened};
 use datr_machine::{Library, Loaded};
 use datr_vm::Lexicon;
@@ -30,7 +30,7 @@ pub fn unknown_node(lexicon: &Lexicon, name: &str) -> Error {
 pub(crate) fn find_node(lexicon: &Lexicon, name: &str) -> Result<NodeId, Error> {
     let image = lexicon.image();
     let node = image.nodes.find(normalize(name, &mut String::new()));
-    node.filter(|&node| image.kind(node) != Kind::Missing)
+    node.filter(|&node| image.kind(node) != NodeKind::Missing)
         .ok_or_else(|| unknown_node(lexicon, name))
 }
 

@@ -35,8 +35,9 @@ impl Selection {
         Self::new(theory, &[], &[])
     }
 
-    /// Like [`shown`](Self::shown), but any `nodes` replace `#hide`, and any `paths`, which may
-    /// use the theory's variables, replace `#show`. Either drops the `#query` lines.
+    /// Like [`shown`](Self::shown), but only the `nodes`, even if they are hidden, and only the
+    /// `paths`, which may use the theory's variables. An empty list changes nothing, and any other
+    /// leaves out the `#query` lines.
     pub fn new(theory: &Theory, nodes: &[String], paths: &[String]) -> Result<Self, Error> {
         let (lexicon, image) = (theory.lexicon(), theory.lexicon().image());
         let mut shown = if paths.is_empty() {

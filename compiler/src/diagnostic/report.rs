@@ -13,10 +13,10 @@ const CHARS_AFTER: usize = 120;
 const MAX_MESSAGE_CHARS: usize = 600;
 
 /// Reports are of one kind if one place in the compiler makes them.
-pub(super) type Kind = &'static Location<'static>;
+pub(super) type ReportSite = &'static Location<'static>;
 
 pub struct Report {
-    pub(super) kind: Kind,
+    pub(super) kind: ReportSite,
     severity: Severity,
     pub(super) message: String,
     pub(super) labels: Vec<(Span, String)>,

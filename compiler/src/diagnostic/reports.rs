@@ -3,7 +3,7 @@
 use std::panic::Location;
 
 use super::Diagnostic;
-use super::report::{Kind, Report};
+use super::report::{Report, ReportSite};
 use crate::limits::{MAX_REPORTS, WARNINGS_PER_KIND};
 use crate::source::Sources;
 
@@ -13,7 +13,7 @@ pub struct Reports {
     kept: Vec<Report>,
     errors: usize,
     /// How many there have been of each kind, kept or not.
-    warnings: Vec<(Kind, usize)>,
+    warnings: Vec<(ReportSite, usize)>,
 }
 
 impl Reports {
@@ -40,7 +40,7 @@ impl Reports {
         }
     }
 
-    fn count_warning(&mut self, kind: Kind) -> usize {
+    fn count_warning(&mut self, kind: ReportSite) -> usize {
         let Some((_, count)) = self.warnings.iter_mut().find(|known| known.0 == kind) else {
             self.warnings.push((kind, 1));
             return 1;

@@ -1,7 +1,7 @@
 //! The left sides and rules of a KATR theory. A reader derives their masks from the classes.
 
 use datr_machine::format::Program;
-use datr_machine::format::katr::{Element, LeftSide, Piece, PutBack, Rule};
+use datr_machine::format::katr::{Element, LeftSide, PutBack, SandhiPiece, SandhiRule};
 use datr_machine::format::shapes::Table;
 
 use super::symbols::SymbolTable;
@@ -49,16 +49,16 @@ pub fn write_table(
 }
 
 pub fn write_rules(theory: &Theory, symbols: &SymbolTable, program: &mut Program) {
-    let piece = |piece: &Piece<NameId>| match *piece {
-        Piece::Character(character) => Piece::Character(character),
-        Piece::Group(group) => Piece::Group(group),
-        Piece::One(name) => Piece::One(symbols.variable(name)),
-        Piece::Many(name) => Piece::Many(symbols.variable(name)),
-        Piece::End => Piece::End,
+    let piece = |piece: &SandhiPiece<NameId>| match *piece {
+        SandhiPiece::Character(character) => SandhiPiece::Character(character),
+        SandhiPiece::Group(group) => SandhiPiece::Group(group),
+        SandhiPiece::One(name) => SandhiPiece::One(symbols.variable(name)),
+        SandhiPiece::Many(name) => SandhiPiece::Many(symbols.variable(name)),
+        SandhiPiece::End => SandhiPiece::End,
     };
     let written = &mut program.katr.get_or_insert_default().rules;
     for (rule, _) in &theory.katr.rules {
-        let rule = Rule {
+        let rule = SandhiRule {
             is_alternative: rule.is_alternative,
             pattern: rule.pattern.iter().map(piece).collect(),
             replacement: rule.replacement.iter().map(piece).collect(),

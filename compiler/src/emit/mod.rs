@@ -11,7 +11,7 @@ use datr_machine::format::conditions::Condition;
 use datr_machine::format::container::TooLarge;
 use datr_machine::format::conventions::Conventions;
 use datr_machine::format::nodes::SlotAtom;
-use datr_machine::format::shapes::{Kind, Shape, ShapeId, Table};
+use datr_machine::format::shapes::{NodeKind, Shape, ShapeId, Table};
 use datr_machine::notation::{Notation, is_node_name, is_plain, node_needs_escapes};
 
 use self::code::CodeWriter;
@@ -36,7 +36,7 @@ pub fn emit(theory: &Theory, shapes: &Shapes) -> (Result<Vec<u8>, TooLarge>, Vec
         code.write_shape(shape, &mut symbols, &mut program);
         let shared = shape.members >= MIN_SHARING_NODES && !program.notation.is_katr;
         program.shapes.push(Shape::new(
-            Kind::Theory,
+            NodeKind::Theory,
             table,
             first_body,
             shape.slots.len() as u32,
@@ -87,11 +87,11 @@ fn write_shown(theory: &Theory, symbols: &mut SymbolTable, program: &mut Program
 fn conventions(theory: &Theory, symbols: &mut SymbolTable) -> Conventions {
     let stated = &theory.conventions;
     let mut add = |atoms: &Vec<NameId>| atoms.iter().map(|&atom| symbols.add(atom)).collect();
-    Conventions {
-        lemma_path: stated.lemma_path.as_ref().map(&mut add),
-        stripped_path: stated.stripped_path.as_ref().map(&mut add),
-        variant_separator: stated.variant_separator.map(|atom| symbols.add(atom)),
-    }
+    datr_morphology::conventions(
+        stated.lemma_path.as_ref().map(&mut add),
+        stated.stripped_path.as_ref().map(&mut add),
+        stated.variant_separator.map(|atom| symbols.add(atom)),
+    )
 }
 
 fn notation(theory: &Theory) -> Notation {
@@ -115,7 +115,7 @@ fn write_node<'a>(
 ) {
     let (node, name) = (theory.node(index), theory.node_name(index));
     if !node.is_defined {
-        let kind = node.library.map_or(Kind::Missing, Kind::Library);
+        let kind = node.library.map_or(NodeKind::Missing, NodeKind::Library);
         program
             .nodes
             .push(name, ShapeId(program.shapes.len() as u32), true);

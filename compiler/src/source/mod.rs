@@ -85,7 +85,7 @@ struct File {
 }
 
 /// The start of a span, as people count.
-pub struct Place<'a> {
+pub struct LinePosition<'a> {
     pub file: &'a str,
     pub line: usize,
     /// The line up to the place, and from it on.
@@ -93,7 +93,7 @@ pub struct Place<'a> {
     pub after: &'a str,
 }
 
-impl Place<'_> {
+impl LinePosition<'_> {
     pub fn column(&self) -> usize {
         self.before.chars().count() + 1
     }
@@ -191,7 +191,7 @@ impl Sources {
             .filter(|(file, _)| !self.is_in_table(file.span(0..0)))
     }
 
-    pub fn locate(&self, span: Span) -> Place<'_> {
+    pub fn locate(&self, span: Span) -> LinePosition<'_> {
         let file = &self.files[span.file.0 as usize];
         let starts = file.line_starts.get_or_init(|| {
             let after_breaks =
@@ -202,7 +202,7 @@ impl Sources {
         let end = starts
             .get(line)
             .map_or(file.text.len(), |&next| next as usize - 1);
-        Place {
+        LinePosition {
             file: &file.name,
             line,
             before: &file.text[starts[line - 1] as usize..span.start as usize],

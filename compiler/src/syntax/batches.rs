@@ -8,7 +8,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::parse::parse;
 use super::scan::Text;
-use super::split::{Piece, Splitter};
+use super::split::{SourcePiece, Splitter};
 use super::statement::Statement;
 
 /// How much text one thread parses at a time, and how many such shares make a batch.
@@ -74,7 +74,7 @@ impl<'a> Batches<'a> {
         self.arenas.resize_with(shares.len(), Bump::new);
         self.arenas.iter_mut().for_each(Bump::reset);
         let text = self.text;
-        let parse_share = |(pieces, arena): (&Vec<Piece>, _)| parse(text, pieces, arena);
+        let parse_share = |(pieces, arena): (&Vec<SourcePiece>, _)| parse(text, pieces, arena);
         let parsed: Vec<_> = match self.threads.pool_for(shares.len()) {
             Some(pool) => {
                 let work = shares.par_iter().zip(&mut self.arenas);
@@ -89,7 +89,7 @@ impl<'a> Batches<'a> {
         Some((parsed.into_iter().flatten(), self.splitter.offset() - start))
     }
 
-    fn next_share(&mut self) -> Option<Vec<Piece>> {
+    fn next_share(&mut self) -> Option<Vec<SourcePiece>> {
         let end = self.splitter.offset() + SHARE_BYTES;
         let mut pieces = vec![self.splitter.next()?];
         while self.splitter.offset() < end

@@ -1,7 +1,7 @@
 //! Going back to the source of what has been read, to quote it or to point at a part of it.
 
 use super::any_dialect::token_ranges;
-use super::scan::{Kind, Text};
+use super::scan::{Lexeme, Text};
 use crate::Dialect;
 use crate::source::{Sources, Span};
 
@@ -45,7 +45,7 @@ pub fn tokens_from(
         false => span.range().start,
     };
     let tokens = Text { all, file, dialect }.tokens(start..all.len());
-    let tokens = tokens.take_while(|token| token.kind != Kind::Stop);
+    let tokens = tokens.take_while(|token| token.kind != Lexeme::Stop);
     tokens.map(move |token| (file.span(token.range()), &all[token.range()]))
 }
 

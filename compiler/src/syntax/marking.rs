@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 
 use super::directives::Directive;
 use super::marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind, name_of};
-use super::scan::{Kind, Text, Token};
+use super::scan::{Lexeme, Text, Token};
 use super::split::Splitter;
 use super::starts::{left_side_len, starts_statement};
 use crate::source::ends_in_indent;
@@ -46,7 +46,7 @@ pub fn mark<'a>(text: Text<'a>, roles: &'a mut Roles, load: Load<'a>) -> Marked 
         if let Some(at) = piece.question_mark {
             tokens.extend(text.tokens(piece.range.start..at));
             tokens.push(Token {
-                kind: Kind::Stop,
+                kind: Lexeme::Stop,
                 start: at,
                 end: at + 1,
             });
@@ -118,7 +118,7 @@ impl Marker<'_> {
         match (self.text.directive_name(range.clone()), tokens) {
             (Some(name), _) => self.directive(name, range),
             (None, [name, colon, rest @ ..])
-                if (name.kind, colon.kind) == (Kind::Name, Kind::Colon) =>
+                if (name.kind, colon.kind) == (Lexeme::Name, Lexeme::Colon) =>
             {
                 self.push(self.kind_of(*name), name.range());
                 self.push(TokenKind::Punctuation, colon.range());
@@ -139,12 +139,12 @@ impl Marker<'_> {
         self.marked.statements.push(MarkedStatement {
             marks: first..self.marked.marks.len(),
             sentences: sentences..self.marked.sentences.len(),
-            has_stop: tokens[tokens.len() - 1].kind == Kind::Stop,
+            has_stop: tokens[tokens.len() - 1].kind == Lexeme::Stop,
         });
     }
 
     fn sentences(&mut self, tokens: &[Token]) {
-        let body = tokens.iter().take_while(|token| token.kind != Kind::Stop);
+        let body = tokens.iter().take_while(|token| token.kind != Lexeme::Stop);
         let (body, stops) = tokens.split_at(body.count());
         let lefts = (0..body.len()).filter_map(|at| Some((at, at + left_side_len(&body[at..])?)));
         let mut lefts = lefts.peekable();
@@ -181,9 +181,9 @@ impl Marker<'_> {
         let mut depth = 0usize;
         for &token in tokens {
             depth = match token.kind {
-                Kind::Open => depth + 1,
-                Kind::Close => depth.saturating_sub(1),
-                Kind::Equals => 0,
+                Lexeme::Open => depth + 1,
+                Lexeme::Close => depth.saturating_sub(1),
+                Lexeme::Equals => 0,
                 _ => depth,
             };
             match self.kind_of(token) {
@@ -196,20 +196,20 @@ impl Marker<'_> {
     fn kind_of(&self, token: Token) -> TokenKind {
         let written = &self.text.all[token.range()];
         match token.kind {
-            Kind::Name if written.starts_with('$') => TokenKind::Variable,
-            Kind::Name
+            Lexeme::Name if written.starts_with('$') => TokenKind::Variable,
+            Lexeme::Name
                 if !self.roles.is_empty()
                     && let Some(&kind) = self.roles.get(&*name_of(written)) =>
             {
                 kind
             }
-            Kind::Name if is_node_name(written) => TokenKind::Node,
-            Kind::Name | Kind::Quoted | Kind::UnclosedQuoted => TokenKind::Atom,
-            Kind::Open => TokenKind::PathStart,
-            Kind::Close => TokenKind::PathEnd,
-            Kind::DoubleQuote => TokenKind::Global,
-            Kind::Equals => TokenKind::Sign,
-            Kind::Colon | Kind::Stop => TokenKind::Punctuation,
+            Lexeme::Name if is_node_name(written) => TokenKind::Node,
+            Lexeme::Name | Lexeme::Quoted | Lexeme::UnclosedQuoted => TokenKind::Atom,
+            Lexeme::Open => TokenKind::PathStart,
+            Lexeme::Close => TokenKind::PathEnd,
+            Lexeme::DoubleQuote => TokenKind::Global,
+            Lexeme::Equals => TokenKind::Sign,
+            Lexeme::Colon | Lexeme::Stop => TokenKind::Punctuation,
         }
     }
 
@@ -230,10 +230,10 @@ impl Marker<'_> {
         };
         let mut is_before_colon = true;
         for token in arguments {
-            is_before_colon &= token.kind != Kind::Colon;
+            is_before_colon &= token.kind != Lexeme::Colon;
             let kind = match self.kind_of(token) {
                 TokenKind::Variable if directive == Some(Directive::Vars) => TokenKind::Variable,
-                _ if matches!(token.kind, Kind::Name | Kind::Quoted) => names_are,
+                _ if matches!(token.kind, Lexeme::Name | Lexeme::Quoted) => names_are,
                 kind => kind,
             };
             let (at, name) = (self.push(kind, token.range()), || {

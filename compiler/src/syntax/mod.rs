@@ -30,5 +30,5 @@ pub use directives::Directive;
 pub use excerpts::{first_written, left_side_of, one_line, tokens_from};
 pub use marking::Roles;
 pub use marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind, name_of};
-pub use scan::{Kind, Scanner, Text};
+pub use scan::{Lexeme, Scanner, Text};
 pub use statement::{Name, Role, Sentence, Statement, Term, TermKind};

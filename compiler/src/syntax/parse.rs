@@ -8,7 +8,7 @@ use super::directives::Directive;
 use super::grammar::{Event, Rule, events};
 use super::mistakes::{self, Mistake};
 use super::scan::Text;
-use super::split::{Excess, Piece, Splitter};
+use super::split::{Excess, SourcePiece, Splitter};
 use super::statement::{Sentence, Statement, TermKind};
 use super::terms::Terms;
 use crate::diagnostic::Report;
@@ -20,7 +20,11 @@ const SHALLOW: usize = 16;
 const DEEP_STACK_BYTES: usize = 16 << 20;
 
 /// Parses pieces in order, stopping early once there are more errors than are shown.
-pub fn parse<'a>(text: Text<'a>, pieces: &[Piece], arena: &'a mut Bump) -> Vec<Statement<'a>> {
+pub fn parse<'a>(
+    text: Text<'a>,
+    pieces: &[SourcePiece],
+    arena: &'a mut Bump,
+) -> Vec<Statement<'a>> {
     // WebAssembly has no threads, so there the program is linked with a deep stack.
     if cfg!(target_family = "wasm") || pieces.iter().all(|piece| piece.nesting <= SHALLOW) {
         return parse_here(text, pieces, arena);
@@ -41,7 +45,11 @@ pub fn parse<'a>(text: Text<'a>, pieces: &[Piece], arena: &'a mut Bump) -> Vec<S
     })
 }
 
-fn parse_here<'a>(text: Text<'a>, pieces: &[Piece], arena: &'a mut Bump) -> Vec<Statement<'a>> {
+fn parse_here<'a>(
+    text: Text<'a>,
+    pieces: &[SourcePiece],
+    arena: &'a mut Bump,
+) -> Vec<Statement<'a>> {
     let mut parser = PieceParser {
         text,
         arena,
@@ -68,7 +76,7 @@ struct PieceParser<'a> {
 
 impl<'a> PieceParser<'a> {
     /// Returns what is left to read if a mistake hid the start of another statement.
-    fn read(&mut self, piece: Piece) -> Option<Piece> {
+    fn read(&mut self, piece: SourcePiece) -> Option<SourcePiece> {
         let first_statement = self.statements.len();
         let outcome = self.try_read(&piece);
         self.terms.clear();
@@ -81,14 +89,14 @@ impl<'a> PieceParser<'a> {
         self.statements.truncate(first_statement);
         self.statements.push(Statement::Report(report));
         self.errors += 1;
-        Some(Piece {
+        Some(SourcePiece {
             range: resume_at?..piece.range.end,
             continues: false,
             ..piece
         })
     }
 
-    fn try_read(&mut self, piece: &Piece) -> Result<(), Mistake> {
+    fn try_read(&mut self, piece: &SourcePiece) -> Result<(), Mistake> {
         if let Some((token, excess)) = piece.excess {
             let message = match excess {
                 Excess::Nesting => {
@@ -126,7 +134,7 @@ impl<'a> PieceParser<'a> {
     }
 
     /// Which directive the piece is, if it is one, and where its name stands.
-    fn directive(&self, piece: &Piece) -> Option<Result<(Directive, Span), Report>> {
+    fn directive(&self, piece: &SourcePiece) -> Option<Result<(Directive, Span), Report>> {
         let name = self.text.directive_name(piece.range.clone())?;
         let span = self.text.file.span(piece.range.start..name.end);
         let name = &self.text.all[name];
@@ -138,7 +146,7 @@ impl<'a> PieceParser<'a> {
 
     fn read_with_grammar(
         &mut self,
-        piece: &Piece,
+        piece: &SourcePiece,
         directive: Option<(Directive, Span)>,
     ) -> Result<(), Mistake> {
         let rules = match piece.continues {

@@ -37,7 +37,7 @@ impl<'a> Text<'a> {
         let after = statement.start + 1;
         let name = self.tokens(after..statement.end).next();
         Some(
-            name.filter(|name| name.kind == Kind::Name)
+            name.filter(|name| name.kind == Lexeme::Name)
                 .map_or(after..after, Token::range),
         )
     }
@@ -46,7 +46,7 @@ impl<'a> Text<'a> {
     pub fn drops_parentheses_of(self, right: Range<usize>) -> bool {
         let all = self.all;
         let characters = |token: Token| {
-            let written = if token.kind == Kind::Name {
+            let written = if token.kind == Lexeme::Name {
                 &all[token.range()]
             } else {
                 " "
@@ -65,7 +65,7 @@ impl<'a> Text<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum Lexeme {
     Name,
     Quoted,
     /// A `'` with no partner, and the rest of its line but for a final full stop.
@@ -82,7 +82,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: Lexeme,
     pub start: usize,
     pub end: usize,
 }
@@ -133,22 +133,22 @@ impl Iterator for Scanner<'_> {
     fn next(&mut self) -> Option<Token> {
         let rest = self.skip_gap()?;
         let (kind, len) = match rest.as_bytes() {
-            [b'<', ..] => (Kind::Open, 1),
-            [b'>', ..] => (Kind::Close, 1),
-            [b'.', b'>', ..] => (Kind::Close, 2),
-            [b'.', ..] => (Kind::Stop, 1),
-            [b'"', ..] => (Kind::DoubleQuote, 1),
-            [b':', ..] => (Kind::Colon, 1),
-            [b'=', b'=', ..] => (Kind::Equals, 2),
-            [b'=', ..] => (Kind::Equals, 1),
+            [b'<', ..] => (Lexeme::Open, 1),
+            [b'>', ..] => (Lexeme::Close, 1),
+            [b'.', b'>', ..] => (Lexeme::Close, 2),
+            [b'.', ..] => (Lexeme::Stop, 1),
+            [b'"', ..] => (Lexeme::DoubleQuote, 1),
+            [b':', ..] => (Lexeme::Colon, 1),
+            [b'=', b'=', ..] => (Lexeme::Equals, 2),
+            [b'=', ..] => (Lexeme::Equals, 1),
             [b'\'', ..] => match quoted_len(rest) {
-                Some(len) => (Kind::Quoted, len),
+                Some(len) => (Lexeme::Quoted, len),
                 None => {
                     let line = rest.lines().next().unwrap_or(rest).trim_end();
-                    (Kind::UnclosedQuoted, line.trim_end_matches('.').len())
+                    (Lexeme::UnclosedQuoted, line.trim_end_matches('.').len())
                 }
             },
-            _ => (Kind::Name, name_len(rest, self.apostrophe_quotes)),
+            _ => (Lexeme::Name, name_len(rest, self.apostrophe_quotes)),
         };
         let start = self.at;
         self.at += len;

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::scan::{Kind, Text, Token};
+use super::scan::{Lexeme, Text, Token};
 use crate::limits::{MAX_NESTING, MAX_SENTENCE_TOKENS};
 
 /// A block longer than this is cut between sentences, so that the parser's memory stays flat.
 const PIECE_BYTES: usize = 32 << 10;
 
 #[derive(Clone)]
-pub struct Piece {
+pub struct SourcePiece {
     pub range: Range<usize>,
     /// Whether it goes on with the block of the piece before.
     pub continues: bool,
@@ -59,12 +59,12 @@ impl<'a> Splitter<'a> {
 }
 
 impl Iterator for Splitter<'_> {
-    type Item = Piece;
+    type Item = SourcePiece;
 
-    fn next(&mut self) -> Option<Piece> {
+    fn next(&mut self) -> Option<SourcePiece> {
         let tokens = self.text.tokens(self.at..self.text.all.len());
         let first = tokens.clone().next()?;
-        let mut piece = Piece {
+        let mut piece = SourcePiece {
             range: first.start..first.end,
             continues: std::mem::take(&mut self.continues),
             unfinished: true,
@@ -75,25 +75,25 @@ impl Iterator for Splitter<'_> {
         let (mut depth, mut count, mut sentences) = (0usize, 0, 0);
         // The start of the latest outermost path, if it could be a left side.
         let mut left_side = None;
-        let mut previous = Kind::Stop;
+        let mut previous = Lexeme::Stop;
         let mut may_be_question = !piece.continues;
         for token in tokens {
             piece.range.end = token.end;
             count += 1;
             match token.kind {
-                Kind::Stop => {
+                Lexeme::Stop => {
                     piece.unfinished = false;
                     break;
                 }
-                Kind::Open => {
-                    left_side = (depth == 0 && previous != Kind::Colon).then_some(token.start);
+                Lexeme::Open => {
+                    left_side = (depth == 0 && previous != Lexeme::Colon).then_some(token.start);
                     depth += 1;
                     piece.nesting = piece.nesting.max(depth);
                     if depth > MAX_NESTING {
                         piece.excess.get_or_insert((token, Excess::Nesting));
                     }
                 }
-                Kind::Name
+                Lexeme::Name
                     if may_be_question
                         && depth == 0
                         && self.text.all[..token.end].ends_with('?') =>
@@ -105,11 +105,11 @@ impl Iterator for Splitter<'_> {
                         break;
                     }
                 }
-                Kind::Close => depth = depth.saturating_sub(1),
-                Kind::Equals => {
+                Lexeme::Close => depth = depth.saturating_sub(1),
+                Lexeme::Equals => {
                     may_be_question = false;
                     if let Some(start) =
-                        left_side.filter(|_| previous == Kind::Close && sentences > 0)
+                        left_side.filter(|_| previous == Lexeme::Close && sentences > 0)
                         && start - piece.range.start > PIECE_BYTES
                     {
                         (piece.range.end, piece.unfinished, self.continues) = (start, false, true);
@@ -136,10 +136,11 @@ fn end_of_question(text: Text, start: usize, last: Token) -> Option<usize> {
     let before = &text.all[start..last.end - 1];
     let mut kinds = text.tokens(start..last.end - 1).map(|token| token.kind);
     let is_question = match [kinds.next(), kinds.next(), kinds.next()] {
-        [None | Some(Kind::Name), None, None] => true,
-        [Some(Kind::Name), Some(Kind::Colon), Some(Kind::Open)] => {
-            let after_atoms = kinds.skip_while(|kind| matches!(kind, Kind::Name | Kind::Quoted));
-            after_atoms.eq([Kind::Close])
+        [None | Some(Lexeme::Name), None, None] => true,
+        [Some(Lexeme::Name), Some(Lexeme::Colon), Some(Lexeme::Open)] => {
+            let after_atoms =
+                kinds.skip_while(|kind| matches!(kind, Lexeme::Name | Lexeme::Quoted));
+            after_atoms.eq([Lexeme::Close])
         }
         _ => false,
     };
@@ -148,8 +149,8 @@ fn end_of_question(text: Text, start: usize, last: Token) -> Option<usize> {
     }
     match text.tokens(last.end..text.all.len()).next() {
         // The name of a node may end in `?`.
-        Some(next) if next.kind == Kind::Colon => None,
-        Some(next) if next.kind == Kind::Stop => Some(next.end),
+        Some(next) if next.kind == Lexeme::Colon => None,
+        Some(next) if next.kind == Lexeme::Stop => Some(next.end),
         _ => Some(last.end),
     }
 }

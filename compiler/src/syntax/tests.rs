@@ -5,7 +5,7 @@ use std::ops::Range;
 use datr_machine::notation::is_space;
 
 use super::grammar::{Event, Rule, events};
-use super::scan::{Kind, Text};
+use super::scan::{Lexeme, Text};
 use super::{
     Batches, Name, Role, Roles, Statement, Term, TermKind, Threads, TokenKind, mark, name_of,
 };
@@ -22,7 +22,7 @@ const LETTERS: &[&str] = &[
 ];
 const MARKS: &[&str] = &["<", ">", ".>", "\"", ":", "=", "==", ":<", "> == ", " <"];
 
-type Tokens = Vec<(Kind, Range<usize>)>;
+type Tokens = Vec<(Lexeme, Range<usize>)>;
 
 /// A linear congruential generator, so that every run tries the same texts.
 struct Dice(u64);
@@ -61,19 +61,19 @@ fn by_grammar(text: Text, rules: [Rule; 2]) -> Option<Tokens> {
     let (mut tokens, mut latest_start) = (Tokens::new(), 0);
     for event in events(text, rules, 0..text.all.len()).ok()? {
         tokens.push(match event {
-            Event::Start(Rule::path | Rule::left_side, at) => (Kind::Open, at..at + 1),
-            Event::Start(Rule::global, at) => (Kind::DoubleQuote, at..at + 1),
+            Event::Start(Rule::path | Rule::left_side, at) => (Lexeme::Open, at..at + 1),
+            Event::Start(Rule::global, at) => (Lexeme::DoubleQuote, at..at + 1),
             Event::Start(_, at) => {
                 latest_start = at;
                 continue;
             }
-            Event::End(Rule::name, at) => (Kind::Name, latest_start..at),
-            Event::End(Rule::quoted, at) => (Kind::Quoted, latest_start..at),
-            Event::End(Rule::defines | Rule::claims, at) => (Kind::Equals, latest_start..at),
-            Event::End(Rule::cut, at) => (Kind::Close, latest_start..at),
-            Event::End(Rule::global, at) => (Kind::DoubleQuote, at - 1..at),
+            Event::End(Rule::name, at) => (Lexeme::Name, latest_start..at),
+            Event::End(Rule::quoted, at) => (Lexeme::Quoted, latest_start..at),
+            Event::End(Rule::defines | Rule::claims, at) => (Lexeme::Equals, latest_start..at),
+            Event::End(Rule::cut, at) => (Lexeme::Close, latest_start..at),
+            Event::End(Rule::global, at) => (Lexeme::DoubleQuote, at - 1..at),
             Event::End(Rule::path | Rule::left_side, at) if tokens.last()?.1.end < at => {
-                (Kind::Close, at - 1..at)
+                (Lexeme::Close, at - 1..at)
             }
             Event::End(..) => continue,
         });
@@ -85,7 +85,7 @@ fn by_grammar(text: Text, rules: [Rule; 2]) -> Option<Tokens> {
 fn assert_same_names(all: &str) -> usize {
     let mut accepted = 0;
     for text in in_each_dialect(all) {
-        let is_name = |(kind, _): &(Kind, _)| matches!(kind, Kind::Name | Kind::Quoted);
+        let is_name = |(kind, _): &(Lexeme, _)| matches!(kind, Lexeme::Name | Lexeme::Quoted);
         let expected = Some(by_scanner(text)).filter(|tokens| tokens.iter().all(is_name));
         accepted += usize::from(expected.is_some());
         assert_eq!(
@@ -128,8 +128,8 @@ fn random_statements_have_the_same_tokens() {
             };
             // No rule stands for a colon, or for the full stop at the end.
             let mut expected = by_scanner(text);
-            expected.pop_if(|(kind, _)| *kind == Kind::Stop);
-            expected.retain(|(kind, _)| *kind != Kind::Colon);
+            expected.pop_if(|(kind, _)| *kind == Lexeme::Stop);
+            expected.retain(|(kind, _)| *kind != Lexeme::Colon);
             assert_eq!(found, expected, "{all:?} in {}", text.dialect);
             accepted += 1;
         }

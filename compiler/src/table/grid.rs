@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use super::limits::{MAX_CELLS, MAX_UNPACKED_BYTES};
 use super::problem::Problem;
-use super::record::{Kind, Record, trim};
+use super::record::{CellType, Record, trim};
 
 /// Text in a [`Grid`], which any number of cells may share.
 #[derive(Clone)]
 pub struct Content {
     text: Range<u32>,
-    kind: Kind,
+    kind: CellType,
 }
 
 /// A row and a column, counted from 1.
@@ -55,7 +55,7 @@ impl Grid {
     }
 
     /// Line ends become `\n`, as in a text file.
-    pub fn store(&mut self, text: &str, kind: Kind) -> Content {
+    pub fn store(&mut self, text: &str, kind: CellType) -> Content {
         let start = self.text.len() as u32;
         let text = trim(text);
         // Anything longer is refused when it is put in a cell.

@@ -37,7 +37,7 @@ pub use forms::Form;
 use grid::{Grid, Size};
 pub use problem::Problem;
 use problem::Warnings;
-use record::Kind;
+use record::CellType;
 use sheet::{Cells, Sheet};
 pub(crate) use word_list::{Heading, WordList};
 
@@ -85,7 +85,7 @@ impl Table {
         let (mut grid, mut size) = (Grid::default(), Size::default());
         for (row, cells) in (1..u32::MAX).zip(rows) {
             for (column, text) in (1..u32::MAX).zip(cells) {
-                let content = grid.store(text.as_ref(), Kind::Text);
+                let content = grid.store(text.as_ref(), CellType::Text);
                 (grid.put((row, column), content, &mut size))
                     .map_err(|why| Problem::new(name, why).in_row(row as usize))?;
             }

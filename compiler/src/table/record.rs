@@ -9,7 +9,7 @@ use super::problem::{Problem, Warnings};
 
 /// What a cell held before it was made text.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum CellType {
     Text,
     /// A date or a truth value, which a spreadsheet makes of text such as `1-2` and `true`.
     Converted,
@@ -27,7 +27,7 @@ pub struct Cell {
     /// Where it stands in a text file.
     pub written: Range<usize>,
     text: Range<usize>,
-    kind: Kind,
+    kind: CellType,
 }
 
 /// The cells of a row that are not empty, from left to right, trimmed and in NFC.
@@ -58,7 +58,7 @@ impl<'a> Record<'a> {
         &mut self,
         column: usize,
         text: &str,
-        kind: Kind,
+        kind: CellType,
         written: Range<usize>,
     ) -> Result<(), Problem> {
         if text.is_empty() {
@@ -109,19 +109,19 @@ impl<'a> Record<'a> {
         let text = self.text(cell);
         let here = |message: &str| self.problem_at(cell.column, message);
         match cell.kind {
-            Kind::Text if text.bytes().any(|byte| byte < b' ') => warnings.count(
+            CellType::Text if text.bytes().any(|byte| byte < b' ') => warnings.count(
                 "this cell holds a line break, a tab or a control character, which is kept",
                 here,
             ),
-            Kind::Text => {}
-            Kind::Converted => warnings.count(
+            CellType::Text => {}
+            CellType::Converted => warnings.count(
                 "the spreadsheet holds a date or a truth value here",
                 |message| here(&format!("{message}, which is read as `{text}`")).help(AS_TEXT),
             ),
-            Kind::Error => {
+            CellType::Error => {
                 return Err(here(&format!("this cell holds the error `{text}`")).help(AS_TEXT));
             }
-            Kind::Formula => {
+            CellType::Formula => {
                 let help = format!("save the workbook from a spreadsheet program; {AS_TEXT}");
                 return Err(here("this formula was saved without its value").help(help));
             }

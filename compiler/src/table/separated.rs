@@ -8,7 +8,7 @@ use datr_machine::notation::normalize;
 use super::columns::is_known_heading;
 use super::limits::SAMPLE_ROWS;
 use super::problem::Problem;
-use super::record::{Kind, Record, trim};
+use super::record::{CellType, Record, trim};
 
 /// What a `"` at the start of a cell means.
 #[derive(Clone, Copy, PartialEq)]
@@ -165,7 +165,7 @@ impl Lines<'_> {
         if table.quotes != Quotes::Never && text.starts_with('"') {
             if let Some(end) = self.unquote(start) {
                 let text = String::from_utf8_lossy(&self.unquoted);
-                record.push(column, trim(&text), Kind::Text, start..end)?;
+                record.push(column, trim(&text), CellType::Text, start..end)?;
                 self.line += text.matches('\n').count();
                 return Ok(end);
             }
@@ -177,9 +177,9 @@ impl Lines<'_> {
         }
         let written = start..start + text.len();
         if table.quotes == Quotes::Never && text.as_bytes().contains(&b'\\') {
-            record.push(column, &unescape(text), Kind::Text, written)?;
+            record.push(column, &unescape(text), CellType::Text, written)?;
         } else {
-            record.push(column, text, Kind::Text, written)?;
+            record.push(column, text, CellType::Text, written)?;
         }
         Ok(self.at + len)
     }

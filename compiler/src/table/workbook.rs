@@ -11,7 +11,7 @@ use zip::result::ZipResult;
 use super::grid::{Grid, Position, Size};
 use super::limits::MAX_UNPACKED_BYTES;
 use super::problem::Problem;
-use super::record::Kind;
+use super::record::CellType;
 use super::sheet::{Cells, Sheet};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
@@ -73,21 +73,21 @@ fn read_sheet(
     let (mut grid, mut shared) = (Grid::default(), HashMap::new());
     while let Some(cell) = cells.next_cell_with_formula_metadata()? {
         let content = match cell.value {
-            DataRef::Empty if cell.formula.is_some() => grid.store("=", Kind::Formula),
+            DataRef::Empty if cell.formula.is_some() => grid.store("=", CellType::Formula),
             DataRef::Empty => continue,
             DataRef::SharedString(text) => (shared.entry(text.as_ptr()))
-                .or_insert_with(|| grid.store(text, Kind::Text))
+                .or_insert_with(|| grid.store(text, CellType::Text))
                 .clone(),
-            DataRef::String(text) => grid.store(&text, Kind::Text),
-            DataRef::Int(number) => grid.store(&number.to_string(), Kind::Text),
-            DataRef::Float(number) => grid.store(&number_text(number), Kind::Text),
-            DataRef::Bool(true) => grid.store("TRUE", Kind::Converted),
-            DataRef::Bool(false) => grid.store("FALSE", Kind::Converted),
-            DataRef::DateTime(date) => grid.store(&date_text(date), Kind::Converted),
+            DataRef::String(text) => grid.store(&text, CellType::Text),
+            DataRef::Int(number) => grid.store(&number.to_string(), CellType::Text),
+            DataRef::Float(number) => grid.store(&number_text(number), CellType::Text),
+            DataRef::Bool(true) => grid.store("TRUE", CellType::Converted),
+            DataRef::Bool(false) => grid.store("FALSE", CellType::Converted),
+            DataRef::DateTime(date) => grid.store(&date_text(date), CellType::Converted),
             DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
-                grid.store(text.trim_end_matches("T00:00:00"), Kind::Converted)
+                grid.store(text.trim_end_matches("T00:00:00"), CellType::Converted)
             }
-            DataRef::Error(error) => grid.store(&error.to_string(), Kind::Error),
+            DataRef::Error(error) => grid.store(&error.to_string(), CellType::Error),
         };
         grid.put(from_one(cell.pos), content, size)?;
     }

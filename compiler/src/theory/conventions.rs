@@ -8,7 +8,7 @@ use super::names::NameId;
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest;
-use crate::syntax::{Kind, Scanner, Text, name_of};
+use crate::syntax::{Lexeme, Scanner, Text, name_of};
 
 struct Setting {
     name: &'static str,
@@ -98,10 +98,10 @@ fn read_comment(comment: &str, span: Span) -> Result<Option<(usize, Vec<String>)
 /// A path, or else one atom. A full stop and a further comment may follow.
 fn read_atoms(argument: &str, is_path: bool) -> Option<Vec<String>> {
     let mut tokens = Vec::from_iter(Scanner::new(argument, 0, false));
-    tokens.pop_if(|last| last.kind == Kind::Stop);
+    tokens.pop_if(|last| last.kind == Lexeme::Stop);
     let atoms = match tokens.as_slice() {
         [open, atoms @ .., close]
-            if is_path && open.kind == Kind::Open && close.kind == Kind::Close =>
+            if is_path && open.kind == Lexeme::Open && close.kind == Lexeme::Close =>
         {
             atoms
         }
@@ -109,7 +109,7 @@ fn read_atoms(argument: &str, is_path: bool) -> Option<Vec<String>> {
         _ => return None,
     };
     let atom = |kind, written: &str| {
-        let is_atom = kind == Kind::Quoted || kind == Kind::Name && !written.starts_with('$');
+        let is_atom = kind == Lexeme::Quoted || kind == Lexeme::Name && !written.starts_with('$');
         is_atom.then(|| name_of(written).into_owned())
     };
     atoms

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::Dialect;
 use crate::diagnostic::Report;
-use crate::syntax::{Kind, Scanner};
+use crate::syntax::{Lexeme, Scanner};
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     let found = path.extension().unwrap_or_default();
@@ -51,5 +51,8 @@ fn starts_as_datr(text: &str) -> bool {
     };
     let next = [(); 2].map(|()| tokens.next().map(|token| token.kind));
     text[first.range()].starts_with('#')
-        || matches!(next, [Some(Kind::Colon), Some(Kind::Open | Kind::Stop)])
+        || matches!(
+            next,
+            [Some(Lexeme::Colon), Some(Lexeme::Open | Lexeme::Stop)]
+        )
 }

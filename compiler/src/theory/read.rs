@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 
 use super::builder::Builder;
 use super::finish::finish;
-use super::katr::{Next, Place};
+use super::katr::{BlockState, Next};
 use super::model::Theory;
 use super::{comments, foreign, word_lists};
 use crate::Compiler;
@@ -227,7 +227,7 @@ impl Reader<'_> {
     }
 
     fn read_katr(&mut self, text: &str, file: FileId) {
-        let mut place = Place::default();
+        let mut place = BlockState::default();
         for item in katr::items(text) {
             match self.builder.add_katr_item(&item, file, &mut place) {
                 Next::Item if !self.builder.reports.is_full() => {}

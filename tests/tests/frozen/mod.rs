@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use datr_machine::Loaded;
 use datr_machine::format::container;
-use datr_machine::format::shapes::Kind;
+use datr_machine::format::shapes::NodeKind;
 use datr_tests::command::{Folder, root};
 use datr_vm::Lexicon;
 
@@ -126,7 +126,7 @@ fn version_1_files_use_all_of_the_format() {
         let image = lexicon.image();
         for shape in image.shapes.iter() {
             searches += shape.table.searches;
-            if let Kind::Library(library) = shape.kind() {
+            if let NodeKind::Library(library) = shape.kind() {
                 libraries.insert(library as u32);
             }
             for instruction in

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::engine::Engine;
-use crate::format::shapes::Kind;
+use crate::format::shapes::NodeKind;
 use crate::interpreter::Stop;
 use crate::interpreter::trace::Tracer;
 use crate::notation::is_plain;
@@ -57,7 +57,7 @@ impl<'a> Answer<'a> {
     /// Whether the theory defines that node or takes it from the library.
     pub fn node_exists(&self) -> bool {
         let image = self.engine.image();
-        (self.engine.node()).is_some_and(|node| image.kind(node) != Kind::Missing)
+        (self.engine.node()).is_some_and(|node| image.kind(node) != NodeKind::Missing)
     }
 
     /// The atoms of the path that was asked.

@@ -8,7 +8,7 @@ use datr_machine::{Bytecode, EvalError, Limits, LoadError, Loaded};
 
 use crate::index::{Failures, Index, Indexes};
 
-struct Shared {
+struct LexiconParts {
     bytecode: Bytecode,
     indexes: Indexes,
     #[cfg(feature = "text")]
@@ -33,7 +33,7 @@ struct Shared {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
-pub struct Lexicon(Arc<Shared>);
+pub struct Lexicon(Arc<LexiconParts>);
 
 impl Lexicon {
     /// Uses the bytes of a `.dbc` file in place, at any alignment: a `Vec<u8>`,
@@ -92,7 +92,7 @@ impl Lexicon {
 
 /// The lexicon that a file holds. It fails if the index of forms does not pass its checks.
 pub fn lexicon_of(bytecode: Bytecode) -> Result<Lexicon, LoadError> {
-    Ok(Lexicon(Arc::new(Shared {
+    Ok(Lexicon(Arc::new(LexiconParts {
         indexes: Indexes::load(&bytecode)?,
         bytecode,
         #[cfg(feature = "text")]

@@ -27,6 +27,7 @@ pub mod text;
 
 // `datr-vm` offers these too, with `text` and `guess`, so each of their public items is there to stay.
 pub use analysis::Analyses;
+pub use conventions::conventions;
 pub use evaluator::Evaluator;
 pub use lexicon::Lexicon;
 

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use datr_machine::format::Image;
 use datr_machine::format::patterns::Item;
-use datr_machine::format::shapes::{Kind, Shape};
+use datr_machine::format::shapes::{NodeKind, Shape};
 use datr_machine::notation::shortened;
 use datr_machine::{Library, Loaded};
 
@@ -44,18 +44,20 @@ impl DeadEnd {
         let name = image.nodes.name(last.node);
         let shape = image.shapes.at(last.node.shape());
         let why = match shape.kind() {
-            Kind::Theory if shape.table.sentences == 0 => format!("{name} has no sentences."),
-            Kind::Theory if last.rank.is_some() => "`!` leaves it undefined.".to_owned(),
-            Kind::Theory if image.notation.is_katr => {
+            NodeKind::Theory if shape.table.sentences == 0 => format!("{name} has no sentences."),
+            NodeKind::Theory if last.rank.is_some() => "`!` leaves it undefined.".to_owned(),
+            NodeKind::Theory if image.notation.is_katr => {
                 "no left side there matches the path.".to_owned()
             }
-            Kind::Theory => "no left side there is a prefix of the path.".to_owned(),
-            Kind::Library(Library::UNDEF | Library::Fail) => format!("{name} is always undefined."),
-            Kind::Missing if name == Library::UNDEF.name() => {
+            NodeKind::Theory => "no left side there is a prefix of the path.".to_owned(),
+            NodeKind::Library(Library::UNDEF | Library::Fail) => {
                 format!("{name} is always undefined.")
             }
-            Kind::Library(_) => format!("the path is not of the form that {name} takes."),
-            Kind::Missing => no_node(name),
+            NodeKind::Missing if name == Library::UNDEF.name() => {
+                format!("{name} is always undefined.")
+            }
+            NodeKind::Library(_) => format!("the path is not of the form that {name} takes."),
+            NodeKind::Missing => no_node(name),
         };
         let mut ranks: Vec<u32> = (0..shape.table.sentences)
             .filter(|_| last.rank.is_none())

@@ -8,7 +8,7 @@ use super::page::{Line, Look, Page};
 use super::record::Fold;
 use super::steps::{Rule, Sentence, Step};
 use super::trace::{Derivation, Ending};
-use super::tree::{MAX_INDENT, Place, Trunks};
+use super::tree::{MAX_INDENT, TreePosition, Trunks};
 use crate::text::counted;
 
 impl Derivation {
@@ -110,8 +110,8 @@ impl fmt::Display for Derivation {
     }
 }
 
-fn place(step: &Step) -> Place {
-    Place {
+fn place(step: &Step) -> TreePosition {
+    TreePosition {
         depth: step.depth,
         is_branch: step.is_branch,
     }

@@ -6,7 +6,7 @@ use datr_machine::format::Image;
 use datr_machine::format::nodes::NodeId;
 use datr_machine::notation::shortened;
 
-use super::tree::Place;
+use super::tree::TreePosition;
 
 const SHOWN_ATOMS: usize = 40;
 
@@ -45,7 +45,7 @@ impl Shortened {
 pub struct Entry {
     /// Counted from 0, folded steps too.
     pub number: u64,
-    pub place: Place,
+    pub place: TreePosition,
     pub node: NodeId,
     pub path: Shortened,
     pub rank: Option<u32>,

@@ -8,7 +8,7 @@ use datr_machine::{Step, Tracer};
 use datr_vm::Value;
 
 use super::entry::{Entry, Shortened};
-use super::tree::{Place, Trunks};
+use super::tree::{TreePosition, Trunks};
 
 /// The steps that are left out.
 #[derive(Clone, Debug)]
@@ -16,7 +16,7 @@ pub struct Fold {
     /// How many entries come before them.
     pub position: usize,
     pub steps: usize,
-    pub first_place: Place,
+    pub first_place: TreePosition,
     pub trunks: Trunks,
 }
 
@@ -109,7 +109,7 @@ impl Recorder {
         }
     }
 
-    fn place(&mut self, step: &Step, in_path: bool) -> Place {
+    fn place(&mut self, step: &Step, in_path: bool) -> TreePosition {
         let (node, stack_height) = (step.node(), step.stack_height());
         let caller = self.chains.last().map(|chain| chain.latest);
         let is_branch = caller.is_some_and(|caller| {
@@ -139,7 +139,7 @@ impl Recorder {
                 latest,
             }),
         }
-        Place { depth, is_branch }
+        TreePosition { depth, is_branch }
     }
 }
 

@@ -3,7 +3,7 @@
 use datr_machine::Loaded;
 use datr_machine::format::nodes::NodeId;
 use datr_machine::format::patterns::Item;
-use datr_machine::format::shapes::Kind;
+use datr_machine::format::shapes::NodeKind;
 
 use super::entry::Entry;
 use crate::Theory;
@@ -86,7 +86,7 @@ impl Step {
                     extension,
                 }
             }
-            None if matches!(image.kind(entry.node), Kind::Library(_)) => Rule::Library,
+            None if matches!(image.kind(entry.node), NodeKind::Library(_)) => Rule::Library,
             None => Rule::Nothing,
         };
         Self {

@@ -8,13 +8,13 @@ pub const MAX_INDENT: usize = 16;
 
 /// Where a step stands in the tree.
 #[derive(Clone, Copy, Debug)]
-pub struct Place {
+pub struct TreePosition {
     pub depth: usize,
     /// Otherwise it is the first step, or takes the place of the last one at its depth.
     pub is_branch: bool,
 }
 
-impl Place {
+impl TreePosition {
     fn indent(self) -> usize {
         self.depth.min(MAX_INDENT)
     }
@@ -39,7 +39,7 @@ impl Trunks {
         passable: u32::MAX,
     };
 
-    pub fn to(place: Place) -> Self {
+    pub fn to(place: TreePosition) -> Self {
         let needed = 1 << place.trunk();
         Self {
             needed,
@@ -66,7 +66,7 @@ impl Trunks {
     }
 
     /// What stands before a step's query, given the trunks to the steps after it.
-    pub fn before_query(self, place: Place) -> String {
+    pub fn before_query(self, place: TreePosition) -> String {
         let joint = match (place.is_branch, self.has(place.trunk())) {
             (false, _) => "",
             (true, true) => "├─ ",
@@ -76,12 +76,12 @@ impl Trunks {
     }
 
     /// What stands before a step's sentence.
-    pub fn before_sentence(self, place: Place) -> String {
+    pub fn before_sentence(self, place: TreePosition) -> String {
         self.draw(place.indent() + 1)
     }
 
     /// What stands before the line for folded steps, of which the first is at `place`.
-    pub fn before_fold(self, place: Place) -> String {
+    pub fn before_fold(self, place: TreePosition) -> String {
         self.draw(place.trunk())
     }
 }

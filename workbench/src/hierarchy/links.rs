@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use datr_machine::Loaded;
 use datr_machine::format::Image;
 use datr_machine::format::nodes::NodeId;
-use datr_machine::format::shapes::Kind;
+use datr_machine::format::shapes::NodeKind;
 use datr_vm::Lexicon;
 use indexmap::IndexSet;
 
@@ -66,7 +66,7 @@ impl Hierarchy {
         }
         let describe = |node| Node {
             name: image.nodes.name(node).to_owned(),
-            defined: image.kind(node) != Kind::Missing,
+            defined: image.kind(node) != NodeKind::Missing,
         };
         let nodes = nodes.into_iter().map(describe).collect();
         Self { nodes, links }

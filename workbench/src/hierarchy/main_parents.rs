@@ -7,7 +7,7 @@ use datr_machine::Library;
 use datr_machine::format::Image;
 use datr_machine::format::nodes::NodeId;
 use datr_machine::format::references::Contribution;
-use datr_machine::format::shapes::Kind;
+use datr_machine::format::shapes::NodeKind;
 use indexmap::{IndexMap, IndexSet};
 use petgraph::unionfind::UnionFind;
 
@@ -77,8 +77,8 @@ fn weigh<'a>(references: impl Iterator<Item = &'a SentenceLink>) -> IndexMap<Nod
 /// A library node is a function, and `UNDEF` marks a gap. Any other missing node is worth seeing.
 fn can_be_parent(image: &Image, node: NodeId) -> bool {
     match image.kind(node) {
-        Kind::Theory => true,
-        Kind::Library(_) => false,
-        Kind::Missing => image.nodes.name(node) != Library::UNDEF.name(),
+        NodeKind::Theory => true,
+        NodeKind::Library(_) => false,
+        NodeKind::Missing => image.nodes.name(node) != Library::UNDEF.name(),
     }
 }

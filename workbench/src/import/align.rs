@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::pattern::{PARTS, Piece, Slot};
+use super::pattern::{FormPiece, PARTS, Slot};
 
 /// Only the common beginning or end is sought in a longer text, so time stays linear.
 const MAX_SEARCHED_LETTERS: usize = 64;
@@ -14,7 +14,7 @@ const MAX_CHANGE: usize = 2;
 const MAX_INNER_ENDING: usize = 8;
 
 /// The text of a word's own slots.
-pub type Given = Vec<(Slot, Vec<Piece>)>;
+pub type Given = Vec<(Slot, Vec<FormPiece>)>;
 
 /// Letters that several texts share, and where each has them.
 struct Shared {
@@ -23,13 +23,13 @@ struct Shared {
 }
 
 /// Rewrites the texts as patterns. The first is the model: the lemma, unless that is only a label.
-pub fn align(texts: &mut [Vec<Piece>]) -> Given {
+pub fn align(texts: &mut [Vec<FormPiece>]) -> Given {
     let particle = take_particle(texts);
     let (regular, parts) = regular_forms(texts);
     let mut given = Given::with_capacity(parts.len());
     for (number, part) in parts.iter().enumerate() {
         let letters = texts[0][part.starts[0]..][..part.len].to_vec();
-        given.push((Piece::part(number, parts.len()), letters));
+        given.push((FormPiece::part(number, parts.len()), letters));
     }
     for (place, &text) in regular.iter().enumerate() {
         for (part, &(slot, _)) in parts.iter().zip(&given).rev() {
@@ -40,12 +40,12 @@ pub fn align(texts: &mut [Vec<Piece>]) -> Given {
             replace_repeats(&mut texts[text], letters, *slot);
         }
     }
-    given.extend(particle.map(|particle| (Piece::PARTICLE, particle)));
+    given.extend(particle.map(|particle| (FormPiece::PARTICLE, particle)));
     given
 }
 
 /// A reduplicated form has its stem twice.
-fn replace_repeats(text: &mut Vec<Piece>, letters: &[Piece], slot: Slot) {
+fn replace_repeats(text: &mut Vec<FormPiece>, letters: &[FormPiece], slot: Slot) {
     let is_telling = (MIN_REPEATED_LETTERS..=MAX_SEARCHED_LETTERS).contains(&letters.len());
     if !is_telling || places(text, letters).next().is_none() {
         return;
@@ -60,17 +60,17 @@ fn replace_repeats(text: &mut Vec<Piece>, letters: &[Piece], slot: Slot) {
 }
 
 /// Finds a word that ends some forms, and ends or begins all the others: `fängt an`, `anfangen`.
-fn take_particle(texts: &mut [Vec<Piece>]) -> Option<Vec<Piece>> {
+fn take_particle(texts: &mut [Vec<FormPiece>]) -> Option<Vec<FormPiece>> {
     let particle = texts.iter().find_map(|text| {
-        let space = text.iter().rposition(|&piece| piece == Piece::SPACE)?;
+        let space = text.iter().rposition(|&piece| piece == FormPiece::SPACE)?;
         Some(&text[space..])
     })?;
     let (spaced, particle) = (particle.to_vec(), particle[1..].to_vec());
-    let has_it = |text: &Vec<Piece>| {
+    let has_it = |text: &Vec<FormPiece>| {
         text.len() > spaced.len() && (text.ends_with(&spaced) || text.starts_with(&particle))
     };
     // In `go` and `will go` the last word is the stem.
-    let inflects = |text: &Vec<Piece>| text[0] == texts[0][0] || !texts[0].ends_with(&spaced);
+    let inflects = |text: &Vec<FormPiece>| text[0] == texts[0][0] || !texts[0].ends_with(&spaced);
     if particle.is_empty() || !texts.iter().all(has_it) {
         return None;
     }
@@ -82,15 +82,15 @@ fn take_particle(texts: &mut [Vec<Piece>]) -> Option<Vec<Piece>> {
             true => text.len() - particle.len(),
             false => 0,
         };
-        text.splice(start..start + particle.len(), [Piece::PARTICLE]);
+        text.splice(start..start + particle.len(), [FormPiece::PARTICLE]);
     }
     Some(particle)
 }
 
 /// The texts that are not suppletive, and the parts that they share.
-fn regular_forms(texts: &[Vec<Piece>]) -> (Vec<usize>, Vec<Shared>) {
+fn regular_forms(texts: &[Vec<FormPiece>]) -> (Vec<usize>, Vec<Shared>) {
     let share = |chosen: Vec<usize>| {
-        let texts: Vec<&[Piece]> = chosen.iter().map(|&text| &*texts[text]).collect();
+        let texts: Vec<&[FormPiece]> = chosen.iter().map(|&text| &*texts[text]).collect();
         (chosen, shared_parts(&texts))
     };
     let letters = |parts: &[Shared]| parts.iter().map(|part| part.len).sum::<usize>();
@@ -98,7 +98,7 @@ fn regular_forms(texts: &[Vec<Piece>]) -> (Vec<usize>, Vec<Shared>) {
     let all = share((0..texts.len()).collect());
     let found = letters(&all.1);
     let opening = model.iter().filter(|piece| piece.is_letter()).take(2);
-    let opening: Vec<Piece> = opening.copied().collect();
+    let opening: Vec<FormPiece> = opening.copied().collect();
     let is_related = |&text: &usize| {
         texts[text].first() == model.first() || places(&texts[text], &opening).next().is_some()
     };
@@ -116,7 +116,7 @@ fn regular_forms(texts: &[Vec<Piece>]) -> (Vec<usize>, Vec<Shared>) {
 }
 
 /// The longest run of letters in all the texts, and the runs close to it on either side.
-fn shared_parts(texts: &[&[Piece]]) -> Vec<Shared> {
+fn shared_parts(texts: &[&[FormPiece]]) -> Vec<Shared> {
     let mut parts = Vec::from_iter(longest_run(texts));
     for forwards in [true, false] {
         while parts.len() < PARTS.len()
@@ -146,7 +146,7 @@ fn shared_parts(texts: &[&[Piece]]) -> Vec<Shared> {
 }
 
 /// `bleich` and `blich` differ in `ei` and `i`, not in an `e`.
-fn widen_vowel_change(texts: &[&[Piece]], before: &mut Shared, after: &mut Shared) {
+fn widen_vowel_change(texts: &[&[FormPiece]], before: &mut Shared, after: &mut Shared) {
     let gap = |text: usize| &texts[text][before.starts[text] + before.len..after.starts[text]];
     if !(0..texts.len())
         .flat_map(gap)
@@ -163,7 +163,7 @@ fn widen_vowel_change(texts: &[&[Piece]], before: &mut Shared, after: &mut Share
     }
 }
 
-fn places(text: &[Piece], run: &[Piece]) -> impl Iterator<Item = usize> {
+fn places(text: &[FormPiece], run: &[FormPiece]) -> impl Iterator<Item = usize> {
     let starts = 0..(text.len() + 1).saturating_sub(run.len());
     starts.filter(move |&start| {
         run.iter()
@@ -173,21 +173,21 @@ fn places(text: &[Piece], run: &[Piece]) -> impl Iterator<Item = usize> {
 }
 
 fn agreement<'a>(
-    one: impl Iterator<Item = &'a Piece>,
-    other: impl Iterator<Item = &'a Piece>,
+    one: impl Iterator<Item = &'a FormPiece>,
+    other: impl Iterator<Item = &'a FormPiece>,
 ) -> usize {
-    let agree = |(one, other): &(&Piece, &Piece)| one == other && one.is_letter();
+    let agree = |(one, other): &(&FormPiece, &FormPiece)| one == other && one.is_letter();
     one.zip(other).take_while(agree).count()
 }
 
-fn longest_run(texts: &[&[Piece]]) -> Option<Shared> {
+fn longest_run(texts: &[&[FormPiece]]) -> Option<Shared> {
     let model = texts[0];
-    let prefix = |text: &&[Piece]| agreement(text.iter(), model.iter());
+    let prefix = |text: &&[FormPiece]| agreement(text.iter(), model.iter());
     let (mut start, mut len) = (0, texts.iter().map(prefix).min()?);
     if model.len() > MAX_SEARCHED_LETTERS {
-        let suffix = |text: &&[Piece]| agreement(text.iter().rev(), model.iter().rev());
+        let suffix = |text: &&[FormPiece]| agreement(text.iter().rev(), model.iter().rev());
         let suffix = texts.iter().map(suffix).min()?;
-        let start = |text: &&[Piece]| if suffix > len { text.len() - suffix } else { 0 };
+        let start = |text: &&[FormPiece]| if suffix > len { text.len() - suffix } else { 0 };
         let (starts, len) = (texts.iter().map(start).collect(), len.max(suffix));
         return (len > 0).then_some(Shared { len, starts });
     }
@@ -200,7 +200,7 @@ fn longest_run(texts: &[&[Piece]]) -> Option<Shared> {
         }
     }
     // Of the two places for `g` in `gegeben`, the second has more of `geben` around it.
-    let best_place = |text: &&[Piece]| {
+    let best_place = |text: &&[FormPiece]| {
         places(text, &model[start..start + len]).min_by_key(|&place| {
             let before = agreement(text[..place].iter().rev(), model[..start].iter().rev());
             let both_begin = usize::from(place == 0 && start == 0);
@@ -216,7 +216,7 @@ fn longest_run(texts: &[&[Piece]]) -> Option<Shared> {
 }
 
 /// The nearest run beyond `edge` that all the texts have. Vowels alone are what changes, and no run.
-fn next_run(texts: &[&[Piece]], edge: &Shared, forwards: bool) -> Option<Shared> {
+fn next_run(texts: &[&[FormPiece]], edge: &Shared, forwards: bool) -> Option<Shared> {
     let letter = |text: usize, distance: usize| {
         let at = match forwards {
             true => edge.starts[text] + edge.len + distance,
@@ -228,7 +228,7 @@ fn next_run(texts: &[&[Piece]], edge: &Shared, forwards: bool) -> Option<Shared>
     let run_at = |distance: usize| {
         let first = letter(0, distance)?;
         let widest = match *first {
-            Piece::SPACE => MAX_INNER_ENDING,
+            FormPiece::SPACE => MAX_INNER_ENDING,
             _ => MAX_CHANGE,
         };
         let gap = |text| (0..=widest).find(|&gap| letter(text, gap) == Some(first));
@@ -239,7 +239,7 @@ fn next_run(texts: &[&[Piece]], edge: &Shared, forwards: bool) -> Option<Shared>
                 .all(|text| letter(text, gaps[text] + offset) == Some(own)))
             .then_some(own)
         };
-        let run: Vec<&Piece> = (0..).map_while(agreed).collect();
+        let run: Vec<&FormPiece> = (0..).map_while(agreed).collect();
         let start = |text: usize| match forwards {
             true => edge.starts[text] + edge.len + gaps[text],
             false => edge.starts[text] - gaps[text] - run.len(),
@@ -247,7 +247,7 @@ fn next_run(texts: &[&[Piece]], edge: &Shared, forwards: bool) -> Option<Shared>
         let starts = all.clone().map(start).collect();
         let is_solid = run
             .iter()
-            .any(|&&letter| !letter.is_vowel() && letter != Piece::SPACE);
+            .any(|&&letter| !letter.is_vowel() && letter != FormPiece::SPACE);
         is_solid.then_some(Shared {
             len: run.len(),
             starts,

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use hashbrown::HashMap;
 
 use super::cells::Cells;
-use super::pattern::{Piece, Slot, affixes};
+use super::pattern::{FormPiece, Slot, affixes};
 use super::sample::Sample;
 use super::stems::Zone;
 
@@ -32,7 +32,7 @@ pub struct Bases {
 
 pub fn find(sample: &Sample, zones: &[Zone], cells: &Cells) -> HashMap<Slot, Bases> {
     let mut order: Vec<Slot> = sample.slots().collect();
-    order.sort_by_cached_key(|&slot| (slot == Piece::LEMMA, sample.is_periphrastic(slot)));
+    order.sort_by_cached_key(|&slot| (slot == FormPiece::LEMMA, sample.is_periphrastic(slot)));
     let mut all = HashMap::new();
     for (place, &slot) in order.iter().enumerate() {
         // The first cells, which are the basic ones, and those just before this one.
@@ -40,9 +40,10 @@ pub fn find(sample: &Sample, zones: &[Zone], cells: &Cells) -> HashMap<Slot, Bas
         let recent = place.saturating_sub(sample.reach() / 2).max(first);
         let earlier = order[..first].iter().chain(&order[recent..place]).copied();
         let source = source(slot, earlier.clone(), sample, cells);
-        let adds = |form: &[Piece], base: &[Piece]| form != base && affixes(form, base).is_some();
+        let adds =
+            |form: &[FormPiece], base: &[FormPiece]| form != base && affixes(form, base).is_some();
         let is_member = |zone: &Zone| zone.binary_search_by_key(&slot, |it| it.cell).is_ok();
-        let own_stem = zones.iter().position(is_member).map(Piece::named_stem);
+        let own_stem = zones.iter().position(is_member).map(FormPiece::named_stem);
         let bases = Bases {
             twins: twins(slot, earlier, sample, cells),
             source,
@@ -63,11 +64,11 @@ fn nearest_stem(slot: Slot, named_stems: usize, sample: &Sample) -> Option<Slot>
             .map_or(0, |mode| mode.percent);
         usual + sample.percent(slot, stem, |form, stem| affixes(form, stem).is_some())
     };
-    let stems = (0..named_stems).map(Piece::named_stem);
+    let stems = (0..named_stems).map(FormPiece::named_stem);
     let (best, stem) = stems
         .map(|stem| (fit(stem), stem))
         .min_by_key(|it| Reverse(it.0))?;
-    (slot != Piece::LEMMA && best >= fit(Piece::STEM) + 10).then_some(stem)
+    (slot != FormPiece::LEMMA && best >= fit(FormPiece::STEM) + 10).then_some(stem)
 }
 
 /// How many features of one cell the other lacks, whichever lacks more. Number counts twice,
@@ -96,7 +97,7 @@ fn twins(
         let distance = distance(slot, other, cells);
         // The less two cells have in common, the more often they must agree.
         let needed = match slot {
-            Piece::LEMMA => ALIKE_PERCENT,
+            FormPiece::LEMMA => ALIKE_PERCENT,
             _ => (ALIKE_PERCENT * distance * distance).clamp(ALIKE_PERCENT, NEARLY_ALWAYS),
         };
         if percent >= needed {
@@ -123,7 +124,7 @@ fn source(
             _ => is_phrase && usual.percent >= NEARLY_ALWAYS,
         };
         // A cell that is mostly the bare stem says no more than the stem does.
-        let is_bare = || sample.percent(other, Piece::STEM, |form, stem| form == stem) > 90;
+        let is_bare = || sample.percent(other, FormPiece::STEM, |form, stem| form == stem) > 90;
         let added = usual.value.0.len() + usual.value.1.len();
         (fits && !is_bare()).then_some((Reverse(usual.percent / 10), added, other))
     };

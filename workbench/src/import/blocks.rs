@@ -7,7 +7,7 @@ use super::align::Given;
 use super::hierarchy::Node;
 use super::names::UNDEFINED;
 use super::paradigms::Word;
-use super::pattern::{Patterns, Piece, Slot};
+use super::pattern::{FormPiece, Patterns, Slot};
 use super::sentences;
 use super::spelling::Spelling;
 
@@ -43,7 +43,7 @@ impl Line {
 }
 
 /// A pattern with the text of some slots in their place.
-fn fill(pattern: &[Piece], given: &[(Slot, Vec<Piece>)]) -> Vec<Piece> {
+fn fill(pattern: &[FormPiece], given: &[(Slot, Vec<FormPiece>)]) -> Vec<FormPiece> {
     let mut filled = Vec::new();
     for piece in pattern {
         let text = given.iter().find(|given| given.0 == *piece);
@@ -54,7 +54,7 @@ fn fill(pattern: &[Piece], given: &[(Slot, Vec<Piece>)]) -> Vec<Piece> {
 
 /// The lines that give slots their text.
 pub fn given_lines<'g>(
-    given: impl IntoIterator<Item = &'g (Slot, Vec<Piece>)>,
+    given: impl IntoIterator<Item = &'g (Slot, Vec<FormPiece>)>,
     spelling: &Spelling,
 ) -> impl Iterator<Item = Line> {
     (given.into_iter()).map(|(slot, text)| Line::new(spelling.path(*slot), spelling.atom(text)))
@@ -74,7 +74,7 @@ pub fn stated_lines(
         .iter()
         .filter(|it| it.0.as_cell().is_none())
         .collect();
-    others.sort_by_key(|&&(slot, _)| (slot != Piece::LEMMA, slot));
+    others.sort_by_key(|&&(slot, _)| (slot != FormPiece::LEMMA, slot));
     let mut lines = Vec::new();
     for &(slot, rule) in others {
         let right = spelling.right(rule.map(pieces).as_deref(), None);
@@ -89,7 +89,7 @@ pub fn stated_lines(
         let right = spelling.right(sentence.rule.map(pieces).as_deref(), Some(left));
         let line = Line::new(spelling.left(left), right);
         lines.push(Line {
-            slot: Some(Piece::cell(left.cell)),
+            slot: Some(FormPiece::cell(left.cell)),
             ..line
         });
         if sentence.needs_guard {

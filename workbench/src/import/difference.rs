@@ -1,7 +1,7 @@
 //! What a paradigm must state for itself, given the rules that it inherits.
 
 use super::paradigms::Paradigm;
-use super::pattern::{PatternId, Patterns, Piece, Slot, look_up};
+use super::pattern::{FormPiece, PatternId, Patterns, Slot, look_up};
 
 type Rules = [(Slot, PatternId)];
 
@@ -80,13 +80,13 @@ impl Difference {
 impl Heir<'_> {
     /// A word without a plural shows no plural stem, but its other cells may use the inherited one.
     fn borrowed_rule(&self, slot: Slot) -> Option<PatternId> {
-        let is_named_stem = slot > Piece::STEM && slot.is_stem_or_part();
+        let is_named_stem = slot > FormPiece::STEM && slot.is_stem_or_part();
         let is_unknown = is_named_stem && look_up(&self.paradigm.values, slot).is_none();
         look_up(self.inherited, slot).filter(|_| is_unknown)
     }
 
     /// What is left of a value after what a rule gives, if it starts with that.
-    fn strip<'v>(&self, rule: PatternId, value: &'v [Piece]) -> Option<&'v [Piece]> {
+    fn strip<'v>(&self, rule: PatternId, value: &'v [FormPiece]) -> Option<&'v [FormPiece]> {
         self.patterns[rule].iter().try_fold(value, |rest, &piece| {
             if !piece.is_slot() {
                 return rest.strip_prefix(&[piece]);

@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::names::is_declared_atom;
 use super::outline::Outline;
-use super::pattern::{Patterns, Piece};
+use super::pattern::{FormPiece, Patterns};
 use super::spelling::{ANY_FEATURE, Spelling};
 
 const PREFACE: &str = "\
@@ -22,12 +22,15 @@ const MAX_ITEMS_IN_DIRECTIVE: usize = 5_000;
 pub fn declarations(outlines: &[Outline], spelling: &Spelling, patterns: &Patterns) -> String {
     let mut out = String::from(PREFACE);
     out.push_str("% datrc: dialect keller\n");
-    out.push_str(&format!("% datrc: lemma {}\n", spelling.path(Piece::LEMMA)));
+    out.push_str(&format!(
+        "% datrc: lemma {}\n",
+        spelling.path(FormPiece::LEMMA)
+    ));
     let nodes = outlines.iter().flat_map(|outline| &outline.grammar.nodes);
     let mut rules = nodes
         .flat_map(|node| &node.stated)
         .filter_map(|stated| stated.1);
-    if rules.any(|rule| patterns[rule].contains(&Piece::OR)) {
+    if rules.any(|rule| patterns[rule].contains(&FormPiece::OR)) {
         out.push_str(&format!("% datrc: variants {}\n", spelling.separator));
     }
 
@@ -47,7 +50,7 @@ pub fn declarations(outlines: &[Outline], spelling: &Spelling, patterns: &Patter
     }
     for outline in outlines {
         let cells = outline.grammar.cells.iter();
-        let paths = cells.map(|&cell| spelling.path(Piece::cell(cell)));
+        let paths = cells.map(|&cell| spelling.path(FormPiece::cell(cell)));
         directive(&mut out, "\n#show", paths);
     }
     out

@@ -8,7 +8,7 @@ use super::cells::{Cells, FeatureId};
 use super::difference::Difference;
 use super::kin::Kin;
 use super::paradigms::Paradigm;
-use super::pattern::{PatternId, Patterns, Piece, Slot, Table, look_up};
+use super::pattern::{FormPiece, PatternId, Patterns, Slot, Table, look_up};
 use super::rules::Rules;
 
 /// A longer chain of classes is hard to follow.
@@ -189,7 +189,7 @@ impl<'a> Builder<'a, '_> {
         // Making a class of a lone word takes a sentence, and a reader's attention.
         let promotion = 2 * usize::from(parent.is_lone() && parent.depth > 0);
         let hides_stem =
-            paradigm.is_given(Piece::STEM) && look_up(&parent.rules, Piece::STEM).is_some();
+            paradigm.is_given(FormPiece::STEM) && look_up(&parent.rules, FormPiece::STEM).is_some();
         // A class that undoes what makes its parent special is no kind of that parent.
         let general = &self.nodes[ROOT].rules;
         let undoes = |(slot, rule): &&(Slot, Option<PatternId>)| {

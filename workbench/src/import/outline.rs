@@ -10,7 +10,7 @@ use super::cells::CellId;
 use super::hierarchy::{Node, ROOT};
 use super::names::Names;
 use super::paradigms::Word;
-use super::pattern::{PARTS, Piece, Slot, look_up};
+use super::pattern::{FormPiece, PARTS, Slot, look_up};
 use super::sample::commonest;
 use super::stems::Zone;
 
@@ -164,7 +164,7 @@ impl<'g> Outline<'g> {
             all_words,
             stated_parts,
             default_parts,
-            leaves_stem_open: is_open && look_up(&node.rules, Piece::STEM).is_none(),
+            leaves_stem_open: is_open && look_up(&node.rules, FormPiece::STEM).is_none(),
         });
     }
 }
@@ -190,8 +190,9 @@ fn model<'g>(words: &'g [Word<'g>], default_parts: &Given) -> Option<&'g Word<'g
         words.iter().filter(|it| is_capitalized(it)).count() * 2 > words.len();
     let rank = |&(word, lemma): &(&Word, &String)| {
         let letters = lemma.chars().count();
-        let overrides =
-            |own: &(Slot, Vec<Piece>)| default_parts.iter().any(|it| it.0 == own.0 && it != own);
+        let overrides = |own: &(Slot, Vec<FormPiece>)| {
+            default_parts.iter().any(|it| it.0 == own.0 && it != own)
+        };
         let is_odd = letters < MIN_MODEL_LETTERS
             || is_capitalized(word) != most_are_capitalized
             || !lemma.chars().all(is_letter)
@@ -217,7 +218,7 @@ fn model<'g>(words: &'g [Word<'g>], default_parts: &Given) -> Option<&'g Word<'g
 /// The parts, such as the `n` of words in `-un` and `-an`, that most of the words share.
 fn usual_parts(words: &[Word], inherited: &Given) -> Given {
     let mut usual = Given::new();
-    for slot in PARTS.into_iter().chain([Piece::PARTICLE]) {
+    for slot in PARTS.into_iter().chain([FormPiece::PARTICLE]) {
         let parts = words
             .iter()
             .flat_map(|word| &word.given)

@@ -6,7 +6,7 @@ use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 
 use super::align::{Given, align};
-use super::pattern::{Alphabet, PatternId, Patterns, Piece, Slot, Table, look_up, variants};
+use super::pattern::{Alphabet, FormPiece, PatternId, Patterns, Slot, Table, look_up, variants};
 use super::rows::{Row, Rows};
 use super::words::PartOfSpeech;
 
@@ -27,11 +27,11 @@ pub struct Paradigm<'a> {
 }
 
 impl Paradigm<'_> {
-    pub fn value<'p>(&self, slot: Slot, patterns: &'p Patterns) -> Option<&'p [Piece]> {
+    pub fn value<'p>(&self, slot: Slot, patterns: &'p Patterns) -> Option<&'p [FormPiece]> {
         Some(&patterns[look_up(&self.values, slot)?])
     }
 
-    pub fn set(&mut self, slot: Slot, value: &[Piece], patterns: &mut Patterns) {
+    pub fn set(&mut self, slot: Slot, value: &[FormPiece], patterns: &mut Patterns) {
         let entry = (slot, patterns.add(value));
         match self.values.binary_search_by_key(&slot, |entry| entry.0) {
             Ok(place) => self.values[place] = entry,
@@ -41,7 +41,7 @@ impl Paradigm<'_> {
 
     pub fn mark_words_that_only_add_endings(&mut self, patterns: &Patterns) {
         let adds_ending = |&(_, value): &(Slot, PatternId)| {
-            let ending = patterns[value].strip_prefix(&[Piece::STEM]);
+            let ending = patterns[value].strip_prefix(&[FormPiece::STEM]);
             ending.is_some_and(|ending| ending.iter().all(|piece| piece.is_letter()))
         };
         let only_adds_endings = self.values.iter().all(adds_ending);
@@ -88,15 +88,15 @@ pub fn group<'a>(
         let lemma = rows.lemma(word[0]);
         let forms = word.iter().map(|&row| rows.form(row));
         let texts = [lemma].into_iter().chain(forms);
-        let mut texts: Vec<Vec<Piece>> = texts.map(|text| alphabet.letters(text)).collect();
+        let mut texts: Vec<Vec<FormPiece>> = texts.map(|text| alphabet.letters(text)).collect();
         let is_label = all_are_labels || word.len() > 2 && is_unlike_lemma(word, rows);
         let mut given = align(&mut texts[usize::from(is_label)..]);
         if is_label {
-            let letters = std::mem::replace(&mut texts[0], vec![Piece::LEMMA]);
-            given.push((Piece::LEMMA, letters));
+            let letters = std::mem::replace(&mut texts[0], vec![FormPiece::LEMMA]);
+            given.push((FormPiece::LEMMA, letters));
         }
         let mut values = cell_values(word, &mut texts[1..], patterns);
-        values.push((Piece::LEMMA, patterns.add(&texts[0])));
+        values.push((FormPiece::LEMMA, patterns.add(&texts[0])));
         let word = Word {
             lemma,
             number,
@@ -116,7 +116,7 @@ fn is_unlike_lemma(word: &[Row], rows: &Rows) -> bool {
     !word.iter().any(|&row| is_alike(rows.form(row)))
 }
 
-fn cell_values(word: &[Row], mut forms: &mut [Vec<Piece>], patterns: &mut Patterns) -> Table {
+fn cell_values(word: &[Row], mut forms: &mut [Vec<FormPiece>], patterns: &mut Patterns) -> Table {
     let mut values = Table::with_capacity(word.len() + 1);
     for cell in word.chunk_by(|one, next| one.cell == next.cell) {
         let variants;
@@ -125,20 +125,23 @@ fn cell_values(word: &[Row], mut forms: &mut [Vec<Piece>], patterns: &mut Patter
             [form] => patterns.add(form),
             _ => patterns.add(&join_variants(variants)),
         };
-        values.push((Piece::cell(cell[0].cell), value));
+        values.push((FormPiece::cell(cell[0].cell), value));
     }
     values
 }
 
 /// In an order that is the same for all the words of a paradigm.
-fn join_variants(forms: &mut [Vec<Piece>]) -> Vec<Piece> {
+fn join_variants(forms: &mut [Vec<FormPiece>]) -> Vec<FormPiece> {
     forms.sort_unstable();
-    forms.join(&Piece::OR)
+    forms.join(&FormPiece::OR)
 }
 
 /// A value with each of its variants rewritten.
-pub fn rewrite(value: &[Piece], change: impl FnMut(&[Piece]) -> Vec<Piece>) -> Vec<Piece> {
-    let mut forms: Vec<Vec<Piece>> = variants(value).map(change).collect();
+pub fn rewrite(
+    value: &[FormPiece],
+    change: impl FnMut(&[FormPiece]) -> Vec<FormPiece>,
+) -> Vec<FormPiece> {
+    let mut forms: Vec<Vec<FormPiece>> = variants(value).map(change).collect();
     match &mut forms[..] {
         [form] => std::mem::take(form),
         forms => join_variants(forms),

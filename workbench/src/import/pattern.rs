@@ -11,10 +11,10 @@ use super::cells::CellId;
 /// A slot is a path that has a value for a word: a part of its stem, a stem, a cell or its lemma.
 /// Slots sort in that order, and only a cell may need one that sorts after it, another cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Piece(u32);
+pub struct FormPiece(u32);
 
 /// A piece that is a slot.
-pub type Slot = Piece;
+pub type Slot = FormPiece;
 
 const FIRST_MARKED_LETTER: u32 = char::MAX as u32 + 1;
 const FIRST_SLOT: u32 = 1 << 31;
@@ -27,13 +27,13 @@ const VOWELS: &str =
 pub const MAX_NAMED_STEMS: usize = 48;
 /// The parts of a stem that changes inside, such as `b` and `nk` in `bank` and `bönk`.
 pub const PARTS: [Slot; 4] = [
-    Piece(FIRST_SLOT),
-    Piece(FIRST_SLOT + 1),
-    Piece(FIRST_SLOT + 2),
-    Piece(FIRST_SLOT + 3),
+    FormPiece(FIRST_SLOT),
+    FormPiece(FIRST_SLOT + 1),
+    FormPiece(FIRST_SLOT + 2),
+    FormPiece(FIRST_SLOT + 3),
 ];
 
-impl Piece {
+impl FormPiece {
     pub const SPACE: Self = Self(' ' as u32);
     pub const OR: Self = Self(FIRST_SLOT - 1);
     pub const START: Slot = PARTS[0];
@@ -89,21 +89,21 @@ impl Piece {
     }
 }
 
-pub fn variants(pattern: &[Piece]) -> impl Iterator<Item = &[Piece]> {
-    pattern.split(|&piece| piece == Piece::OR)
+pub fn variants(pattern: &[FormPiece]) -> impl Iterator<Item = &[FormPiece]> {
+    pattern.split(|&piece| piece == FormPiece::OR)
 }
 
 /// From the first to the last piece of a form that belongs to its stem.
-pub fn stem_span(form: &[Piece]) -> Option<std::ops::Range<usize>> {
-    let in_stem = |piece: &Piece| piece.is_slot() && *piece != Piece::PARTICLE;
+pub fn stem_span(form: &[FormPiece]) -> Option<std::ops::Range<usize>> {
+    let in_stem = |piece: &FormPiece| piece.is_slot() && *piece != FormPiece::PARTICLE;
     Some(form.iter().position(in_stem)?..form.iter().rposition(in_stem)? + 1)
 }
 
 /// What stands before and after a base.
-pub type Affixes<'a> = (&'a [Piece], &'a [Piece]);
+pub type Affixes<'a> = (&'a [FormPiece], &'a [FormPiece]);
 
 /// How `form` is built on `base`, if it is. Neither may have variants.
-pub fn affixes<'a>(form: &'a [Piece], base: &[Piece]) -> Option<Affixes<'a>> {
+pub fn affixes<'a>(form: &'a [FormPiece], base: &[FormPiece]) -> Option<Affixes<'a>> {
     let start = match (stem_span(form), stem_span(base)) {
         (Some(ours), Some(theirs)) => ours.start.checked_sub(theirs.start)?,
         // A single letter is in a suppletive form by chance.
@@ -120,7 +120,7 @@ pub fn affixes<'a>(form: &'a [Piece], base: &[Piece]) -> Option<Affixes<'a>> {
 pub struct Alphabet(IndexSet<Box<str>, DefaultHashBuilder>);
 
 impl Alphabet {
-    pub fn letters(&mut self, text: &str) -> Vec<Piece> {
+    pub fn letters(&mut self, text: &str) -> Vec<FormPiece> {
         let mut letters = Vec::with_capacity(text.len());
         let mut characters = text.char_indices().peekable();
         while let Some((start, first)) = characters.next() {
@@ -128,7 +128,7 @@ impl Alphabet {
             while let Some((at, mark)) = characters.next_if(|&(_, next)| is_mark(next)) {
                 end = Some(at + mark.len_utf8());
             }
-            letters.push(Piece(match end {
+            letters.push(FormPiece(match end {
                 Some(end) => {
                     FIRST_MARKED_LETTER + self.0.insert_full(text[start..end].into()).0 as u32
                 }
@@ -138,9 +138,9 @@ impl Alphabet {
         letters
     }
 
-    pub fn text(&self, letters: &[Piece]) -> String {
+    pub fn text(&self, letters: &[FormPiece]) -> String {
         let mut text = String::new();
-        for &Piece(letter) in letters {
+        for &FormPiece(letter) in letters {
             match letter.checked_sub(FIRST_MARKED_LETTER) {
                 Some(marked) => text.push_str(&self.0[marked as usize]),
                 None => text.extend(char::from_u32(letter)),
@@ -155,23 +155,23 @@ pub struct PatternId(u32);
 
 /// Holds each sequence of pieces once.
 #[derive(Default)]
-pub struct Patterns(IndexSet<Box<[Piece]>, DefaultHashBuilder>);
+pub struct Patterns(IndexSet<Box<[FormPiece]>, DefaultHashBuilder>);
 
 impl Patterns {
-    pub fn find(&self, pattern: &[Piece]) -> Option<PatternId> {
+    pub fn find(&self, pattern: &[FormPiece]) -> Option<PatternId> {
         Some(PatternId(self.0.get_index_of(pattern)? as u32))
     }
 
-    pub fn add(&mut self, pattern: &[Piece]) -> PatternId {
+    pub fn add(&mut self, pattern: &[FormPiece]) -> PatternId {
         (self.find(pattern))
             .unwrap_or_else(|| PatternId(self.0.insert_full(pattern.into()).0 as u32))
     }
 }
 
 impl std::ops::Index<PatternId> for Patterns {
-    type Output = [Piece];
+    type Output = [FormPiece];
 
-    fn index(&self, id: PatternId) -> &[Piece] {
+    fn index(&self, id: PatternId) -> &[FormPiece] {
         &self.0[id.0 as usize]
     }
 }

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::align::Given;
 use super::paradigms::{Grouping, Paradigm, Word, rewrite};
-use super::pattern::{PatternId, Patterns, Piece, Slot, Table};
+use super::pattern::{FormPiece, PatternId, Patterns, Slot, Table};
 
 /// The words of a larger paradigm stay together.
 const MAX_WORDS_CUT_SINGLY: usize = 8;
@@ -75,8 +75,8 @@ fn familiarity(
         let others = others(entry)?;
         // A grammar cuts the stem from the lemma, so the usual way to do that settles the matter.
         let weight = match entry.0 {
-            Piece::LEMMA if others * 2 > words => values.len() * 4,
-            Piece::LEMMA => values.len() / 2,
+            FormPiece::LEMMA if others * 2 > words => values.len() * 4,
+            FormPiece::LEMMA => values.len() / 2,
             _ => 1,
         };
         Some(weight * (others + 1).ilog2() as usize)
@@ -84,8 +84,8 @@ fn familiarity(
     values.iter().filter_map(score).sum()
 }
 
-fn parts(given: &Given) -> &[(Slot, Vec<Piece>)] {
-    let is_part = |slot: Slot| slot.is_part() || slot == Piece::STEM;
+fn parts(given: &Given) -> &[(Slot, Vec<FormPiece>)] {
+    let is_part = |slot: Slot| slot.is_part() || slot == FormPiece::STEM;
     &given[..given.iter().take_while(|given| is_part(given.0)).count()]
 }
 
@@ -111,7 +111,7 @@ fn cuts(words: &[Word]) -> Vec<Cut> {
 }
 
 impl Cut {
-    fn change(self, value: &[Piece], given: &Given) -> Vec<Piece> {
+    fn change(self, value: &[FormPiece], given: &Given) -> Vec<FormPiece> {
         let old = parts(given);
         rewrite(value, |form| {
             let mut changed = Vec::with_capacity(form.len() + MAX_LETTERS_MOVED);
@@ -120,7 +120,7 @@ impl Cut {
                     None => changed.push(piece),
                     Some(number) if number >= self.parts => changed.extend(&old[number].1),
                     Some(number) => {
-                        changed.push(Piece::part(number, self.parts));
+                        changed.push(FormPiece::part(number, self.parts));
                         if number + 1 == self.parts {
                             let text = &old[number].1;
                             changed.extend(&text[text.len() - self.letters..]);
@@ -139,7 +139,7 @@ impl Cut {
         for Word { given, .. } in words {
             given.drain(self.parts..parts(given).len());
             let (slot, text) = &mut given[self.parts - 1];
-            *slot = Piece::part(self.parts - 1, self.parts);
+            *slot = FormPiece::part(self.parts - 1, self.parts);
             text.truncate(text.len() - self.letters);
         }
     }

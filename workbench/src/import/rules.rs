@@ -12,7 +12,7 @@ use hashbrown::{DefaultHashBuilder, HashMap};
 use super::bases::{self, Bases};
 use super::cells::Cells;
 use super::paradigms::Paradigm;
-use super::pattern::{PatternId, Patterns, Piece, Slot, Table, affixes, variants};
+use super::pattern::{FormPiece, PatternId, Patterns, Slot, Table, affixes, variants};
 use super::sample::Sample;
 use super::stems::Zone;
 
@@ -49,7 +49,7 @@ pub fn choose(
             *rule = patterns.add(&best);
             // A stem's rule costs other words nothing, since only a cell can leave a gap.
             if words * 2 > all_words
-                || slot.as_cell().is_none() && *slot != Piece::STEM && words > 1
+                || slot.as_cell().is_none() && *slot != FormPiece::STEM && words > 1
             {
                 let leader = general.entry(*slot).or_insert((words, *rule));
                 if words > leader.0 {
@@ -74,7 +74,7 @@ struct Chooser {
 }
 
 /// A rule, and how natural it is: the percentage by which the number of its words is multiplied.
-type Candidate = (Vec<Piece>, usize);
+type Candidate = (Vec<FormPiece>, usize);
 
 impl Chooser {
     fn count(&mut self, paradigm: &Paradigm, patterns: &Patterns) {
@@ -90,10 +90,10 @@ impl Chooser {
     fn best(
         &self,
         slot: Slot,
-        value: &[Piece],
+        value: &[FormPiece],
         paradigm: &Paradigm,
         patterns: &Patterns,
-    ) -> (Vec<Piece>, usize) {
+    ) -> (Vec<FormPiece>, usize) {
         let candidates = self.candidates(slot, value, paradigm, patterns).into_iter();
         let counted = candidates.map(|(rule, percent)| {
             let words = self.words[&self.hasher.hash_one((slot, &rule))];
@@ -108,7 +108,7 @@ impl Chooser {
     fn candidates(
         &self,
         slot: Slot,
-        value: &[Piece],
+        value: &[FormPiece],
         paradigm: &Paradigm,
         patterns: &Patterns,
     ) -> Vec<Candidate> {
@@ -116,10 +116,10 @@ impl Chooser {
         let twins = bases.iter().flat_map(|bases| &bases.twins);
         let twins = twins.filter(|&&twin| paradigm.value(twin, patterns) == Some(value));
         let mut candidates: Vec<Candidate> = twins.map(|&twin| (vec![twin], 120)).collect();
-        if value.contains(&Piece::OR) {
+        if value.contains(&FormPiece::OR) {
             let on_stem = |form| self.on_stems(slot, form, paradigm, patterns).swap_remove(0);
-            let rules: Vec<Vec<Piece>> = variants(value).map(on_stem).collect();
-            candidates.push((rules.join(&Piece::OR), 100));
+            let rules: Vec<Vec<FormPiece>> = variants(value).map(on_stem).collect();
+            candidates.push((rules.join(&FormPiece::OR), 100));
             return candidates;
         }
         let on_stems = self.on_stems(slot, value, paradigm, patterns);
@@ -146,13 +146,13 @@ impl Chooser {
     fn on_stems(
         &self,
         slot: Slot,
-        form: &[Piece],
+        form: &[FormPiece],
         paradigm: &Paradigm,
         patterns: &Patterns,
-    ) -> Vec<Vec<Piece>> {
+    ) -> Vec<Vec<FormPiece>> {
         let build = |base: Slot| build_on(base, form, paradigm, patterns).filter(|_| base < slot);
         let own = self.bases.get(&slot).and_then(|bases| bases.named_stem);
-        let mut rules: Vec<_> = [Piece::STEM]
+        let mut rules: Vec<_> = [FormPiece::STEM]
             .into_iter()
             .chain(own)
             .filter_map(build)
@@ -160,7 +160,7 @@ impl Chooser {
         if rules.is_empty() {
             let slots = paradigm.values.iter().map(|entry| entry.0);
             let named =
-                (slots.take_while(|it| it.is_stem_or_part())).filter(|&it| it > Piece::STEM);
+                (slots.take_while(|it| it.is_stem_or_part())).filter(|&it| it > FormPiece::STEM);
             let shortest = named.filter_map(build).min_by_key(Vec::len);
             rules.push(shortest.unwrap_or_else(|| form.to_vec()));
         }
@@ -170,10 +170,10 @@ impl Chooser {
 
 fn build_on(
     base: Slot,
-    form: &[Piece],
+    form: &[FormPiece],
     paradigm: &Paradigm,
     patterns: &Patterns,
-) -> Option<Vec<Piece>> {
+) -> Option<Vec<FormPiece>> {
     let (before, after) = affixes(form, paradigm.value(base, patterns)?)?;
     Some([before, &[base], after].concat())
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::paradigms::Paradigm;
-use super::pattern::{Patterns, Piece, Slot};
+use super::pattern::{FormPiece, Patterns, Slot};
 
 const MAX_PARADIGMS: usize = 64;
 /// A cell is compared with all those before it while that makes no more pairs than this.
@@ -14,7 +14,7 @@ pub struct Sample<'s> {
     paradigms: &'s [Paradigm<'s>],
     patterns: &'s Patterns,
     /// For each cell and for the lemma, some paradigms that have it, and their values.
-    having: BTreeMap<Slot, Vec<(usize, &'s [Piece])>>,
+    having: BTreeMap<Slot, Vec<(usize, &'s [FormPiece])>>,
 }
 
 /// The commonest of some values.
@@ -58,7 +58,7 @@ impl<'s> Sample<'s> {
         &self,
         slot: Slot,
         other: Slot,
-        relate: impl Fn(&'s [Piece], &'s [Piece]) -> Option<T>,
+        relate: impl Fn(&'s [FormPiece], &'s [FormPiece]) -> Option<T>,
     ) -> Option<Mode<T>> {
         let (mut results, mut total) = (Vec::new(), 0);
         for &(number, value) in &self.having[&slot] {
@@ -79,7 +79,7 @@ impl<'s> Sample<'s> {
         &self,
         slot: Slot,
         other: Slot,
-        test: impl Fn(&[Piece], &[Piece]) -> bool,
+        test: impl Fn(&[FormPiece], &[FormPiece]) -> bool,
     ) -> usize {
         let mode = self.mode(slot, other, |one, other| test(one, other).then_some(()));
         mode.map_or(0, |mode| mode.percent)
@@ -87,8 +87,8 @@ impl<'s> Sample<'s> {
 
     /// Whether its forms are mostly phrases, such as `has sung`.
     pub fn is_periphrastic(&self, slot: Slot) -> bool {
-        let spaces = |form: &[Piece]| form.contains(&Piece::SPACE);
-        self.percent(slot, Piece::LEMMA, |form, lemma| {
+        let spaces = |form: &[FormPiece]| form.contains(&FormPiece::SPACE);
+        self.percent(slot, FormPiece::LEMMA, |form, lemma| {
             spaces(form) && !spaces(lemma)
         }) > 80
     }

@@ -7,7 +7,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::cells::{CellId, Cells, FeatureId};
 use super::hierarchy::Node;
-use super::pattern::{PatternId, Patterns, Piece, look_up};
+use super::pattern::{FormPiece, PatternId, Patterns, look_up};
 
 /// How many branches may be visited for each cell that a node states.
 const VISITS_PER_CELL: usize = 200;
@@ -185,12 +185,12 @@ impl Merger<'_> {
     /// Whether a sentence comes to the very rule that is in force for a cell that it matches.
     fn is_right(&self, left: &Left, rule: Option<PatternId>, cell: CellId) -> bool {
         let is_free = !self.served.contains(&cell);
-        let wanted = look_up(&self.node.rules, Piece::cell(cell));
+        let wanted = look_up(&self.node.rules, FormPiece::cell(cell));
         let (Some(rule), Some(wanted)) = (rule, wanted) else {
             return is_free && rule == wanted;
         };
-        let in_this_cell = |piece: &Piece| match piece.as_cell() {
-            Some(referred) => self.referral(left, referred, cell).map(Piece::cell),
+        let in_this_cell = |piece: &FormPiece| match piece.as_cell() {
+            Some(referred) => self.referral(left, referred, cell).map(FormPiece::cell),
             None => Some(*piece),
         };
         let wanted = self.patterns[wanted].iter().map(|&piece| Some(piece));

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 
 use super::cells::{CellId, Cells};
 use super::names::{self, Names, UNDEFINED};
-use super::pattern::{Alphabet, PARTS, Piece, Slot, variants};
+use super::pattern::{Alphabet, FormPiece, PARTS, Slot, variants};
 use super::rows::Rows;
 use super::sentences::Left;
 use super::stems::Zone;
@@ -31,13 +31,13 @@ impl<'s> Spelling<'s> {
         let features = cells.features.iter().map(|feature| feature.text);
         let mut path_names = Names::without(features.clone());
         let own = [
-            (Piece::LEMMA, "lemma"),
-            (Piece::STEM, "stem"),
-            (Piece::START, "start"),
+            (FormPiece::LEMMA, "lemma"),
+            (FormPiece::STEM, "stem"),
+            (FormPiece::START, "start"),
             (PARTS[1], "middle"),
             (PARTS[2], "late_middle"),
-            (Piece::END, "end"),
-            (Piece::PARTICLE, "particle"),
+            (FormPiece::END, "end"),
+            (FormPiece::PARTICLE, "particle"),
         ];
         let paths = own
             .map(|(slot, name)| (slot, path_names.fresh(name)))
@@ -62,7 +62,7 @@ impl<'s> Spelling<'s> {
             let mut candidates = std::iter::repeat_with(|| names.fresh(&name));
             let name = candidates.find(|name| !self.path_names.is_taken(name));
             self.paths
-                .extend(name.map(|name| (Piece::named_stem(number), name)));
+                .extend(name.map(|name| (FormPiece::named_stem(number), name)));
         }
     }
 
@@ -94,26 +94,26 @@ impl<'s> Spelling<'s> {
         for &feature in &left.variables {
             self.variables.insert(self.cells.dimension(feature));
         }
-        self.path_under(Piece::cell(left.cell), Some(left))
+        self.path_under(FormPiece::cell(left.cell), Some(left))
     }
 
     /// The left side that matches all the paths that go on from a cell.
     pub fn guard(&mut self, cell: CellId) -> String {
         self.variables.insert(ANY_FEATURE);
-        let mut path = self.path(Piece::cell(cell));
+        let mut path = self.path(FormPiece::cell(cell));
         path.pop();
         format!("{path} ${ANY_FEATURE}>")
     }
 
-    pub fn right(&self, rule: Option<&[Piece]>, left: Option<&Left>) -> String {
+    pub fn right(&self, rule: Option<&[FormPiece]>, left: Option<&Left>) -> String {
         let Some(rule) = rule else {
             return UNDEFINED.to_owned();
         };
-        let descriptor = |run: &[Piece]| match run {
+        let descriptor = |run: &[FormPiece]| match run {
             &[slot] if slot.is_slot() => format!("\"{}\"", self.path_under(slot, left)),
             letters => self.atom(letters),
         };
-        let form = |form: &[Piece]| {
+        let form = |form: &[FormPiece]| {
             let runs = form.chunk_by(|one, next| one.is_letter() && next.is_letter());
             match form {
                 [] => self.atom(form),
@@ -124,7 +124,7 @@ impl<'s> Spelling<'s> {
         forms.join(&format!(" {} ", self.separator))
     }
 
-    pub fn atom(&self, letters: &[Piece]) -> String {
+    pub fn atom(&self, letters: &[FormPiece]) -> String {
         safe_atom(&self.alphabet.text(letters))
     }
 }

@@ -1,7 +1,7 @@
 //! Stage 5: finds the cells that change together, and gives each such zone a stem.
 
 use super::paradigms::{Paradigm, rewrite};
-use super::pattern::{Affixes, MAX_NAMED_STEMS, Patterns, Piece, Slot, affixes, stem_span};
+use super::pattern::{Affixes, FormPiece, MAX_NAMED_STEMS, Patterns, Slot, affixes, stem_span};
 use super::sample::{Sample, commonest};
 
 /// A cell that has the same affixes on the plain stem this often needs no other.
@@ -17,8 +17,8 @@ const ZONE_GAIN: usize = 10;
 #[derive(Clone)]
 pub struct Member {
     pub cell: Slot,
-    before: Vec<Piece>,
-    after: Vec<Piece>,
+    before: Vec<FormPiece>,
+    after: Vec<FormPiece>,
 }
 
 impl Member {
@@ -31,10 +31,10 @@ impl Member {
         }
     }
 
-    fn stem<'p>(&self, form: &'p [Piece]) -> Option<&'p [Piece]> {
+    fn stem<'p>(&self, form: &'p [FormPiece]) -> Option<&'p [FormPiece]> {
         let stem = form.strip_prefix(&*self.before)?;
         let stem = stem.strip_suffix(&*self.after)?;
-        (!stem.is_empty() && !form.contains(&Piece::OR)).then_some(stem)
+        (!stem.is_empty() && !form.contains(&FormPiece::OR)).then_some(stem)
     }
 }
 
@@ -62,7 +62,7 @@ pub fn add_stems(paradigms: &mut [Paradigm], patterns: &mut Patterns) -> Vec<Zon
     for paradigm in paradigms {
         for (number, zone) in zones.iter().enumerate() {
             if let Some((stem, 2..)) = vote(zone, paradigm, patterns) {
-                paradigm.set(Piece::named_stem(number), &stem, patterns);
+                paradigm.set(FormPiece::named_stem(number), &stem, patterns);
             }
         }
         paradigm.mark_words_that_only_add_endings(patterns);
@@ -75,16 +75,18 @@ fn add_plain_stem(paradigm: &mut Paradigm, patterns: &mut Patterns) {
     let lemma = paradigm
         .values
         .last()
-        .filter(|_| !paradigm.is_given(Piece::LEMMA));
+        .filter(|_| !paradigm.is_given(FormPiece::LEMMA));
     let stem = lemma
         .into_iter()
         .chain(&paradigm.values)
         .find_map(|&(slot, value)| {
-            let form = patterns[value].split(|&piece| piece == Piece::OR).next()?;
+            let form = patterns[value]
+                .split(|&piece| piece == FormPiece::OR)
+                .next()?;
             (form != [slot]).then_some(form[stem_span(form)?].to_vec())
         });
     if let Some(stem) = stem {
-        paradigm.set(Piece::STEM, &stem, patterns);
+        paradigm.set(FormPiece::STEM, &stem, patterns);
     }
     for number in 0..paradigm.words[0].given.len() {
         let slot = paradigm.words[0].given[number].0;
@@ -93,16 +95,17 @@ fn add_plain_stem(paradigm: &mut Paradigm, patterns: &mut Patterns) {
 }
 
 fn on_plain_stem<'s>(sample: &Sample<'s>, cell: Slot) -> Option<(Affixes<'s>, usize)> {
-    let single =
-        |form: &'s [Piece], stem| affixes(form, stem).filter(|_| !form.contains(&Piece::OR));
-    let mode = sample.mode(cell, Piece::STEM, single)?;
+    let single = |form: &'s [FormPiece], stem| {
+        affixes(form, stem).filter(|_| !form.contains(&FormPiece::OR))
+    };
+    let mode = sample.mode(cell, FormPiece::STEM, single)?;
     Some((mode.value, mode.percent))
 }
 
 /// The ending that nearly all lemmas have, or none if most are the bare stem.
-fn ending_of_lemmas(sample: &Sample) -> Option<Vec<Piece>> {
-    let ((_, ending), exactly) = on_plain_stem(sample, Piece::LEMMA)?;
-    let percent = sample.percent(Piece::LEMMA, Piece::LEMMA, |lemma, _| {
+fn ending_of_lemmas(sample: &Sample) -> Option<Vec<FormPiece>> {
+    let ((_, ending), exactly) = on_plain_stem(sample, FormPiece::LEMMA)?;
+    let percent = sample.percent(FormPiece::LEMMA, FormPiece::LEMMA, |lemma, _| {
         lemma.ends_with(ending)
     });
     let is_usual = if ending.is_empty() {
@@ -114,23 +117,25 @@ fn ending_of_lemmas(sample: &Sample) -> Option<Vec<Piece>> {
 }
 
 /// The forms of `ziehen` share only `z`, but most lemmas end in `en`, so its stem is `zieh`.
-fn lengthen_plain_stem(paradigm: &mut Paradigm, ending: &[Piece], patterns: &mut Patterns) {
+fn lengthen_plain_stem(paradigm: &mut Paradigm, ending: &[FormPiece], patterns: &mut Patterns) {
     let longer = || {
         let lemma = paradigm
-            .value(Piece::LEMMA, patterns)?
+            .value(FormPiece::LEMMA, patterns)?
             .strip_suffix(ending)?;
-        let old = paradigm.value(Piece::STEM, patterns)?;
+        let old = paradigm.value(FormPiece::STEM, patterns)?;
         let (_, more) = affixes(lemma, old)?;
-        let is_longer =
-            !more.is_empty() && more.iter().all(|it| it.is_letter() && *it != Piece::SPACE);
+        let is_longer = !more.is_empty()
+            && more
+                .iter()
+                .all(|it| it.is_letter() && *it != FormPiece::SPACE);
         is_longer.then(|| [old, more].concat())
     };
     let Some(mut stem) = longer() else { return };
-    if paradigm.is_given(Piece::STEM) {
-        let rename = |form: &[Piece]| -> Vec<Piece> {
+    if paradigm.is_given(FormPiece::STEM) {
+        let rename = |form: &[FormPiece]| -> Vec<FormPiece> {
             let renamed = |&piece| {
-                if piece == Piece::STEM {
-                    Piece::START
+                if piece == FormPiece::STEM {
+                    FormPiece::START
                 } else {
                     piece
                 }
@@ -140,15 +145,15 @@ fn lengthen_plain_stem(paradigm: &mut Paradigm, ending: &[Piece], patterns: &mut
         for (_, value) in &mut paradigm.values {
             *value = patterns.add(&rewrite(&patterns[*value], rename));
         }
-        (paradigm.words.iter_mut()).for_each(|word| word.given[0].0 = Piece::START);
-        paradigm.set(Piece::START, &[Piece::START], patterns);
+        (paradigm.words.iter_mut()).for_each(|word| word.given[0].0 = FormPiece::START);
+        paradigm.set(FormPiece::START, &[FormPiece::START], patterns);
         stem = rename(&stem);
     }
-    paradigm.set(Piece::STEM, &stem, patterns);
+    paradigm.set(FormPiece::STEM, &stem, patterns);
 }
 
 /// The stem that explains most cells of a zone, and how many.
-fn vote(zone: &Zone, paradigm: &Paradigm, patterns: &Patterns) -> Option<(Vec<Piece>, usize)> {
+fn vote(zone: &Zone, paradigm: &Paradigm, patterns: &Patterns) -> Option<(Vec<FormPiece>, usize)> {
     let mut votes = Vec::new();
     // Going through the shorter list keeps a sparse table quick.
     if zone.len() <= paradigm.values.len() {
@@ -165,8 +170,8 @@ fn vote(zone: &Zone, paradigm: &Paradigm, patterns: &Patterns) -> Option<(Vec<Pi
 }
 
 /// What is left of each of two forms without all that they share around their stem.
-fn difference<'s>(one: &'s [Piece], other: &'s [Piece]) -> Option<[Affixes<'s>; 2]> {
-    if one.contains(&Piece::OR) || other.contains(&Piece::OR) {
+fn difference<'s>(one: &'s [FormPiece], other: &'s [FormPiece]) -> Option<[Affixes<'s>; 2]> {
+    if one.contains(&FormPiece::OR) || other.contains(&FormPiece::OR) {
         return None;
     }
 
@@ -239,16 +244,16 @@ fn zone(links: &[Link], sample: &Sample) -> Option<Zone> {
 
 /// A letter that nearly every word has at the edge of this stem belongs to the affixes.
 fn shed_constant_letters(head: &mut Member, sample: &Sample) {
-    let constant = |head: &Member, edge: fn(&[Piece]) -> Option<&Piece>| {
+    let constant = |head: &Member, edge: fn(&[FormPiece]) -> Option<&FormPiece>| {
         let letter = |form, _| edge(head.stem(form)?).filter(|it| it.is_letter()).copied();
         let mode = sample.mode(head.cell, head.cell, letter)?;
         (mode.percent >= PLAIN_PERCENT && head.before.len() + head.after.len() < 32)
             .then_some(mode.value)
     };
-    while let Some(letter) = constant(head, <[Piece]>::last) {
+    while let Some(letter) = constant(head, <[FormPiece]>::last) {
         head.after.insert(0, letter);
     }
-    while let Some(letter) = constant(head, <[Piece]>::first) {
+    while let Some(letter) = constant(head, <[FormPiece]>::first) {
         head.before.push(letter);
     }
 }

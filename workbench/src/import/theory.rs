@@ -8,7 +8,7 @@ use super::directives::{LINE_WIDTH, declarations, directive};
 use super::error::{ImportError, within};
 use super::names::{Names, UNDEFINED, is_declared_atom};
 use super::outline::{Class, Entry, Grammar, Outline, outlines};
-use super::pattern::{Patterns, Piece};
+use super::pattern::{FormPiece, Patterns};
 use super::spelling::Spelling;
 
 /// With more words that only add endings than this for each sentence of the classes, a theory is
@@ -49,7 +49,7 @@ pub fn write(
     for (outline, mut blocks) in outlines.iter().zip(blocks) {
         let is_short = |entry: &Entry| is_word_list && can_be_short(entry, outline);
         if outline.entries.iter().any(is_short) {
-            let empty = Line::new(spelling.path(Piece::STEM), String::new());
+            let empty = Line::new(spelling.path(FormPiece::STEM), String::new());
             let comment = "an entry may put its stem before its class";
             blocks[0].insert(0, empty.with_comment(comment));
         }

@@ -17,16 +17,16 @@ use crate::theory::NodeIndex;
 const MAX_COMPARISONS: usize = 1_000_000;
 
 /// A shape, and the node unless it is a leaf: the leaves of a shape are judged as one.
-type Place = (ShapeId, Option<NodeIndex>);
+type Judged = (ShapeId, Option<NodeIndex>);
 
 struct Search<'a> {
     usage: &'a Usage<'a>,
     suspects: &'a Suspects<'a>,
     /// Whether a path, known by its hash, misses a left side there.
-    verdicts: HashMap<(Place, u64), bool>,
+    verdicts: HashMap<(Judged, u64), bool>,
     comparisons: usize,
     found: Vec<NearMiss<'a>>,
-    found_ranks: HashSet<(Place, usize)>,
+    found_ranks: HashSet<(Judged, usize)>,
 }
 
 pub fn report(usage: &Usage, explained: &mut Explained, reports: &mut Reports) {

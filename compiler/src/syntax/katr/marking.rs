@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Item, ItemKind, Kind, Token, Variable, items, pattern_variable_len};
+use super::{Item, ItemKind, KatrLexeme, Token, Variable, items, pattern_variable_len};
 use crate::syntax::Roles;
 use crate::syntax::marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind};
 
@@ -89,13 +89,13 @@ impl Marker<'_> {
     fn token(&mut self, token: &Token, atom: TokenKind) {
         let Range { start, end } = token.range;
         let kind = match token.kind {
-            Kind::Directive => TokenKind::Directive,
-            Kind::Open | Kind::OpenSet => TokenKind::PathStart,
-            Kind::Close | Kind::CloseSet => TokenKind::PathEnd,
-            Kind::Quote => TokenKind::Global,
-            Kind::Sign => TokenKind::Sign,
-            Kind::Colon | Kind::Stop => TokenKind::Punctuation,
-            Kind::Word => match self.roles.get(&*token.text) {
+            KatrLexeme::Directive => TokenKind::Directive,
+            KatrLexeme::Open | KatrLexeme::OpenSet => TokenKind::PathStart,
+            KatrLexeme::Close | KatrLexeme::CloseSet => TokenKind::PathEnd,
+            KatrLexeme::Quote => TokenKind::Global,
+            KatrLexeme::Sign => TokenKind::Sign,
+            KatrLexeme::Colon | KatrLexeme::Stop => TokenKind::Punctuation,
+            KatrLexeme::Word => match self.roles.get(&*token.text) {
                 _ if token.text.starts_with('$') => {
                     let word = self.text[start..end].split('/').next().unwrap_or_default();
                     let name = Variable::read(word).map_or(word, |variable| variable.name);
@@ -113,8 +113,10 @@ impl Marker<'_> {
     fn tokens(&mut self, tokens: &[Token]) {
         let mut depth = 0usize;
         for token in tokens {
-            depth += usize::from(matches!(token.kind, Kind::Open | Kind::OpenSet));
-            depth = depth.saturating_sub(matches!(token.kind, Kind::Close | Kind::CloseSet).into());
+            depth += usize::from(matches!(token.kind, KatrLexeme::Open | KatrLexeme::OpenSet));
+            depth = depth.saturating_sub(
+                matches!(token.kind, KatrLexeme::Close | KatrLexeme::CloseSet).into(),
+            );
             self.token(
                 token,
                 if depth > 0 {
@@ -150,10 +152,12 @@ impl Marker<'_> {
         for (position, token) in item.tokens.iter().enumerate() {
             let range = token.range.clone();
             match name {
-                "sandhi" | "alternative" if !matches!(token.kind, Kind::Directive | Kind::Stop) => {
+                "sandhi" | "alternative"
+                    if !matches!(token.kind, KatrLexeme::Directive | KatrLexeme::Stop) =>
+                {
                     self.word_of_rule(range);
                 }
-                _ if token.kind != Kind::Word => self.token(token, TokenKind::Atom),
+                _ if token.kind != KatrLexeme::Word => self.token(token, TokenKind::Atom),
                 "atom" | "node" => {
                     let kind = if name == "atom" {
                         TokenKind::Atom

@@ -27,7 +27,7 @@ pub enum ItemKind {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
+pub enum KatrLexeme {
     /// With its `#`.
     Directive,
     Word,
@@ -43,7 +43,7 @@ pub enum Kind {
 
 #[derive(Clone)]
 pub struct Token<'a> {
-    pub kind: Kind,
+    pub kind: KatrLexeme,
     /// In NFC.
     pub text: Cow<'a, str>,
     pub range: Range<usize>,
@@ -121,18 +121,18 @@ fn item_kind(rule: Rule) -> Option<ItemKind> {
     })
 }
 
-fn token_kind(rule: Rule) -> Option<Kind> {
+fn token_kind(rule: Rule) -> Option<KatrLexeme> {
     Some(match rule {
-        Rule::directive_name => Kind::Directive,
-        Rule::word | Rule::element | Rule::argument => Kind::Word,
-        Rule::open => Kind::Open,
-        Rule::close => Kind::Close,
-        Rule::open_set => Kind::OpenSet,
-        Rule::close_set => Kind::CloseSet,
-        Rule::quote => Kind::Quote,
-        Rule::colon => Kind::Colon,
-        Rule::sign => Kind::Sign,
-        Rule::stop | Rule::last_stop => Kind::Stop,
+        Rule::directive_name => KatrLexeme::Directive,
+        Rule::word | Rule::element | Rule::argument => KatrLexeme::Word,
+        Rule::open => KatrLexeme::Open,
+        Rule::close => KatrLexeme::Close,
+        Rule::open_set => KatrLexeme::OpenSet,
+        Rule::close_set => KatrLexeme::CloseSet,
+        Rule::quote => KatrLexeme::Quote,
+        Rule::colon => KatrLexeme::Colon,
+        Rule::sign => KatrLexeme::Sign,
+        Rule::stop | Rule::last_stop => KatrLexeme::Stop,
         _ => return None,
     })
 }

@@ -3,7 +3,7 @@
 use datr_machine::notation::quoted;
 
 use crate::diagnostic::{Change, Report};
-use crate::syntax::scan::{Kind, Text, Token};
+use crate::syntax::scan::{Lexeme, Text, Token};
 
 enum Opener {
     Path(Token),
@@ -33,29 +33,29 @@ impl<'a> Brackets<'a> {
 
     pub fn accept(&mut self, token: Token, previous: Option<Token>) -> Result<(), Report> {
         self.previous_end = previous.map_or(token.start, |previous| previous.end);
-        let after_name = previous.is_some_and(|previous| previous.kind == Kind::Name);
+        let after_name = previous.is_some_and(|previous| previous.kind == Lexeme::Name);
         let lost_path_end = self.ends_quote_inside_path(token, previous);
         match (token.kind, self.open.last_mut()) {
-            (Kind::DoubleQuote, Some(Opener::Quote(_, true)))
-            | (Kind::Close, Some(Opener::Path(_))) => {
+            (Lexeme::DoubleQuote, Some(Opener::Quote(_, true)))
+            | (Lexeme::Close, Some(Opener::Path(_))) => {
                 self.open.pop();
             }
-            (Kind::Colon, Some(Opener::Quote(_, filled))) if after_name => *filled = false,
-            (Kind::Name | Kind::Open, Some(Opener::Quote(_, filled @ false))) => *filled = true,
-            (Kind::DoubleQuote | Kind::Quoted, Some(Opener::Quote(quote, false))) => {
+            (Lexeme::Colon, Some(Opener::Quote(_, filled))) if after_name => *filled = false,
+            (Lexeme::Name | Lexeme::Open, Some(Opener::Quote(_, filled @ false))) => *filled = true,
+            (Lexeme::DoubleQuote | Lexeme::Quoted, Some(Opener::Quote(quote, false))) => {
                 let span = self.text.file.span(quote.start..token.end);
                 return Err(Report::error("double quotes must hold a node or a path")
                     .at(span, "")
                     .help("they mean global inheritance, as in `\"<root>\"`; text takes single quotes"));
             }
-            (Kind::Equals | Kind::Stop, Some(_)) | (_, Some(Opener::Quote(..))) => {
+            (Lexeme::Equals | Lexeme::Stop, Some(_)) | (_, Some(Opener::Quote(..))) => {
                 return self.finish(token);
             }
-            (Kind::DoubleQuote, _) if lost_path_end => return self.finish(token),
-            (Kind::DoubleQuote, _) => self.open.push(Opener::Quote(token, false)),
-            (Kind::Close, None)
+            (Lexeme::DoubleQuote, _) if lost_path_end => return self.finish(token),
+            (Lexeme::DoubleQuote, _) => self.open.push(Opener::Quote(token, false)),
+            (Lexeme::Close, None)
                 if previous
-                    .is_some_and(|sign| sign.kind == Kind::Equals && sign.end == token.start) =>
+                    .is_some_and(|sign| sign.kind == Lexeme::Equals && sign.end == token.start) =>
             {
                 let arrow = self
                     .text
@@ -63,14 +63,14 @@ impl<'a> Brackets<'a> {
                     .span(previous.unwrap_or(token).start..token.end);
                 return Err(Report::error("DATR has no arrow").write(arrow, "=="));
             }
-            (Kind::Close, None) => {
+            (Lexeme::Close, None) => {
                 return Err(Report::error("this `>` closes nothing")
                     .at(self.text.file.span(token.range()), "no `<` is open here")
                     .help("a definition is written `<path> == value`; for the atom, write `'>'`"));
             }
             _ => {}
         }
-        if token.kind == Kind::Open {
+        if token.kind == Lexeme::Open {
             self.open.push(Opener::Path(token));
         }
         Ok(())
@@ -79,8 +79,9 @@ impl<'a> Brackets<'a> {
     /// Whether a `"` sits like the last one in `"<root" ed`.
     fn ends_quote_inside_path(&self, token: Token, previous: Option<Token>) -> bool {
         matches!(self.open[..], [.., Opener::Quote(..), Opener::Path(_)])
-            && previous
-                .is_some_and(|previous| previous.end == token.start && previous.kind != Kind::Open)
+            && previous.is_some_and(|previous| {
+                previous.end == token.start && previous.kind != Lexeme::Open
+            })
             && !self.text.all[token.end..]
                 .starts_with(|next: char| next == '<' || next.is_alphabetic())
     }
@@ -97,9 +98,9 @@ impl<'a> Brackets<'a> {
         let span = |token: Token| self.text.file.span(token.range());
         let gap = self.text.file.span(self.previous_end..self.previous_end);
         // Before a full stop, the path may have ended anywhere.
-        let is_path_end = matches!(token.kind, Kind::Equals | Kind::DoubleQuote);
+        let is_path_end = matches!(token.kind, Lexeme::Equals | Lexeme::DoubleQuote);
         let in_path = |report: Report| match token.kind {
-            Kind::Stop
+            Lexeme::Stop
                 if self.text.all[token.end..]
                     .lines()
                     .next()

@@ -7,7 +7,7 @@ use datr_machine::notation::curly_quote_in;
 use crate::diagnostic::{Change, Report};
 use crate::source::Span;
 use crate::syntax::scan::{Text, Token};
-use crate::syntax::split::Piece;
+use crate::syntax::split::SourcePiece;
 
 pub struct Mistake {
     pub report: Report,
@@ -34,7 +34,7 @@ pub fn unexpected(text: Text, offset: usize) -> Report {
         .help("an atom that holds any of `: \" = < > % .` needs single quotes")
 }
 
-pub fn no_final_stop(text: Text, piece: &Piece) -> Report {
+pub fn no_final_stop(text: Text, piece: &SourcePiece) -> Report {
     Report::error("missing full stop at the end of the file")
         .add(text.file.span(piece.range.clone()).end(), ".")
 }

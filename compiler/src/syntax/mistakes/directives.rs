@@ -5,8 +5,8 @@ use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::suggest::nearest;
 use crate::syntax::directives::Directive;
-use crate::syntax::scan::{Kind, Text, Token};
-use crate::syntax::split::Piece;
+use crate::syntax::scan::{Lexeme, Text, Token};
+use crate::syntax::split::SourcePiece;
 
 const DIRECTIVES: &str =
     "the directives are #vars, #show, #showif, #hide, #query, #atom, #node, #load, #uses and #eof";
@@ -35,17 +35,17 @@ pub fn unknown_directive(name: &str, span: Span) -> Report {
 }
 
 /// A directive whose arguments are ignored must not swallow the statement after it.
-pub fn in_skipped_directive(text: Text, piece: &Piece) -> Result<(), Mistake> {
+pub fn in_skipped_directive(text: Text, piece: &SourcePiece) -> Result<(), Mistake> {
     let mut last_names: [Option<Token>; 2] = [None; 2];
     let mut previous: [Option<Token>; 2] = [None; 2];
     for token in text.tokens(piece.range.clone()) {
         let written = &text.all[token.range()];
         match (token.kind, last_names, previous) {
-            (Kind::Colon, ..) => last_names = previous,
-            (Kind::Equals, [Some(before), Some(node)], _) if written == "==" => {
+            (Lexeme::Colon, ..) => last_names = previous,
+            (Lexeme::Equals, [Some(before), Some(node)], _) if written == "==" => {
                 return Err(missing_stop(text, before, node));
             }
-            (Kind::Name, _, [_, Some(before)])
+            (Lexeme::Name, _, [_, Some(before)])
                 if written
                     .strip_prefix('#')
                     .and_then(Directive::named)
@@ -53,7 +53,7 @@ pub fn in_skipped_directive(text: Text, piece: &Piece) -> Result<(), Mistake> {
             {
                 return Err(missing_stop(text, before, token));
             }
-            (Kind::UnclosedQuoted, ..) => return Err(unclosed_atom(text, token).into()),
+            (Lexeme::UnclosedQuoted, ..) => return Err(unclosed_atom(text, token).into()),
             _ => {}
         }
         previous = [previous[1], Some(token)];
@@ -62,7 +62,7 @@ pub fn in_skipped_directive(text: Text, piece: &Piece) -> Result<(), Mistake> {
 }
 
 /// Sussex DATR's `#flag '[_]'` changes what later text means, so it cannot be skipped.
-pub fn brackets_flag(text: Text, piece: &Piece) -> Result<(), Report> {
+pub fn brackets_flag(text: Text, piece: &SourcePiece) -> Result<(), Report> {
     let written = |token: Token| text.all[token.range()].trim_matches('\'');
     let mut tokens = text
         .tokens(piece.range.start + 1..piece.range.end)

@@ -4,7 +4,7 @@ use super::common::{katr, unclosed_atom};
 use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::syntax::directives::Directive;
-use crate::syntax::scan::{Kind, Text, Token};
+use crate::syntax::scan::{Lexeme, Text, Token};
 
 /// How far back the full stop before a statement is looked for.
 const LOOK_BACK_BYTES: usize = 4096;
@@ -15,25 +15,25 @@ pub fn check(text: Text, [first, second, third]: [Token; 3]) -> Result<(), Repor
     let stop = stop_before(text, first.start);
     let shares_line = |one: usize, other: usize| !text.all[one..other].contains('\n');
     Err(match (first.kind, second.kind) {
-        (Kind::Name, Kind::Colon) => return Ok(()),
-        (Kind::Name, _) if name.starts_with('{') => katr("a left side in braces", span),
-        (Kind::Name, _) if name.starts_with("//") || name.starts_with("/*") => {
+        (Lexeme::Name, Lexeme::Colon) => return Ok(()),
+        (Lexeme::Name, _) if name.starts_with('{') => katr("a left side in braces", span),
+        (Lexeme::Name, _) if name.starts_with("//") || name.starts_with("/*") => {
             Report::error(format!("`{}` does not start a comment in DATR", &name[..2]))
                 .at(span, "")
                 .help("start each line of a comment with `%`")
                 .fix(text.file.span(first.start..first.start + 2), "%")
         }
-        (Kind::Name, _) if Directive::named(name).is_some() => {
+        (Lexeme::Name, _) if Directive::named(name).is_some() => {
             Report::error(format!("missing `#` before `{name}`"))
                 .write(span, &format!("#{name}"))
         }
-        (Kind::Name, Kind::Open) => match name.strip_suffix([';', ',']) {
+        (Lexeme::Name, Lexeme::Open) => match name.strip_suffix([';', ',']) {
             Some(node) => Report::error(format!("expected `:` after `{node}`"))
                 .write(span, &format!("{node}:")),
             None => Report::error(format!("missing `:` after `{name}`"))
                 .add(span.end(), ":"),
         },
-        (Kind::Open, _) => {
+        (Lexeme::Open, _) => {
             let report = Report::error("this sentence belongs to no node")
                 .at(span, "a node's name and `:` must come first");
             match stop {
@@ -44,14 +44,14 @@ pub fn check(text: Text, [first, second, third]: [Token; 3]) -> Result<(), Repor
                 None => report.help("a block looks like `Walk: <mor root> == walk.`"),
             }
         }
-        (Kind::Stop, _) if text.all[first.end..].starts_with(['/', '\\']) => {
+        (Lexeme::Stop, _) if text.all[first.end..].starts_with(['/', '\\']) => {
             Report::error("this full stop ends the statement")
                 .at(span, "")
                 .help("a file name that starts with a dot needs single quotes: `#load '../nouns'.`")
         }
-        (Kind::Stop, _) => Report::error("this full stop ends nothing").at(span, "remove it").fix(span, ""),
-        (Kind::UnclosedQuoted, _) => unclosed_atom(text, first),
-        (Kind::Quoted, Kind::Colon) => Report::error("a node's name takes no quotes")
+        (Lexeme::Stop, _) => Report::error("this full stop ends nothing").at(span, "remove it").fix(span, ""),
+        (Lexeme::UnclosedQuoted, _) => unclosed_atom(text, first),
+        (Lexeme::Quoted, Lexeme::Colon) => Report::error("a node's name takes no quotes")
             .at(span, "single quotes make this an atom")
             .fix(span, &name[1..name.len() - 1]),
         _ if let Some(stop) = stop.filter(|stop| shares_line(stop.range().end, first.start)) => {
@@ -61,11 +61,11 @@ pub fn check(text: Text, [first, second, third]: [Token; 3]) -> Result<(), Repor
                 .help("an atom or a file name that holds a full stop needs single quotes, as in `'e.g.'`")
                 .help("a comment starts with `%`")
         }
-        (Kind::Name, Kind::Equals) => Report::error(format!("missing `:` and a path after `{name}`"))
+        (Lexeme::Name, Lexeme::Equals) => Report::error(format!("missing `:` and a path after `{name}`"))
             .add(span.end(), ": <>")
             .help(format!("to inherit everything, write `{name}: <> == Verb`")),
-        (Kind::Name, Kind::Name)
-            if third.kind == Kind::Colon
+        (Lexeme::Name, Lexeme::Name)
+            if third.kind == Lexeme::Colon
                 && name.starts_with(char::is_uppercase)
                 && shares_line(first.end, second.start) =>
         {

@@ -8,8 +8,8 @@ use super::start;
 use crate::diagnostic::Report;
 use crate::source::{Span, ends_in_indent};
 use crate::syntax::directives::Directive;
-use crate::syntax::scan::{Kind, Text, Token};
-use crate::syntax::split::Piece;
+use crate::syntax::scan::{Lexeme, Text, Token};
+use crate::syntax::split::SourcePiece;
 
 /// The latest outermost path, which is a left side if `==` follows it.
 #[derive(Clone, Copy)]
@@ -34,12 +34,12 @@ struct Walk<'a> {
 }
 
 /// Finds the first mistake in a piece that the grammar gave up on at `offset`.
-pub fn explain(text: Text, piece: &Piece, offset: usize) -> Mistake {
+pub fn explain(text: Text, piece: &SourcePiece, offset: usize) -> Mistake {
     let mistake = first_mistake(text, piece).err();
     mistake.unwrap_or_else(|| unexpected(text, offset).into())
 }
 
-fn first_mistake(text: Text, piece: &Piece) -> Result<(), Mistake> {
+fn first_mistake(text: Text, piece: &SourcePiece) -> Result<(), Mistake> {
     let mut tokens = text.tokens(piece.range.clone());
     let is_directive = text.all[piece.range.start..].starts_with('#');
     let mut walk = Walk {
@@ -56,7 +56,7 @@ fn first_mistake(text: Text, piece: &Piece) -> Result<(), Mistake> {
         before_first_sign: !is_directive,
     };
     let end = Token {
-        kind: Kind::Stop,
+        kind: Lexeme::Stop,
         start: piece.range.end,
         end: piece.range.end,
     };
@@ -70,10 +70,10 @@ fn first_mistake(text: Text, piece: &Piece) -> Result<(), Mistake> {
         walk.accept(token).map_err(|mistake| {
             spans_lines.map_or(mistake, |open| unclosed_atom(text, open).into())
         })?;
-        if token.kind == Kind::Quoted && text.all[token.range()].contains('\n') {
+        if token.kind == Lexeme::Quoted && text.all[token.range()].contains('\n') {
             spans_lines.get_or_insert(token);
         }
-        if token.kind == Kind::Stop {
+        if token.kind == Lexeme::Stop {
             break;
         }
     }
@@ -109,15 +109,15 @@ impl Walk<'_> {
         let previous_kind = previous.map(|previous| previous.kind);
         let outermost = self.brackets.depth() == 0;
         match token.kind {
-            Kind::UnclosedQuoted => return Err(unclosed_atom(self.text, token).into()),
-            Kind::Name if let Some(last) = previous.filter(|_| self.starts_directive(token)) => {
+            Lexeme::UnclosedQuoted => return Err(unclosed_atom(self.text, token).into()),
+            Lexeme::Name if let Some(last) = previous.filter(|_| self.starts_directive(token)) => {
                 return Err(missing_stop(self.text, last, token));
             }
-            Kind::Name => curly_quote(self.text, token.range())?,
+            Lexeme::Name => curly_quote(self.text, token.range())?,
             _ => {}
         }
         if let Some(colon) =
-            previous.filter(|colon| colon.kind == Kind::Colon && token.kind != Kind::Open)
+            previous.filter(|colon| colon.kind == Lexeme::Colon && token.kind != Lexeme::Open)
             && !self.is_directive
         {
             return Err(self.stray_colon(colon, token));
@@ -126,7 +126,7 @@ impl Walk<'_> {
             // The path may be the first of a new block, and have a mistake of its own.
             return Err(match self.path.and_then(|path| path.node) {
                 Some((last, node))
-                    if token.kind == Kind::Equals
+                    if token.kind == Lexeme::Equals
                         && self.text.all[..node.start].ends_with('\n') =>
                 {
                     missing_stop(self.text, last, node)
@@ -138,28 +138,28 @@ impl Walk<'_> {
             self.start_of_block(token, previous)?;
         }
         match token.kind {
-            Kind::Equals => self.sign(token)?,
-            Kind::Colon if previous_kind != Some(Kind::Name) && !self.is_directive => {
+            Lexeme::Equals => self.sign(token)?,
+            Lexeme::Colon if previous_kind != Some(Lexeme::Name) && !self.is_directive => {
                 return Err(self.stray_colon(token, token));
             }
-            Kind::Open if outermost => {
+            Lexeme::Open if outermost => {
                 let [_, node, before] = self.recent;
                 let node = before
                     .zip(node)
-                    .filter(|_| previous_kind == Some(Kind::Colon));
+                    .filter(|_| previous_kind == Some(Lexeme::Colon));
                 self.path = Some(OuterPath {
                     node,
                     descriptor: None,
                 });
             }
-            Kind::DoubleQuote if outermost => {
+            Lexeme::DoubleQuote if outermost => {
                 self.path = Some(OuterPath {
                     node: None,
                     descriptor: Some(token),
                 })
             }
-            Kind::Close if token.range().len() == 1 => {}
-            Kind::Open | Kind::Close | Kind::DoubleQuote | Kind::Colon => {
+            Lexeme::Close if token.range().len() == 1 => {}
+            Lexeme::Open | Lexeme::Close | Lexeme::DoubleQuote | Lexeme::Colon => {
                 if let Some(path) = &mut self.path {
                     path.descriptor.get_or_insert(token);
                 }
@@ -173,13 +173,13 @@ impl Walk<'_> {
     /// A block's first sentence must start at once, and have its sign next.
     fn start_of_block(&self, token: Token, previous: Option<Token>) -> Result<(), Report> {
         Err(match (previous, token.kind) {
-            (None, Kind::Open | Kind::Stop) | (Some(_), Kind::Equals) => return Ok(()),
-            (None, Kind::Name) if self.written(token).starts_with('{') => katr("a left side in braces", self.span(token)),
-            (None, Kind::Colon) => Report::error("a node takes one `:`").at(self.span(token), "remove this").fix(self.span(token), ""),
-            (None, Kind::DoubleQuote) => Report::error("a left side takes no quotes")
+            (None, Lexeme::Open | Lexeme::Stop) | (Some(_), Lexeme::Equals) => return Ok(()),
+            (None, Lexeme::Name) if self.written(token).starts_with('{') => katr("a left side in braces", self.span(token)),
+            (None, Lexeme::Colon) => Report::error("a node takes one `:`").at(self.span(token), "remove this").fix(self.span(token), ""),
+            (None, Lexeme::DoubleQuote) => Report::error("a left side takes no quotes")
                 .at(self.span(token), "")
                 .help("double quotes belong on the right side, as in `<past> == \"<root>\" ed`"),
-            (None, Kind::Name) if self.written(token).starts_with(['[', '(', '⟨', '〈', '‹', '＜', '&']) => {
+            (None, Lexeme::Name) if self.written(token).starts_with(['[', '(', '⟨', '〈', '‹', '＜', '&']) => {
                 Report::error("a path is written between `<` and `>`")
                     .at(self.span(token), "")
                     .help("use the less-than and greater-than signs, as in `<mor root> == walk`")
@@ -209,7 +209,7 @@ impl Walk<'_> {
 
     fn colon_without_path(&self, colon: Token, next: Token) -> Report {
         let help = match next.kind {
-            Kind::DoubleQuote => "double quotes go around both, as in `\"Verb:<mor past>\"`",
+            Lexeme::DoubleQuote => "double quotes go around both, as in `\"Verb:<mor past>\"`",
             _ => "write `Verb:<mor past>`; an atom that holds a colon needs quotes, as in `'a:'`",
         };
         Report::error("`:` must stand between a node and a path")
@@ -223,7 +223,7 @@ impl Walk<'_> {
         let path = self
             .path
             .take()
-            .filter(|_| matches!(previous.kind, Kind::Close | Kind::DoubleQuote));
+            .filter(|_| matches!(previous.kind, Lexeme::Close | Lexeme::DoubleQuote));
         let report = match path {
             // A long vowel, as in `<root> == ma:` with the next sentence below it.
             Some(OuterPath {
@@ -268,7 +268,7 @@ impl Walk<'_> {
             None if self.written(previous).ends_with('}') => {
                 katr("a left side in braces", self.span(previous))
             }
-            None if previous.kind == Kind::Equals && previous.start < sign.start => {
+            None if previous.kind == Lexeme::Equals && previous.start < sign.start => {
                 Report::error("a definition has exactly two `=`, with no space between them")
                     .write(self.text.file.span(previous.start..sign.end), "==")
             }

@@ -4,13 +4,13 @@ use super::Reader;
 use crate::diagnostic::Report;
 use crate::limits::{MAX_NODE_NAME_BYTES, MAX_SENTENCE_TOKENS};
 use crate::source::{FileId, Span};
-use crate::syntax::katr::{Item, ItemKind, Kind, Token, spaced};
+use crate::syntax::katr::{Item, ItemKind, KatrLexeme, Token, spaced};
 use crate::theory::advice;
 use crate::theory::builder::{Block, Builder};
 
 /// Where in a file the reader is.
 #[derive(Clone, Copy, Default)]
-pub enum Place {
+pub enum BlockState {
     #[default]
     BetweenBlocks,
     /// With the last token so far.
@@ -27,7 +27,7 @@ pub enum Next {
 }
 
 impl Builder<'_> {
-    pub fn add_katr_item(&mut self, item: &Item, file: FileId, place: &mut Place) -> Next {
+    pub fn add_katr_item(&mut self, item: &Item, file: FileId, place: &mut BlockState) -> Next {
         let mut reader = Reader {
             builder: self,
             file,
@@ -40,11 +40,11 @@ impl Builder<'_> {
 }
 
 impl Reader<'_, '_> {
-    fn add(&mut self, item: &Item, place: &mut Place) -> Result<Next, Report> {
+    fn add(&mut self, item: &Item, place: &mut BlockState) -> Result<Next, Report> {
         let (before, tokens) = (*place, &item.tokens[..]);
         let Some((first, last)) = tokens.first().zip(tokens.last()) else {
             return match before {
-                Place::InBlock(last) => {
+                BlockState::InBlock(last) => {
                     Err(Report::error("missing full stop at the end of the file")
                         .add(last.end(), "."))
                 }
@@ -52,13 +52,15 @@ impl Reader<'_, '_> {
             };
         };
         *place = match (item.kind, before) {
-            (ItemKind::Stop | ItemKind::Directive, _) => Place::BetweenBlocks,
-            (ItemKind::Head, _) | (ItemKind::Sentence, Place::InBlock(_)) => {
-                Place::InBlock(self.span(last))
+            (ItemKind::Stop | ItemKind::Directive, _) => BlockState::BetweenBlocks,
+            (ItemKind::Head, _) | (ItemKind::Sentence, BlockState::InBlock(_)) => {
+                BlockState::InBlock(self.span(last))
             }
-            _ => Place::Lost,
+            _ => BlockState::Lost,
         };
-        if let (ItemKind::Head | ItemKind::Directive, Place::InBlock(last)) = (item.kind, before) {
+        if let (ItemKind::Head | ItemKind::Directive, BlockState::InBlock(last)) =
+            (item.kind, before)
+        {
             let missing = Report::missing_stop(&first.text, self.span(first), last);
             self.builder.reports.push(missing);
         }
@@ -72,7 +74,7 @@ impl Reader<'_, '_> {
         match (item.kind, before) {
             (ItemKind::Directive, _) => return self.add_directive(tokens),
             (ItemKind::Head, _) => self.start_block(first)?,
-            (ItemKind::Sentence, Place::BetweenBlocks) => {
+            (ItemKind::Sentence, BlockState::BetweenBlocks) => {
                 return Err(Report::error("this sentence belongs to no node")
                     .at(self.span_of_all(tokens), "")
                     .help("a full stop ends a block, so only its last sentence has one after it")
@@ -81,8 +83,8 @@ impl Reader<'_, '_> {
             // An unclosed path takes in the full stop after it.
             (ItemKind::Sentence, _) => self
                 .add_sentence(tokens)
-                .inspect_err(|_| *place = Place::Lost)?,
-            (ItemKind::Stop, Place::BetweenBlocks) => {
+                .inspect_err(|_| *place = BlockState::Lost)?,
+            (ItemKind::Stop, BlockState::BetweenBlocks) => {
                 return Err(Report::error("this full stop ends nothing")
                     .at(self.span(first), "")
                     .help("a directive ends with its line, and a block with one full stop")
@@ -107,7 +109,7 @@ impl Reader<'_, '_> {
 
     pub(super) fn expect_node(&self, name: &Token) -> Result<(), Report> {
         let (text, span) = (&*name.text, self.span(name));
-        if name.kind == Kind::Word && self.is_node(text) {
+        if name.kind == KatrLexeme::Word && self.is_node(text) {
             return Ok(());
         }
         if name.looks_like_node() {
@@ -128,7 +130,9 @@ impl Reader<'_, '_> {
     }
 
     fn add_sentence(&mut self, tokens: &[Token]) -> Result<(), Report> {
-        let sign = tokens.iter().position(|token| token.kind == Kind::Sign);
+        let sign = tokens
+            .iter()
+            .position(|token| token.kind == KatrLexeme::Sign);
         let (written, right) = tokens.split_at(sign.expect("a sentence has a sign"));
         let (left, bindings) = self.add_left_side(written, right[0].text == "=+=")?;
         let right = self.add_right_side(&right[1..], &bindings)?;
@@ -136,33 +140,34 @@ impl Reader<'_, '_> {
         Ok(())
     }
 
-    fn stray(&self, tokens: &[Token], place: Place) -> Report {
+    fn stray(&self, tokens: &[Token], place: BlockState) -> Report {
         let (first, span) = (&tokens[0], self.span(&tokens[0]));
-        let is_close = |token: &Token| matches!(token.kind, Kind::Close | Kind::CloseSet);
+        let is_close =
+            |token: &Token| matches!(token.kind, KatrLexeme::Close | KatrLexeme::CloseSet);
         let end = tokens[1..]
             .iter()
-            .position(|token| token.kind != Kind::Word);
+            .position(|token| token.kind != KatrLexeme::Word);
         match (first.kind, end.map(|end| &tokens[..end + 2])) {
-            (Kind::Open, _) if matches!(place, Place::BetweenBlocks) => {
+            (KatrLexeme::Open, _) if matches!(place, BlockState::BetweenBlocks) => {
                 Report::error("this path belongs to no node or directive")
                     .at(span, "")
                     .help("a directive ends with its line, so start this one with `#show` too")
             }
-            (Kind::Open | Kind::OpenSet, Some(left @ [.., last])) if is_close(last) => {
+            (KatrLexeme::Open | KatrLexeme::OpenSet, Some(left @ [.., last])) if is_close(last) => {
                 Report::error(format!("missing `=` after `{}`", spaced(left)))
                     .add(self.span(last).end(), " =")
             }
-            (Kind::Open | Kind::OpenSet, Some([.., last])) => {
+            (KatrLexeme::Open | KatrLexeme::OpenSet, Some([.., last])) => {
                 Report::error(format!("a left side cannot hold `{}`", last.text))
                     .at(self.span(last), "")
                     .help(
                         "it holds atoms and variables, as in `<past $number>` or `{past $number}`",
                     )
             }
-            _ if first.looks_like_node() && !matches!(place, Place::InBlock(_)) => {
+            _ if first.looks_like_node() && !matches!(place, BlockState::InBlock(_)) => {
                 Report::error(format!("missing `:` after `{}`", first.text)).add(span.end(), ":")
             }
-            _ if matches!(place, Place::InBlock(_)) => {
+            _ if matches!(place, BlockState::InBlock(_)) => {
                 Report::error(format!("expected a sentence, found `{}`", first.text))
                     .at(span, "")
                     .help("a sentence looks like `<past> = ed` or `{past pl} = en`")

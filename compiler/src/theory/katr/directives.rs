@@ -6,7 +6,7 @@ use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::suggest::nearest;
 use crate::syntax::Role;
-use crate::syntax::katr::{Kind, Token, Variable};
+use crate::syntax::katr::{KatrLexeme, Token, Variable};
 use crate::theory::{ShownQuery, Term, Terms};
 
 pub const NAMES: [&str; 14] = [
@@ -30,7 +30,7 @@ impl Reader<'_, '_> {
     pub(super) fn add_directive(&mut self, tokens: &[Token]) -> Result<Next, Report> {
         let (name, span) = (tokens[0].directive_name(), self.span(&tokens[0]));
         let arguments = match &tokens[1..] {
-            [arguments @ .., last] if last.kind == Kind::Stop => arguments,
+            [arguments @ .., last] if last.kind == KatrLexeme::Stop => arguments,
             arguments => arguments,
         };
         match name {
@@ -76,7 +76,7 @@ impl Reader<'_, '_> {
 
     fn words(&self, tokens: &[Token], directive: &str) -> Result<Vec<(String, Span)>, Report> {
         let word = |token: &Token| match token.kind {
-            Kind::Word => Ok((token.text.to_string(), self.span(token))),
+            KatrLexeme::Word => Ok((token.text.to_string(), self.span(token))),
             _ => Err(self.unexpected(token, directive, &format!("#{directive} One Two ."))),
         };
         tokens.iter().map(word).collect()
@@ -98,9 +98,9 @@ impl Reader<'_, '_> {
                 .at(directive, "")
                 .help(format!("it looks like `{EXAMPLE}`"))
         };
-        while let Some(name) = take(&mut tokens, Kind::Word) {
+        while let Some(name) = take(&mut tokens, KatrLexeme::Word) {
             self.expect_node(name)?;
-            take(&mut tokens, Kind::Colon)
+            take(&mut tokens, KatrLexeme::Colon)
                 .filter(|_| !tokens.is_empty())
                 .ok_or_else(malformed)?;
             let (path, _) = self.shown_path(&mut tokens, "query", EXAMPLE)?;
@@ -127,18 +127,21 @@ impl Reader<'_, '_> {
         example: &str,
     ) -> Result<(Terms, Span), Report> {
         let (all, start) = (*tokens, self.builder.theory.terms.len());
-        take(tokens, Kind::Open).ok_or_else(|| self.unexpected(&all[0], directive, example))?;
+        take(tokens, KatrLexeme::Open)
+            .ok_or_else(|| self.unexpected(&all[0], directive, example))?;
         while let Some(token) = tokens.split_off_first() {
             let span = self.span(token);
             let term = match (token.kind, Variable::read(&token.text)) {
-                (Kind::Colon, _) => continue,
-                (Kind::Close, _) => {
+                (KatrLexeme::Colon, _) => continue,
+                (KatrLexeme::Close, _) => {
                     let path = self.builder.theory.terms_since(start);
                     return Ok((path, self.span(&all[0]).through(span)));
                 }
-                (Kind::Word, None) if token.text == "#if" => return Err(unknown("if", span)),
-                (Kind::Word, None) => Term::Atom(self.atom(&token.text, span, "a shown path")?),
-                (Kind::Word, Some(variable)) if variable.suffix.is_empty() => {
+                (KatrLexeme::Word, None) if token.text == "#if" => return Err(unknown("if", span)),
+                (KatrLexeme::Word, None) => {
+                    Term::Atom(self.atom(&token.text, span, "a shown path")?)
+                }
+                (KatrLexeme::Word, Some(variable)) if variable.suffix.is_empty() => {
                     Term::Variable(self.use_variable(variable.name, span))
                 }
                 _ => return Err(self.unexpected(token, directive, example)),

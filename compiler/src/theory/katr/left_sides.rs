@@ -7,7 +7,7 @@ use super::{Details, Reader};
 use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::suggest::nearest;
-use crate::syntax::katr::{Kind, Token, Variable};
+use crate::syntax::katr::{KatrLexeme, Token, Variable};
 use crate::theory::{NameId, Term, Terms};
 
 /// What `++` adds to a rank.
@@ -70,7 +70,7 @@ impl Reader<'_, '_> {
     ) -> Result<(Terms, Bindings<'t>), Report> {
         let mut words = self.between_brackets(tokens)?;
         let mut details = Details {
-            is_set: tokens[0].kind == Kind::OpenSet,
+            is_set: tokens[0].kind == KatrLexeme::OpenSet,
             keeps,
             ..Details::default()
         };
@@ -131,11 +131,15 @@ impl Reader<'_, '_> {
 
     fn between_brackets<'t, 'a>(&self, tokens: &'t [Token<'a>]) -> Result<&'t [Token<'a>], Report> {
         let (first, last) = (&tokens[0], &tokens[tokens.len() - 1]);
-        let closer = if first.kind == Kind::Open { ">" } else { "}" };
+        let closer = if first.kind == KatrLexeme::Open {
+            ">"
+        } else {
+            "}"
+        };
         let report = || Report::error(format!("this `{}` is never closed", first.text));
         match last.kind {
             _ if last.text == closer => Ok(&tokens[1..tokens.len() - 1]),
-            Kind::Close | Kind::CloseSet => Err(report()
+            KatrLexeme::Close | KatrLexeme::CloseSet => Err(report()
                 .at(self.span(first), "")
                 .write(self.span(last), closer)),
             _ => Err(report()

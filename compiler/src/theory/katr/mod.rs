@@ -12,7 +12,7 @@ mod ranges;
 mod right_sides;
 mod rules;
 
-pub use blocks::{Next, Place};
+pub use blocks::{BlockState, Next};
 pub use directives::NAMES as DIRECTIVES;
 pub use finish::{finish, rank};
 use model::Details;

@@ -1,6 +1,6 @@
 //! What a KATR theory has beyond the terms of DATR.
 
-use datr_machine::format::katr::{PutBack, Quantity, Rule};
+use datr_machine::format::katr::{PutBack, Quantity, SandhiRule};
 use hashbrown::HashMap;
 
 use crate::source::Span;
@@ -23,7 +23,7 @@ pub struct Katr {
     numbers: HashMap<Details, u32>,
     plain: Details,
     /// Those of `#sandhi`, then those of `#alternative`.
-    pub rules: Vec<(Rule<NameId>, Span)>,
+    pub rules: Vec<(SandhiRule<NameId>, Span)>,
     /// The variables that anything mentions.
     pub used_variables: Vec<NameId>,
 }

@@ -4,7 +4,7 @@ use super::Reader;
 use crate::diagnostic::Report;
 use crate::limits::MAX_RANGE_ATOMS;
 use crate::source::Span;
-use crate::syntax::katr::{Kind, Token};
+use crate::syntax::katr::{KatrLexeme, Token};
 use crate::theory::atom_set::AtomSet;
 use crate::theory::ranges::Member;
 use crate::theory::{NameId, Theory, Variable};
@@ -45,7 +45,7 @@ impl Reader<'_, '_> {
             [name, ..] if !name.text.starts_with('$') => {
                 return Err(self.unexpected(name, "vars", EXAMPLE));
             }
-            [name, colon, range @ ..] if colon.kind == Kind::Colon => (name, range),
+            [name, colon, range @ ..] if colon.kind == KatrLexeme::Colon => (name, range),
             [_, second, ..] if second.text.starts_with('$') => {
                 return Err(self
                     .unexpected(second, "vars", EXAMPLE)
@@ -66,7 +66,7 @@ impl Reader<'_, '_> {
         let (mut steps, mut current) = (Vec::new(), (Operator::Union, Vec::new()));
         for (position, token) in range.iter().enumerate() {
             let operator = match &*token.text {
-                _ if token.kind != Kind::Word => {
+                _ if token.kind != KatrLexeme::Word => {
                     return Err(self.unexpected(token, "vars", EXAMPLE));
                 }
                 "+" if is_expression => Operator::Union,

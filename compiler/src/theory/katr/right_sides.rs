@@ -5,7 +5,7 @@ use super::left_sides::Bindings;
 use crate::diagnostic::Report;
 use crate::limits::MAX_NESTING;
 use crate::source::Span;
-use crate::syntax::katr::{Kind, Token};
+use crate::syntax::katr::{KatrLexeme, Token};
 use crate::theory::{Form, NodeIndex, PathForm, Term, Terms};
 
 /// A descriptor whose path is being read.
@@ -25,21 +25,23 @@ impl Reader<'_, '_> {
         let mut last = None;
         while let [first, rest @ ..] = tokens {
             let (span, all) = (self.span(first), tokens);
-            let has_colon = rest.first().is_some_and(|next| next.kind == Kind::Colon);
+            let has_colon = rest
+                .first()
+                .is_some_and(|next| next.kind == KatrLexeme::Colon);
             tokens = rest;
             let term = match first.kind {
-                Kind::Word if first.text == "!" => Term::Refuse,
-                Kind::Word if !has_colon && first.text.starts_with('$') => {
+                KatrLexeme::Word if first.text == "!" => Term::Refuse,
+                KatrLexeme::Word if !has_colon && first.text.starts_with('$') => {
                     Term::Bound(bindings.position(&first.text, span)?)
                 }
-                Kind::Word if !has_colon && !self.is_node(&first.text) => {
+                KatrLexeme::Word if !has_colon && !self.is_node(&first.text) => {
                     Term::Atom(self.name(&first.text))
                 }
-                Kind::Word | Kind::Quote | Kind::Open => {
+                KatrLexeme::Word | KatrLexeme::Quote | KatrLexeme::Open => {
                     tokens = all;
                     self.start_descriptor(&mut tokens, &mut unclosed)?
                 }
-                Kind::Close => {
+                KatrLexeme::Close => {
                     let Unclosed { node, quote, .. } = unclosed.pop().ok_or_else(|| {
                         Report::error("this `>` closes no path")
                             .at(span, "")
@@ -69,10 +71,10 @@ impl Reader<'_, '_> {
         unclosed: &mut Vec<Unclosed>,
     ) -> Result<Term, Report> {
         let mut last = self.span(&tokens[0]);
-        let quote = take(tokens, Kind::Quote).map(|_| last);
+        let quote = take(tokens, KatrLexeme::Quote).map(|_| last);
         let mut node = None;
-        if let Some(name) = take(tokens, Kind::Word) {
-            let (colon, span) = (take(tokens, Kind::Colon), self.span(name));
+        if let Some(name) = take(tokens, KatrLexeme::Word) {
+            let (colon, span) = (take(tokens, KatrLexeme::Colon), self.span(name));
             if let (Some(colon), false) = (colon, tokens.first().is_some_and(is_opening)) {
                 return Err(self.misplaced(colon));
             }
@@ -85,9 +87,9 @@ impl Reader<'_, '_> {
             }
             (node, last) = (Some(index), span);
         }
-        let Some(bracket) = take(tokens, Kind::Open).map(|open| self.span(open)) else {
+        let Some(bracket) = take(tokens, KatrLexeme::Open).map(|open| self.span(open)) else {
             return Err(match tokens.first() {
-                Some(set) if set.kind == Kind::OpenSet => self.misplaced(set),
+                Some(set) if set.kind == KatrLexeme::OpenSet => self.misplaced(set),
                 _ => Report::error("double quotes hold a node or a path")
                     .at(last, "")
                     .help("write `\"<stem>\"`, `\"Verb\"` or `\"Verb:<stem>\"`"),
@@ -114,7 +116,7 @@ impl Reader<'_, '_> {
         path: PathForm,
     ) -> Result<Form, Report> {
         match quote {
-            Some(quote) if take(tokens, Kind::Quote).is_none() => {
+            Some(quote) if take(tokens, KatrLexeme::Quote).is_none() => {
                 let report = Report::error("this `\"` is never closed");
                 Err(report.at(quote, "").add(last.end(), "\""))
             }
@@ -127,11 +129,11 @@ impl Reader<'_, '_> {
 
     fn misplaced(&self, token: &Token) -> Report {
         let (message, help) = match token.kind {
-            Kind::OpenSet | Kind::CloseSet => (
+            KatrLexeme::OpenSet | KatrLexeme::CloseSet => (
                 "a set cannot stand on a right side",
                 "to ask for a path, write `<…>`; to start a sentence, put `=` after the set",
             ),
-            Kind::Colon => (
+            KatrLexeme::Colon => (
                 "this `:` does not stand between a node and a path",
                 "a descriptor looks like `Verb:<past>`, and no atom can hold a `:`",
             ),
@@ -145,11 +147,14 @@ impl Reader<'_, '_> {
 }
 
 fn is_opening(token: &Token) -> bool {
-    matches!(token.kind, Kind::Open | Kind::OpenSet)
+    matches!(token.kind, KatrLexeme::Open | KatrLexeme::OpenSet)
 }
 
 /// The first token, if it is of this kind.
-pub(super) fn take<'t, 'a>(tokens: &mut &'t [Token<'a>], kind: Kind) -> Option<&'t Token<'a>> {
+pub(super) fn take<'t, 'a>(
+    tokens: &mut &'t [Token<'a>],
+    kind: KatrLexeme,
+) -> Option<&'t Token<'a>> {
     let (first, rest) = tokens
         .split_first()
         .filter(|(first, _)| first.kind == kind)?;

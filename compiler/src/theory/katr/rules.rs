@@ -1,6 +1,6 @@
 //! Reading `#sandhi` and `#alternative`, whose sides are text rather than words.
 
-use datr_machine::format::katr::{Piece, Rule};
+use datr_machine::format::katr::{SandhiPiece, SandhiRule};
 
 use super::Reader;
 use crate::diagnostic::Report;
@@ -8,7 +8,7 @@ use crate::source::Span;
 use crate::syntax::katr::{Token, pattern_variable_len, spaced};
 use crate::theory::NameId;
 
-type Pieces = Vec<Piece<NameId>>;
+type Pieces = Vec<SandhiPiece<NameId>>;
 
 /// The group that the digit after `mark` names, if `text` starts with the two.
 fn group_in(text: &str, mark: char) -> Option<u32> {
@@ -36,7 +36,7 @@ impl Reader<'_, '_> {
         let written = spaced(&tokens[..arrow + 2]);
         let mut groups = 0;
         let pattern = written[..written.len() - "=>".len()].trim_end();
-        let rule = Rule {
+        let rule = SandhiRule {
             is_alternative,
             pattern: self.read_pattern(pattern, tokens, &mut groups)?,
             replacement: self.read_replacement(&tokens[arrow + 2..], groups)?,
@@ -67,8 +67,11 @@ impl Reader<'_, '_> {
                 let name = self.use_variable(&text[..len], span);
                 *groups += 1;
                 match text[len..].strip_prefix('*') {
-                    Some(rest) => (Piece::Many(name), text.len() - rest.trim_start().len()),
-                    None => (Piece::One(name), len),
+                    Some(rest) => (
+                        SandhiPiece::Many(name),
+                        text.len() - rest.trim_start().len(),
+                    ),
+                    None => (SandhiPiece::One(name), len),
                 }
             } else if let Some(group) = group_in(text, '\\') {
                 if group >= *groups {
@@ -78,12 +81,12 @@ impl Reader<'_, '_> {
                         *groups,
                     ));
                 }
-                (Piece::Group(group), 2)
+                (SandhiPiece::Group(group), 2)
             } else {
                 match (first, text.chars().nth(1)) {
-                    ('$', None) => (Piece::End, 1),
-                    ('\\', Some(next)) => (Piece::Character(next), 1 + next.len_utf8()),
-                    _ => (Piece::Character(first), first.len_utf8()),
+                    ('$', None) => (SandhiPiece::End, 1),
+                    ('\\', Some(next)) => (SandhiPiece::Character(next), 1 + next.len_utf8()),
+                    _ => (SandhiPiece::Character(first), first.len_utf8()),
                 }
             };
             pieces.push(piece);
@@ -97,7 +100,7 @@ impl Reader<'_, '_> {
         let mut text = &written[..];
         while let Some(first) = text.chars().next() {
             let (piece, len) = match group_in(text, '$') {
-                Some(group) if group < groups => (Piece::Group(group), 2),
+                Some(group) if group < groups => (SandhiPiece::Group(group), 2),
                 Some(_) => {
                     return Err(no_group(
                         &text[..2],
@@ -105,7 +108,7 @@ impl Reader<'_, '_> {
                         groups,
                     ));
                 }
-                None => (Piece::Character(first), first.len_utf8()),
+                None => (SandhiPiece::Character(first), first.len_utf8()),
             };
             pieces.push(piece);
             text = &text[len..];

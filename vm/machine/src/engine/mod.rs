@@ -1,4 +1,8 @@
-//! Takes a query to a template or to the machine, and its answer back.
+//! One thread's way to ask queries: set one, evaluate it, and borrow the answer.
+//!
+//! [`Engine::read`] takes `Walk:<mor past>` apart. The name finds the node's record, and the text
+//! `<mor past>` finds the number that the path got when it was first read. [`Engine::evaluate`] then
+//! looks for a template under the node's shape and that number, and failing that runs the interpreter.
 
 mod reading;
 

@@ -1,4 +1,15 @@
 //! The instruction set, for the compiler, the verifier, the VM and the disassembler.
+//!
+//! The code of a sentence pushes its value onto a stack, from left to right. For
+//! `<past> == "<root>" ed`, it is:
+//!
+//! ```text
+//! open                              what is pushed next will be a path
+//! atom root
+//! push_context popped+extension     ask the global node for that path, and push its value
+//! atom ed
+//! return
+//! ```
 
 use super::{Fault, ensure};
 

@@ -1,28 +1,27 @@
-//! What a theory's comments say of its lemmas and variants.
+//! What a theory's `% datrc:` comments have set: lists of symbols, each under a number.
+//!
+//! The machine needs only one of them, the atom that parts a value into variants. It checks the
+//! others and keeps them for the crates above it, which know what their numbers mean.
 
 use super::symbols::{SymbolId, Symbols};
 use super::words::{Lists, ListsWriter};
 use super::{Fault, ensure};
 
-/// The first word of each list. A reader passes over those that it does not know.
-const LEMMA: u32 = 0;
-const STRIP: u32 = 1;
+/// The number of the list with the separator. A reader passes over those with a higher one.
 const VARIANTS: u32 = 2;
 
-/// The comments `% datrc: lemma`, `strip` and `variants`.
+/// The section `CONV`.
 #[derive(Default)]
 pub struct Conventions {
-    /// The path whose value is a node's lemma.
-    pub lemma_path: Option<Vec<SymbolId>>,
-    /// What to take off the front of a path, to leave its features.
-    pub stripped_path: Option<Vec<SymbolId>>,
-    /// The atom that parts the forms of one cell.
+    /// The lists with the numbers 0 and 1.
+    pub paths: [Option<Vec<SymbolId>>; VARIANTS as usize],
+    /// The atom that parts the variants of a value.
     pub variant_separator: Option<SymbolId>,
 }
 
 impl Conventions {
     pub(super) fn read(bytes: &[u8], symbols: &Symbols) -> Result<Self, Fault> {
-        const MALFORMED: Fault = "what it says of lemmas and variants is malformed";
+        const MALFORMED: Fault = "its list of conventions is malformed";
         let mut stated: [Option<Vec<SymbolId>>; 3] = Default::default();
         for list in Lists::read(bytes)?.iter() {
             let (setting, atoms) = list.split(1)?;
@@ -33,10 +32,9 @@ impl Conventions {
                 *place = Some(atoms.iter().map(SymbolId).collect());
             }
         }
-        let [lemma_path, stripped_path, variants] = stated;
+        let [paths @ .., variants] = stated;
         Ok(Self {
-            lemma_path,
-            stripped_path,
+            paths,
             variant_separator: variants.map(|atoms| atoms[0]),
         })
     }
@@ -45,11 +43,8 @@ impl Conventions {
     pub(super) fn write(&self) -> Option<Vec<u8>> {
         let mut lists = ListsWriter::default();
         let separator = self.variant_separator.as_ref().map(std::slice::from_ref);
-        for (setting, atoms) in [
-            (LEMMA, self.lemma_path.as_deref()),
-            (STRIP, self.stripped_path.as_deref()),
-            (VARIANTS, separator),
-        ] {
+        let paths = self.paths.iter().map(Option::as_deref);
+        for (setting, atoms) in (0..).zip(paths.chain([separator])) {
             if let Some(atoms) = atoms {
                 lists.push([setting].into_iter().chain(atoms.iter().map(|id| id.0)));
             }

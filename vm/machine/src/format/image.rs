@@ -7,7 +7,7 @@ use super::conventions::Conventions;
 use super::katr::Katr;
 use super::nodes::{NodeId, Nodes};
 use super::patterns::{Item, Variables, read_patterns};
-use super::shapes::{Kind, Shape, Shapes};
+use super::shapes::{NodeKind, Shape, Shapes};
 use super::short_symbols::ShortSymbols;
 use super::states::States;
 use super::symbols::Symbols;
@@ -42,7 +42,7 @@ pub struct Image<'a> {
     pub(crate) shown_paths: Lists<'a>,
     pub(crate) shown_conditions: Vec<Condition>,
     pub(crate) shown_queries: Lists<'a>,
-    /// What the theory says of lemmas and variants.
+    /// What the theory's `% datrc:` comments have set.
     pub conventions: Conventions,
     /// Only a KATR theory has this.
     pub katr: Option<Box<Katr<'a>>>,
@@ -197,12 +197,12 @@ impl<'a> Image<'a> {
     }
 
     /// Whether a node is defined, missing or from the library.
-    pub fn kind(&self, node: NodeId) -> Kind {
+    pub fn kind(&self, node: NodeId) -> NodeKind {
         self.shapes.at(node.shape).kind()
     }
 
     /// The nodes that the theory defines, in order of first definition.
     pub fn defined_nodes(&self) -> impl Iterator<Item = NodeId> + Clone {
-        (self.nodes.iter()).filter(|&node| self.kind(node) == Kind::Theory)
+        (self.nodes.iter()).filter(|&node| self.kind(node) == NodeKind::Theory)
     }
 }

@@ -1,8 +1,21 @@
 //! The `.dbc` file format, specified in `docs/format.md`.
 //!
-//! Each module holds one part of the file: its writer, its reader and the
-//! checks that make the reader safe. [`Program`] writes a whole file and
-//! [`Image`] reads one.
+//! A file is a row of sections, which are read where they lie. This is where a theory ends up:
+//!
+//! ```text
+//! Verb: <past> == "<root>" ed.
+//! Walk: <> == Verb  <root> == walk.
+//! Jump: <> == Verb  <root> == jump.
+//!
+//! symbols   past root ed                        the atoms that left sides and code mention
+//! shapes    0 that of Verb, 1 that of the rest  what nodes of one structure share
+//! states    in shape 1: <> is sentence 0, and <root> is sentence 1
+//! code      in shape 1: sentence 0 calls Verb, and sentence 1 pushes slot 0
+//! nodes     Verb 0 | Walk 1 walk | Jump 1 jump  each with its shape and its slots
+//! ```
+//!
+//! Each module holds one part of the file: its writer, its reader and the checks that make the
+//! reader safe. [`Program`] writes a whole file and [`Image`] reads one.
 
 pub mod code;
 pub mod conditions;

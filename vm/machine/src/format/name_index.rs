@@ -1,4 +1,7 @@
 //! A hash table from names to numbers, used for nodes and for symbols.
+//!
+//! It stores no names. An entry is a number and, in its spare bits, part of the name's hash. So a
+//! search for `Walk` gives *candidates*, nearly always one, and the caller compares the name.
 
 use wide::u32x4;
 use xxhash_rust::xxh3::xxh3_64_with_seed;

@@ -1,5 +1,12 @@
-//! Node records: a shape, a name and the slots, side by side so that one
-//! cache miss fetches them all.
+//! Node records: a shape, a name and the slots, side by side so that one fetch from memory brings them all.
+//!
+//! ```text
+//! Walk: <> == Verb  <root> == walk.
+//!
+//! shape 1 | 4 bytes: Walk | a slot of 6 bytes | an atom of 4 bytes: walk
+//! ```
+//!
+//! A node is known by the offset at which its record starts.
 
 use prefetch_index::prefetch_index;
 

@@ -7,7 +7,7 @@ use super::conventions::Conventions;
 use super::katr::KatrWriter;
 use super::nodes::NodesWriter;
 use super::patterns::VariablesWriter;
-use super::shapes::{self, Kind, Shape};
+use super::shapes::{self, NodeKind, Shape};
 use super::states::StatesWriter;
 use super::symbols;
 use super::words::{ListsWriter, to_bytes};
@@ -41,7 +41,7 @@ pub struct Program<'a> {
     pub shown_conditions: Vec<Condition>,
     /// The symbols of a node's name and of a path, for each `#query`.
     pub shown_queries: ListsWriter,
-    /// What the theory says of lemmas and variants.
+    /// What the theory's `% datrc:` comments have set.
     pub conventions: Conventions,
     /// Only a KATR theory has this.
     pub katr: Option<KatrWriter>,
@@ -103,8 +103,7 @@ impl Program<'_> {
             sections.push((tags::KATR, katr.left_sides.to_bytes()));
             sections.push((tags::SANDHI, katr.rules.to_bytes()));
         }
-        let is_addition =
-            |shape: &Shape| matches!(shape.kind(), Kind::Library(library) if library.is_addition());
+        let is_addition = |shape: &Shape| matches!(shape.kind(), NodeKind::Library(library) if library.is_addition());
         if self.shapes.iter().any(is_addition) {
             sections.push((tags::LIBRARY_ADDITIONS, Vec::new()));
         }

@@ -1,4 +1,7 @@
 //! Shapes: the dispatch table and code that nodes of one structure share.
+//!
+//! `Walk: <> == Verb <root> == walk.` and `Jump: <> == Verb <root> == jump.` have one shape,
+//! `<> == Verb <root> == slot 0`. Only the atoms in the *slots* are stored for each node.
 
 use super::library::Library;
 use super::states::StateId;
@@ -14,7 +17,7 @@ const SHARED: u32 = 1 << 8;
 
 /// What a node is. Only a node of the theory has sentences.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum NodeKind {
     /// Defined by sentences.
     Theory,
     /// Referred to, but never defined.
@@ -54,11 +57,11 @@ pub struct Shape {
 
 impl Shape {
     /// `shared` says that enough nodes have it for templates to pay.
-    pub fn new(kind: Kind, table: Table, first_body: u32, slots: u32, shared: bool) -> Self {
+    pub fn new(kind: NodeKind, table: Table, first_body: u32, slots: u32, shared: bool) -> Self {
         let kind = match kind {
-            Kind::Theory => 0,
-            Kind::Missing => 1,
-            Kind::Library(library) => 2 + library as u32,
+            NodeKind::Theory => 0,
+            NodeKind::Missing => 1,
+            NodeKind::Library(library) => 2 + library as u32,
         };
         Self {
             table,
@@ -69,11 +72,11 @@ impl Shape {
     }
 
     /// What its nodes are.
-    pub fn kind(self) -> Kind {
+    pub fn kind(self) -> NodeKind {
         match self.flags & !SHARED {
-            0 => Kind::Theory,
-            1 => Kind::Missing,
-            kind => Kind::Library(Library::ALL[kind as usize - 2]),
+            0 => NodeKind::Theory,
+            1 => NodeKind::Missing,
+            kind => NodeKind::Library(Library::ALL[kind as usize - 2]),
         }
     }
 

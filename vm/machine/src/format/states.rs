@@ -1,4 +1,14 @@
-//! Dispatch tables: the states of the automata that match left sides.
+//! Dispatch tables: the automata that find which sentence of a node answers a path.
+//!
+//! The left sides `<>`, `<pl>` and `<pl gen>` make three states. Each accepts one sentence:
+//!
+//! ```text
+//!  <> ──pl──▶ <pl> ──gen──▶ <pl gen>
+//! ```
+//!
+//! The path `<pl dat>` gets as far as the second state, so the sentence for `<pl>` answers it, and
+//! `dat` is left over as the *extension*. An edge is labelled with a *class* rather than an atom:
+//! all the atoms that no left side tells apart share one, which keeps the tables small.
 
 use super::words::Words;
 use super::{Fault, Starts, ensure};

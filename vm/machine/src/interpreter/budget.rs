@@ -4,13 +4,13 @@
 //! instruction, and for each atom or byte read or copied. Memory grows only
 //! through work, so it is measured now and then rather than at every push.
 
-use super::paths::Cell;
+use super::paths::PathCell;
 use super::{Frame, Machine, Stop};
 use crate::Limits;
 use crate::format::Image;
 
 /// The most bytes that one unit of work can come to hold.
-const BYTES_PER_WORK: usize = size_of::<Frame>() + size_of::<Cell>();
+const BYTES_PER_WORK: usize = size_of::<Frame>() + size_of::<PathCell>();
 /// Stacks larger than this are given back before the next query.
 pub(super) const RETAINED_BYTES: usize = 8 << 20;
 

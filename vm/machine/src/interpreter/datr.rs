@@ -1,14 +1,14 @@
 //! The interpreter's loop: look a path up, run the sentence as far as a call, make the call.
 
 use super::cycle::Visit;
-use super::dispatch::Match;
-use super::paths::{Cell, PathId};
+use super::dispatch::Dispatched;
+use super::paths::{PathCell, PathId};
 use super::{ANY_RECORD, Call, Context, Frame, Hooks, Machine, Manner, Stop};
 use crate::atoms::{AtomId, Texts, push_slot};
 use crate::format::Image;
 use crate::format::code::{Code, Instruction, Op, PathSource};
 use crate::format::nodes::NodeId;
-use crate::format::shapes::Kind;
+use crate::format::shapes::NodeKind;
 use crate::format::symbols::SymbolId;
 
 impl Machine {
@@ -59,7 +59,7 @@ impl Machine {
             let found = self.dispatch::<H>(image, frame.at.node.shape, (frame.at.path, front))?;
             hooks.entered(self, image, frame.at, manner, found);
             let shape = image.shapes.at(frame.at.node.shape);
-            if let Some(Match { rank, extension }) = found {
+            if let Some(Dispatched { rank, extension }) = found {
                 let pc = image.body(shape, rank);
                 // `<> == Parent` is most of what a hierarchy runs, and changes only the node.
                 if let Some(parent) = image.code.parent_at(pc) {
@@ -70,7 +70,7 @@ impl Machine {
                 (frame.pc, frame.extension) = (pc, extension);
                 return Ok(());
             }
-            let Kind::Library(library) = shape.kind() else {
+            let NodeKind::Library(library) = shape.kind() else {
                 return Err(Stop::Undefined);
             };
             (self.contexts.at, self.contexts.global) = (frame.at, frame.global);
@@ -160,7 +160,7 @@ impl Machine {
     fn copy_matched(&mut self, mut path: PathId, extension: PathId) -> Result<PathId, Stop> {
         let start = self.values.len();
         while path != extension {
-            self.reserve(1, size_of::<Cell>())?;
+            self.reserve(1, size_of::<PathCell>())?;
             let cell = self.paths.cell(path);
             self.values.push(cell.atom);
             path = cell.rest;

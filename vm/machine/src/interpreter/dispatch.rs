@@ -1,6 +1,10 @@
 //! Finding the sentence that applies at a node.
+//!
+//! The path is led through the node's [automaton](crate::format::states), and the last sentence that
+//! a state accepts is the most specific. A left side such as `<$x $x>`, which no automaton can
+//! check, is then tried by itself.
 
-use super::paths::{Cell, PathId};
+use super::paths::{PathCell, PathId};
 use super::{Hooks, Machine, Stop};
 use crate::atoms::AtomId;
 use crate::format::Image;
@@ -9,14 +13,14 @@ use crate::format::shapes::ShapeId;
 use crate::format::states::StateId;
 
 #[derive(Clone, Copy, Default)]
-pub struct Match {
+pub struct Dispatched {
     pub rank: u32,
     pub extension: PathId,
 }
 
 /// The first atom of a path as the automata see it, and the rest of the path.
 #[derive(Clone, Copy)]
-pub(super) struct Front {
+pub(super) struct PathHead {
     atom: AtomId,
     class: u32,
     rest: PathId,
@@ -24,10 +28,10 @@ pub(super) struct Front {
 
 impl Machine {
     #[inline(always)]
-    pub(super) fn front(&self, image: &Image, path: PathId) -> Front {
-        let Cell { atom, rest } = self.paths.cell(path);
+    pub(super) fn front(&self, image: &Image, path: PathId) -> PathHead {
+        let PathCell { atom, rest } = self.paths.cell(path);
         let class = image.symbols.class_of(atom.0);
-        Front { atom, class, rest }
+        PathHead { atom, class, rest }
     }
 
     /// Walks the shape's automaton along the path, remembering the last accepting state.
@@ -37,12 +41,12 @@ impl Machine {
         &mut self,
         image: &Image,
         id: ShapeId,
-        (path, mut front): (PathId, Front),
-    ) -> Result<Option<Match>, Stop> {
+        (path, mut front): (PathId, PathHead),
+    ) -> Result<Option<Dispatched>, Stop> {
         let mut state = image.states.at(image.shapes.at(id).table.root);
         let (mut accept, mut extension, mut walked) = (state.accept, path, 0);
         if !state.is_final() && path != PathId::EMPTY {
-            let mut advance = |state, front: Front| {
+            let mut advance = |state, front: PathHead| {
                 walked += 1;
                 match H::HAS_PLACEHOLDERS && front.atom.as_placeholder().is_some() {
                     true => Err(Stop::NotATemplate),
@@ -69,7 +73,7 @@ impl Machine {
         }
         // Tables are shared between shapes, so the verifier leaves this bound to us.
         let rank = accept.wrapping_sub(1);
-        Ok((rank < image.shapes.at(id).table.sentences).then_some(Match { rank, extension }))
+        Ok((rank < image.shapes.at(id).table.sentences).then_some(Dispatched { rank, extension }))
     }
 
     /// Tries the left sides that the automaton leaves out, down to rank `lowest`.
@@ -87,7 +91,7 @@ impl Machine {
             if let Some(extension) =
                 self.match_pattern(image, image.left_side(shape, rank), path)?
             {
-                self.searched = Match { rank, extension };
+                self.searched = Dispatched { rank, extension };
                 return Ok(true);
             }
         }

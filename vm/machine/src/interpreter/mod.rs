@@ -1,4 +1,19 @@
-//! The machine: its stacks, which it keeps between queries, and how a run starts. It never recurses.
+//! The interpreter: from a node and a path to a value.
+//!
+//! It repeats one *step*: find the node's sentence for the path, and run that sentence's code up to
+//! its next call. With `Verb: <past> == "<root>" ed.` and `Walk: <> == Verb <root> == walk.`:
+//!
+//! ```text
+//! step   asked           waiting                values
+//! 1      Walk:<past>
+//! 2      Verb:<past>                                       Walk has handed the query on
+//! 3      Walk:<root>     Verb, to add its `ed`  walk
+//!                                               walk ed
+//! ```
+//!
+//! A sentence whose last act is a call, as in step 1, does not wait: that is a *tail call*. Those
+//! that do wait stand on a stack of the [`Machine`], so the interpreter never recurses. This module
+//! has those stacks, which are kept between queries. `datr` and `katr` have the loop for each language.
 
 mod budget;
 pub mod cycle;
@@ -12,8 +27,8 @@ pub mod trace;
 
 use budget::{Budget, RETAINED_BYTES};
 use cycle::{CycleWatch, Visit};
-use dispatch::Match;
-use paths::{Cell, PathId, Paths};
+use dispatch::Dispatched;
+use paths::{PathCell, PathId, Paths};
 
 use crate::Limits;
 use crate::atoms::{AtomId, Scratch, Texts};
@@ -105,7 +120,7 @@ pub trait Hooks {
     fn entering(&mut self, _: &Machine, _: Context, _global: Context) {}
 
     #[inline]
-    fn entered(&mut self, _: &Machine, _: &Image, _: Context, _: Manner, _: Option<Match>) {}
+    fn entered(&mut self, _: &Machine, _: &Image, _: Context, _: Manner, _: Option<Dispatched>) {}
 
     #[inline]
     fn returned(&mut self, _: &Machine, _: &Image) {}
@@ -133,7 +148,7 @@ pub struct Machine {
     marks: Vec<u32>,
     frames: Vec<Frame>,
     /// Taken out while the library uses them, so their size is kept beside them.
-    library_buffers: Option<Box<library::Buffers>>,
+    library_buffers: Option<Box<library::LibraryBuffers>>,
     library_bytes: usize,
     katr: katr::Stacks,
     watch: CycleWatch,
@@ -142,7 +157,7 @@ pub struct Machine {
     /// lets the compiler keep the interpreter's own copies in registers.
     contexts: Contexts,
     /// The result of a search, handed back here for the same reason.
-    searched: Match,
+    searched: Dispatched,
     /// Where a run was when it passed the limit on steps or on depth.
     stopped_at: Option<Visit>,
 }
@@ -215,7 +230,7 @@ impl Machine {
     /// The values from `start` on, which are popped, followed by `path`.
     #[inline(always)]
     fn pop_onto(&mut self, start: usize, path: PathId) -> Result<PathId, Stop> {
-        self.reserve(self.values.len() - start, size_of::<Cell>())?;
+        self.reserve(self.values.len() - start, size_of::<PathCell>())?;
         let path = self.paths.prepend(&self.values[start..], path);
         self.values.truncate(start);
         Ok(path)
@@ -229,7 +244,7 @@ impl Machine {
         self.paths.keep_through(PathId::EMPTY);
         self.watch.restart();
         self.plan_supervision();
-        self.reserve(path.len(), size_of::<Cell>())?;
+        self.reserve(path.len(), size_of::<PathCell>())?;
         let path = self.paths.prepend(path, PathId::EMPTY);
         self.contexts.query = Context { node, path };
         Ok(Context { node, path })

@@ -1,4 +1,8 @@
 //! Paths as linked lists, so that a new prefix never copies the extension.
+//!
+//! When `<a $x> == <b>` meets `<a c d e>`, the next path is `<b d e>`. That takes one new cell, `b`,
+//! which points at the `d` of the old path. A spelling rule thus takes the same time for each letter,
+//! however long the word.
 
 use crate::atoms::AtomId;
 
@@ -12,17 +16,17 @@ impl PathId {
 }
 
 #[derive(Clone, Copy)]
-pub struct Cell {
+pub struct PathCell {
     pub atom: AtomId,
     pub rest: PathId,
 }
 
-pub struct Paths(Vec<Cell>);
+pub struct Paths(Vec<PathCell>);
 
 impl Default for Paths {
     /// The empty path is a cell that leads to itself, so no walk can fall off the end.
     fn default() -> Self {
-        Self(vec![Cell {
+        Self(vec![PathCell {
             atom: AtomId::default(),
             rest: PathId::EMPTY,
         }])
@@ -31,7 +35,7 @@ impl Default for Paths {
 
 impl Paths {
     #[inline]
-    pub fn cell(&self, path: PathId) -> Cell {
+    pub fn cell(&self, path: PathId) -> PathCell {
         self.0[path.0 as usize]
     }
 
@@ -58,7 +62,7 @@ impl Paths {
     #[inline]
     pub fn prepend(&mut self, prefix: &[AtomId], mut path: PathId) -> PathId {
         for &atom in prefix.iter().rev() {
-            self.0.push(Cell { atom, rest: path });
+            self.0.push(PathCell { atom, rest: path });
             path = self.newest();
         }
         path

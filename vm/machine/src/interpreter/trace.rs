@@ -1,6 +1,6 @@
 //! Watching a query step by step, for explanations and coverage.
 
-use super::dispatch::Match;
+use super::dispatch::Dispatched;
 use super::paths::PathId;
 use super::{Context, Hooks, Machine, Manner};
 use crate::Value;
@@ -30,7 +30,7 @@ pub struct Step<'a> {
     image: &'a Image<'a>,
     at: Context,
     manner: Manner,
-    found: Option<Match>,
+    found: Option<Dispatched>,
 }
 
 impl Step<'_> {
@@ -94,7 +94,7 @@ impl Hooks for Tracing<'_> {
         image: &Image,
         at: Context,
         manner: Manner,
-        found: Option<Match>,
+        found: Option<Dispatched>,
     ) {
         self.0.step(&Step {
             machine,

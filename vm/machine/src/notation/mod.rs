@@ -1,4 +1,7 @@
-//! How names, atoms and queries are spelt in DATR.
+//! How names, atoms and queries are spelt in DATR, so that what is written reads back as itself.
+//!
+//! The atom `Paris` must be written `'Paris'`, or it would read as a node, and `hot dog` needs quotes
+//! to stay one atom. The compiler's scanner uses the same rules as the reader of queries.
 
 mod nfc;
 mod read;
@@ -6,7 +9,7 @@ mod tokens;
 mod write;
 
 pub use nfc::{make_nfc, normalize};
-pub(crate) use read::{Word, read_node, read_path};
+pub(crate) use read::{PathItem, read_node, read_path};
 pub use tokens::{
     curly_quote_in, is_capital, is_katr_node_name, is_node_name, is_space, name_len,
     parentheses_wrap, quoted_len, unescape,

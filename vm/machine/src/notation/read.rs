@@ -8,13 +8,13 @@ use crate::error::eval_error;
 use crate::{EvalError, EvalErrorKind};
 
 /// One position of a path, with quotes and backslashes resolved, in NFC.
-pub enum Word<'a> {
+pub enum PathItem<'a> {
     Atom(&'a str),
     /// With its `$`.
     Variable(&'a str),
 }
 
-impl<'a> Word<'a> {
+impl<'a> PathItem<'a> {
     /// For a place where a variable makes no sense.
     #[inline]
     pub fn atom(self) -> Result<&'a str, EvalError> {
@@ -85,7 +85,7 @@ pub fn read_path(
     text: &str,
     notation: Notation,
     buffers: &mut [String; 2],
-    mut each: impl FnMut(Word) -> Result<(), EvalError>,
+    mut each: impl FnMut(PathItem) -> Result<(), EvalError>,
 ) -> Result<(), EvalError> {
     let text = text.trim_start_matches(is_space);
     let rest = text.strip_prefix('<');
@@ -108,21 +108,21 @@ pub fn read_path(
             match normalize(&rest[..len], &mut buffers[0]) {
                 "" if rest.starts_with("::") => {}
                 "" => return Err(malformed("an atom or `>`", rest)),
-                name if name.starts_with('$') => each(Word::Variable(name))?,
-                name => each(Word::Atom(name))?,
+                name if name.starts_with('$') => each(PathItem::Variable(name))?,
+                name => each(PathItem::Atom(name))?,
             }
             if len == 0 { "::".len() } else { len }
         } else if rest.starts_with('\'') {
             let len =
                 quoted_len(rest).ok_or_else(|| malformed("`'` to close the quoted atom", ""))?;
-            each(Word::Atom(resolve(&rest[1..len - 1], buffers)))?;
+            each(PathItem::Atom(resolve(&rest[1..len - 1], buffers)))?;
             len
         } else {
             let len = atom_len(rest);
             match resolve(&rest[..len], buffers) {
                 "" => return Err(malformed("an atom or `>`", rest)),
-                name if rest.starts_with('$') => each(Word::Variable(name))?,
-                name => each(Word::Atom(name))?,
+                name if rest.starts_with('$') => each(PathItem::Variable(name))?,
+                name => each(PathItem::Atom(name))?,
             }
             len
         };

@@ -1,4 +1,8 @@
-//! The shown queries: the nodes that `#hide` leaves, the paths that `#show` and `#showif` give, and `#query`.
+//! The shown queries: those that `dump` lists, and that analysis finds.
+//!
+//! They are the nodes that `#hide` leaves, each with every path that `#show` and `#showif` give, and
+//! then those of `#query`. They are numbered in that order: with the nodes `Cat` and `Dog` and the
+//! paths `<sg>` and `<pl>`, query 2 is `Dog:<sg>`.
 
 mod paths;
 mod pattern;

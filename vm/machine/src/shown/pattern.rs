@@ -6,25 +6,25 @@ use crate::error::eval_error;
 use crate::format::Image;
 use crate::format::patterns::{Item, Variable};
 use crate::format::symbols::SymbolId;
-use crate::notation::{Word, read_path, shortened};
+use crate::notation::{PathItem, read_path, shortened};
 use crate::{EvalError, EvalErrorKind};
 
-enum Position<'a> {
+enum Choices<'a> {
     Atom(std::borrow::Cow<'a, str>),
     Variable(Variable<'a>),
     Repeat(usize),
 }
 
 /// A path with variables, which stands for many.
-pub struct Pattern<'a>(Vec<Position<'a>>);
+pub struct Pattern<'a>(Vec<Choices<'a>>);
 
 impl<'a> Pattern<'a> {
     /// The theory's `#show` paths, unexpanded.
     pub fn shown(image: &Image<'a>) -> Vec<Self> {
         let position = |word| match Item::decode(word) {
-            Item::Atom(id) => Position::Atom(image.symbols.text(id).into()),
-            Item::Variable(id) => Position::Variable(image.variables.at(id)),
-            Item::Repeat(earlier) => Position::Repeat(earlier as usize),
+            Item::Atom(id) => Choices::Atom(image.symbols.text(id).into()),
+            Item::Variable(id) => Choices::Variable(image.variables.at(id)),
+            Item::Repeat(earlier) => Choices::Repeat(earlier as usize),
         };
         let patterns = image.shown_paths.iter();
         (patterns.map(|pattern| Self(pattern.iter().map(position).collect()))).collect()
@@ -36,14 +36,14 @@ impl<'a> Pattern<'a> {
         let mut first_uses = HashMap::new();
         read_path(text, image.notation, &mut Default::default(), |word| {
             positions.push(match word {
-                Word::Atom(atom) => Position::Atom(atom.to_owned().into()),
-                Word::Variable(name) if image.notation.is_katr => {
-                    Position::Variable(listed_variable(image, name)?)
+                PathItem::Atom(atom) => Choices::Atom(atom.to_owned().into()),
+                PathItem::Variable(name) if image.notation.is_katr => {
+                    Choices::Variable(listed_variable(image, name)?)
                 }
-                Word::Variable(name) => {
+                PathItem::Variable(name) => {
                     match *first_uses.entry(name.to_owned()).or_insert(positions.len()) {
-                        first if first < positions.len() => Position::Repeat(first),
-                        _ => Position::Variable(listed_variable(image, name)?),
+                        first if first < positions.len() => Choices::Repeat(first),
+                        _ => Choices::Variable(listed_variable(image, name)?),
                     }
                 }
             });
@@ -55,7 +55,7 @@ impl<'a> Pattern<'a> {
     /// How many paths it stands for.
     pub fn count(&self) -> u64 {
         self.0.iter().fold(1, |count, position| match position {
-            Position::Variable(variable) => count.saturating_mul(variable.members.len() as u64),
+            Choices::Variable(variable) => count.saturating_mul(variable.members.len() as u64),
             _ => count,
         })
     }
@@ -65,19 +65,19 @@ impl<'a> Pattern<'a> {
         let mut atoms = vec![""; self.0.len()];
         for (atom, position) in atoms.iter_mut().zip(&self.0).rev() {
             match position {
-                Position::Atom(text) => *atom = text,
-                Position::Variable(Variable { members, .. }) => {
+                Choices::Atom(text) => *atom = text,
+                Choices::Variable(Variable { members, .. }) => {
                     let choices = members.len() as u64;
                     *atom = image
                         .symbols
                         .text(SymbolId(members.at((number % choices) as usize)));
                     number /= choices;
                 }
-                Position::Repeat(_) => {}
+                Choices::Repeat(_) => {}
             }
         }
         for (at, position) in self.0.iter().enumerate() {
-            if let Position::Repeat(earlier) = *position {
+            if let Choices::Repeat(earlier) = *position {
                 atoms[at] = atoms[earlier];
             }
         }

@@ -28,7 +28,7 @@ pub use self::store::TemplateNumber;
 
 use self::copying::{WORK_PER_ATOM, copied_atoms};
 use self::make::{Cost, Ending, Made, Maker, TailCall};
-use self::store::{Cell, Store};
+use self::store::{Store, TemplateUse};
 use crate::Value;
 use crate::atoms::{AtomId, Texts, push_slot};
 use crate::format::Image;
@@ -131,9 +131,11 @@ impl Templates {
         image: &Image,
         shape: ShapeId,
         (number, path): (PathNumber, &[AtomId]),
-    ) -> Option<Cell> {
+    ) -> Option<TemplateUse> {
         self.chances = self.chances.wrapping_add(1);
-        if self.store.capacity == 0 || self.credit == 0 && !self.chances.is_multiple_of(PROBE_INTERVAL) {
+        if self.store.capacity == 0
+            || self.credit == 0 && !self.chances.is_multiple_of(PROBE_INTERVAL)
+        {
             return None;
         }
         std::hint::cold_path();
@@ -151,7 +153,7 @@ impl Templates {
     #[inline]
     fn apply(
         &self,
-        cell: Cell,
+        cell: TemplateUse,
         machine: &mut Machine,
         image: &Image,
         query: (NodeId, &[AtomId]),

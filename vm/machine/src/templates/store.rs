@@ -49,13 +49,13 @@ pub struct TemplateNumber(u16);
 
 /// The template of one shape and path, and the [`Cost`] of the run that it stands for.
 #[derive(Clone, Copy)]
-pub struct Cell {
+pub struct TemplateUse {
     pub template: TemplateNumber,
     steps: u16,
     work: u32,
 }
 
-impl Cell {
+impl TemplateUse {
     /// No template ever has its number.
     const EMPTY: Self = Self {
         template: TemplateNumber(u16::MAX),
@@ -74,7 +74,7 @@ impl Cell {
 pub struct Store {
     /// How many cells may be filled.
     pub capacity: usize,
-    rows: Vec<Vec<Cell>>,
+    rows: Vec<Vec<TemplateUse>>,
     /// Those that were forgotten stay, so that their memory serves again.
     templates: Vec<Template>,
     /// Finds a template by what it holds.
@@ -112,7 +112,7 @@ impl Store {
     pub fn has_room(&self) -> bool {
         self.filled_cells < self.capacity
             && !self.takes_too_much_memory()
-            && self.numbers.len() < Cell::EMPTY.template.0.into()
+            && self.numbers.len() < TemplateUse::EMPTY.template.0.into()
     }
 
     #[inline(always)]
@@ -121,14 +121,20 @@ impl Store {
     }
 
     #[inline(always)]
-    pub fn find(&self, shape: ShapeId, path: PathNumber) -> Option<(Cell, &Template)> {
+    pub fn find(&self, shape: ShapeId, path: PathNumber) -> Option<(TemplateUse, &Template)> {
         let cell = *self.rows.get(shape.0 as usize)?.get(path.0 as usize)?;
         Some((cell, self.templates.get(usize::from(cell.template.0))?))
     }
 
     /// Fills a cell. The store must have room.
-    pub fn insert(&mut self, shape: ShapeId, path: PathNumber, made: Made, texts: Texts) -> Cell {
-        let cell = Cell {
+    pub fn insert(
+        &mut self,
+        shape: ShapeId,
+        path: PathNumber,
+        made: Made,
+        texts: Texts,
+    ) -> TemplateUse {
+        let cell = TemplateUse {
             template: self.number_of(made.atoms, made.ending, texts),
             steps: made.cost.steps,
             work: made.cost.work,
@@ -139,9 +145,9 @@ impl Store {
         }
         let row = &mut self.rows[shape];
         let capacity = row.capacity();
-        row.resize(row.len().max(path + 1), Cell::EMPTY);
+        row.resize(row.len().max(path + 1), TemplateUse::EMPTY);
         row[path] = cell;
-        self.bytes += (row.capacity() - capacity) * size_of::<Cell>();
+        self.bytes += (row.capacity() - capacity) * size_of::<TemplateUse>();
         self.filled_cells += 1;
         cell
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::entry::Entry;
 use super::letters::{Digraphs, has_several_letters, morphs};
-use super::recipe::{Fill, Recipe, Roles, piece_texts};
+use super::recipe::{Fill, PieceRoles, Recipe, piece_texts};
 use super::survey::Survey;
 use super::trial::Trial;
 use datr_machine::format::Image;
@@ -14,7 +14,7 @@ use datr_machine::notation::normalize;
 /// Words whose entries have one outline and one recipe.
 pub struct Class {
     pub recipe: Recipe,
-    /// That of its first word.
+    /// The entry of its first word.
     pub entry: Entry,
     pub lemma_cell: usize,
     pub size: u32,
@@ -52,7 +52,7 @@ impl Class {
         trial: &mut Trial,
     ) -> Option<Self> {
         trial.effort = 0;
-        let roles = Roles::find(image, survey, [node].into_iter(), trial)?;
+        let roles = PieceRoles::find(image, survey, [node].into_iter(), trial)?;
         trial.load(image, node)?;
         let lemma = trial.lemma(image, &survey.cells[roles.lemma_cell])?;
         let recipe = roles.recipe(&lemma, &piece_texts(image, trial)?)?;

@@ -1,4 +1,7 @@
 //! A node's sentences as its code has them, with the atoms set apart so that others can be put in.
+//!
+//! `Ox: <> == Noun <root> == ox <pl> == ox en.` has two *pieces*, `ox` and `ox en`. All else is its
+//! *outline*, `<> == Noun <root> == … <pl> == …`. Nodes with one outline are a *family*.
 
 use std::ops::Range;
 
@@ -16,7 +19,7 @@ const MAX_ANCESTORS: usize = 64;
 /// A run of atoms on a right side, be it a slot or constant. One that holds variants is cut, and
 /// each variant and each separator is a piece.
 #[derive(Clone)]
-pub struct Piece {
+pub struct EntryPiece {
     /// The instruction at which its run starts.
     pub pc: u32,
     atoms: Range<usize>,
@@ -26,7 +29,7 @@ pub struct Piece {
 #[derive(Clone, Default)]
 pub struct Entry {
     pub node: NodeId,
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<EntryPiece>,
     atoms: Vec<AtomId>,
 }
 
@@ -52,7 +55,7 @@ impl Entry {
                 let (pc, atoms) = (*run.get_or_insert(pc), at..at + 1);
                 match self.pieces.last_mut() {
                     Some(piece) if goes_on => piece.atoms.end = atoms.end,
-                    _ => self.pieces.push(Piece { pc, atoms }),
+                    _ => self.pieces.push(EntryPiece { pc, atoms }),
                 }
             }
         }
@@ -70,7 +73,7 @@ impl Entry {
         let start = self.atoms.len();
         fill(&mut self.atoms);
         let atoms = start..self.atoms.len();
-        self.pieces.push(Piece { pc, atoms });
+        self.pieces.push(EntryPiece { pc, atoms });
     }
 
     #[inline]

@@ -1,10 +1,14 @@
 //! From an unknown form to the entries that would give it.
+//!
+//! The end of `Defies` calls up the [rules](super::rules) that known forms in -ies follow. Each makes
+//! a lemma, such as `defy` or `defie`. The entry for that lemma is tried in its likeliest classes,
+//! and kept if the machine then gives `defies`.
 
 use super::Learnt;
 use super::letters::{MAX_WORD_BYTES, is_capitalised, require_lemma};
 use super::ranking::{Ranking, Votes};
 use super::rules::{Rule, Rules, Use};
-use super::trial::{Cell, Trial};
+use super::trial::{Probe, Trial};
 use super::trie::{Scores, key};
 use crate::Lexicon;
 use datr_machine::Loaded;
@@ -46,7 +50,7 @@ pub struct FormGuesser {
     /// Those of the last form, the likeliest first.
     pub words: Vec<GuessedWord>,
     /// The path whose value is to be given as the lemma, if the caller has chosen one.
-    lemma_cell: Option<Cell>,
+    lemma_cell: Option<Probe>,
     trial: Trial,
     rules: Scores,
     votes: Votes,
@@ -70,7 +74,7 @@ impl FormGuesser {
         let has_rules = !Learnt::rules(lexicon)?.1.list.is_empty();
         Ok(has_rules.then(|| Self {
             words: Vec::new(),
-            lemma_cell: path.map(Cell::new),
+            lemma_cell: path.map(Probe::new),
             trial: Trial::new(limits),
             rules: Scores::default(),
             votes: Votes::default(),

@@ -4,9 +4,9 @@ use std::fmt;
 
 use super::class::Class;
 use super::entry::lineage;
-use super::error::{GuessError, GuessErrorKind as Kind};
+use super::error::{GuessError, GuessErrorKind as NodeKind};
 use super::letters::{require_lemma, require_quotable};
-use super::naming::Taken;
+use super::naming::TakenNames;
 use super::ranking::{Ranking, Votes};
 use super::trial::Trial;
 use super::writer::Writer;
@@ -25,7 +25,7 @@ const SLACK: usize = 4;
 /// What a guess is held to.
 enum Like {
     Any,
-    Word(Box<Class>),
+    KnownWord(Box<Class>),
     /// For each class, how many steps below the node it stands, if it inherits from it.
     Heirs(NodeId, Vec<Option<usize>>),
 }
@@ -37,7 +37,7 @@ pub struct Guesser {
     like: Like,
     trial: Trial,
     votes: Votes,
-    names: Taken,
+    names: TakenNames,
 }
 
 impl Guesser {
@@ -47,14 +47,14 @@ impl Guesser {
         if Learnt::ranking(lexicon)?.models.classes.is_empty() {
             let reason = "the theory gives nothing to go by: \
                 no shown node has a lemma and forms that are made from its own atoms";
-            return Err(GuessError::new(Kind::NoModel, reason.to_owned()));
+            return Err(GuessError::new(NodeKind::NoModel, reason.to_owned()));
         }
         Ok(Self {
             lexicon: lexicon.clone(),
             like: Like::Any,
             trial: Trial::new(limits),
             votes: Votes::default(),
-            names: Taken::new(),
+            names: TakenNames::new(),
         })
     }
 
@@ -73,9 +73,9 @@ impl Guesser {
             image.nodes.find(normalize(node, &mut String::new())),
             shortened(node),
         );
-        let node =
-            (found.filter(|&node| image.kind(node) == shapes::Kind::Theory)).ok_or_else(|| {
-                GuessError::new(Kind::UnknownNode, format!("there is no node `{name}`"))
+        let node = (found.filter(|&node| image.kind(node) == shapes::NodeKind::Theory))
+            .ok_or_else(|| {
+                GuessError::new(NodeKind::UnknownNode, format!("there is no node `{name}`"))
             })?;
         let steps_below = |class: &Class| {
             let mut line = lineage(image, class.entry.node);
@@ -87,14 +87,14 @@ impl Guesser {
         let word =
             (!is_class).then(|| Class::of_word(image, &models.survey, node, &mut self.trial));
         self.like = match word.flatten() {
-            Some(class) => Like::Word(Box::new(class)),
+            Some(class) => Like::KnownWord(Box::new(class)),
             None if has_heirs => Like::Heirs(node, steps),
             None => {
                 let reason = format!(
                     "`{name}` gives nothing to go by: neither it nor a word that inherits from it \
                      has a lemma and forms that are made from its own atoms"
                 );
-                return Err(GuessError::new(Kind::NoModel, reason));
+                return Err(GuessError::new(NodeKind::NoModel, reason));
             }
         };
         Ok(())
@@ -134,7 +134,7 @@ impl Guesser {
             trial: &mut self.trial,
         };
         let ranked = match &self.like {
-            Like::Word(class) => return writer.after_word(class, &class.entry),
+            Like::KnownWord(class) => return writer.after_word(class, &class.entry),
             Like::Any => ranking.classes(lemma, all, &mut self.votes),
             Like::Heirs(_, steps) => {
                 let mut ranked = ranking.classes(lemma, true, &mut self.votes);
@@ -150,14 +150,14 @@ impl Guesser {
         let name = |node| shortened(self.lexicon.image().nodes.name(node));
         let models = match &self.like {
             Like::Any => "no word's entry can".to_owned(),
-            Like::Word(class) => format!("the entry of `{}` cannot", name(class.entry.node)),
+            Like::KnownWord(class) => format!("the entry of `{}` cannot", name(class.entry.node)),
             Like::Heirs(node, _) => format!("no entry that inherits from `{}` can", name(*node)),
         };
         let reason = format!(
             "{models} be made to give `{}` and its forms",
             shortened(lemma)
         );
-        GuessError::new(Kind::NoFit, reason)
+        GuessError::new(NodeKind::NoFit, reason)
     }
 }
 

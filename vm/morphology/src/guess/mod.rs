@@ -19,10 +19,18 @@
 //!
 //! To guess the analyses of a form, see [`Options::guess`](crate::text::Options::guess).
 
-// `survey` finds the paths of lemmas and forms, `recipe` how an entry follows from its lemma, and
-// `models` the classes that this makes. `ranking` weighs them for a lemma, and `rules` lead from a
-// form to lemmas. All that decides only what is tried first: every form that `writer` or `forms`
-// gives is one that the machine has made of the new entry, in `trial`.
+// How `stalk` gets its entry, in a lexicon with `Walk: <> == Verb <root> == walk.`:
+//
+// survey    finds that <root> gives a word's lemma, and that <past> gives one of its forms.
+// entry     reads the sentences of Walk back from its code. They have one piece of text, `walk`.
+// recipe    changes that piece, sees the lemma change with it, and so learns "the root is the lemma".
+// models    puts the words with the same sentences and the same recipe into one class.
+// ranking   lets the known words vote on a class. Those that end in -alk have most to say.
+// trial     runs the machine on the entry of Walk with `stalk` put in, and gets `stalked`.
+// writer    gives the entry a name, and writes it as DATR.
+//
+// For an unknown form, such as `stalked`, `rules` first leads back to likely lemmas, and `forms`
+// tries those. Votes decide only what is tried first: every form of a guess comes from the machine.
 
 mod class;
 mod entry;

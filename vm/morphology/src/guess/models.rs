@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::class::{Class, Habits};
 use super::naming::Reserved;
-use super::recipe::{Roles, piece_texts};
+use super::recipe::{PieceRoles, piece_texts};
 use super::survey::Survey;
 use super::trial::Trial;
 use super::trie::{Key, key, shared_letters};
@@ -24,8 +24,8 @@ const MAX_SURVEYED: usize = 400;
 /// Of the words whose lemmas end as a new one does, how many are looked at for the same lemma.
 const MAX_NAMESAKES: usize = 64;
 
-pub struct Word {
-    /// Of its lemma, from the end.
+pub struct KnownWord {
+    /// The letters of its lemma, last first.
     pub ending: Key,
     pub node: NodeId,
     pub class: u32,
@@ -36,7 +36,7 @@ pub struct Models {
     pub habits: Habits,
     pub classes: Vec<Class>,
     /// In the order of their endings.
-    pub words: Vec<Word>,
+    pub words: Vec<KnownWord>,
     pub reserved: Reserved,
 }
 
@@ -56,7 +56,7 @@ impl Models {
         trial.effort = 0;
         for family in &families {
             let tried = sample(family, TRIED_IN_FAMILY).copied();
-            if let Some(roles) = Roles::find(image, &models.survey, tried, trial) {
+            if let Some(roles) = PieceRoles::find(image, &models.survey, tried, trial) {
                 models.add_family(image, family, &roles, trial, &mut each);
             }
         }
@@ -70,7 +70,7 @@ impl Models {
         &mut self,
         image: &Image,
         family: &[NodeId],
-        roles: &Roles,
+        roles: &PieceRoles,
         trial: &mut Trial,
         each: &mut impl FnMut(&str, u32),
     ) {
@@ -92,7 +92,7 @@ impl Models {
             let atoms = (0..trial.entry.pieces.len()).flat_map(|it| trial.piece(image, it).atoms());
             atoms.for_each(|atom| self.reserved.learn(atom));
             let ending = key(lemma.chars().rev());
-            self.words.push(Word {
+            self.words.push(KnownWord {
                 ending,
                 node,
                 class,
@@ -104,14 +104,22 @@ impl Models {
     }
 
     /// The words before and after the place of a lemma, each starting with the nearest.
-    fn around(&self, ending: &Key) -> (impl Iterator<Item = &Word>, impl Iterator<Item = &Word>) {
+    fn around(
+        &self,
+        ending: &Key,
+    ) -> (
+        impl Iterator<Item = &KnownWord>,
+        impl Iterator<Item = &KnownWord>,
+    ) {
         let place = self.words.partition_point(|word| word.ending < *ending);
         (self.words[..place].iter().rev(), self.words[place..].iter())
     }
 
     /// The word of a class that shares the longest ending with a lemma.
     pub fn nearest(&self, lemma: &str, class: u32) -> Option<NodeId> {
-        let (ending, is_member) = (key(lemma.chars().rev()), |word: &&Word| word.class == class);
+        let (ending, is_member) = (key(lemma.chars().rev()), |word: &&KnownWord| {
+            word.class == class
+        });
         let (mut before, mut after) = self.around(&ending);
         let both = before
             .find(is_member)
@@ -130,7 +138,7 @@ impl Models {
             .around(&ending)
             .1
             .take_while(|word| word.ending == ending);
-        let has_lemma = |word: &&Word| {
+        let has_lemma = |word: &&KnownWord| {
             let cell = &self.survey.cells[self.classes[word.class as usize].lemma_cell];
             trial.load(image, word.node).is_some() && trial.variant(image, cell, lemma) == Some(0)
         };

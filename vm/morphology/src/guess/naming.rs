@@ -14,7 +14,7 @@ use datr_machine::format::nodes::NodeId;
 pub struct Reserved(HashSet<u64>);
 
 /// The names that have been handed out or declared atoms, each with the last number added to it.
-pub type Taken = HashMap<String, u64>;
+pub type TakenNames = HashMap<String, u64>;
 
 impl Reserved {
     pub fn learn(&mut self, atom: &str) {
@@ -27,7 +27,7 @@ impl Reserved {
         image: &Image,
         lemma: &str,
         model: NodeId,
-        taken: Option<&mut Taken>,
+        taken: Option<&mut TakenNames>,
     ) -> String {
         // Where a script has no capitals, the model's name may show what to start with.
         let initial = match image.nodes.name(model) {

@@ -1,4 +1,8 @@
-//! What a word must look like for an analogy to hold, and how one text is made from another.
+//! Analogies: `Gast` is to `Gäste` as `Mast` is to `Mäste`.
+//!
+//! What the two texts share may vary, and the rest is constant. With brackets around the *parts*
+//! that vary, the [`Rewrite`] is from `(G)a(st)` to `(G)ä(st)e`. Its left half is a [`StemPattern`],
+//! which says what a word must look like for the analogy to hold.
 
 use std::hash::Hash;
 use std::ops::Range;
@@ -11,14 +15,14 @@ pub type Parts<'t> = [&'t str; MAX_PARTS];
 /// Constant text around parts that vary, as in `(G)a(st)`. The first part has any length, since
 /// words grow at the front, and each other has its own.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Pattern {
+pub struct StemPattern {
     /// One more than there are parts.
     constants: Vec<Box<str>>,
     /// In characters, for each part but the first.
     lengths: Vec<usize>,
 }
 
-impl Pattern {
+impl StemPattern {
     /// `parts` are in order, and there is at least one.
     pub fn new(text: &str, parts: &[Range<usize>]) -> Self {
         let length = |part: &Range<usize>| text[part.clone()].chars().count();
@@ -28,6 +32,7 @@ impl Pattern {
         }
     }
 
+    /// The parts of `text`, if it fits: `(G)a(st)` cuts `Mast` into `M` and `st`.
     /// Each part may be up to `slack` characters longer or shorter than it should.
     #[inline]
     pub fn cut<'t>(&self, text: &'t str, slack: usize) -> Option<Parts<'t>> {
@@ -89,7 +94,7 @@ fn around(text: &str, parts: &[Range<usize>]) -> Vec<Box<str>> {
 /// Keeps the parts of a pattern, and puts other constants around them.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rewrite {
-    from: Pattern,
+    from: StemPattern,
     to: Vec<Box<str>>,
     /// Whether the first part is followed by its own last letter again, as in `(stop)ped`.
     undoubles: bool,
@@ -128,7 +133,7 @@ impl Rewrite {
             .filter(|&last| parts.len() == 1 && head.len() == to.len() && rest.starts_with(last));
         parts[0].end += doubled.map_or(0, char::len_utf8);
         Self {
-            from: Pattern::new(from, &parts),
+            from: StemPattern::new(from, &parts),
             to: around(to, &side(1)),
             undoubles: doubled.is_some(),
         }
@@ -154,7 +159,7 @@ impl Rewrite {
         }
     }
 
-    /// As [`Pattern::inner_constants`].
+    /// As [`StemPattern::inner_constants`].
     pub fn inner_constants(&self) -> usize {
         self.from.inner_constants()
     }

@@ -1,6 +1,9 @@
 //! Which classes a new lemma is likely to belong to.
 //!
-//! The weights were chosen by cross-validation on tables of five languages.
+//! The known lemmas vote for their own classes, and those that end like the new one count most: for
+//! `stalk`, `walk` says more than `kick`, and `kick` more than `jump`. The beginning, the length and
+//! the capital of the lemma then tip the scale. The weights were chosen by cross-validation on tables
+//! of five languages.
 
 use super::class::Class;
 use super::models::Models;

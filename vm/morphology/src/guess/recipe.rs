@@ -1,10 +1,18 @@
-//! How the atoms of an entry follow from its lemma.
+//! How to fill in an entry, given only its lemma.
+//!
+//! ```text
+//! Focus: <> == Noun  <stem> == foc  <gender> == m  <gloss> == hearth.       lemma: focus
+//! ```
+//!
+//! Changing each piece and running the entry again shows what the piece is for. `foc` is the lemma
+//! without `us`. Forms depend on `m`, so it must stay. None depends on `hearth`. That is the
+//! [`Recipe`] of `Focus`, and by it `cactus` gets the stem `cact`.
 
 use std::ops::Range;
 
 use super::entry::Entry;
 use super::letters::MAX_WORD_BYTES;
-use super::pattern::{MAX_PARTS, Pattern, Rewrite, resembles};
+use super::pattern::{MAX_PARTS, Rewrite, StemPattern, resembles};
 use super::survey::Survey;
 use super::trial::Trial;
 use datr_machine::format::Image;
@@ -26,12 +34,12 @@ pub enum Fill {
 /// What the words that inflect alike have in common.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Recipe {
-    pub lemma: Option<Pattern>,
+    pub lemma: Option<StemPattern>,
     pub fills: Vec<Fill>,
 }
 
 /// What the pieces are for in a family of entries with one outline.
-pub struct Roles {
+pub struct PieceRoles {
     pub lemma_cell: usize,
     /// The pieces that the lemma is made from, in order.
     in_lemma: Vec<usize>,
@@ -39,8 +47,9 @@ pub struct Roles {
     is_derived: Vec<bool>,
 }
 
-impl Roles {
-    /// Experiments on some members of a family. There are no roles unless one is a word.
+impl PieceRoles {
+    /// Finds which atoms of an entry make its lemma, by changing each and running the entry again.
+    /// `None` if none of these members of a family has a lemma of its own.
     pub fn find(
         image: &Image,
         survey: &Survey,
@@ -132,15 +141,15 @@ impl Roles {
         for (part, &piece) in pieces.iter().enumerate() {
             fills[piece] = Fill::Part(part);
         }
-        let lemma = Some((!ranges.is_empty()).then(|| Pattern::new(lemma, &ranges))?);
+        let lemma = Some((!ranges.is_empty()).then(|| StemPattern::new(lemma, &ranges))?);
         Some(Recipe { lemma, fills })
     }
 }
 
 impl Recipe {
-    /// Whether a lemma has what it takes, as [`Pattern::cut`] has it.
+    /// Whether this class can inflect `lemma`: a class in -us fits `focus` but not `dog`.
     pub fn fits(&self, lemma: &str, slack: usize) -> bool {
-        let has_stem = |it: &Pattern| it.cut(lemma, slack).is_some_and(|it| !it[0].is_empty());
+        let has_stem = |it: &StemPattern| it.cut(lemma, slack).is_some_and(|it| !it[0].is_empty());
         self.lemma.as_ref().is_none_or(has_stem)
             && self.rewrites().all(|it| it.cut(lemma, slack).is_some())
     }
@@ -157,10 +166,10 @@ impl Recipe {
         })
     }
 
-    /// As [`Pattern::inner_constants`].
+    /// How many runs of letters it needs before the end of a word, such as the `a` of `(G)a(st)`.
     pub fn inner_constants(&self) -> usize {
         let counts = self.rewrites().map(Rewrite::inner_constants);
-        let counts = counts.chain(self.lemma.as_ref().map(Pattern::inner_constants));
+        let counts = counts.chain(self.lemma.as_ref().map(StemPattern::inner_constants));
         counts.max().unwrap_or(0)
     }
 }

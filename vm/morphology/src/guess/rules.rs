@@ -1,9 +1,12 @@
 //! Learning how the forms of a lexicon's words lead back to their lemmas.
+//!
+//! `tries` is a form of `try`, which gives the rule "take off `ies`, and add `y`". The rule notes the
+//! class of `try` and the cells of `tries`. An unknown `defies` then suggests the lemma `defy`, in that class.
 
 use std::collections::HashMap;
 
 use super::letters::{Alphabet, is_capitalised, usually_capitalised};
-use super::models::{Models, Word};
+use super::models::{KnownWord, Models};
 use super::pattern::Rewrite;
 use super::trial::Trial;
 use super::trie::{Trie, Voters, key};
@@ -102,7 +105,7 @@ fn stride(models: &Models) -> u32 {
 fn paradigm(
     image: &Image,
     models: &Models,
-    word: &Word,
+    word: &KnownWord,
     trial: &mut Trial,
 ) -> Option<(String, Vec<(String, usize)>)> {
     let (class, survey) = (&models.classes[word.class as usize], &models.survey);

@@ -1,10 +1,14 @@
 //! Finding out from a sample of words which paths give lemmas, and which give forms.
+//!
+//! If `Dog` has `dog` for `<sg>`, `dogs` for `<pl>` and `n` for `<cat>`, then `<sg>` spells its name and
+//! is taken for the lemma. `<pl>` resembles that, so it is a form. `<cat>` is neither.
 
 use std::collections::HashSet;
 
 use super::entry::lineage;
 use super::pattern::resembles;
-use super::trial::{Cell, Trial};
+use super::trial::{Probe, Trial};
+use crate::conventions::lemma_symbols;
 use datr_machine::EvalError;
 use datr_machine::atoms::AtomId;
 use datr_machine::format::Image;
@@ -20,7 +24,7 @@ const MAX_TRIED: usize = 16;
 /// The paths of a theory, by what they are for.
 pub struct Survey {
     /// The shown paths in order, and then some that are not shown.
-    pub cells: Vec<Cell>,
+    pub cells: Vec<Probe>,
     pub shown: usize,
     /// The first of these that a word has is its lemma.
     pub lemma_cells: Vec<usize>,
@@ -46,10 +50,10 @@ impl Survey {
             0 => survey.cells.len(),
             shown => shown,
         };
-        survey.lemma_cells = match &image.conventions.lemma_path {
+        survey.lemma_cells = match lemma_symbols(image) {
             Some(path) => {
                 let path = path.iter().copied().map(AtomId::symbol).collect();
-                survey.cells.push(Cell::new(path));
+                survey.cells.push(Probe::new(path));
                 vec![survey.cells.len() - 1]
             }
             None => survey.find_lemma_cells(image, sample, trial),
@@ -74,7 +78,7 @@ impl Survey {
                 }
                 let path = atoms.collect::<Option<Vec<_>>>();
                 if let Some(path) = path.filter(|path| paths.insert(path.clone())) {
-                    self.cells.push(Cell::new(path));
+                    self.cells.push(Probe::new(path));
                 }
             }
         }
@@ -161,7 +165,7 @@ impl Survey {
     }
 }
 
-fn shown_cells(image: &Image, shown: &Shown) -> Result<Vec<Cell>, EvalError> {
+fn shown_cells(image: &Image, shown: &Shown) -> Result<Vec<Probe>, EvalError> {
     let atoms = |path: &str| -> Result<Vec<AtomId>, EvalError> {
         let texts = Shown::path_atoms(image.notation, path)?;
         let symbols = texts.iter().filter_map(|text| image.symbols.find(text));
@@ -170,7 +174,7 @@ fn shown_cells(image: &Image, shown: &Shown) -> Result<Vec<Cell>, EvalError> {
     let cell = |(place, path): (usize, &String)| {
         let tests = shown.paths.guard(place).into_iter().flatten();
         let conditions = tests.map(|test| Ok((atoms(&test.path)?, test.value.clone())));
-        Ok(Cell {
+        Ok(Probe {
             path: atoms(path)?,
             conditions: conditions.collect::<Result<_, EvalError>>()?,
         })

@@ -17,7 +17,7 @@ const LENGTH_DOUBT: f32 = 20.0;
 
 #[derive(Default)]
 pub struct Traits {
-    /// That of its first word.
+    /// The lemma of its first word.
     lemma: String,
     /// Classes share this if they put the same before a word, such as German `ge-` or nothing.
     pub front: u32,

@@ -1,4 +1,7 @@
 //! Running the machine on an entry that the lexicon does not hold.
+//!
+//! To try `stalk` after the model `Walk`, the machine runs the code of `Walk`, and is handed `stalk`
+//! wherever that code would push `walk`. Nothing has to be compiled.
 
 use super::entry::Entry;
 use super::letters::MAX_WORD_BYTES;
@@ -17,13 +20,13 @@ const MAX_MEMORY: usize = 1 << 20;
 const MAX_EFFORT: u64 = 100_000_000;
 
 /// A path to ask of a word.
-pub struct Cell {
+pub struct Probe {
     pub path: Vec<AtomId>,
     /// If there are any, one of these paths must have its value, as `#showif` says.
     pub conditions: Vec<(Vec<AtomId>, Vec<String>)>,
 }
 
-impl Cell {
+impl Probe {
     pub fn new(path: Vec<AtomId>) -> Self {
         let conditions = Vec::new();
         Self { path, conditions }
@@ -139,7 +142,7 @@ impl Trial {
     }
 
     /// Passes `each` the text of each variant, in NFC. Says whether the cell has a value.
-    pub fn each_form(&mut self, image: &Image, cell: &Cell, mut each: impl FnMut(&str)) -> bool {
+    pub fn each_form(&mut self, image: &Image, cell: &Probe, mut each: impl FnMut(&str)) -> bool {
         self.read.clear();
         self.has_failed = false;
         let mut holds = |(path, wanted): &(Vec<AtomId>, Vec<String>)| {
@@ -168,7 +171,7 @@ impl Trial {
     }
 
     /// The variants that are short enough to be words.
-    pub fn forms(&mut self, image: &Image, cell: &Cell) -> Vec<String> {
+    pub fn forms(&mut self, image: &Image, cell: &Probe) -> Vec<String> {
         let mut forms = Vec::new();
         self.each_form(image, cell, |form| {
             forms.extend((form.len() <= MAX_WORD_BYTES).then(|| form.to_owned()));
@@ -177,13 +180,13 @@ impl Trial {
     }
 
     /// The first variant, unless it is empty.
-    pub fn lemma(&mut self, image: &Image, cell: &Cell) -> Option<String> {
+    pub fn lemma(&mut self, image: &Image, cell: &Probe) -> Option<String> {
         let first = self.forms(image, cell).into_iter().next();
         first.filter(|lemma| !lemma.is_empty())
     }
 
     /// Which variant of the cell is `form`, if any is.
-    pub fn variant(&mut self, image: &Image, cell: &Cell, form: &str) -> Option<usize> {
+    pub fn variant(&mut self, image: &Image, cell: &Probe, form: &str) -> Option<usize> {
         let (mut found, mut count) = (None, 0);
         self.each_form(image, cell, |variant| {
             found = found.or((variant == form).then_some(count));

@@ -52,7 +52,7 @@ pub enum Voters {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Node {
+struct TrieNode {
     /// That of any of its words. A node with no children has no other.
     key: Key,
     first_child: u32,
@@ -64,7 +64,7 @@ struct Node {
 }
 
 pub struct Trie {
-    nodes: Vec<Node>,
+    nodes: Vec<TrieNode>,
     /// Labels with their share of a node's vote, highest first.
     shares: Vec<Vote>,
     voters: Voters,
@@ -76,7 +76,7 @@ impl Trie {
     pub fn new(mut words: Vec<(Key, u32)>, voters: Voters, doubt: f32) -> Self {
         words.sort_unstable_by_key(|&(key, _)| u128::from_be_bytes(key));
         let mut trie = Self {
-            nodes: vec![Node::default()],
+            nodes: vec![TrieNode::default()],
             shares: Vec::new(),
             voters,
             doubt,
@@ -96,7 +96,8 @@ impl Trie {
         } else {
             let branches = || words.chunk_by(|one, next| one.0[depth] == next.0[depth]);
             children = branches().count();
-            self.nodes.resize(first_child + children, Node::default());
+            self.nodes
+                .resize(first_child + children, TrieNode::default());
             for (branch, child) in branches().zip(first_child..) {
                 self.fill(child, depth + 1, branch, votes);
             }
@@ -114,7 +115,7 @@ impl Trie {
         let all = count(&tallies);
         tallies.sort_by(|one, other| other.1.total_cmp(&one.1));
         tallies.truncate(MAX_LABELS);
-        self.nodes[place] = Node {
+        self.nodes[place] = TrieNode {
             key,
             first_child: first_child as u32,
             first_share: self.shares.len() as u32,
@@ -157,7 +158,7 @@ impl Trie {
     }
 
     #[inline]
-    fn child(&self, node: &Node, depth: usize, key: &Key) -> Option<&Node> {
+    fn child(&self, node: &TrieNode, depth: usize, key: &Key) -> Option<&TrieNode> {
         let letter = *key.get(depth)?;
         let children = &self.nodes[node.first_child as usize..][..node.children.into()];
         let place = children.binary_search_by_key(&letter, |child| child.key[depth]);

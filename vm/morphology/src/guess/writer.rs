@@ -3,7 +3,7 @@
 use super::class::Class;
 use super::entry::Entry;
 use super::models::Models;
-use super::naming::Taken;
+use super::naming::TakenNames;
 use super::recipe::Fill;
 use super::trial::Trial;
 use super::{Form, Guess, source};
@@ -14,9 +14,9 @@ pub struct Writer<'a> {
     pub image: &'a Image<'a>,
     pub models: &'a Models,
     pub lemma: &'a str,
-    /// See [`Pattern::cut`](super::pattern::Pattern::cut).
+    /// See [`StemPattern::cut`](super::pattern::Pattern::cut).
     pub slack: usize,
-    pub taken: &'a mut Taken,
+    pub taken: &'a mut TakenNames,
     pub trial: &'a mut Trial,
 }
 

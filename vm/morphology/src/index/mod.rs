@@ -45,7 +45,7 @@ pub use self::grid::MAX_INDEXED_QUERIES;
 pub(crate) use self::grid::{Grid, Square};
 
 self_cell::self_cell! {
-    struct Verified {
+    struct VerifiedSection {
         owner: Box<dyn AsRef<[u8]> + Send + Sync>,
         #[covariant]
         dependent: Automaton,
@@ -54,7 +54,7 @@ self_cell::self_cell! {
 
 /// The index of one lexicon, whether its file held it or it was built on demand.
 pub(crate) struct Index {
-    section: Verified,
+    section: VerifiedSection,
     /// The errors of the first shown queries that it lacks because they failed.
     pub failures: Vec<EvalError>,
     #[cfg(feature = "text")]
@@ -75,7 +75,8 @@ impl Index {
         section: impl AsRef<[u8]> + Send + Sync + 'static,
         failures: Vec<EvalError>,
     ) -> Result<Arc<Self>, Fault> {
-        let read = Verified::try_new(Box::new(section), |it| Automaton::read((**it).as_ref()));
+        let read =
+            VerifiedSection::try_new(Box::new(section), |it| Automaton::read((**it).as_ref()));
         Ok(Arc::new(Self {
             section: read?,
             failures,

@@ -10,12 +10,12 @@ mod sieve;
 
 pub use left_sides::{Element, LeftSide, PutBack, Quantity};
 pub(crate) use masks::{Masks, Plan, class_byte};
-pub use rules::{Piece, Rule};
-pub(crate) use sandhi::{END_OF_TEXT, Part, Sandhi};
+pub use rules::{SandhiPiece, SandhiRule};
+pub(crate) use sandhi::{END_OF_TEXT, ReadyPiece, Sandhi};
 pub(crate) use sieve::WIDTH;
 
 use super::code::PathSource;
-use super::shapes::{Kind, Shape};
+use super::shapes::{NodeKind, Shape};
 use super::words::{Lists, ListsWriter};
 use super::{Fault, Image, ensure};
 
@@ -25,7 +25,7 @@ pub struct Katr<'a> {
     pub(crate) left_sides: Vec<LeftSide>,
     pub(crate) masks: Masks,
     /// In the order in which they run.
-    pub rules: Vec<Rule>,
+    pub rules: Vec<SandhiRule>,
     pub(crate) sandhi: Sandhi<'a>,
 }
 
@@ -41,7 +41,7 @@ impl<'a> Katr<'a> {
             .collect::<Result<Vec<_>, _>>()?;
         let variables = image.variables.iter().count();
         let rules = (Lists::read(rules)?.iter())
-            .map(|list| Rule::read(list, variables))
+            .map(|list| SandhiRule::read(list, variables))
             .collect::<Result<Vec<_>, _>>()?;
         Ok(Self {
             masks: Masks::new(&left_sides, image),
@@ -60,7 +60,8 @@ impl<'a> Katr<'a> {
 
 /// KATR has no templates, library nodes, global path or paths without an extension.
 fn has_only_katr(image: &Image) -> bool {
-    let is_plain = |shape: Shape| !shape.is_shared() && !matches!(shape.kind(), Kind::Library(_));
+    let is_plain =
+        |shape: Shape| !shape.is_shared() && !matches!(shape.kind(), NodeKind::Library(_));
     let has_katr_path = |pc| {
         use PathSource::*;
         matches!(image.code.at(pc).path, Same | Extension | PoppedExtension)
@@ -73,6 +74,6 @@ fn has_only_katr(image: &Image) -> bool {
 pub struct KatrWriter {
     /// One for each pattern of `LEFT`, from [`LeftSide::encode`].
     pub left_sides: ListsWriter,
-    /// From [`Rule::encode`].
+    /// From [`SandhiRule::encode`].
     pub rules: ListsWriter,
 }

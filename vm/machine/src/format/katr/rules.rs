@@ -8,7 +8,7 @@ use crate::format::{Fault, Image, ensure};
 
 /// A piece of a pattern or of a replacement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Piece<Name = VariableId> {
+pub enum SandhiPiece<Name = VariableId> {
     /// Itself.
     Character(char),
     /// The text of a group, counted from 0. In a pattern, it is an earlier one.
@@ -21,7 +21,7 @@ pub enum Piece<Name = VariableId> {
     End,
 }
 
-impl Piece {
+impl SandhiPiece {
     fn encode(&self) -> u32 {
         match *self {
             Self::Character(character) => u32::from(character) << 3,
@@ -46,29 +46,31 @@ impl Piece {
 }
 
 /// A rule that rewrites the value of a query.
-pub struct Rule<Name = VariableId> {
+pub struct SandhiRule<Name = VariableId> {
     /// Whether it keeps what it matched, and adds the replacement in brackets.
     pub is_alternative: bool,
     /// It never matches empty text.
-    pub pattern: Vec<Piece<Name>>,
+    pub pattern: Vec<SandhiPiece<Name>>,
     /// Characters and groups only.
-    pub replacement: Vec<Piece<Name>>,
+    pub replacement: Vec<SandhiPiece<Name>>,
 }
 
-impl<Name> Rule<Name> {
+impl<Name> SandhiRule<Name> {
     /// Whether the pattern can match where there is nothing, which is not allowed.
     pub fn matches_empty_text(&self) -> bool {
-        let takes_text = |piece: &Piece<Name>| matches!(piece, Piece::Character(_) | Piece::One(_));
+        let takes_text = |piece: &SandhiPiece<Name>| {
+            matches!(piece, SandhiPiece::Character(_) | SandhiPiece::One(_))
+        };
         !self.pattern.iter().any(takes_text)
     }
 }
 
-impl Rule {
+impl SandhiRule {
     /// Its list in `SAND`.
     pub fn encode(&self) -> impl Iterator<Item = u32> {
         let head = [self.is_alternative.into(), self.pattern.len() as u32];
         let pieces = self.pattern.iter().chain(&self.replacement);
-        head.into_iter().chain(pieces.map(Piece::encode))
+        head.into_iter().chain(pieces.map(SandhiPiece::encode))
     }
 
     pub(super) fn read(list: Words, variables: usize) -> Result<Self, Fault> {
@@ -78,8 +80,8 @@ impl Rule {
         let (pattern, replacement) = rest.split(len as usize)?;
         let mut groups = 0;
         let mut read = |word, variables| {
-            let piece = Piece::decode(word, groups, variables).ok_or(MALFORMED)?;
-            groups += usize::from(matches!(piece, Piece::One(_) | Piece::Many(_)));
+            let piece = SandhiPiece::decode(word, groups, variables).ok_or(MALFORMED)?;
+            groups += usize::from(matches!(piece, SandhiPiece::One(_) | SandhiPiece::Many(_)));
             Ok::<_, Fault>(piece)
         };
         let rule = Self {
@@ -89,7 +91,7 @@ impl Rule {
             replacement: (replacement.iter().map(|word| read(word, 0)))
                 .collect::<Result<_, _>>()?,
         };
-        let sound = kind <= 1 && !rule.replacement.contains(&Piece::End);
+        let sound = kind <= 1 && !rule.replacement.contains(&SandhiPiece::End);
         ensure(sound && !rule.matches_empty_text(), MALFORMED)?;
         Ok(rule)
     }
@@ -106,11 +108,11 @@ impl Rule {
             }
             for piece in pieces {
                 _ = match *piece {
-                    Piece::Character(character) => text.write_char(character),
-                    Piece::Group(group) => write!(text, "{group_mark}{}", group + 1),
-                    Piece::One(id) => text.write_str(name(id)),
-                    Piece::Many(id) => write!(text, "{}* ", name(id)),
-                    Piece::End => text.write_char('$'),
+                    SandhiPiece::Character(character) => text.write_char(character),
+                    SandhiPiece::Group(group) => write!(text, "{group_mark}{}", group + 1),
+                    SandhiPiece::One(id) => text.write_str(name(id)),
+                    SandhiPiece::Many(id) => write!(text, "{}* ", name(id)),
+                    SandhiPiece::End => text.write_char('$'),
                 };
             }
         }

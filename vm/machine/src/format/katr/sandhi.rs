@@ -1,6 +1,6 @@
 //! The rules of sandhi, made ready to run on text.
 
-use super::rules::{Piece, Rule};
+use super::rules::{SandhiPiece, SandhiRule};
 use super::sieve::{Front, Sieve, WIDTH};
 use crate::format::patterns::{Variable, VariableId};
 use crate::format::symbols::Symbols;
@@ -49,7 +49,7 @@ impl<'a> Range<'a> {
 }
 
 /// A piece of a pattern or of a replacement, with its characters joined.
-pub enum Part {
+pub enum ReadyPiece {
     Text(String),
     /// The same text as the part of the pattern at this place.
     Again(usize),
@@ -58,39 +58,43 @@ pub enum Part {
     End,
 }
 
-fn parts(pieces: &[Piece], groups: &mut Vec<usize>) -> Vec<Part> {
+fn parts(pieces: &[SandhiPiece], groups: &mut Vec<usize>) -> Vec<ReadyPiece> {
     let mut parts = Vec::new();
     for &piece in pieces {
-        if matches!(piece, Piece::One(_) | Piece::Many(_)) {
+        if matches!(piece, SandhiPiece::One(_) | SandhiPiece::Many(_)) {
             groups.push(parts.len());
         }
         match (piece, parts.last_mut()) {
-            (Piece::Character(character), Some(Part::Text(text))) => text.push(character),
-            (Piece::Character(character), _) => parts.push(Part::Text(character.into())),
-            (Piece::Group(group), _) => parts.push(Part::Again(groups[group as usize])),
-            (Piece::One(id), _) => parts.push(Part::One(id)),
-            (Piece::Many(id), _) => parts.push(Part::Many(id)),
-            (Piece::End, _) => parts.push(Part::End),
+            (SandhiPiece::Character(character), Some(ReadyPiece::Text(text))) => {
+                text.push(character)
+            }
+            (SandhiPiece::Character(character), _) => {
+                parts.push(ReadyPiece::Text(character.into()))
+            }
+            (SandhiPiece::Group(group), _) => parts.push(ReadyPiece::Again(groups[group as usize])),
+            (SandhiPiece::One(id), _) => parts.push(ReadyPiece::One(id)),
+            (SandhiPiece::Many(id), _) => parts.push(ReadyPiece::Many(id)),
+            (SandhiPiece::End, _) => parts.push(ReadyPiece::End),
         }
     }
     parts
 }
 
 /// One rule.
-pub struct Rewrite {
-    pub pattern: Vec<Part>,
-    pub replacement: Vec<Part>,
+pub struct ReadyRule {
+    pub pattern: Vec<ReadyPiece>,
+    pub replacement: Vec<ReadyPiece>,
     pub is_alternative: bool,
     /// Text that any match has, too far in for the sieve to be sure of it.
     pub needs: Option<String>,
 }
 
-impl Rewrite {
-    fn new(rule: &Rule) -> Self {
+impl ReadyRule {
+    fn new(rule: &SandhiRule) -> Self {
         let mut groups = Vec::new();
         let pattern = parts(&rule.pattern, &mut groups);
         let later_texts = pattern.iter().skip(1).filter_map(|part| match part {
-            Part::Text(text) => Some(text.trim_matches(' ')).filter(|text| !text.is_empty()),
+            ReadyPiece::Text(text) => Some(text.trim_matches(' ')).filter(|text| !text.is_empty()),
             _ => None,
         });
         Self {
@@ -106,11 +110,11 @@ impl Rewrite {
         let range = |id: &VariableId| &ranges[id.0 as usize].front;
         self.pattern.iter().fold(Front::text(&[]), |front, part| {
             front.then(&match part {
-                Part::Text(text) => Front::text(text.as_bytes()),
-                Part::Again(_) => Front::ANYTHING,
-                Part::One(id) => *range(id),
-                Part::Many(id) => space.then(range(id)).repeated().then(&space),
-                Part::End => Front::text(&[END_OF_TEXT]),
+                ReadyPiece::Text(text) => Front::text(text.as_bytes()),
+                ReadyPiece::Again(_) => Front::ANYTHING,
+                ReadyPiece::One(id) => *range(id),
+                ReadyPiece::Many(id) => space.then(range(id)).repeated().then(&space),
+                ReadyPiece::End => Front::text(&[END_OF_TEXT]),
             })
         })
     }
@@ -119,7 +123,7 @@ impl Rewrite {
 /// All the rules.
 pub struct Sandhi<'a> {
     /// In the order in which they run.
-    pub rewrites: Vec<Rewrite>,
+    pub rewrites: Vec<ReadyRule>,
     /// One for every [`WIDTH`] of them.
     pub sieves: Vec<Sieve>,
     /// One for each variable.
@@ -127,12 +131,12 @@ pub struct Sandhi<'a> {
 }
 
 impl<'a> Sandhi<'a> {
-    pub(super) fn new(rules: &[Rule], image: &Image<'a>) -> Result<Self, Fault> {
+    pub(super) fn new(rules: &[SandhiRule], image: &Image<'a>) -> Result<Self, Fault> {
         let ranges = (image.variables.iter())
             .map(|variable| Range::new(variable, &image.symbols))
             .collect::<Result<Vec<_>, _>>()?;
-        let rewrites = Vec::from_iter(rules.iter().map(Rewrite::new));
-        let sieve = |some: &[Rewrite]| Sieve::new(some.iter().map(|it| it.front(&ranges)));
+        let rewrites = Vec::from_iter(rules.iter().map(ReadyRule::new));
+        let sieve = |some: &[ReadyRule]| Sieve::new(some.iter().map(|it| it.front(&ranges)));
         Ok(Self {
             sieves: rewrites.chunks(WIDTH).map(sieve).collect(),
             rewrites,

@@ -1,4 +1,13 @@
-//! Holding a sequence of bytes against the beginnings of 64 patterns at once.
+//! Ruling out, 64 at a time, the patterns that cannot match here.
+//!
+//! For each of the first few positions and each byte, a sieve has a mask with a bit for every
+//! pattern that allows that byte there. For the patterns `ab`, `ac` and `bc`, on the text `ac`:
+//!
+//! ```text
+//! a at position 0    1 1 0
+//! c at position 1    0 1 1
+//! both               0 1 0      only the second is worth trying
+//! ```
 //!
 //! A sieve lets through every pattern that matches, and some that do not.
 

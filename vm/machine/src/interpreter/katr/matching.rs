@@ -4,7 +4,7 @@ use super::Attempt;
 use super::elements::Subject;
 use crate::format::Image;
 use crate::format::katr::{Katr, Masks, Plan, WIDTH, class_byte};
-use crate::interpreter::dispatch::Match;
+use crate::interpreter::dispatch::Dispatched;
 use crate::interpreter::paths::PathId;
 use crate::interpreter::{Machine, Stop};
 
@@ -23,11 +23,11 @@ impl Machine {
         image: &Image,
         katr: &Katr,
         now: &Attempt,
-    ) -> Result<Option<Match>, Stop> {
+    ) -> Result<Option<Dispatched>, Stop> {
         if let Some(rank) = now.rank
             && let Some(extension) = self.give_way(image, katr, rank)?
         {
-            return Ok(Some(Match { rank, extension }));
+            return Ok(Some(Dispatched { rank, extension }));
         }
         self.next_sentence(image, katr, now)
     }
@@ -54,7 +54,7 @@ impl Machine {
         image: &Image,
         katr: &Katr,
         now: &Attempt,
-    ) -> Result<Option<Match>, Stop> {
+    ) -> Result<Option<Dispatched>, Stop> {
         let (masks, path) = (&katr.masks, now.at.path);
         let table = image.shapes.at(now.at.node.shape).table;
         let first = table.first_left_side as usize;
@@ -93,7 +93,7 @@ impl Machine {
                 };
                 if let Some(extension) = extension {
                     let rank = (number - first) as u32;
-                    return Ok(Some(Match { rank, extension }));
+                    return Ok(Some(Dispatched { rank, extension }));
                 }
                 open ^= 1 << best;
             }

@@ -10,7 +10,7 @@ mod sandhi;
 use elements::Taken;
 
 use super::cycle::Visit;
-use super::dispatch::Match;
+use super::dispatch::Dispatched;
 use super::paths::PathId;
 use super::{ANY_RECORD, Context, Hooks, Machine, Manner, Stop};
 use crate::atoms::{AtomId, push_slot};
@@ -63,7 +63,7 @@ pub struct Stacks {
     /// For each attempt, what each element of its left side took.
     taken: Vec<Taken>,
     /// Taken out while sandhi runs.
-    rewriting: Option<Box<sandhi::Buffers>>,
+    rewriting: Option<Box<sandhi::SandhiBuffers>>,
 }
 
 impl Stacks {
@@ -163,7 +163,7 @@ impl Machine {
         image: &Image,
         hooks: &mut H,
         node: NodeId,
-        Match { rank, extension }: Match,
+        Dispatched { rank, extension }: Dispatched,
     ) -> Result<Progress, Stop> {
         let now = self.katr.now();
         (now.rank, now.extension, now.own_paths) = (Some(rank), extension, self.paths.newest());

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::format::katr::{Part, Sandhi};
+use crate::format::katr::{ReadyPiece, Sandhi};
 use crate::interpreter::{Machine, Stop};
 
 /// A part of the pattern at a place in the text, and the first of its options still to be tried.
@@ -21,7 +21,7 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub fn make_room(&mut self, pattern: &[Part]) {
+    pub fn make_room(&mut self, pattern: &[ReadyPiece]) {
         self.spans
             .resize(self.spans.len().max(pattern.len() + 1), 0..0);
     }
@@ -57,7 +57,7 @@ impl Machine {
     #[inline]
     pub(super) fn match_at(
         &mut self,
-        (sandhi, pattern): (&Sandhi, &[Part]),
+        (sandhi, pattern): (&Sandhi, &[ReadyPiece]),
         (text, start): (&[u8], usize),
         Search { choices, spans }: &mut Search,
         held: usize,
@@ -69,10 +69,12 @@ impl Machine {
             let (mut work, mut is_again) = (0, false);
             let mut keep = |option| choices.push(Choice { part, at, option });
             let end = match *wanted {
-                Part::Text(ref wanted) => after(text, at, wanted.as_bytes(), &mut work),
-                Part::Again(earlier) => after(text, at, &text[spans[earlier].clone()], &mut work),
-                Part::End => (at == text.len()).then_some(at),
-                Part::One(id) => {
+                ReadyPiece::Text(ref wanted) => after(text, at, wanted.as_bytes(), &mut work),
+                ReadyPiece::Again(earlier) => {
+                    after(text, at, &text[spans[earlier].clone()], &mut work)
+                }
+                ReadyPiece::End => (at == text.len()).then_some(at),
+                ReadyPiece::One(id) => {
                     let atoms = sandhi.ranges[id.0 as usize].starting_like(text, at);
                     next_atom((text, at), atoms, option, &mut work).map(|(next, end)| {
                         if next < atoms.len() {
@@ -82,7 +84,7 @@ impl Machine {
                     })
                 }
                 // One more atom, or else an end that takes the space, or else one that leaves it.
-                Part::Many(id) => {
+                ReadyPiece::Many(id) => {
                     let spaced = at + usize::from(text.get(at) == Some(&b' '));
                     let atoms = sandhi.ranges[id.0 as usize].starting_like(text, spaced);
                     if let Some((next, end)) = next_atom((text, spaced), atoms, option, &mut work) {
@@ -102,7 +104,11 @@ impl Machine {
                 Some(end) if is_again => (at, option) = (end, 0),
                 Some(end) => {
                     // The space after `$x*` is outside its group.
-                    spans[part].end = if let Part::Many(_) = wanted { at } else { end };
+                    spans[part].end = if let ReadyPiece::Many(_) = wanted {
+                        at
+                    } else {
+                        end
+                    };
                     spans[part + 1].start = end;
                     (part, at, option) = (part + 1, end, 0);
                 }

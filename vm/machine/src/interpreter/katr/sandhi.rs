@@ -3,13 +3,13 @@
 use super::pattern::Search;
 use crate::Value;
 use crate::format::Image;
-use crate::format::katr::{END_OF_TEXT, Part, Sandhi, WIDTH};
+use crate::format::katr::{END_OF_TEXT, ReadyPiece, Sandhi, WIDTH};
 use crate::interpreter::{Machine, Stop};
 use crate::notation::normalize;
 
 /// Kept between queries, so that sandhi does not allocate.
 #[derive(Default)]
-pub(super) struct Buffers {
+pub(super) struct SandhiBuffers {
     /// The atoms, with single spaces between them.
     text: String,
     /// For each of its bytes, the rules of one sieve that may match from there.
@@ -45,7 +45,7 @@ impl Machine {
         image: &Image,
         sandhi: &Sandhi,
         rewrote: &mut dyn FnMut(usize, &str),
-        buffers: &mut Buffers,
+        buffers: &mut SandhiBuffers,
     ) -> Result<(), Stop> {
         self.check_text_of_value(image)?;
         buffers.text.clear();
@@ -89,7 +89,7 @@ impl Machine {
         &mut self,
         sandhi: &Sandhi,
         number: usize,
-        buffers: &mut Buffers,
+        buffers: &mut SandhiBuffers,
     ) -> Result<bool, Stop> {
         let (rule, bit) = (&sandhi.rewrites[number], 1 << (number % WIDTH));
         let (text, out, search) = (&buffers.text, &mut buffers.rewritten, &mut buffers.search);
@@ -115,9 +115,9 @@ impl Machine {
                 }
                 for part in &rule.replacement {
                     let written = match *part {
-                        Part::Text(ref written) => written,
-                        Part::Again(part) => &text[search.spans[part].clone()],
-                        Part::One(_) | Part::Many(_) | Part::End => "",
+                        ReadyPiece::Text(ref written) => written,
+                        ReadyPiece::Again(part) => &text[search.spans[part].clone()],
+                        ReadyPiece::One(_) | ReadyPiece::Many(_) | ReadyPiece::End => "",
                     };
                     let held = held_by(text) + out.len() + written.len();
                     self.spend_and_hold(1 + written.len() as u64, held)?;

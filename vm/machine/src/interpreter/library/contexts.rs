@@ -5,7 +5,7 @@ use super::queries::NestedQueries;
 use crate::atoms::AtomId;
 use crate::format::Image;
 use crate::format::nodes::NodeId;
-use crate::interpreter::paths::{Cell, PathId};
+use crate::interpreter::paths::{PathCell, PathId};
 use crate::interpreter::{ANY_RECORD, Context, Contexts, Machine, Manner, Stop};
 
 impl Machine {
@@ -25,7 +25,7 @@ impl Machine {
         if let Some((node, atoms)) = nested.innermost() {
             query.node = node;
             if matches!(library, Qnode | QueryPath) {
-                self.reserve(atoms.len(), size_of::<Cell>())?;
+                self.reserve(atoms.len(), size_of::<PathCell>())?;
                 query.path = self.paths.prepend(atoms, PathId::EMPTY);
             }
         }

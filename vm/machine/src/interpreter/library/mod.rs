@@ -32,7 +32,7 @@ impl Library {
 
 /// Kept between calls, so that the library does not allocate.
 #[derive(Default)]
-pub struct Buffers {
+pub struct LibraryBuffers {
     input: Vec<AtomId>,
     texts: [String; 2],
     queries: NestedQueries,
@@ -82,10 +82,10 @@ impl Machine {
         &mut self,
         image: &Image,
         library: Library,
-        buffers: &mut Buffers,
+        buffers: &mut LibraryBuffers,
     ) -> Result<Option<Manner>, Stop> {
         use Library::*;
-        let Buffers {
+        let LibraryBuffers {
             input,
             texts,
             queries,
