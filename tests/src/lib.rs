@@ -7,3 +7,4 @@ pub mod held_out;
 pub mod random_theory;
 pub mod reference;
 pub mod size;
+pub mod stored_index;

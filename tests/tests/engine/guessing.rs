@@ -86,7 +86,7 @@ fn entries_and_analyses_are_confirmed_by_compiling() {
     let dialects = ["keller", "sussex", "zdatr"].into_iter();
     sources.extend(dialects.map(|dialect| format!("% datrc: dialect {dialect}\n{EVERYTHING}")));
     let (mut entries, mut analyses) = (String::new(), 0);
-    for seed in seeds(30, 30) {
+    for seed in 0..30 {
         println!("seed {seed}");
         let (random, source) = (
             &mut Rng::with_seed(seed),

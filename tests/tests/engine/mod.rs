@@ -1,8 +1,10 @@
 //! The VM against the reference evaluator, and against itself with every cache off.
 
 mod guessing;
+mod index;
 mod katr;
 mod loose;
+mod parents;
 mod reference;
 mod shapes;
 mod splitting;

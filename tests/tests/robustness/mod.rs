@@ -6,6 +6,7 @@ mod editing;
 mod extremes;
 #[path = "../../../fuzz/src/lib.rs"]
 mod fuzz_targets;
+mod index;
 mod limits;
 mod loading;
 mod replay;
