@@ -25,7 +25,7 @@ const SLACK: usize = 4;
 /// What a guess is held to.
 enum Like {
     Any,
-    KnownWord(Box<Class>),
+    Word(Box<Class>),
     /// For each class, how many steps below the node it stands, if it inherits from it.
     Heirs(NodeId, Vec<Option<usize>>),
 }
@@ -87,7 +87,7 @@ impl Guesser {
         let word =
             (!is_class).then(|| Class::of_word(image, &models.survey, node, &mut self.trial));
         self.like = match word.flatten() {
-            Some(class) => Like::KnownWord(Box::new(class)),
+            Some(class) => Like::Word(Box::new(class)),
             None if has_heirs => Like::Heirs(node, steps),
             None => {
                 let reason = format!(
@@ -134,7 +134,7 @@ impl Guesser {
             trial: &mut self.trial,
         };
         let ranked = match &self.like {
-            Like::KnownWord(class) => return writer.after_word(class, &class.entry),
+            Like::Word(class) => return writer.after_word(class, &class.entry),
             Like::Any => ranking.classes(lemma, all, &mut self.votes),
             Like::Heirs(_, steps) => {
                 let mut ranked = ranking.classes(lemma, true, &mut self.votes);
@@ -150,7 +150,7 @@ impl Guesser {
         let name = |node| shortened(self.lexicon.image().nodes.name(node));
         let models = match &self.like {
             Like::Any => "no word's entry can".to_owned(),
-            Like::KnownWord(class) => format!("the entry of `{}` cannot", name(class.entry.node)),
+            Like::Word(class) => format!("the entry of `{}` cannot", name(class.entry.node)),
             Like::Heirs(node, _) => format!("no entry that inherits from `{}` can", name(*node)),
         };
         let reason = format!(

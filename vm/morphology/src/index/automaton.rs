@@ -90,8 +90,10 @@ pub struct Automaton<'a> {
     /// The shown queries that it was made from.
     pub grid: Grid,
     pub start: Position,
-    /// The label of each character up to the highest of the alphabet, or 0.
-    labels: Vec<u32>,
+    /// The label of each character up to the highest of the alphabet.
+    labels: Vec<Label>,
+    /// That of every character that no form has. No arc has it.
+    foreign: Label,
     #[cfg_attr(not(feature = "text"), expect(dead_code))]
     alphabet: Vec<char>,
     arcs: Columns<'a, 3>,
@@ -124,9 +126,10 @@ impl<'a> Automaton<'a> {
             (bytes.split_at_checked(4 * HEAD_WORDS)).ok_or("its index is cut short")?;
         let [nodes, paths, extra, target, word] = Words::read(head)?.array(0);
         let alphabet = read_alphabet(&Columns::read(&mut rest)?)?;
-        let mut labels = vec![0; alphabet.last().map_or(0, |&last| last as usize + 1)];
+        let foreign = Label::of_letter(alphabet.len());
+        let mut labels = vec![foreign; alphabet.last().map_or(0, |&last| last as usize + 1)];
         for (place, &letter) in alphabet.iter().enumerate() {
-            labels[letter as usize] = Label::of_letter(place).0;
+            labels[letter as usize] = Label::of_letter(place);
         }
         let (arcs, readings) = (Columns::read(&mut rest)?, Columns::read(&mut rest)?);
         verify_readings(&readings, paths.saturating_add(extra))?;
@@ -143,6 +146,7 @@ impl<'a> Automaton<'a> {
                 leads_to_break,
             },
             labels,
+            foreign,
             alphabet,
             arcs,
             readings,
@@ -177,13 +181,26 @@ impl<'a> Automaton<'a> {
         self.follow(at, Label::BREAK).is_some()
     }
 
+    /// That of a letter of a form, or after the last that of its end.
+    #[inline(always)]
+    pub(super) fn label(&self, letter: Option<char>) -> Label {
+        let of_letter = |letter| *self.labels.get(letter as usize).unwrap_or(&self.foreign);
+        letter.map_or(Label::END, of_letter)
+    }
+
+    /// Starts to bring what [`follow`](Self::follow) reads into the processor's cache.
+    #[cfg(feature = "text")]
+    #[inline(always)]
+    pub(super) fn prefetch(&self, from: Position, label: Label) {
+        self.arcs.prefetch(from.target + label.0);
+    }
+
     /// The list of readings of a form that is spelt exactly so.
     #[inline(always)]
     pub fn find(&self, form: &str) -> Option<Position> {
         let mut at = self.start;
         for letter in form.chars() {
-            let label = *self.labels.get(letter as usize).filter(|&&it| it != 0)?;
-            at = self.follow(at, Label(label))?;
+            at = self.follow(at, self.label(Some(letter)))?;
         }
         self.end(at)
     }

@@ -67,6 +67,12 @@ impl<'a, const N: usize> Columns<'a, N> {
         }))
     }
 
+    #[cfg(feature = "text")]
+    #[inline(always)]
+    pub fn prefetch(&self, row: u32) {
+        prefetch_index::prefetch_index(self.bytes, (row as usize).wrapping_mul(self.row_bytes));
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = [u32; N]> + Clone {
         (0..self.rows).map_while(|row| self.get(row))
     }

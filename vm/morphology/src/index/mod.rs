@@ -27,6 +27,8 @@ mod cache;
 mod columns;
 mod forms;
 mod grid;
+#[cfg(feature = "text")]
+mod lockstep;
 mod packing;
 
 use std::sync::Arc;
@@ -59,6 +61,8 @@ pub(crate) struct Index {
     pub failures: Vec<EvalError>,
     #[cfg(feature = "text")]
     pub lookalikes: once_cell::race::OnceBox<crate::text::Lookalikes>,
+    #[cfg(feature = "text")]
+    pub openings: once_cell::race::OnceBox<crate::text::Openings>,
 }
 
 /// The section of a file that has one, read in place.
@@ -82,6 +86,8 @@ impl Index {
             failures,
             #[cfg(feature = "text")]
             lookalikes: Default::default(),
+            #[cfg(feature = "text")]
+            openings: Default::default(),
         }))
     }
 

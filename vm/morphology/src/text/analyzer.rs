@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use datr_machine::engine::{LOOK_AHEAD, query_too_long};
-use datr_machine::{EvalError, MAX_QUERY_BYTES};
+use datr_machine::EvalError;
+use datr_machine::engine::LOOK_AHEAD;
 
 use super::catalog::Catalog;
 use super::findings::Findings;
@@ -149,31 +149,19 @@ impl Analyzer {
         let mut group =
             Vec::with_capacity(words.size_hint().1.unwrap_or(usize::MAX).min(LOOK_AHEAD));
         loop {
-            for (form, token) in words.by_ref().take(LOOK_AHEAD) {
+            group.extend(words.by_ref().take(LOOK_AHEAD));
+            let forms = group.iter().map(|(form, _)| form.as_ref());
+            let lists: [_; LOOK_AHEAD] = index.automaton().find_each(forms);
+            let found = || lists[..group.len()].iter().flatten();
+            found().for_each(|list| catalog.prefetch_word(list.word));
+            found().for_each(|list| catalog.prefetch_name(list.word));
+            for (&(ref form, token), list) in group.iter().zip(lists) {
                 let is_too_long = token.is_some_and(|token| token.is_too_long);
-                let list = index
-                    .automaton()
-                    .find(form.as_ref())
-                    .filter(|_| !is_too_long);
-                list.inspect(|list| catalog.prefetch_word(list.word));
-                group.push((form, token, list));
-            }
-            for list in group.iter().filter_map(|word| word.2) {
-                catalog.prefetch_name(list.word);
-            }
-            for &(ref form, token, list) in &group {
                 let form = form.as_ref();
-                findings.start(index, list);
-                match token {
-                    _ if list.is_some() => {}
-                    Some(token) if token.is_too_long => {}
-                    _ if form.len() > MAX_QUERY_BYTES => findings.outcome = Err(query_too_long()),
-                    _ => findings.search(
-                        &catalog.lexicon,
-                        index,
-                        form,
-                        self.options.loose || token.is_some(),
-                    ),
+                findings.start(index, list.filter(|_| !is_too_long));
+                if list.is_none() && !is_too_long {
+                    let is_loose = self.options.loose || token.is_some();
+                    findings.search(&catalog.lexicon, index, form, is_loose);
                 }
                 let place = token.map(|token| token.place);
                 each(Word {

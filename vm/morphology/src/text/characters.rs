@@ -1,9 +1,12 @@
 //! What Unicode says of each character, asked of the crates once and then read from a table.
 
+use std::num::Wrapping;
+
 use caseless::Caseless;
 use once_cell::race::OnceBox;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::canonical_combining_class;
+use xxhash_rust::xxh3::xxh3_64;
 
 use crate::role::{Role, is_apostrophe};
 
@@ -11,12 +14,17 @@ const PAGE: usize = 128;
 /// As in `ᾆ`, which is a letter, two accents and an iota.
 const MAX_PIECES: usize = 4;
 
+/// The sum of a hash of each letter of a skeleton. That of a text is the sum of its characters'.
+pub type Fingerprint = Wrapping<u32>;
+
 pub struct Character {
     pub role: Role,
     /// White space, something invisible or a mark, with which no word starts.
     pub is_blank: bool,
     /// Whether normalisation may move it past its neighbours.
     pub is_mark: bool,
+    /// Of its skeleton.
+    pub fingerprint: Fingerprint,
     folded: FewChars,
     skeleton: FewChars,
 }
@@ -30,6 +38,10 @@ impl Character {
         &TABLE[page].get_or_init(|| Self::page(page))[place]
     }
 
+    pub fn fingerprint_of(text: &str) -> Fingerprint {
+        text.chars().map(|it| Self::of(it).fingerprint).sum()
+    }
+
     #[cold]
     fn page(page: usize) -> Box<[Self; PAGE]> {
         let at = |place| char::from_u32((page * PAGE + place) as u32).unwrap_or_default();
@@ -40,6 +52,8 @@ impl Character {
         let role = Role::of(character);
         let is_kept = |&piece: &char| piece != ' ' && !is_mark(piece) && !is_accent(piece);
         let dotted = |piece| if piece == 'ı' { 'i' } else { piece };
+        let skeleton: FewChars = fold(character).filter(is_kept).map(dotted).collect();
+        let hash = |&piece| Wrapping(xxh3_64(&u32::from(piece).to_le_bytes()) as u32);
         Self {
             role,
             is_blank: role == Role::Attached
@@ -47,8 +61,9 @@ impl Character {
                 || character.is_control()
                 || is_invisible(character),
             is_mark: character.nfd().take(1).any(is_mark),
+            fingerprint: skeleton.as_slice().iter().map(hash).sum(),
             folded: fold(character).collect(),
-            skeleton: fold(character).filter(is_kept).map(dotted).collect(),
+            skeleton,
         }
     }
 
@@ -152,25 +167,6 @@ pub fn is_accent(character: char) -> bool {
         | '\u{1cd0}'..='\u{1cff}' => is_mark(character),
         _ => false,
     }
-}
-
-/// The length of the letters with which `text` starts, in bytes and in code points.
-#[inline(always)]
-pub fn leading_letters(text: &str) -> (usize, u64) {
-    let (mut read, mut extra_bytes) = (0, 0);
-    while let Some(&byte) = text.as_bytes().get(read) {
-        if byte.is_ascii_alphabetic() {
-            read += 1;
-            continue;
-        }
-        let next = text[read..].chars().next().unwrap_or_default();
-        if Character::of(next).role != Role::Letter {
-            break;
-        }
-        read += next.len_utf8();
-        extra_bytes += next.len_utf8() - 1;
-    }
-    (read, (read - extra_bytes) as u64)
 }
 
 #[cfg(test)]

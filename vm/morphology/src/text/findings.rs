@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use datr_machine::EvalError;
+use datr_machine::engine::query_too_long;
+use datr_machine::{EvalError, MAX_QUERY_BYTES};
 
 use super::matcher::Matcher;
 use super::reading::Match;
@@ -56,6 +57,10 @@ impl Findings {
     /// Tries the other kinds of match in turn, for a word that has no readings yet.
     #[inline(never)]
     pub fn search(&mut self, lexicon: &Lexicon, index: &Index, word: &str, is_loose: bool) {
+        if word.len() > MAX_QUERY_BYTES {
+            self.outcome = Err(query_too_long());
+            return;
+        }
         let (list, forms) = (&mut self.list, &mut self.forms);
         forms.clear();
         let mut add = |form: &str, readings| {

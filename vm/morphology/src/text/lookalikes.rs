@@ -77,25 +77,25 @@ impl Lookalikes {
     }
 }
 
-/// The start of a form that looks like the word so far.
+/// The start of a form that looks like the start of the word.
 #[derive(Clone, Copy)]
 struct Way {
     at: Position,
+    /// Its last character, and how many come before that.
     character: char,
-    /// The way that this one continues.
-    before: u32,
-    /// What the word must have next, to make up the skeleton of `character`.
-    owed: &'static [char],
+    depth: u32,
+    /// How many letters of the word's skeleton it covers.
+    covered: u32,
 }
 
 /// Keeps its memory from one word to the next.
 #[derive(Default)]
 pub struct Walk {
-    /// Every way that was taken. The first is the empty one.
+    skeleton: Vec<char>,
+    /// Those still to be followed, the last first.
     ways: Vec<Way>,
-    /// Those from here on have got to the end of the word.
-    live: usize,
-    letters_left: usize,
+    /// The characters of the way at hand.
+    spelt: Vec<char>,
 }
 
 impl Walk {
@@ -104,99 +104,79 @@ impl Walk {
         &mut self,
         index: &Index,
         word: &str,
-        mut each: impl FnMut(&mut dyn Iterator<Item = char>, Position),
+        mut each: impl FnMut(&[char], Position),
     ) -> Result<(), EvalError> {
-        self.walk(index, word, |_| true).ok_or_else(too_many)?;
-        let mut backwards = Vec::new();
-        for mut place in self.live..self.ways.len() {
-            let way = self.ways[place];
-            if let Some(list) = index
-                .automaton()
-                .end(way.at)
-                .filter(|_| way.owed.is_empty())
-            {
-                while place != 0 {
-                    backwards.push(self.ways[place].character);
-                    place = self.ways[place].before as usize;
-                }
-                self.letters_left =
-                    (self.letters_left.checked_sub(backwards.len())).ok_or_else(too_many)?;
-                each(&mut backwards.drain(..).rev(), list);
+        let arrive = |spelt: &[char], at| {
+            if let Some(list) = index.automaton().end(at) {
+                each(spelt, list);
             }
-        }
-        Ok(())
+        };
+        (self.walk(index, word, |_| true, arrive)).ok_or_else(too_many)
     }
 
     /// Whether `text` looks like the first words of a longer form.
-    #[inline]
+    #[inline(never)]
     pub fn may_continue(&mut self, index: &Index, text: &str) -> bool {
-        let automaton = index.automaton();
-        let has_break = |way: &Way| way.owed.is_empty() && automaton.has_break(way.at);
-        automaton.start.leads_to_break
-            && self.walk(index, text, |at| at.leads_to_break).is_some()
-            && self.ways[self.live..].iter().any(has_break)
+        let mut has_break = false;
+        let arrive = |_: &[char], at| has_break |= index.automaton().has_break(at);
+        let ended = self.walk(index, text, |at| at.leads_to_break, arrive);
+        ended.is_some() && has_break
     }
 
-    /// Goes only where `is_promising` allows. `None` if there are too many ways.
+    /// Goes only where `is_promising` allows, and passes `arrive` each way that covers the whole
+    /// word. `None` if there are too many ways.
     #[inline]
     fn walk(
         &mut self,
         index: &Index,
         word: &str,
         is_promising: impl Fn(Position) -> bool,
+        mut arrive: impl FnMut(&[char], Position),
     ) -> Option<()> {
         let (lookalikes, automaton) = (Lookalikes::of(index), index.automaton());
-        let allowed = MAX_LETTERS + LETTERS_FOR_EACH_BYTE * word.len();
-        let ways = &mut self.ways;
-        let try_each = |ways: &mut Vec<Way>, before: usize, letters: &[Letter]| {
-            let from = ways[before].at;
-            for letter in letters {
-                if let Some(at) = automaton
-                    .follow(from, letter.label)
-                    .filter(|&at| is_promising(at))
+        let (skeleton, ways, spelt) = (&mut self.skeleton, &mut self.ways, &mut self.spelt);
+        let mut letters_left = MAX_LETTERS + LETTERS_FOR_EACH_BYTE * word.len();
+        skeleton.clear();
+        for character in word.chars() {
+            (Character::of(character).skeleton().iter()).for_each(|&it| skeleton.push(it));
+        }
+        ways.clear();
+        spelt.clear();
+        let (mut from, mut covered) = (automaton.start, 0);
+        loop {
+            let mut try_letter = |letter: &Letter, covered: usize| {
+                if let Some(at) = automaton.follow(from, letter.label)
+                    && is_promising(at)
                 {
                     ways.push(Way {
                         at,
                         character: letter.character,
-                        before: before as u32,
-                        owed: letter.rest,
+                        depth: spelt.len() as u32,
+                        covered: covered as u32,
                     });
                 }
+            };
+            for letter in lookalikes.without_skeleton() {
+                try_letter(letter, covered);
             }
-        };
-        ways.clear();
-        ways.push(Way {
-            at: automaton.start,
-            character: ' ',
-            before: 0,
-            owed: &[],
-        });
-        let mut skeleton = word.chars().flat_map(|it| Character::of(it).skeleton());
-        let mut live = 0;
-        while live < ways.len() {
-            let mut place = live;
-            while let Some(way) = ways.get(place) {
-                if way.owed.is_empty() {
-                    try_each(ways, place, lookalikes.without_skeleton());
+            if let [next, later @ ..] = &skeleton[covered..] {
+                for letter in lookalikes.starting_with(*next) {
+                    if letter.rest.is_empty() || later.starts_with(letter.rest) {
+                        try_letter(letter, covered + 1 + letter.rest.len());
+                    }
                 }
-                place += 1;
-                allowed.checked_sub(ways.len())?;
+            } else {
+                letters_left = letters_left.checked_sub(spelt.len())?;
+                arrive(spelt, from);
             }
-            let Some(&next) = skeleton.next() else { break };
-            for place in std::mem::replace(&mut live, ways.len())..live {
-                match ways[place] {
-                    Way { owed: [], .. } => try_each(ways, place, lookalikes.starting_with(next)),
-                    way @ Way {
-                        owed: [first, owed @ ..],
-                        ..
-                    } if *first == next => ways.push(Way { owed, ..way }),
-                    _ => {}
-                }
-                allowed.checked_sub(ways.len())?;
-            }
+            let Some(way) = ways.pop() else {
+                return Some(());
+            };
+            letters_left = (letters_left.checked_sub(1)).filter(|&left| left >= ways.len())?;
+            spelt.truncate(way.depth as usize);
+            spelt.push(way.character);
+            (from, covered) = (way.at, way.covered as usize);
         }
-        (self.live, self.letters_left) = (live, allowed - ways.len());
-        Some(())
     }
 }
 

@@ -35,7 +35,7 @@ impl Matcher {
         self.forms.clear();
         self.walk.each_form(index, word, |letters, list| {
             let start = self.texts.len();
-            self.texts.extend(letters);
+            letters.iter().for_each(|&letter| self.texts.push(letter));
             self.forms.push((start..self.texts.len(), list));
         })?;
         if self.forms.is_empty() {

@@ -2,7 +2,8 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::characters::{Character, leading_letters};
+use super::characters::{Character, Fingerprint};
+use crate::role::Role;
 
 /// A place in the text.
 #[derive(Clone, Copy)]
@@ -49,13 +50,23 @@ pub struct Segment {
     pub points: u64,
     /// Whether it has a letter or a digit.
     pub is_word: bool,
+    pub fingerprint: Fingerprint,
 }
 
 impl Segment {
     /// The one with which `text` starts.
     #[inline(always)]
     pub fn first(text: &str) -> Self {
-        let (bytes, points) = leading_letters(text);
+        let (mut bytes, mut points, mut fingerprint) = (text.len(), 0, Fingerprint::default());
+        for (place, character) in text.char_indices() {
+            let character = Character::of(character);
+            if character.role != Role::Letter {
+                bytes = place;
+                break;
+            }
+            points += 1;
+            fingerprint += character.fingerprint;
+        }
         // `_` joins words, and `'` ends one in Hebrew. Any other sign needs a letter after it.
         let is_boundary = match text.as_bytes()[bytes..] {
             [..=b' ', ..] => true,
@@ -70,6 +81,7 @@ impl Segment {
             bytes,
             points,
             is_word: true,
+            fingerprint,
         }
     }
 
@@ -80,6 +92,7 @@ impl Segment {
             bytes: segment.len(),
             points: segment.chars().count() as u64,
             is_word: segment.contains(char::is_alphanumeric),
+            fingerprint: Character::fingerprint_of(segment),
         }
     }
 }

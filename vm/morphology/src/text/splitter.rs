@@ -8,8 +8,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::characters::Character;
+use super::characters::{Character, Fingerprint};
 use super::matcher::Matcher;
+use super::openings::Openings;
 use super::passage::{MAX_WORD_BYTES, Passage, Token};
 use super::segments::{Cursor, Segment};
 use super::word::Place;
@@ -57,6 +58,7 @@ struct Scan<'a> {
     /// A word that ends here or earlier would do so whatever came next.
     horizon: usize,
     index: &'a Index,
+    openings: &'a Openings,
     matcher: &'a mut Matcher,
     buffer: String,
 }
@@ -93,6 +95,7 @@ impl Splitter {
             is_last,
             horizon: if is_last { text.len() } else { horizon(&text) },
             index: &self.index,
+            openings: Openings::of(&self.index),
             matcher: &mut self.matcher,
             buffer: String::new(),
         };
@@ -107,8 +110,8 @@ impl Splitter {
             }
             let mut end = end;
             let mut is_kept = segment.is_word || is_long || self.keeps_punctuation;
-            if !is_long && scan.may_continue(start, end) {
-                let Some(longest) = scan.extend(start, end) else {
+            if !is_long && scan.may_continue(start, end, segment.fingerprint) {
+                let Some(longest) = scan.extend(start, end, segment.fingerprint) else {
                     break;
                 };
                 is_kept |= longest.byte > end.byte;
@@ -148,14 +151,20 @@ impl Scan<'_> {
     }
 
     #[inline(always)]
-    fn may_continue(&mut self, start: Cursor, end: Cursor) -> bool {
-        (self.matcher.walk).may_continue(self.index, &self.text[start.byte..end.byte])
+    fn may_continue(&mut self, start: Cursor, end: Cursor, fingerprint: Fingerprint) -> bool {
+        self.openings.may_have(fingerprint)
+            && (self.matcher.walk).may_continue(self.index, &self.text[start.byte..end.byte])
     }
 
     /// The end of the longest known form that starts with a word, or else that of the word.
     /// `None` if that depends on text to come.
     #[inline(never)]
-    fn extend(&mut self, start: Cursor, mut end: Cursor) -> Option<Cursor> {
+    fn extend(
+        &mut self,
+        start: Cursor,
+        mut end: Cursor,
+        mut fingerprint: Fingerprint,
+    ) -> Option<Cursor> {
         let mut longest = end;
         let is_too_far = |cursor: Cursor| cursor.byte - start.byte > MAX_EXPRESSION_BYTES;
         loop {
@@ -165,7 +174,9 @@ impl Scan<'_> {
             if ends_paragraph || is_too_far(next) || !has_next && self.is_last {
                 break;
             }
-            (end, _) = has_next.then(|| self.segment(next))?;
+            let (after, _) = has_next.then(|| self.segment(next))?;
+            fingerprint += Character::fingerprint_of(&self.text[end.byte..after.byte]);
+            end = after;
             if is_too_far(end) {
                 break;
             } else if end.byte > self.horizon {
@@ -174,7 +185,7 @@ impl Scan<'_> {
             if self.knows(start, end) {
                 longest = end;
             }
-            if !self.may_continue(start, end) {
+            if !self.may_continue(start, end, fingerprint) {
                 break;
             }
         }
