@@ -24,7 +24,7 @@ pub struct StoredIndex {
 impl StoredIndex {
     pub fn read(file: &[u8]) -> Self {
         let sections = container::read(file).unwrap();
-        let rest = &mut sections.iter().find(|it| it.tag == TAG).unwrap().bytes;
+        let rest = &mut &*sections.iter().find(|it| it.tag == TAG).unwrap().bytes;
         let index = Self {
             head: std::array::from_fn(|_| take(rest, 4)),
             alphabet: take_table(rest),

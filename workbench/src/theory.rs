@@ -216,6 +216,12 @@ impl fmt::Display for OpenError {
 impl error::Error for OpenError {}
 
 /// Whether a file is named as the source of a theory, such as `english.dtr` or `IRISH.KATR`.
+///
+/// ```
+/// # use datr_workbench::is_theory_name;
+/// assert!(is_theory_name("lex/english.dtr") && is_theory_name("IRISH.KATR"));
+/// assert!(!is_theory_name("english.dbc") && !is_theory_name("dtr"));
+/// ```
 pub fn is_theory_name(path: impl AsRef<Path>) -> bool {
     // The playground reads the same list.
     let mut extensions = include_str!("theory_extensions.txt").split_whitespace();

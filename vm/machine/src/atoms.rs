@@ -93,6 +93,7 @@ impl Scratch {
         self.text.len() + size_of_val(self.ends.as_slice())
     }
 
+    /// The handle of an atom, whose text is kept here unless it is a symbol.
     #[inline]
     pub fn intern(&mut self, image: &Image, text: &str) -> AtomId {
         if let Some(id) = image.symbols.find(text) {
@@ -129,6 +130,7 @@ impl<'a> Texts<'a> {
         }
     }
 
+    /// The text of an atom.
     #[inline(always)]
     pub fn of(self, atom: AtomId) -> &'a str {
         let index = atom.0 & INDEX_MASK;

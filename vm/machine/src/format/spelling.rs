@@ -6,6 +6,7 @@ use super::shapes::Shape;
 use crate::notation::{parentheses_wrap, push_quoted, quoted};
 
 impl Image<'_> {
+    /// Whether the atom would be misread without quotes, as `Walk` would be for a node.
     #[inline]
     pub fn needs_quotes(&self, atom: &str) -> bool {
         self.notation.needs_quotes(atom)

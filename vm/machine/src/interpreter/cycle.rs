@@ -22,6 +22,7 @@ pub struct Visit {
     pub node: NodeId,
     atoms: [AtomId; SHOWN_ATOMS],
     len: usize,
+    /// Whether the path has more atoms than are kept here.
     pub path_continues: bool,
     depth: usize,
 }
@@ -46,6 +47,7 @@ impl Visit {
     }
 }
 
+/// Remembers one unfinished step, and notices if it is asked again.
 #[derive(Default)]
 pub struct CycleWatch {
     /// The first step at which [`CycleWatch::recurs`] wants to be called.

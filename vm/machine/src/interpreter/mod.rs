@@ -42,13 +42,17 @@ pub const ANY_RECORD: u32 = u32::MAX;
 /// Why a run ended without a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
+    /// No sentence covers a path.
     Undefined,
+    /// This and the next three: the run passed that one of its limits.
     Steps,
     Work,
     Depth,
     Memory,
+    /// A step came round again, with the same contexts.
     Cycle,
     NumberTooLong,
+    /// The theory asked this library node to touch the world outside.
     SideEffect(Library),
     /// The value depends on more than the shape and the path.
     NotATemplate,
@@ -134,12 +138,15 @@ pub trait Hooks {
     fn rewrote(&mut self, _rule: usize, _: &str) {}
 }
 
+/// The [`Hooks`] of a run that nobody watches.
 pub struct Plain;
 
 impl Hooks for Plain {}
 
+/// The memory of a run, which the next one uses again.
 #[derive(Default)]
 pub struct Machine {
+    /// The value so far, and above it the atoms of paths that are being put together.
     pub values: Vec<AtomId>,
     pub scratch: Scratch,
     pub budget: Budget,

@@ -21,6 +21,7 @@ pub struct PathCell {
     pub rest: PathId,
 }
 
+/// The cells of every path that a run still needs.
 pub struct Paths(Vec<PathCell>);
 
 impl Default for Paths {

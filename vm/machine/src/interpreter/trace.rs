@@ -85,6 +85,7 @@ impl Step<'_> {
     }
 }
 
+/// The [`Hooks`] that report each step to a [`Tracer`].
 pub struct Tracing<'t>(pub &'t mut dyn Tracer);
 
 impl Hooks for Tracing<'_> {
