@@ -6,7 +6,7 @@ use super::{Machine, Stop};
 use crate::error::eval_error;
 use crate::format::Image;
 use crate::notation::shortened;
-use crate::{EvalError, EvalErrorKind as NodeKind};
+use crate::{EvalError, EvalErrorKind};
 
 impl Machine {
     /// The error for a run that has just stopped, or `None` if its query is merely undefined.
@@ -19,11 +19,11 @@ impl Machine {
         };
         let (kind, reason) = match stop {
             Stop::Undefined | Stop::NotATemplate => return None,
-            Stop::Cycle => (NodeKind::Cycle, self.describe_cycle(image)),
+            Stop::Cycle => (EvalErrorKind::Cycle, self.describe_cycle(image)),
             Stop::Steps => {
                 let (limit, place) = (limits.max_steps, place());
                 let reason = format!("passed the limit of {limit} steps{place}");
-                (NodeKind::StepLimit, reason)
+                (EvalErrorKind::StepLimit, reason)
             }
             Stop::Work => {
                 let steps = limits.max_steps;
@@ -32,13 +32,13 @@ impl Machine {
                     false => "copied",
                 };
                 let reason = format!("{did} more atoms than the limit of {steps} steps allows");
-                (NodeKind::StepLimit, reason)
+                (EvalErrorKind::StepLimit, reason)
             }
             Stop::Depth => {
                 let (limit, place) = (limits.max_depth, place());
                 let reason =
                     format!("passed the depth limit of {limit} unfinished sentences{place}");
-                (NodeKind::DepthLimit, reason)
+                (EvalErrorKind::DepthLimit, reason)
             }
             Stop::Memory => {
                 let limit = match limits.max_memory {
@@ -46,20 +46,20 @@ impl Machine {
                     bytes => format!("{bytes} bytes"),
                 };
                 let reason = format!("its paths and values grew past the memory limit of {limit}");
-                (NodeKind::MemoryLimit, reason)
+                (EvalErrorKind::MemoryLimit, reason)
             }
             Stop::NumberTooLong => {
                 let reason = format!(
                     "a number passed the limit of {MAX_DIGITS} digits, or a sum that of 38"
                 );
-                (NodeKind::SizeLimit, reason)
+                (EvalErrorKind::SizeLimit, reason)
             }
             Stop::SideEffect(library) => {
                 let name = library.name();
                 let reason = format!(
                     "reached {name} in a way that has side effects, which datrc never runs"
                 );
-                (NodeKind::SideEffect, reason)
+                (EvalErrorKind::SideEffect, reason)
             }
         };
         let mut error = eval_error(kind, reason);

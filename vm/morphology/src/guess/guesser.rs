@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::class::Class;
 use super::entry::lineage;
-use super::error::{GuessError, GuessErrorKind as NodeKind};
+use super::error::{GuessError, GuessErrorKind};
 use super::letters::{require_lemma, require_quotable};
 use super::naming::TakenNames;
 use super::ranking::{Ranking, Votes};
@@ -16,7 +16,7 @@ use datr_machine::Limits;
 use datr_machine::Loaded;
 use datr_machine::format::Image;
 use datr_machine::format::nodes::NodeId;
-use datr_machine::format::shapes;
+use datr_machine::format::shapes::NodeKind;
 use datr_machine::notation::{normalize, shortened};
 
 /// By how many letters a part of a stem may differ from the model's, if no model fits better.
@@ -47,7 +47,7 @@ impl Guesser {
         if Learnt::ranking(lexicon)?.models.classes.is_empty() {
             let reason = "the theory gives nothing to go by: \
                 no shown node has a lemma and forms that are made from its own atoms";
-            return Err(GuessError::new(NodeKind::NoModel, reason.to_owned()));
+            return Err(GuessError::new(GuessErrorKind::NoModel, reason.to_owned()));
         }
         Ok(Self {
             lexicon: lexicon.clone(),
@@ -73,9 +73,12 @@ impl Guesser {
             image.nodes.find(normalize(node, &mut String::new())),
             shortened(node),
         );
-        let node = (found.filter(|&node| image.kind(node) == shapes::NodeKind::Theory))
-            .ok_or_else(|| {
-                GuessError::new(NodeKind::UnknownNode, format!("there is no node `{name}`"))
+        let node =
+            (found.filter(|&node| image.kind(node) == NodeKind::Theory)).ok_or_else(|| {
+                GuessError::new(
+                    GuessErrorKind::UnknownNode,
+                    format!("there is no node `{name}`"),
+                )
             })?;
         let steps_below = |class: &Class| {
             let mut line = lineage(image, class.entry.node);
@@ -94,7 +97,7 @@ impl Guesser {
                     "`{name}` gives nothing to go by: neither it nor a word that inherits from it \
                      has a lemma and forms that are made from its own atoms"
                 );
-                return Err(GuessError::new(NodeKind::NoModel, reason));
+                return Err(GuessError::new(GuessErrorKind::NoModel, reason));
             }
         };
         Ok(())
@@ -157,7 +160,7 @@ impl Guesser {
             "{models} be made to give `{}` and its forms",
             shortened(lemma)
         );
-        GuessError::new(NodeKind::NoFit, reason)
+        GuessError::new(GuessErrorKind::NoFit, reason)
     }
 }
 
