@@ -102,7 +102,7 @@ impl<'a> Answer<'a> {
     #[inline]
     pub fn write_query(&self, out: &mut String) {
         let (image, is_listed) = (self.engine.image(), self.engine.node().is_some());
-        image.write_query_with(out, self.node(), is_listed, |out| {
+        image.write_query_with(out, self.engine.node_name(), is_listed, |out| {
             match self.engine.known_path() {
                 Some(path) => path.quoted.push_onto(out),
                 None => self.path().write_quoted(out),

@@ -22,7 +22,7 @@ pub mod interpreter;
 mod limits;
 pub mod notation;
 pub mod once;
-mod padding;
+pub mod padding;
 mod path_cache;
 pub mod scan;
 pub mod shown;

@@ -82,6 +82,13 @@ pub struct Excerpt<'a> {
     pub len: usize,
 }
 
+impl<'a> From<&'a str> for Excerpt<'a> {
+    fn from(onward: &'a str) -> Self {
+        let len = onward.len();
+        Self { onward, len }
+    }
+}
+
 impl<'a> Excerpt<'a> {
     #[inline(always)]
     pub fn as_str(self) -> &'a str {

@@ -76,7 +76,8 @@ impl SlotAndText {
 
 #[inline(always)]
 fn push_symbol(out: &mut String, image: &Image, symbol: SymbolId) {
-    if !image.short_symbols.push(out, symbol.0 as usize) {
+    let short = image.short_symbols.all().get(symbol.0 as usize);
+    if !short.is_some_and(|text| text.push_if_short(out)) {
         std::hint::cold_path();
         out.push_str(image.symbols.text(symbol));
     }
@@ -261,11 +262,13 @@ fn write_each(
     separate: impl Fn(&mut String),
     write_other: impl Fn(&mut String, &str),
 ) {
+    let short_symbols = texts.image.short_symbols.all();
     for (position, &atom) in atoms.iter().enumerate() {
         if position > 0 {
             separate(out);
         }
-        if !texts.image.short_symbols.push(out, atom.0 as usize) {
+        let short = short_symbols.get(atom.0 as usize);
+        if !short.is_some_and(|text| text.push_if_short(out)) {
             write_other(out, texts.of(atom));
         }
     }

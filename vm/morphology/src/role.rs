@@ -6,6 +6,8 @@ use unicode_segmentation::UnicodeSegmentation;
 pub enum Role {
     /// No word ends between two of these.
     Letter,
+    /// No letter or digit, but it joins them as one would: `_`.
+    Connector,
     /// A mark or joiner, which belongs to what stands before it.
     Attached,
     /// A word may end on either side of it: a space, a hyphen, a Chinese character.
@@ -20,10 +22,12 @@ impl Role {
         };
         if joins('!') {
             Self::Attached
-        } else if character.is_alphanumeric() && joins('a') && !is_apostrophe(character) {
+        } else if !joins('a') || is_apostrophe(character) || character.is_whitespace() {
+            Self::Sign
+        } else if character.is_alphanumeric() {
             Self::Letter
         } else {
-            Self::Sign
+            Self::Connector
         }
     }
 }

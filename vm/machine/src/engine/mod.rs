@@ -170,10 +170,7 @@ impl Engine {
     pub(crate) fn node_name(&self) -> Excerpt<'_> {
         match self.node {
             Some(node) => self.bytecode.image().nodes.name_of(node),
-            None => Excerpt {
-                onward: &self.unknown_node,
-                len: self.unknown_node.len(),
-            },
+            None => self.unknown_node.as_str().into(),
         }
     }
 

@@ -149,13 +149,13 @@ impl<'a> Nodes<'a> {
 
     /// Its name, without escapes.
     pub fn name(&self, node: NodeId) -> &'a str {
-        self.name_at(node.record)
+        self.name_at(node.record).as_str()
     }
 
     /// The name of the node whose record starts here.
-    #[inline]
-    pub fn name_at(&self, record: u32) -> &'a str {
-        self.name_of(self.locate(record)).as_str()
+    #[inline(always)]
+    pub fn name_at(&self, record: u32) -> Excerpt<'a> {
+        self.name_of(self.locate(record))
     }
 
     /// The node with this name, which must be in NFC.

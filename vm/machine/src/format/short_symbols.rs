@@ -20,9 +20,9 @@ impl ShortSymbols {
         Self((0..symbols.count().min(MAX_SYMBOLS)).map(padded).collect())
     }
 
-    /// Appends the atom if it is here, which also means that it needs no quotes.
+    /// By their numbers. One that has text here needs no quotes.
     #[inline(always)]
-    pub fn push(&self, out: &mut String, index: usize) -> bool {
-        (self.0.get(index)).is_some_and(|symbol| symbol.push_if_short(out))
+    pub fn all(&self) -> &[Padded<WIDTH>] {
+        &self.0
     }
 }

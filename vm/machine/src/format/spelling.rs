@@ -4,6 +4,7 @@ use super::Image;
 use super::patterns::Item;
 use super::shapes::Shape;
 use crate::notation::{parentheses_wrap, push_quoted, quoted};
+use crate::padding::Excerpt;
 
 impl Image<'_> {
     /// Whether the atom would be misread without quotes, as `Walk` would be for a node.
@@ -68,23 +69,23 @@ impl Image<'_> {
         node: &str,
         path: impl Iterator<Item = &'t str>,
     ) {
-        self.write_query_with(out, node, false, |out| self.write_atoms(out, path));
+        self.write_query_with(out, node.into(), false, |out| self.write_atoms(out, path));
     }
 
     /// Like [`Image::write_query`], for a caller that has a quicker way to write the atoms.
     /// The name of a node that `is_listed` in the file seldom needs to be looked through.
-    #[inline]
+    #[inline(always)]
     pub fn write_query_with(
         &self,
         out: &mut String,
-        node: &str,
+        node: Excerpt,
         is_listed: bool,
         write_atoms: impl FnOnce(&mut String),
     ) {
         if is_listed && !self.notation.unusual_node_names {
-            out.push_str(node);
+            node.push_onto(out);
         } else {
-            self.notation.write_node(out, node);
+            self.notation.write_node(out, node.as_str());
         }
         out.push_str(":<");
         write_atoms(out);

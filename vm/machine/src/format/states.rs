@@ -92,15 +92,13 @@ impl<'a> States<'a> {
     #[inline]
     pub(crate) fn next(self, state: State, class: u32) -> StateId {
         let count = state.edge_count as usize;
-        let edge = if state.lowest_class == SPARSE {
-            let classes = self.0.slice(state.edges_at..state.edges_at + count);
-            classes.search(class).map(|edge| count + edge)
+        let edges = self.0.slice(state.edges_at..state.edges_at + count);
+        let target = if state.lowest_class == SPARSE {
+            (edges.search(class)).map(|edge| self.0.at(state.edges_at + count + edge))
         } else {
-            Some(class.wrapping_sub(state.lowest_class) as usize).filter(|&edge| edge < count)
+            edges.get(class.wrapping_sub(state.lowest_class) as usize)
         };
-        edge.map_or(state.otherwise, |edge| {
-            StateId(self.0.at(state.edges_at + edge))
-        })
+        target.map_or(state.otherwise, StateId)
     }
 
     fn targets(self, state: State) -> Words<'a> {

@@ -140,7 +140,7 @@ impl Shown {
         match self.query(number) {
             Ok((node, path)) => {
                 let atoms = |out: &mut String| out.push_str(&path[1..path.len() - 1]);
-                image.write_query_with(out, image.nodes.name(node), true, atoms);
+                image.write_query_with(out, image.nodes.name_at(node.record), true, atoms);
             }
             Err(text) => out.push_str(text),
         }

@@ -11,7 +11,7 @@ use crate::format::states::StateId;
 pub const WORK_PER_ATOM: u64 = 4;
 
 /// How many atoms at the start of `path` a node of this shape is sure to copy, in a step each.
-#[inline(never)]
+#[inline(always)]
 pub fn copied_atoms(image: &Image, shape: ShapeId, path: &[AtomId]) -> usize {
     let shape = image.shapes.at(shape);
     let root = image.states.at(shape.table.root);
@@ -26,8 +26,9 @@ pub fn copied_atoms(image: &Image, shape: ShapeId, path: &[AtomId]) -> usize {
         && shape.table.searches == 0
         && rank < shape.table.sentences
         && image.code.copies_at(image.body(shape, rank));
+    let others = &path[1..];
     match copies {
-        true => (path.iter().position(|atom| target(atom) != first)).unwrap_or(path.len()),
+        true => 1 + (others.iter().position(|atom| target(atom) != first)).unwrap_or(others.len()),
         false => 0,
     }
 }

@@ -188,6 +188,12 @@ impl<'a> Automaton<'a> {
         letter.map_or(Label::END, of_letter)
     }
 
+    /// Whether a step seldom waits for memory.
+    #[cfg(feature = "text")]
+    pub(super) fn fits_the_cache(&self) -> bool {
+        self.arcs.rows() < 100_000
+    }
+
     /// Starts to bring what [`follow`](Self::follow) reads into the processor's cache.
     #[cfg(feature = "text")]
     #[inline(always)]

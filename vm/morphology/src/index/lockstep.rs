@@ -25,6 +25,10 @@ impl Automaton<'_> {
         forms: impl Iterator<Item = &'a str>,
     ) -> [Option<Position>; N] {
         let mut lists = [None; N];
+        if self.fits_the_cache() {
+            (lists.iter_mut().zip(forms)).for_each(|(list, form)| *list = self.find(form));
+            return lists;
+        }
         let mut lanes = Vec::from_iter(forms.enumerate().map(|(place, form)| {
             let mut rest = form.chars();
             Lane {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use datr_machine::padding::{Excerpt, Padded};
 use datr_machine::{Engine, EvalError, Limits, Loaded};
 use prefetch_index::prefetch_index;
 
@@ -30,7 +31,7 @@ pub struct Catalog {
 pub struct Cell {
     pub atoms: Vec<String>,
     /// As DATR, without the brackets.
-    pub text: String,
+    pub text: Padded,
     stripped: usize,
 }
 
@@ -46,8 +47,8 @@ impl Catalog {
         let (shown, image) = (lexicon.shown()?, lexicon.image());
         let lemmas = options.lemmas(lexicon);
         let cell = |atoms: Vec<String>| {
-            let (mut text, path) = (String::new(), atoms.iter().map(String::as_str));
-            image.write_atoms(&mut text, path.clone());
+            let path = atoms.iter().map(String::as_str);
+            let text = Padded::new(|text| image.write_atoms(text, path.clone()));
             Cell {
                 stripped: atoms.len() - lemmas.features(path).len(),
                 atoms,
@@ -109,9 +110,14 @@ impl Catalog {
 
     #[inline]
     pub fn name(&self, word: u32) -> &str {
+        self.name_to_copy(word).as_str()
+    }
+
+    #[inline(always)]
+    pub fn name_to_copy(&self, word: u32) -> Excerpt<'_> {
         match self.records.get(word as usize) {
             Some(&record) => self.lexicon.image().nodes.name_at(record),
-            None => &self.extra_names[word as usize - self.records.len()],
+            None => self.extra_names[word as usize - self.records.len()][..].into(),
         }
     }
 

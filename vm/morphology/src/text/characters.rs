@@ -6,7 +6,6 @@ use caseless::Caseless;
 use once_cell::race::OnceBox;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::canonical_combining_class;
-use xxhash_rust::xxh3::xxh3_64;
 
 use crate::role::{Role, is_apostrophe};
 
@@ -53,7 +52,6 @@ impl Character {
         let is_kept = |&piece: &char| piece != ' ' && !is_mark(piece) && !is_accent(piece);
         let dotted = |piece| if piece == 'ı' { 'i' } else { piece };
         let skeleton: FewChars = fold(character).filter(is_kept).map(dotted).collect();
-        let hash = |&piece| Wrapping(xxh3_64(&u32::from(piece).to_le_bytes()) as u32);
         Self {
             role,
             is_blank: role == Role::Attached
@@ -61,7 +59,7 @@ impl Character {
                 || character.is_control()
                 || is_invisible(character),
             is_mark: character.nfd().take(1).any(is_mark),
-            fingerprint: skeleton.as_slice().iter().map(hash).sum(),
+            fingerprint: skeleton.as_slice().iter().map(|&it| hash(it)).sum(),
             folded: fold(character).collect(),
             skeleton,
         }
@@ -79,6 +77,34 @@ impl Character {
     pub fn skeleton(&self) -> &[char] {
         self.skeleton.as_slice()
     }
+}
+
+/// The length of the letters with which `text` starts, in bytes and in code points, and their fingerprint.
+#[inline(always)]
+pub fn leading_letters(text: &str) -> (usize, u64, Fingerprint) {
+    let (mut read, mut extra_bytes, mut fingerprint) = (0, 0, Wrapping(0));
+    while let Some(&byte) = text.as_bytes().get(read) {
+        if let small @ b'a'..=b'z' = byte | 0x20 {
+            fingerprint += hash(small.into());
+            read += 1;
+            continue;
+        }
+        let next = text[read..].chars().next().unwrap_or_default();
+        let character = Character::of(next);
+        if character.role != Role::Letter {
+            break;
+        }
+        fingerprint += character.fingerprint;
+        read += next.len_utf8();
+        extra_bytes += next.len_utf8() - 1;
+    }
+    (read, (read - extra_bytes) as u64, fingerprint)
+}
+
+#[inline(always)]
+fn hash(letter: char) -> Fingerprint {
+    let mixed = Wrapping(u32::from(letter)) * Wrapping(0x9e37_79b9);
+    mixed ^ mixed >> 15
 }
 
 /// What one character comes to.

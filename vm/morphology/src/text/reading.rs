@@ -131,11 +131,13 @@ impl<'a> Reading<'a> {
     /// Appends the query as DATR, in the standard spelling.
     #[inline]
     pub fn write_query(&self, out: &mut String) {
-        let catalog = self.word.catalog;
-        let is_listed =
-            self.matched == Match::Guess || self.finding.square.word < catalog.grid.nodes;
-        let write_atoms = |out: &mut String| out.push_str(&self.cell().text);
-        (catalog.lexicon.image()).write_query_with(out, self.node(), is_listed, write_atoms);
+        let (catalog, word) = (self.word.catalog, self.finding.square.word);
+        let (node, is_listed) = match self.guessed(self.finding) {
+            None => (catalog.name_to_copy(word), word < catalog.grid.nodes),
+            Some(guessed) => (guessed.node.as_str().into(), true),
+        };
+        let write_atoms = |out: &mut String| self.cell().text.push_onto(out);
+        (catalog.lexicon.image()).write_query_with(out, node, is_listed, write_atoms);
     }
 }
 

@@ -2,8 +2,7 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::characters::{Character, Fingerprint};
-use crate::role::Role;
+use super::characters::{Character, Fingerprint, leading_letters};
 
 /// A place in the text.
 #[derive(Clone, Copy)]
@@ -57,16 +56,7 @@ impl Segment {
     /// The one with which `text` starts.
     #[inline(always)]
     pub fn first(text: &str) -> Self {
-        let (mut bytes, mut points, mut fingerprint) = (text.len(), 0, Fingerprint::default());
-        for (place, character) in text.char_indices() {
-            let character = Character::of(character);
-            if character.role != Role::Letter {
-                bytes = place;
-                break;
-            }
-            points += 1;
-            fingerprint += character.fingerprint;
-        }
+        let (bytes, points, fingerprint) = leading_letters(text);
         // `_` joins words, and `'` ends one in Hebrew. Any other sign needs a letter after it.
         let is_boundary = match text.as_bytes()[bytes..] {
             [..=b' ', ..] => true,
