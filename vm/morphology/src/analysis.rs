@@ -29,7 +29,7 @@ pub(crate) fn find_respelt<'a>(
 ) -> Option<(Position, &'a str)> {
     let composed = normalize(form, buffer);
     let spellings = [composed, composed.trim_matches(is_space)].into_iter();
-    (spellings.filter(|&it| it != form)).find_map(|it| Some((index.find(it)?, it)))
+    (spellings.filter(|&it| !std::ptr::eq(it, form))).find_map(|it| Some((index.find(it)?, it)))
 }
 
 /// The analyses of one form of [`Evaluator::analyze_each`](crate::Evaluator::analyze_each),

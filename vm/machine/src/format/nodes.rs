@@ -180,9 +180,9 @@ impl<'a> Nodes<'a> {
     /// Starts to bring a record into the processor's cache.
     #[inline]
     pub fn prefetch(&self, record: u32) {
-        // A typical record is half a cache line, and often lies across two.
+        // What is copied of a record is over half a cache line, and often lies across two.
         prefetch_index(self.records.as_bytes(), record as usize);
-        prefetch_index(self.records.as_bytes(), record as usize + 30);
+        prefetch_index(self.records.as_bytes(), record as usize + 40);
     }
 
     pub(crate) fn has_simple_slots(&self, shape: ShapeId) -> bool {

@@ -65,8 +65,8 @@ impl Machine {
     #[inline(always)]
     pub fn check_text_of_value(&self, image: &Image) -> Result<(), Stop> {
         let max_memory = self.budget.limits.max_memory;
-        let longest =
-            (image.symbols.longest.max(image.nodes.longest_slot)).max(self.scratch.bytes());
+        // A sum is quicker than the greatest of the three, and bounds an atom's length as well.
+        let longest = image.symbols.longest + image.nodes.longest_slot + self.scratch.bytes();
         let bytes = |&atom| self.texts(image).of(atom).len() as u64;
         if self.values.len().saturating_mul(longest) > max_memory
             && self.values.iter().map(bytes).sum::<u64>() > max_memory as u64

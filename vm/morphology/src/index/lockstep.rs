@@ -41,14 +41,15 @@ impl Automaton<'_> {
         while !lanes.is_empty() {
             let mut turn = 0;
             while let Some(lane) = lanes.get_mut(turn) {
-                match self.follow(lane.at, lane.next) {
-                    Some(at) if lane.next != Label::END => {
-                        (lane.at, lane.next) = (at, self.label(lane.rest.next()));
-                        self.prefetch(at, lane.next);
-                        turn += 1;
-                    }
-                    list => lists[lanes.swap_remove(turn).place] = list,
+                if lane.next == Label::END {
+                    lists[lane.place] = self.end(lane.at);
+                } else if let Some(at) = self.follow(lane.at, lane.next) {
+                    (lane.at, lane.next) = (at, self.label(lane.rest.next()));
+                    self.prefetch(at, lane.next);
+                    turn += 1;
+                    continue;
                 }
+                lanes.swap_remove(turn);
             }
         }
         lists

@@ -74,6 +74,18 @@ impl Stage {
     }
 }
 
+/// Whether the two are the same but for the case of their first letter, as `Dog` and `dog` are.
+/// They then match at [`Stage::Case`].
+#[inline]
+pub fn differ_in_first_capital(word: &str, form: &str) -> bool {
+    let (mut word, mut form) = (word.chars(), form.chars());
+    let (Some(one), Some(other)) = (word.next(), form.next()) else {
+        return false;
+    };
+    let (one, other) = (Character::of(one), Character::of(other));
+    !one.skeleton().is_empty() && one.folded() == other.folded() && word.as_str() == form.as_str()
+}
+
 /// A run of spaces is one, and a line may be broken after a hyphen.
 #[inline(always)]
 fn push(out: &mut Vec<char>, character: char) {

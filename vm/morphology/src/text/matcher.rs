@@ -5,7 +5,7 @@ use std::ops::Range;
 use datr_machine::EvalError;
 use datr_machine::notation::normalize;
 
-use super::folding::Stage;
+use super::folding::{Stage, differ_in_first_capital};
 use super::lookalikes::Walk;
 use crate::index::{Index, Position};
 
@@ -38,8 +38,14 @@ impl Matcher {
             letters.iter().for_each(|&letter| self.texts.push(letter));
             self.forms.push((start..self.texts.len(), list));
         })?;
-        if self.forms.is_empty() {
-            return Ok(());
+        match self.forms[..] {
+            [] => return Ok(()),
+            // The start of a sentence is the commonest case by far.
+            [(_, list)] if differ_in_first_capital(word, &self.texts) => {
+                each(&self.texts, list);
+                return Ok(());
+            }
+            _ => {}
         }
         let word = normalize(word, &mut self.composed);
         let [wanted, found] = &mut self.folded;

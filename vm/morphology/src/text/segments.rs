@@ -77,7 +77,10 @@ impl Segment {
 
     #[inline(never)]
     fn by_the_rules(text: &str) -> Self {
-        let segment = text.split_word_bounds().next().unwrap_or_default();
+        let segment = match text.as_bytes() {
+            [b',' | b'.', b' ' | b'\n', ..] => &text[..1],
+            _ => text.split_word_bounds().next().unwrap_or_default(),
+        };
         Self {
             bytes: segment.len(),
             points: segment.chars().count() as u64,

@@ -49,6 +49,8 @@ pub struct Splitter {
     /// If that word is too long to be known: where to go on looking for its end.
     resume: Option<Cursor>,
     matcher: Matcher,
+    /// For each ASCII sign that has come up, whether the lexicon has it as a form.
+    known_signs: [Option<bool>; 128],
 }
 
 /// One pass over the text at hand.
@@ -72,6 +74,7 @@ impl Splitter {
             cursor: Cursor::START,
             resume: None,
             matcher: Matcher::default(),
+            known_signs: [None; _],
         }
     }
 
@@ -117,7 +120,12 @@ impl Splitter {
                 is_kept |= longest.byte > end.byte;
                 end = longest;
             }
-            if is_kept || scan.knows(start, end) {
+            let mut knows = || match text.as_bytes()[start.byte..end.byte] {
+                [sign] => *self.known_signs[usize::from(sign)]
+                    .get_or_insert_with(|| scan.knows(start, end)),
+                _ => scan.knows(start, end),
+            };
+            if is_kept || knows() {
                 tokens.push(token(&text, start, end, is_long));
             }
             start = end;
