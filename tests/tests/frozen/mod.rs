@@ -37,6 +37,7 @@ fn version_1_files_give_their_answers() {
     for name in VERSION_1
         .into_iter()
         .chain(ADDITIONS.map(|addition| addition.0))
+        .chain(["index"])
     {
         let read = |extension| std::fs::read(file(name, extension)).unwrap();
         let folder = Folder::with("frozen.dbc", read("dbc"));
@@ -70,6 +71,17 @@ fn a_version_1_index_finds_every_form() {
             "{theorem:?}"
         );
     }
+}
+
+#[test]
+fn a_stored_automaton_gives_its_analyses() {
+    let read = |extension| std::fs::read(file("index", extension)).unwrap();
+    // With one step for each query, no index could be built: only the stored one can answer.
+    let run = Folder::with("frozen.dbc", read("dbc")).run_with_input(
+        &["analyze", "frozen.dbc", "--text", "--max-steps=1"],
+        read("text"),
+    );
+    assert_eq!(run.stdout.as_bytes(), read("analyses"));
 }
 
 #[test]
