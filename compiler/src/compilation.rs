@@ -1,18 +1,18 @@
 //! The stages in order, and what they leave behind for the workbench.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use datr_machine::Engine;
 use datr_machine::format::container::{self, Section, TooLarge};
 use datr_morphology::index_forms;
 use datr_vm::{Lexicon, Limits};
 
-use crate::diagnostic::{Report, Reports};
+use crate::diagnostic::{Report, Reports, label};
 use crate::emit::emit;
 use crate::source::{Sources, Span};
 use crate::syntax::one_line;
 use crate::theory::{self, Input, Progress, Sentence, Theory};
-use crate::{CompileError, Compiled, Compiler, Diagnostic, shapes};
+use crate::{CompileError, Compiled, Compiler, Diagnostic, Label, shapes};
 
 /// What the user is about to get answers to, which is also tried in the other dialects.
 #[derive(Clone, Copy, Default)]
@@ -64,6 +64,8 @@ pub struct Written<'a> {
     pub file: &'a str,
     /// Counted from 1.
     pub line: usize,
+    /// Counted as in a [`Label`].
+    pub range: Range<usize>,
     /// The node that it belongs to.
     pub node: &'a str,
     /// On one line, without comments.
@@ -152,10 +154,7 @@ impl Compilation {
             Err(report) => return Err(failure(reports, Some(report), sources)),
         };
         if extras.warn_of_goals {
-            compilation.warn_of_failed_goals(
-                &mut Engine::new(&compilation.lexicon, extras.limits),
-                &mut reports,
-            );
+            compilation.warn_of_failed_goals(None, extras.limits, &mut reports);
         }
         let doubt = compilation.doubt_dialect(&nested_calls, extras.asked, extras.limits);
         if compiler.indexes_forms {
@@ -183,6 +182,12 @@ impl Compilation {
         Some(self.written(sentences.get(rank as usize)?))
     }
 
+    /// The name with which a node is first defined.
+    pub fn heading(&self, node: &str) -> Option<Label> {
+        let node = self.theory.node(self.theory.find_node(node)?);
+        node.is_defined.then(|| label(&self.sources, node.span, ""))
+    }
+
     /// The rule of sandhi with this number, which belongs to no node.
     pub fn rule(&self, number: usize) -> Option<Written<'_>> {
         Some(self.written_at(self.theory.katr.rules.get(number)?.1, ""))
@@ -197,6 +202,7 @@ impl Compilation {
         Written {
             file: place.file,
             line: place.line,
+            range: span.range(),
             node,
             text: one_line(self.sources.text(span), self.theory.dialect),
         }

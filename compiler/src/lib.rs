@@ -64,6 +64,7 @@ pub use outcome::{CompileError, Compiled};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::checks::goals::Failure;
+    pub use crate::checks::meant_path;
     pub use crate::compilation::{Asked, Compilation, Extras, Written};
     pub use crate::diagnostic::{is_unprintable, printable};
     pub use crate::limits::*;

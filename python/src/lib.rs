@@ -21,7 +21,8 @@ mod theorems;
 mod views;
 mod words;
 
-#[pyo3::pymodule]
+// Forking is safe only with the GIL, as `fork.rs` says. A build of Python without it turns it on for us.
+#[pyo3::pymodule(gil_used = true)]
 mod _datr {
     #[pymodule_export]
     use crate::command::run_command;

@@ -106,8 +106,12 @@ impl Rows {
                 row.matched.name(),
             ]
             .map(|text| strings.string(py, text));
-            let reading = (classes.reading.bind(py)).call1((node, path, lemma, features, matched))?;
-            reading.setattr(intern!(py, "_form"), strings.string(py, texts.get(row.form)))?;
+            let reading =
+                (classes.reading.bind(py)).call1((node, path, lemma, features, matched))?;
+            reading.setattr(
+                intern!(py, "_form"),
+                strings.string(py, texts.get(row.form)),
+            )?;
             reading.setattr(intern!(py, "_weight"), row.weight)?;
             Ok(reading)
         };

@@ -96,15 +96,12 @@ impl Checker {
             let queried = (shown.extra.iter()).flat_map(|query| shown.query_parts(query));
             nodes.extend(queried.filter_map(|(node, _)| image.nodes.find(&node)));
         }
-        let (mut engine, names) = (
-            theory.engine(),
-            nodes.iter().map(|&it| image.nodes.name(it)),
-        );
+        let names = nodes.iter().map(|&it| image.nodes.name(it));
         Ok(Self {
             lexicon: lexicon.clone(),
-            by_lemma: NodesByLemma::new(&lemmas, &mut engine, names)?,
+            by_lemma: NodesByLemma::new(&lemmas, lexicon, theory.limits(), names)?,
             words: Vec::from_iter(nodes),
-            engine,
+            engine: theory.engine(),
             strip: lemmas.strip,
             unstripped,
             spelt: Vec::new(),
@@ -135,7 +132,7 @@ impl Checker {
                     Ok(None) => {}
                     Err(error) => _ = failure.get_or_insert(error),
                 }
-                let query = answer.query_text();
+                let query = self.lexicon.image().as_declared(&answer.query_text());
                 given.push(Given { query, forms });
             }
         }

@@ -1,15 +1,16 @@
 //! Whether a theory is sound: its goals, its lints, and the sentences that nothing uses.
 
 use std::fmt;
+use std::ops::Range;
 
 use datr_compiler::Diagnostic;
-use datr_compiler::internal::Compilation;
+use datr_compiler::internal::{Compilation, MAX_REPORTS};
 
 use datr_vm::EvalError;
 
 use crate::text::visible;
 
-use crate::{Error, Theory};
+use crate::{Error, Selection, Theory};
 
 /// The checks on one theory. Each is made when it is asked for.
 ///
@@ -27,6 +28,7 @@ pub struct Check<'a> {
     source: &'a Compilation,
     join: Option<&'a str>,
     threads: usize,
+    listed: Option<&'a Selection>,
 }
 
 /// A goal that does not hold. It displays as `datrc check` prints it.
@@ -45,7 +47,7 @@ pub struct FailedGoal {
     pub expected: String,
     /// What came of the query, in words.
     pub actual: String,
-    /// What to write, if the two differ only in their spacing.
+    /// What to write, if the slip seems to be in the goal itself.
     pub help: Option<String>,
     /// Whether evaluation failed, rather than giving another value or none.
     pub is_error: bool,
@@ -53,7 +55,7 @@ pub struct FailedGoal {
     pub error: Option<EvalError>,
 }
 
-/// A sentence that no goal or shown query uses. It displays as `datrc check` prints it.
+/// A sentence that no goal, lemma or shown query uses. It displays as `datrc check` prints it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct UnusedSentence {
@@ -61,6 +63,8 @@ pub struct UnusedSentence {
     pub file: String,
     /// Counted from 1.
     pub line: usize,
+    /// Its bytes, counted as in a [`Label`](datr_compiler::Label).
+    pub range: Range<usize>,
     /// The node that it belongs to.
     pub node: String,
     /// As its author wrote it, on one line.
@@ -76,6 +80,7 @@ impl<'a> Check<'a> {
             source,
             join: None,
             threads: 1,
+            listed: None,
         })
     }
 
@@ -93,6 +98,19 @@ impl<'a> Check<'a> {
         Self { threads, ..self }
     }
 
+    /// Counts the sentences that these queries of the theory need as used too.
+    #[must_use]
+    pub fn listing(self, selection: &'a Selection) -> Self {
+        let own = self.theory.lexicon().as_bytes();
+        let listed = Some(selection).filter(|it| it.theory.lexicon().as_bytes() == own);
+        Self { listed, ..self }
+    }
+
+    /// The goals that fail, as the warnings that compiling gives of them, with their fixes.
+    pub fn goal_warnings(&self) -> Vec<Diagnostic> {
+        (self.source).goal_warnings(self.join, self.theory.limits())
+    }
+
     /// What is valid DATR, but can have no effect or is probably a slip. Every shown query is
     /// evaluated: one that fails is an error, and all other findings are warnings.
     pub fn lints(&self) -> Vec<Diagnostic> {
@@ -107,8 +125,16 @@ impl<'a> Check<'a> {
     /// The goals that do not hold, in the order of the source.
     pub fn failed_goals(&self) -> impl Iterator<Item = FailedGoal> + use<'a> {
         let (source, join, mut engine) = (self.source, self.join, self.theory.engine());
+        // Finding advice reads the whole theory.
+        let mut advised = 0..MAX_REPORTS;
         (0..source.goal_count()).filter_map(move |goal| {
             let failure = source.check_goal(goal, join, &mut engine)?;
+            let advice = || {
+                advised
+                    .next()
+                    .and_then(|_| source.goal_advice(goal, &failure, engine.limits()))
+            };
+            let help = failure.help.clone().or_else(advice);
             let (file, line, column) = source.goal_place(goal);
             Some(FailedGoal {
                 file,
@@ -117,7 +143,7 @@ impl<'a> Check<'a> {
                 query: failure.query,
                 expected: failure.expected,
                 actual: failure.actual,
-                help: failure.help,
+                help,
                 is_error: failure.error.is_some(),
                 error: failure.error,
             })
@@ -129,15 +155,17 @@ impl<'a> Check<'a> {
         self.source.sentence_count()
     }
 
-    /// The sentences that no goal or shown query uses, in the order of the source. It gives up
+    /// The sentences that no goal, lemma or shown query uses, in the order of the source. It gives up
     /// once failed queries have spent a [`FailureBudget`](crate::FailureBudget).
     pub fn unused_sentences(
         &self,
     ) -> Result<impl Iterator<Item = UnusedSentence> + use<'a>, Error> {
-        let unused = self.source.unused_sentences(self.theory.limits())?;
+        let listed = self.listed.map(|selection| &selection.shown);
+        let unused = self.source.unused_sentences(self.theory.limits(), listed)?;
         Ok(unused.map(|written| UnusedSentence {
             file: written.file.to_owned(),
             line: written.line,
+            range: written.range,
             node: written.node.to_owned(),
             text: written.text,
         }))

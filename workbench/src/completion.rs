@@ -66,7 +66,7 @@ pub fn complete_path(lexicon: &Lexicon, typed: &str, start: &str) -> Vec<String>
 pub(crate) fn written(lexicon: &Lexicon, atom: &str) -> String {
     let mut text = String::new();
     lexicon.image().write_atom(&mut text, atom);
-    text
+    lexicon.image().as_declared(&text)
 }
 
 pub(crate) fn next_atoms(lexicon: &Lexicon, typed: &[String], start: &str) -> Vec<String> {

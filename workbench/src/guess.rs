@@ -47,7 +47,8 @@ pub fn write_entry(out: &mut String, lexicon: &Lexicon, guess: &Guess) {
     let row = |variants: &[Form]| {
         let atoms = Vec::from_iter(variants[0].path.iter().map(String::as_str));
         let texts = Vec::from_iter(variants.iter().map(|form| visible(&form.text)));
-        let path = Shown::path_text(lexicon.image(), &atoms);
+        let image = lexicon.image();
+        let path = image.as_declared(&Shown::path_text(image, &atoms));
         (visible(&path), texts.join(", "))
     };
     let cells = guess.forms.chunk_by(|one, next| one.path == next.path);

@@ -8,7 +8,8 @@ use std::path::Path;
 const MAX_LINKS: usize = 40;
 
 /// Replaces a file so that a crash or a full disk leaves the old one whole: writes a temporary
-/// file beside `path`, syncs it and renames it into place. A device or a pipe is written to
+/// file beside `path`, syncs it and renames it into place. It keeps its permissions.
+/// A device or a pipe is written to
 /// instead, and so is a file named by an open descriptor, such as `/dev/fd/3`, at its end.
 pub fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // A device or a pipe must be written to, not replaced.
@@ -32,12 +33,30 @@ pub fn save(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let mut file = tempfile::Builder::new()
         .prefix(".datrc")
         .make_in(folder, |path| File::create_new(path))?;
+    if let Ok(old) = fs::metadata(&path) {
+        keep_access(&old, file.as_file())?;
+    }
     file.as_file_mut().write_all(bytes)?;
     file.as_file().sync_all()?;
     file.persist(&path)?;
     // This makes the rename durable where folders can be synced, which is not everywhere.
     _ = File::open(folder).and_then(|folder| folder.sync_all());
     Ok(())
+}
+
+/// Gives the new file the mode of the old one, and its owner and group where that is allowed.
+fn keep_access(old: &fs::Metadata, new: &File) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        _ = fchown(new, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(new, None, Some(old.gid())));
+    }
+    match new.metadata()?.permissions() == old.permissions() {
+        // Some file systems have one mode for all files, and refuse to set it.
+        true => Ok(()),
+        false => new.set_permissions(old.permissions()),
+    }
 }
 
 /// Whoever opened such a file has already emptied it, or wants it added to.

@@ -103,7 +103,7 @@ impl fmt::Debug for Selection {
 /// Answers the queries of a [`Selection`] by number. Keep it, as you would an evaluator.
 pub struct Answers<'a> {
     shown: &'a Shown,
-    engine: Engine,
+    pub(crate) engine: Engine,
 }
 
 impl Answers<'_> {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::{error, fmt, io};
 
 use datr_compiler::internal::{Compilation, Content, Extras, Input, read_content};
-use datr_compiler::{CompileError, Compiler, Diagnostic};
-use datr_machine::Engine;
+use datr_compiler::{CompileError, Compiler, Diagnostic, Label};
+use datr_machine::{Engine, Loaded};
 use datr_vm::text::Options;
 use datr_vm::{Evaluator, Lexicon, Limits, LoadError};
 
@@ -79,6 +79,23 @@ impl Theory {
             options = options.strip(path_atoms(self, path)?);
         }
         Ok(options)
+    }
+
+    /// A query, path or value in the standard spelling, without the quotes that the theory itself
+    /// does not write.
+    ///
+    /// ```
+    /// let theory = datr_workbench::Loader::default().compile_str("#atom N. Ox: <N 'Pl'> == oxen.")?;
+    /// assert_eq!(theory.as_written("Ox:<'N' 'Pl'>"), "Ox:<N 'Pl'>");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn as_written(&self, standard: &str) -> String {
+        self.lexicon.image().as_declared(standard)
+    }
+
+    /// Where the source first defines a node: its heading, or its cell of a word list.
+    pub fn heading(&self, node: &str) -> Option<Label> {
+        self.source.as_ref()?.heading(node)
     }
 
     pub(crate) fn engine(&self) -> Engine {

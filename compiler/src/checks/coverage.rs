@@ -1,13 +1,12 @@
-//! Which sentences the goals and the shown queries use.
-
-use std::ops::Range;
+//! Which sentences the goals, the lemmas and the shown queries use.
 
 use datr_machine::format::nodes::NodeId;
 use datr_machine::sweep::FailureBudget;
 use datr_machine::{Engine, Loaded, Shown, Step, Tracer};
-use datr_vm::{EvalError, Limits, Value};
+use datr_vm::{EvalError, Lexicon, Limits, Value};
 use hashbrown::HashMap;
 
+use super::inquiry::remedy::MAX_STEPS;
 use crate::Compilation;
 use crate::compilation::Written;
 use crate::theory::{NodeIndex, Theory};
@@ -17,7 +16,6 @@ pub(super) struct Coverage<'a> {
     theory: &'a Theory,
     indexes: &'a HashMap<NodeId, NodeIndex>,
     pub used: Vec<bool>,
-    budget: FailureBudget,
 }
 
 impl Tracer for Coverage<'_> {
@@ -32,49 +30,72 @@ impl Tracer for Coverage<'_> {
 }
 
 impl<'a> Coverage<'a> {
-    pub fn new(
-        theory: &'a Theory,
-        indexes: &'a HashMap<NodeId, NodeIndex>,
-        limits: Limits,
-    ) -> Self {
+    pub fn new(theory: &'a Theory, indexes: &'a HashMap<NodeId, NodeIndex>) -> Self {
         Self {
             theory,
             indexes,
             used: vec![false; theory.sentences.len()],
+        }
+    }
+}
+
+/// Traces queries for their coverage, until too many have failed.
+pub(super) struct Tracing<'a> {
+    pub coverage: Coverage<'a>,
+    /// Tracing is slow, so a query is followed past this one's limit only if it is known to end.
+    brief: Engine,
+    patient: Engine,
+    budget: FailureBudget,
+}
+
+impl<'a> Tracing<'a> {
+    pub fn new(coverage: Coverage<'a>, lexicon: &Lexicon, limits: Limits) -> Self {
+        let steps = MAX_STEPS.min(limits.max_steps());
+        Self {
+            coverage,
+            brief: Engine::new(lexicon, limits.with_max_steps(steps)),
+            patient: Engine::new(lexicon, limits),
             budget: FailureBudget::new(limits),
         }
     }
 
-    pub fn trace_goals(&mut self, engine: &mut Engine) -> Result<(), EvalError> {
-        let theory = self.theory;
-        for goal in &theory.goals {
-            engine.set(theory.names.text(goal.node), theory.atoms(goal.path))?;
-            self.trace(engine)?;
-        }
-        Ok(())
+    pub fn goals(&mut self) -> Result<(), EvalError> {
+        let theory = self.coverage.theory;
+        (theory.goals.iter()).try_for_each(|goal| {
+            self.trace(|engine| engine.set(theory.names.text(goal.node), theory.atoms(goal.path)))
+        })
     }
 
-    pub fn trace_shown(
+    fn lemmas(&mut self, lexicon: &Lexicon, shown: &Shown) -> Result<(), EvalError> {
+        let Some(path) = lexicon.lemma_path() else {
+            return Ok(());
+        };
+        let mut names = shown
+            .nodes
+            .iter()
+            .map(|&node| lexicon.image().nodes.name(node));
+        names.try_for_each(|name| self.trace(|engine| engine.set(name, &path)))
+    }
+
+    fn trace(
         &mut self,
-        engine: &mut Engine,
-        shown: &Shown,
-        numbers: Range<u64>,
+        set: impl Fn(&mut Engine) -> Result<(), EvalError>,
     ) -> Result<(), EvalError> {
-        for number in numbers {
-            shown.select(engine, number)?;
-            self.trace(engine)?;
+        set(&mut self.brief)?;
+        if self.brief.trace(&mut self.coverage).outcome().is_ok() {
+            return Ok(());
         }
-        Ok(())
-    }
-
-    fn trace(&mut self, engine: &mut Engine) -> Result<(), EvalError> {
-        if let Err(error) = engine.trace(self).value() {
-            self.budget.charge(&error);
-            if self.budget.is_spent() {
-                return Err(error);
-            }
+        set(&mut self.patient)?;
+        let Err(error) = self.patient.answer().value() else {
+            set(&mut self.patient)?;
+            self.patient.trace(&mut self.coverage);
+            return Ok(());
+        };
+        self.budget.charge(&error);
+        match self.budget.is_spent() {
+            true => Err(error),
+            false => Ok(()),
         }
-        Ok(())
     }
 }
 
@@ -84,21 +105,27 @@ impl Compilation {
         self.theory.sentences.len()
     }
 
-    /// The sentences that no goal or shown query uses, in the order of the source.
-    pub fn unused_sentences(
-        &self,
+    /// The sentences that no goal, lemma or shown query uses, nor one of the `others`, in the order
+    /// of the source.
+    pub fn unused_sentences<'a>(
+        &'a self,
         limits: Limits,
-    ) -> Result<impl Iterator<Item = Written<'_>>, EvalError> {
+        others: Option<&Shown>,
+    ) -> Result<impl Iterator<Item = Written<'a>> + use<'a>, EvalError> {
         let (theory, shown) = (&self.theory, self.lexicon.shown()?);
         let indexes = self.nodes_with_ids().collect();
-        let mut coverage = Coverage::new(theory, &indexes, limits);
-        let mut engine = Engine::new(&self.lexicon, limits);
-        coverage.trace_goals(&mut engine)?;
-        coverage.trace_shown(&mut engine, shown, 0..shown.count())?;
+        let mut tracing = Tracing::new(Coverage::new(theory, &indexes), &self.lexicon, limits);
+        tracing.goals()?;
+        tracing.lemmas(&self.lexicon, shown)?;
+        for queries in [shown].into_iter().chain(others) {
+            for number in 0..queries.count() {
+                tracing.trace(|engine| queries.select(engine, number))?;
+            }
+        }
         let unused = theory
             .sentences
             .iter()
-            .zip(coverage.used)
+            .zip(tracing.coverage.used)
             .filter(|(_, used)| !used);
         let mut unused: Vec<_> = unused.map(|(sentence, _)| sentence).collect();
         unused.sort_by_key(|sentence| sentence.span);

@@ -53,7 +53,7 @@ impl Readings<'_> {
                 if differ(&keller.outcome(), &other) {
                     let message = format!(
                         "the value of `{}` depends on the dialect, and this theory states none",
-                        keller.query_text()
+                        self.image.as_declared(&keller.query_text())
                     );
                     let [keller, other] =
                         [&keller.outcome(), &other].map(|outcome| describe(self.image, outcome));

@@ -3,7 +3,7 @@
 //! There a sentence may be meant to have no value, and any sentence may be reached by giving way,
 //! so the signs of a slip that serve for DATR say nothing.
 
-use datr_machine::sweep::FailureBudget;
+use datr_machine::sweep::{FailureBudget, is_spent_in_silence};
 use datr_machine::{Engine, Shown};
 use datr_vm::{EvalError, Limits};
 use hashbrown::{HashMap, HashSet};
@@ -41,7 +41,7 @@ impl Compilation {
         let mut engine = Engine::new(&self.lexicon, limits);
         let (mut failures, mut budget) = (HashMap::<_, Vec<_>>::new(), FailureBudget::new(limits));
         for number in 0..shown.count() {
-            if budget.is_spent() || shown.select(&mut engine, number).is_err() {
+            if is_spent_in_silence(&budget) || shown.select(&mut engine, number).is_err() {
                 break;
             }
             let answer = engine.answer();

@@ -3,6 +3,7 @@
 mod coverage;
 mod cycles;
 mod dialect;
+mod goal_warnings;
 pub mod goals;
 mod hierarchy;
 mod inquiry;
@@ -12,10 +13,12 @@ mod places;
 mod shadowing;
 mod shown;
 
-use datr_machine::Outcome;
 use datr_machine::format::Image;
 use datr_machine::notation::shortened;
+use datr_machine::{Outcome, Shown};
 use datr_vm::Value;
+
+pub use inquiry::misasked::meant_path;
 
 /// How many atoms of a value a message shows.
 const SHOWN_ATOMS: usize = 60;
@@ -25,9 +28,16 @@ fn describe_atoms<'a>(image: &Image, mut atoms: impl Iterator<Item = &'a str>) -
     if shown.is_empty() {
         return "the empty value".to_owned();
     }
-    let mut text = String::from("`");
+    let mut text = String::new();
     image.write_value(&mut text, shown.iter().map(|atom| &**atom));
-    text + if atoms.next().is_some() { " …`" } else { "`" }
+    let more = if atoms.next().is_some() { " …" } else { "" };
+    format!("`{}{more}`", image.as_declared(&text))
+}
+
+/// With its brackets, as the theory would write it.
+fn path_text(image: &Image, atoms: &[impl AsRef<str>]) -> String {
+    let atoms = Vec::from_iter(atoms.iter().map(AsRef::as_ref));
+    image.as_declared(&Shown::path_text(image, &atoms))
 }
 
 /// An outcome in words that can follow "is".

@@ -40,9 +40,13 @@ impl Compilation {
 
     /// In a word list, it is the cell.
     pub(super) fn left_span(&self, sentence: &Sentence) -> Span {
-        let mut tokens = self.tokens_from(sentence.span);
-        let close = tokens.find(|&(_, token)| closes(token));
-        close.map_or(sentence.span, |(span, _)| sentence.span.through(span))
+        self.first_path(sentence.span)
+    }
+
+    /// The path with which a sentence or a goal starts.
+    pub(super) fn first_path(&self, whole: Span) -> Span {
+        let close = self.tokens_from(whole).find(|&(_, token)| closes(token));
+        close.map_or(whole, |(span, _)| whole.through(span))
     }
 
     /// Where `name` first stands on a right side, or else the whole sentence.

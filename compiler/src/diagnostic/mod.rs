@@ -12,7 +12,7 @@ use std::ops::Range;
 pub use fix::{Change, Fix};
 use render::render;
 pub use render::{is_unprintable, printable};
-pub use report::Report;
+pub use report::{Report, label};
 pub use reports::Reports;
 
 /// Whether a [`Diagnostic`] stops the theory from compiling.

@@ -159,7 +159,7 @@ fn first_chars(text: &str, count: usize) -> &str {
         .map_or(text, |(end, _)| &text[..end])
 }
 
-fn label(sources: &Sources, span: Span, text: &str) -> Label {
+pub fn label(sources: &Sources, span: Span, text: &str) -> Label {
     let place = sources.locate(span);
     let cut = place.before.char_indices().nth_back(CHARS_BEFORE);
     let before = match cut {

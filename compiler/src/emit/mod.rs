@@ -12,6 +12,7 @@ use datr_machine::format::container::TooLarge;
 use datr_machine::format::conventions::Conventions;
 use datr_machine::format::nodes::SlotAtom;
 use datr_machine::format::shapes::{NodeKind, Shape, ShapeId, Table};
+use datr_machine::format::symbols::SymbolId;
 use datr_machine::notation::{Notation, is_node_name, is_plain, node_needs_escapes};
 
 use self::code::CodeWriter;
@@ -48,6 +49,7 @@ pub fn emit(theory: &Theory, shapes: &Shapes) -> (Result<Vec<u8>, TooLarge>, Vec
     }
     write_shown(theory, &mut symbols, &mut program);
     program.conventions = conventions(theory, &mut symbols);
+    program.conventions.declared_atoms = declared_atoms(theory, &mut symbols);
     // Nodes come last: a slot must refer to any of its atoms that has become a symbol.
     for &node in &order {
         write_node(theory, shapes, node, &symbols, &mut program);
@@ -92,6 +94,13 @@ fn conventions(theory: &Theory, symbols: &mut SymbolTable) -> Conventions {
         stated.stripped_path.as_ref().map(&mut add),
         stated.variant_separator.map(|atom| symbols.add(atom)),
     )
+}
+
+fn declared_atoms(theory: &Theory, symbols: &mut SymbolTable) -> Option<Vec<SymbolId>> {
+    let declared = theory.declared_atoms.iter();
+    let bare = declared.filter(|atom| is_node_name(atom) && !node_needs_escapes(atom, true));
+    let used = bare.filter_map(|atom| theory.names.find(atom));
+    Some(Vec::from_iter(used.map(|atom| symbols.add(atom)))).filter(|it| !it.is_empty())
 }
 
 fn notation(theory: &Theory) -> Notation {

@@ -1,12 +1,14 @@
 //! The files that a compilation sees: those given in memory, and behind them the file system.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
+
+use datr_machine::notation::normalize;
 
 #[derive(Clone, Default)]
 pub struct Files {
@@ -28,6 +30,11 @@ pub fn real_path(path: &Path) -> PathBuf {
         }
         real
     })
+}
+
+/// The name of a file in NFC.
+pub fn composed(name: &OsStr) -> String {
+    normalize(&name.to_string_lossy(), &mut String::new()).to_owned()
 }
 
 /// Reads on into `bytes`, stopping one byte past `limit` so that the caller can refuse the file.
@@ -59,6 +66,25 @@ impl Files {
 
     pub fn is_file(&self, path: &Path) -> bool {
         path.is_file() || self.given(path).is_some()
+    }
+
+    /// `folder` joined with `name`, in which each accent is composed or not as the file system has it.
+    /// A Mac stores the `ö` of `wörter.dtr` as two characters, and copies keep that.
+    pub fn join(&self, folder: &Path, name: impl AsRef<Path>) -> PathBuf {
+        let (mut path, name) = (folder.to_owned(), name.as_ref());
+        if name.as_os_str().is_ascii() {
+            return path.join(name);
+        }
+        for part in name.components().map(Component::as_os_str) {
+            let is_there = |path: PathBuf| self.is_file(&path) || self.is_folder(&path);
+            let mut stored = None;
+            if !part.is_ascii() && !is_there(path.join(part)) {
+                let mut names = self.names_in(&path).into_iter().flatten();
+                stored = names.find(|other| composed(other) == composed(part));
+            }
+            path.push(stored.as_deref().unwrap_or(part));
+        }
+        path
     }
 
     /// The empty path is the working folder.

@@ -71,9 +71,9 @@ pub fn files_to_load(
 
 fn files_named(files: &Files, name: &str, folder: &Path) -> Result<Vec<PathBuf>, NotFound> {
     let mut name = expand_environment(name).map_err(|why| NotFound { why, tried: None })?;
+    let is_file = |name: &str| files.is_file(&files.join(folder, name));
     // A dotted name such as `english.nouns` may be a whole name, or lack its `.dtr` too.
-    if Path::new(&name).extension().is_none()
-        || !files.is_file(&folder.join(&name)) && files.is_file(&folder.join(format!("{name}.dtr")))
+    if Path::new(&name).extension().is_none() || !is_file(&name) && is_file(&format!("{name}.dtr"))
     {
         name.push_str(".dtr");
     }
@@ -82,7 +82,7 @@ fn files_named(files: &Files, name: &str, folder: &Path) -> Result<Vec<PathBuf>,
 }
 
 fn files_matching(files: &Files, name: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
-    let path = folder.join(name);
+    let path = files.join(folder, name);
     if files.is_file(&path) {
         return Ok(vec![path]);
     }

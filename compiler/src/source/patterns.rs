@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
 
-use super::files::{Files, real_path};
+use super::files::{Files, composed, real_path};
 
 const PASS_OVER_HIDDEN: MatchOptions = MatchOptions {
     case_sensitive: true,
@@ -20,7 +20,7 @@ const PASS_OVER_HIDDEN: MatchOptions = MatchOptions {
 pub fn files_matching(files: &Files, pattern: &str, folder: &Path) -> Result<Vec<PathBuf>, String> {
     let mut paths = vec![folder.to_owned()];
     for part in Path::new(pattern).components() {
-        let text = part.as_os_str().to_string_lossy();
+        let text = composed(part.as_os_str());
         if text == "**" {
             add_folders_within(files, &mut paths)?;
         } else if text.contains(['*', '?', '[']) {
@@ -28,7 +28,9 @@ pub fn files_matching(files: &Files, pattern: &str, folder: &Path) -> Result<Vec
                 .map_err(|error| format!("`{pattern}` is not a valid pattern: {}", error.msg))?;
             paths = entries_matching(files, &part, &paths)?;
         } else {
-            paths.iter_mut().for_each(|path| path.push(part));
+            paths
+                .iter_mut()
+                .for_each(|path| *path = files.join(path, part));
         }
     }
     paths.retain(|path| files.is_file(path));
@@ -44,7 +46,7 @@ fn entries_matching(
     let mut paths = Vec::new();
     for folder in folders {
         for name in entries(files, folder)? {
-            if pattern.matches_with(&name.to_string_lossy(), PASS_OVER_HIDDEN) {
+            if pattern.matches_with(&composed(&name), PASS_OVER_HIDDEN) {
                 paths.push(folder.join(name));
             }
         }

@@ -17,6 +17,8 @@ pub(super) struct Block {
     /// Set by its first definition: a block of goals defines nothing.
     pub node: Option<NodeIndex>,
     pub first_goal: Option<Span>,
+    /// If its name is read as an atom, what that looks like.
+    pub misnamed: Option<Role>,
 }
 
 impl Block {
@@ -26,6 +28,7 @@ impl Block {
             span,
             node: None,
             first_goal: None,
+            misnamed: None,
         }
     }
 }
@@ -37,6 +40,8 @@ pub(super) struct Builder<'a> {
     /// What `#atom` and `#node` have declared so far.
     pub roles: HashMap<String, Role>,
     pub block: Option<Block>,
+    /// The blocks of goals that are [`misnamed`](Block::misnamed).
+    pub misnamed_goals: Vec<Block>,
     pub declarations: Declarations,
     pub katr: super::katr::Pending,
     pub hidden: Vec<(String, Span)>,
@@ -52,6 +57,7 @@ impl<'a> Builder<'a> {
             theory: Theory::default(),
             roles: HashMap::new(),
             block: None,
+            misnamed_goals: Vec::new(),
             declarations: Declarations::default(),
             katr: Default::default(),
             hidden: Vec::new(),
@@ -67,22 +73,10 @@ impl<'a> Builder<'a> {
     }
 
     pub fn expect_node(&self, name: Name, span: Span) -> Result<(), Report> {
-        let text = name.text;
-        let report = match self.role(name) {
-            Role::Node => return Ok(()),
-            Role::Variable => Report::error(format!("the variable `{text}` cannot name a node"))
-                .help(format!("to go to a node that an atom names, write `Local:<{text} …>` with `#uses Local.`")),
-            Role::Atom if name.looks == Role::Node => Report::error(format!("`#atom` has made `{text}` an atom, not a node")),
-            Role::Atom => {
-                let report = Report::error(format!("`{text}` is not a node: a node's name starts with a capital letter"));
-                match capitalized(text) {
-                    Some(capitalized) => report.help(format!("write `{capitalized}`, or declare `#node {text}.` before this"))
-                        .offer([Change::of_name(span, text, capitalized)]),
-                    None => report.help(format!("declare `#node {text}.` before this")),
-                }
-            }
-        };
-        Err(report.at(span, "a node is needed here"))
+        match self.role(name) {
+            Role::Node => Ok(()),
+            role => Err(not_a_node(name, role, span)),
+        }
     }
 
     pub fn node_reference(&mut self, name: Name, span: Span) -> Result<NodeIndex, Report> {
@@ -90,4 +84,27 @@ impl<'a> Builder<'a> {
         let name = self.theory.names.intern(name.text);
         Ok(self.theory.node_for(name, span))
     }
+}
+
+/// The error for a name that has another role where a node is needed.
+pub(super) fn not_a_node(name: Name, role: Role, span: Span) -> Report {
+    let text = name.text;
+    let report = if role == Role::Variable {
+        Report::error(format!("the variable `{text}` cannot name a node")).help(format!(
+            "to go to a node that an atom names, write `Local:<{text} …>` with `#uses Local.`"
+        ))
+    } else if name.looks == Role::Node {
+        Report::error(format!("`#atom` has made `{text}` an atom, not a node"))
+    } else {
+        let report = Report::error(format!(
+            "`{text}` is not a node: a node's name starts with a capital letter"
+        ));
+        let declare = format!("declare `#node {text}.` before this");
+        match capitalized(text) {
+            Some(capitalized) => (report.help(format!("write `{capitalized}`, or {declare}")))
+                .offer([Change::of_name(span, text, capitalized)]),
+            None => report.help(declare),
+        }
+    };
+    report.at(span, "a node is needed here")
 }

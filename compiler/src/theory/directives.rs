@@ -29,9 +29,12 @@ impl Builder<'_> {
                     Directive::Atom => (Role::Atom, "#atom NP VP."),
                     _ => (Role::Node, "#node verb noun."),
                 };
-                let names = names(arguments, example)?.into_iter();
-                self.roles
-                    .extend(names.map(|(name, _)| (name.to_owned(), role)));
+                for (name, _) in names(arguments, example)? {
+                    let is_new = self.roles.insert(name.to_owned(), role).is_none();
+                    if is_new && role == Role::Atom && self.theory.names.find(name).is_none() {
+                        self.theory.declared_atoms.push(name.to_owned());
+                    }
+                }
             }
             Directive::Hide => {
                 let names = names(arguments, "#hide Verb Noun.")?.into_iter();

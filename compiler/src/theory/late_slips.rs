@@ -89,19 +89,41 @@ fn check_undeclared_variables(
         let (variable, name) = (name, theory.names.text(name));
         if let Some(meant) = nearest_variable(name, theory.variable_names()) {
             misspelt.push(variable);
-            reports.push(
-                Report::warning(format!("`{name}` is not declared, so it matches any atom"))
-                    .at(span, "")
-                    .respell(
-                        first_written(sources, theory.dialect, span, name),
-                        name,
-                        Some(meant),
+            let report =
+                Report::warning(format!("`{name}` is not declared, so it matches any atom"));
+            let declared = (theory.variables.iter())
+                .find(|it| theory.names.text(it.name) == meant)
+                .filter(|it| times_used(theory, it.name) == 0 && times_used(theory, variable) > 1);
+            let report = match declared {
+                Some(declared) => report
+                    .at(
+                        declared.span,
+                        format!("nothing else has the spelling `{meant}`"),
                     )
-                    .help(format!("if any atom is meant, add `#vars {name}.`")),
-            );
+                    .at(span, format!("`{name}` is used here, and elsewhere too"))
+                    .respell(declared.span, meant, Some(name)),
+                None => {
+                    let written = first_written(sources, theory.dialect, span, name);
+                    report.at(span, "").respell(written, name, Some(meant))
+                }
+            };
+            reports.push(report.help(format!("if any atom is meant, add `#vars {name}.`")));
         }
     }
     misspelt
+}
+
+fn times_used(theory: &Theory, variable: NameId) -> usize {
+    let in_ranges = theory
+        .variables
+        .iter()
+        .flat_map(|it| it.mentions.iter().copied());
+    let uses = theory
+        .terms
+        .iter()
+        .filter_map(Term::variable)
+        .chain(in_ranges);
+    uses.filter(|&name| name == variable).count()
 }
 
 /// A range that a misspelt variable has emptied needs no second warning.

@@ -103,6 +103,8 @@ pub struct Goal {
     pub path: Terms,
     pub value: Terms,
     pub span: Span,
+    /// Whether its block has definitions too, so that it may be one with a sign missing.
+    pub is_in_entry: bool,
 }
 
 /// A `#query`.
@@ -178,6 +180,8 @@ pub struct Theory {
     pub shown_conditions: Vec<ShownCondition>,
     pub shown_queries: Vec<ShownQuery>,
     pub conventions: Conventions,
+    /// What `#atom` has declared before any sentence had it.
+    pub declared_atoms: Vec<String>,
     pub features: Features,
     pub katr: Katr,
 }

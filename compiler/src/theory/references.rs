@@ -3,7 +3,7 @@
 use datr_machine::Library;
 use datr_machine::notation::is_node_name;
 
-use super::model::{Node, Theory};
+use super::model::{Form, Node, NodeIndex, Sentence, Term, Theory};
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest;
@@ -14,17 +14,26 @@ const NAMES_COMPARED: usize = 1_000_000;
 /// The theory must define a node.
 pub fn check(theory: &Theory, hidden: &[(String, Span)], sources: &Sources, reports: &mut Reports) {
     let mut searches = 0..NAMES_COMPARED.div_ceil(theory.defined.len());
-    let mut near = |name: &str| {
-        searches
-            .next()
-            .and_then(|_| nearest(name, theory.defined_names()))
-    };
-    for node in &theory.nodes {
+    let mut mentions = None;
+    for (node, index) in theory.nodes.iter().zip(theory.all_nodes()) {
         let name = theory.names.text(node.name);
-        if !node.is_defined && node.library.is_none() && name != Library::UNDEF.name() {
-            reports.warn_with(|| undefined_node(theory, node, near(name), sources));
+        if node.is_defined || node.library.is_some() || name == Library::UNDEF.name() {
+            continue;
         }
+        reports.warn_with(|| {
+            let near = searches.next().and_then(|_| nearest_class(theory, index));
+            let mentions = mentions.get_or_insert_with(|| count_mentions(theory, hidden));
+            let times = |node| mentions[theory.node(node).name.index()];
+            match near {
+                Some(near) if times(near) == 0 && times(index) > 1 => {
+                    misspelt_heading(theory, node, theory.node(near), times(index))
+                }
+                _ => undefined_node(theory, node, near.map(|it| theory.node_name(it)), sources),
+            }
+        });
     }
+    let mut near =
+        |name: &str| (searches.next()).and_then(|_| nearest(name, theory.defined_names()));
     for (name, span) in hidden
         .iter()
         .filter(|(name, _)| theory.find_node(name).is_none())
@@ -35,6 +44,63 @@ pub fn check(theory: &Theory, hidden: &[(String, Span)], sources: &Sources, repo
                 .respell(*span, name, near(name))
         });
     }
+}
+
+/// The defined node whose name is most like that of one which is not, and that could serve for it.
+fn nearest_class(theory: &Theory, missing: NodeIndex) -> Option<NodeIndex> {
+    let name = theory.node_name(missing);
+    let inherits = |node| {
+        let default = theory.sentences_of(node).first();
+        default.is_some_and(|it| theory.terms(it.right) == [Term::Node(missing, Form::PLAIN)])
+    };
+    let heir = theory.defined.iter().copied().find(|&node| inherits(node));
+    let stated = |node| {
+        let is_text = |it: &&Sentence| theory.terms(it.right).iter().all(|it| it.atom().is_some());
+        let sentences = theory.sentences_of(node).iter().skip(1);
+        sentences.map(move |it| is_text(&it).then(|| theory.terms(it.left)))
+    };
+    // `Herb` is no slip for `Verb` if it states just what the words of `Verb` do.
+    let is_word = |node| {
+        heir.is_some_and(|heir| {
+            stated(heir).any(|it| it.is_some()) && stated(node).eq(stated(heir))
+        })
+    };
+    // Nor is `Type4` for `Type49`: numbers are there to keep names apart.
+    let digits = |name| str::chars(name).filter(|it| it.is_numeric());
+    let defined = theory.defined.iter().copied();
+    let fitting = defined.filter(|&node| {
+        digits(theory.node_name(node)).eq(digits(name)) && !inherits(node) && !is_word(node)
+    });
+    theory.find_node(nearest(name, fitting.map(|node| theory.node_name(node)))?)
+}
+
+/// For each name, how many right sides, goals and `#hide` directives have it as a node.
+fn count_mentions(theory: &Theory, hidden: &[(String, Span)]) -> Vec<u32> {
+    let on_right_sides = theory.terms.iter().filter_map(|term| match *term {
+        Term::Node(node, _) => Some(theory.node(node).name),
+        _ => None,
+    });
+    let in_goals = theory.goals.iter().map(|goal| goal.node);
+    let hidden = hidden
+        .iter()
+        .filter_map(|(name, _)| theory.names.find(name));
+    let mut counts = vec![0; theory.names.count()];
+    for name in on_right_sides.chain(in_goals).chain(hidden) {
+        counts[name.index()] += 1;
+    }
+    counts
+}
+
+/// Nothing names the node that is defined, and much names the one that is not.
+fn misspelt_heading(theory: &Theory, missing: &Node, defined: &Node, times: u32) -> Report {
+    let [meant, written] = [missing, defined].map(|node| theory.names.text(node.name));
+    Report::warning(format!("the node `{meant}` is not defined"))
+        .at(
+            defined.span,
+            format!("nothing else has the spelling `{written}`"),
+        )
+        .at(missing.span, format!("`{meant}` is written {times} times"))
+        .respell(defined.span, written, Some(meant))
 }
 
 fn undefined_node(theory: &Theory, node: &Node, near: Option<&str>, sources: &Sources) -> Report {

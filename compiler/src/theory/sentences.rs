@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use super::builder::{Block, Builder};
+use super::builder::{Block, Builder, not_a_node};
 use super::model::{Form, Goal, NodeIndex, PathForm, Sentence, ShownQuery, Term, Terms};
 use super::sentence_slips;
 use crate::diagnostic::Report;
@@ -17,9 +17,12 @@ pub(super) type Bindings<'a> = HashMap<&'a str, u32>;
 impl Builder<'_> {
     pub fn start_block(&mut self, name: Name, span: Span) -> Result<(), Report> {
         self.end_block();
-        self.expect_node(name, span)?;
-        let name = self.theory.names.intern(name.text);
-        self.block = Some(Block::new(name, span));
+        let mut block = Block::new(self.theory.names.intern(name.text), span);
+        match self.role(name) {
+            Role::Atom => block.misnamed = Some(name.looks),
+            _ => self.expect_node(name, span)?,
+        }
+        self.block = Some(block);
         Ok(())
     }
 
@@ -35,10 +38,36 @@ impl Builder<'_> {
         if self.theory.dialect == Dialect::Sussex {
             self.warn_of_sussex_block();
         }
-        self.block = None;
+        let Some(block) = self.block.take() else {
+            return;
+        };
+        let goals = self.theory.goals.iter_mut().rev();
+        for goal in goals.take_while(|goal| goal.head == block.span) {
+            goal.is_in_entry = block.node.is_some();
+        }
+        self.misnamed_goals.extend(block.misnamed.map(|_| block));
+    }
+
+    /// A word list may have a node `walk`. Goals may name that, so that its dump reads back.
+    pub fn check_misnamed_goals(&mut self) {
+        for block in std::mem::take(&mut self.misnamed_goals) {
+            let node = self.theory.node_named(block.name);
+            if !node.is_some_and(|node| self.theory.node(node).is_defined) {
+                self.refuse_heading(&block);
+            }
+        }
+    }
+
+    fn refuse_heading(&mut self, block: &Block) {
+        let (text, looks) = (self.theory.names.text(block.name), block.misnamed);
+        let report = looks.map(|looks| not_a_node(Name { text, looks }, Role::Atom, block.span));
+        report.into_iter().for_each(|it| self.reports.push(it));
     }
 
     pub fn defining_node(&mut self) -> Option<NodeIndex> {
+        if let Some(block) = self.block.take_if(|block| block.misnamed.is_some()) {
+            self.refuse_heading(&block);
+        }
         let (block, theory) = (self.block.as_mut()?, &mut self.theory);
         Some(*block.node.get_or_insert_with(|| {
             let index = theory.node_for(block.name, block.span);
@@ -99,6 +128,7 @@ impl Builder<'_> {
                 path,
                 value,
                 span,
+                is_in_entry: false,
             });
         }
     }

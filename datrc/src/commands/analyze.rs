@@ -11,6 +11,7 @@ use super::lemmas::Lemmas;
 use crate::input::{self, Items};
 use crate::load::{Loader, deny_warnings};
 use crate::options::Options;
+use crate::output::failures::{HIDE_CLASSES, gave_up};
 use crate::output::ordered::{self, Output, Tally};
 use crate::selection::warn_if_empty;
 use crate::status::{Result, Status};
@@ -82,7 +83,7 @@ impl Arguments {
                 .guess(self.guess)
                 .punctuation(self.format == Format::Cg),
         };
-        let analyzer = Analyzer::new(theory.lexicon(), &options)?;
+        let analyzer = Analyzer::new(theory.lexicon(), &options).map_err(gave_up)?;
         let consequence = match is_plain {
             true => FORM_IS_LEFT_OUT,
             false => "analyses lack that form or lemma",
@@ -165,7 +166,9 @@ impl Arguments {
 /// Builds the index if need be, and warns of the shown queries that it has to leave out.
 pub fn prepare(evaluator: &Evaluator, options: &Options) -> Result<()> {
     warn_of_failures(
-        evaluator.prepare_analysis(options.threads())?,
+        evaluator
+            .prepare_analysis(options.threads())
+            .map_err(gave_up)?,
         FORM_IS_LEFT_OUT,
         options,
     )
@@ -182,7 +185,7 @@ pub fn warn_of_failures(
         terminal::warning(&error.to_string(), Some(&help));
     }
     if failures.len() > SHOWN_FAILURES {
-        terminal::warning("more shown queries failed", None);
+        terminal::warning("more shown queries failed", Some(HIDE_CLASSES));
     }
     deny_warnings(options, failures.len())
 }

@@ -28,7 +28,7 @@ pub struct Arguments {
     #[arg(value_name = "FILE.dtr", required = true)]
     files: Vec<PathBuf>,
 
-    /// Also list the sentences that no goal or shown query uses
+    /// Also list the sentences that no goal, lemma or shown query uses
     #[arg(long)]
     coverage: bool,
 
@@ -83,9 +83,10 @@ fn check_goals(check: Check, mut budget: FailureBudget) -> Result {
     for goal in check.failed_goals() {
         _ = writeln!(text, "{goal}");
         failed += 1;
-        if let Some(Err(stopped)) = goal.error.map(|error| charge(&mut budget, &error, None)) {
-            print(text)?;
-            return Err(stopped);
+        if let Some(error) = goal.error {
+            // The next may take as long as this one has.
+            print(std::mem::take(&mut text)).map_err(|failure| failure.after(Status::Error))?;
+            charge(&mut budget, &error, None)?;
         }
         print_if_full(&mut text).map_err(|failure| failure.after(Status::No))?;
     }

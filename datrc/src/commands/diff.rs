@@ -90,14 +90,17 @@ impl Arguments {
 
 fn report(change: Change, counts: &Counts, limits: Limits, output: &mut Output) -> Result<()> {
     let counted = [Kind::Added, Kind::Removed, Kind::Altered];
-    let mut old = None;
     if let Some(kind) = counted.iter().position(|&kind| kind == change.kind) {
         counts.0[kind].fetch_add(1, Ordering::Relaxed);
         output.status = output.status.max(Status::No);
         change.write(&mut output.text);
-        old = change.old;
+    } else if let Some(Err(error)) = change.new.map(|answer| answer.value()) {
+        let message = format!("in both theories, {error}");
+        output.in_order(|tally| {
+            Ok((tally.failed_queries == 0).then(|| terminal::error(&message, None)))
+        })?;
     }
-    for answer in old.iter().chain(&change.new) {
+    for answer in change.old.iter().chain(&change.new) {
         if let Err(error) = answer.outcome() {
             output.count_failure_in_listing(&error, limits)?;
         }

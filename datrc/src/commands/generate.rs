@@ -11,6 +11,7 @@ use super::lemmas::Lemmas;
 use crate::input::{self, Items};
 use crate::load::Loader;
 use crate::options::Options;
+use crate::output::failures::gave_up;
 use crate::output::ordered::Output;
 use crate::selection::warn_if_empty;
 use crate::status::{Result, Status};
@@ -41,7 +42,8 @@ impl Arguments {
         let generator = Generator::new(
             theory.lexicon(),
             &self.lemmas.options(&theory, &self.options)?,
-        )?;
+        )
+        .map_err(gave_up)?;
         warn_of_failures(
             generator.failures(),
             "the node's name is its lemma",

@@ -61,6 +61,15 @@ pub fn charge(budget: &mut FailureBudget, error: &EvalError, help: Option<&str>)
     Err(Failure::with_help(message, help.map(str::to_owned)))
 }
 
+/// For the error with which a pass over all the words has ended.
+pub fn gave_up(error: EvalError) -> Failure {
+    if error.kind() == EvalErrorKind::SizeLimit {
+        return error.into();
+    }
+    let message = format!("too many queries fail, and this is the first: {error}");
+    Failure::with_help(message, Some(HIDE_CLASSES.to_owned()))
+}
+
 impl Tally {
     /// Says how many queries failed, if any did, and gives the exit status.
     pub fn conclude(self) -> Status {

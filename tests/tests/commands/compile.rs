@@ -110,3 +110,20 @@ fn every_command_refuses_a_damaged_lexicon() {
         folder.run(arguments).refuses("cannot load `bad.dbc`");
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn compiling_again_keeps_the_mode_of_the_output() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = theory("A: <> == a.");
+    let output = folder.path().join("t.dbc");
+    folder.write("t.dbc", "");
+    for mode in [0o600, 0o664] {
+        std::fs::set_permissions(&output, PermissionsExt::from_mode(mode)).unwrap();
+        folder.run(&["t.dtr"]).output();
+        assert_eq!(
+            output.metadata().unwrap().permissions().mode() & 0o777,
+            mode
+        );
+    }
+}

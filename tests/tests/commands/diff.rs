@@ -78,7 +78,11 @@ fn the_same_failure_on_both_sides_is_an_error_but_no_change() {
     let source = "A: <> == <>. #show <>.";
     let run = diff(source, source, &[]);
     assert_eq!((run.status, &*run.stdout), (Some(2), ""));
-    assert!(run.stderr.contains("1 query failed"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("in both theories, A:<> failed"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]

@@ -49,6 +49,8 @@ The nearest at Verb:
    <mor pres> == "<mor root>"                keller.dtr:9
    <mor pres part> == "<mor root>" ing       keller.dtr:11
    <mor pres sing three> == "<mor root>" s   keller.dtr:12
+
+help: did you mean `Walk:<mor past>`?
 "#;
     let run = examples().run(&["explain", "keller.dtr", "Walk:<mor pasr>"]);
     run.prints(1, expected);

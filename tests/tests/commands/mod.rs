@@ -1,6 +1,7 @@
 //! Every command, run as a user would run it.
 
 mod analyze;
+mod as_written;
 mod bench;
 mod check;
 mod compile;
@@ -10,6 +11,7 @@ mod diff;
 mod disasm;
 mod dump;
 mod encodings;
+mod endless;
 mod explain;
 mod export;
 mod graph;

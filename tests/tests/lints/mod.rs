@@ -1,12 +1,17 @@
 //! What `check` finds by asking the shown queries, what it leaves alone, and how it scales.
 
+mod blame;
 mod corpus;
 mod findings;
 mod large;
 mod meant;
 mod slips;
+mod stems;
 
-use datr_compiler::Diagnostic;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::path::Path;
+
+use datr_compiler::{Diagnostic, Fix};
 use datr_workbench::Loader;
 use datr_workbench::check::Check;
 
@@ -16,6 +21,14 @@ const NOUNS: &str = r#"#show <sg> <pl>.
 Noun: <sg> == "<root>"  <pl> == "<root>" ler.
 Ev:   <> == Noun  <root> == ev.
 "#;
+
+/// The playground's tests ask for the examples, to see that the page says the same of them.
+fn hand_over(source: &str) {
+    if let Some(folder) = std::env::var_os("DATR_LINT_EXAMPLES") {
+        let hash = BuildHasherDefault::<DefaultHasher>::default().hash_one(source);
+        std::fs::write(Path::new(&folder).join(format!("{hash:x}.dtr")), source).unwrap();
+    }
+}
 
 fn lints_on(threads: usize, source: &str) -> Vec<Diagnostic> {
     let theory = Loader::default().compile_str(source).unwrap();
@@ -34,6 +47,7 @@ fn lints(source: &str) -> Vec<String> {
 /// There is one lint, at this place, and it holds each of these texts.
 #[track_caller]
 fn assert_finds(source: &str, place: &str, texts: &[&str]) {
+    hand_over(source);
     let found = lints(source);
     let fits = |lint: &String| {
         lint.starts_with(&format!("{place} ")) && texts.iter().all(|text| lint.contains(text))
@@ -47,4 +61,17 @@ fn assert_finds(source: &str, place: &str, texts: &[&str]) {
 #[track_caller]
 fn assert_quiet(source: &str) {
     assert_eq!(lints(source), [""; 0], "{source}");
+}
+
+fn fixed(source: &str, fix: &Fix) -> String {
+    let mut text = source.to_owned();
+    text.replace_range(fix.range.clone(), &fix.text);
+    text
+}
+
+/// The value of a query, with its atoms parted by spaces.
+fn value(source: &str, query: &str) -> Option<String> {
+    let theory = Loader::default().compile_str(source).unwrap();
+    let mut evaluator = theory.evaluator();
+    (evaluator.query(query).unwrap()).map(|value| value.to_vec().join(" "))
 }

@@ -12,6 +12,8 @@ use datr_vm::{Limits, Theorem};
 use datr_workbench::check::Check;
 use datr_workbench::{Loader, Theory};
 
+use super::fixed;
+
 const QUOTES: &str = "dropped quotes";
 const LEFT: &str = "misspelt atom, left side";
 const RIGHT: &str = "misspelt atom, right side";
@@ -127,27 +129,39 @@ fn is_caught(source: &str, theory: Option<&Theory>) -> bool {
 }
 
 #[test]
-fn the_first_fix_of_a_slip_mostly_brings_the_dump_back() {
+fn every_fix_that_is_offered_brings_the_dump_back() {
     let source = english();
     let limits = Limits::default().with_max_steps(5_000);
-    let compile = |source: &str| Loader::default().limits(limits).compile_str(source).ok();
+    let compile = |source: &str| Loader::default().limits(limits).compile_str(source);
     let forms = dump(&compile(&source).unwrap());
-    let mut counts = BTreeMap::<_, (usize, usize)>::new();
-    for slip in slips(&source, false).into_iter().step_by(3) {
+    let are_all_wanted = std::env::var_os("DATR_ALL_SLIPS").is_some();
+    let (mut mended, mut wrong) = (BTreeMap::<_, usize>::new(), Vec::new());
+    let step = if are_all_wanted { 1 } else { 3 };
+    for slip in slips(&source, are_all_wanted).into_iter().step_by(step) {
         let mut text = source.clone();
-        text.replace_range(slip.place, &slip.text);
-        let lints = compile(&text).map(|theory| Check::new(&theory).unwrap().lints());
-        if let Some(fix) = lints.iter().flatten().find_map(|lint| lint.fixes.first()) {
-            text.replace_range(fix.range.clone(), &fix.text);
-            let (mended, all) = counts.entry(slip.kind).or_default();
-            *mended += usize::from(dump(&compile(&text).expect(&fix.title)) == forms);
-            *all += 1;
+        text.replace_range(slip.place.clone(), &slip.text);
+        let said = match compile(&text) {
+            Ok(theory) => [theory.warnings(), &Check::new(&theory).unwrap().lints()].concat(),
+            Err(error) => error.diagnostics().to_vec(),
+        };
+        for fix in said.iter().flat_map(|it| &it.fixes) {
+            if compile(&fixed(&text, fix)).is_ok_and(|theory| dump(&theory) == forms) {
+                *mended.entry(slip.kind).or_default() += 1;
+            } else {
+                let line = |at| text[..at].matches('\n').count() + 1;
+                let (at, was) = (line(slip.place.start), &source[slip.place.clone()]);
+                let (title, there) = (&fix.title, line(fix.range.start));
+                wrong.push(format!(
+                    "{at}: `{was}` as `{}`; {there}: {title}",
+                    slip.text
+                ));
+            }
         }
     }
-    println!("{counts:?}");
-    for kind in [QUOTES, LEFT, RIGHT, SENTENCE] {
-        let (mended, all) = counts[kind];
-        assert!(2 * mended > all, "{kind}: {mended} of {all}");
+    println!("{mended:?}");
+    assert!(wrong.is_empty(), "{wrong:#?}");
+    for kind in [QUOTES, LEFT, RIGHT, SHOWN] {
+        assert!(mended[kind] > 2, "{kind}");
     }
 }
 

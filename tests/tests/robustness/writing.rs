@@ -40,6 +40,7 @@ fn output_has_the_permissions_of_a_new_file() {
         let written = fs::metadata(folder.path().join("a.dbc")).unwrap();
         assert_eq!(written.permissions().mode() & 0o777, expected);
         assert_eq!(file_count(&folder), 2);
+        fs::remove_file(folder.path().join("a.dbc")).unwrap();
     }
 }
 

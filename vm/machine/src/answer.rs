@@ -81,7 +81,8 @@ impl<'a> Answer<'a> {
     /// Like [`outcome`](Self::outcome), but an error names the query.
     #[inline]
     pub fn value(&self) -> Result<Option<Value<'a>>, EvalError> {
-        (self.outcome()).map_err(|error| error.in_query(&self.query_text()))
+        (self.outcome())
+            .map_err(|error| error.in_query(&self.engine.image().as_declared(&self.query_text())))
     }
 
     /// Whether the node, the path and the value are known, without being read, to hold no tab,

@@ -21,6 +21,7 @@ pub fn conventions(
     Conventions {
         paths,
         variant_separator,
+        declared_atoms: None,
     }
 }
 

@@ -2,11 +2,12 @@
 
 use std::cmp::Reverse;
 
+use datr_compiler::internal::meant_path;
 use datr_machine::format::Image;
 use datr_machine::format::patterns::Item;
 use datr_machine::format::shapes::{NodeKind, Shape};
 use datr_machine::notation::shortened;
-use datr_machine::{Library, Loaded};
+use datr_machine::{Answer, Library, Loaded};
 
 use super::entry::Entry;
 use super::steps::Sentence;
@@ -24,12 +25,14 @@ pub struct DeadEnd {
     pub reason: String,
     /// The sentences there whose left sides are most like the path, nearest first.
     pub nearest: Vec<Sentence>,
+    /// A query like this one that has a value, if the path seems to be misspelt.
+    pub meant: Option<String>,
 }
 
 impl DeadEnd {
     /// `last` is the last step, if the query's own node let it take any.
-    pub(super) fn new(theory: &Theory, query_node: &str, last: Option<&Entry>) -> Self {
-        let image = theory.lexicon().image();
+    pub(super) fn new(theory: &Theory, query: &Answer, last: Option<&Entry>) -> Self {
+        let (image, query_node) = (theory.lexicon().image(), query.node());
         let no_node = |name| {
             let error = unknown_node(theory.lexicon(), name);
             (error.help()).map_or_else(|| format!("{error}."), |help| format!("{error}; {help}"))
@@ -39,6 +42,7 @@ impl DeadEnd {
                 node: query_node.to_owned(),
                 reason: format!("Evaluation cannot start: {}", no_node(query_node)),
                 nearest: Vec::new(),
+                meant: None,
             };
         };
         let name = image.nodes.name(last.node);
@@ -68,8 +72,17 @@ impl DeadEnd {
             node: name.to_owned(),
             reason: format!("Evaluation stopped at {}: {why}", last.query_text(image)),
             nearest: ranks.iter().take(NEAREST).map(sentence).collect(),
+            meant: meant_query(theory, query),
         }
     }
+}
+
+fn meant_query(theory: &Theory, query: &Answer) -> Option<String> {
+    let (lexicon, node) = (theory.lexicon(), query.node());
+    let path = meant_path(lexicon, theory.limits(), node, &query.path().to_vec())?;
+    let mut text = String::new();
+    (lexicon.image()).write_query(&mut text, node, path.iter().map(String::as_str));
+    Some(theory.as_written(&text))
 }
 
 /// How like the path a left side is, position by position, in hundredths of an atom.

@@ -47,6 +47,10 @@ impl Derivation {
                 for sentence in &dead_end.nearest {
                     write_sentence(page.line().add(Look::Plain, "   "), sentence);
                 }
+                if let Some(meant) = &dead_end.meant {
+                    page.line();
+                    write_help(&mut page, &format!("did you mean `{meant}`?"));
+                }
             }
             Ending::Failed(error) => {
                 page.line();
@@ -124,11 +128,11 @@ fn write_advice(page: &mut Page, advice: &Diagnostic) {
         let cause = format!("{place}: {}: {}", advice.message, label.text);
         page.line().add(Look::Plain, &cause);
     }
-    for help in &advice.help {
-        page.line()
-            .add(Look::Strong, "help: ")
-            .add(Look::Plain, help);
-    }
+    advice.help.iter().for_each(|help| write_help(page, help));
+}
+
+fn write_help(page: &mut Page, help: &str) {
+    (page.line().add(Look::Strong, "help: ")).add(Look::Plain, help);
 }
 
 fn write_fold(line: &mut Line, fold: &Fold, trunks: Trunks) {

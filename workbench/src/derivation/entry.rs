@@ -38,7 +38,7 @@ impl Shortened {
     pub fn text(&self, image: &Image, part: Range<usize>) -> String {
         let mut text = String::new();
         image.write_atoms(&mut text, self.part(part));
-        text
+        image.as_declared(&text)
     }
 }
 
@@ -68,6 +68,6 @@ impl Entry {
         let mut text = String::new();
         let path = self.path.part(0..usize::MAX);
         image.write_query(&mut text, image.nodes.name(self.node), path);
-        text
+        image.as_declared(&text)
     }
 }

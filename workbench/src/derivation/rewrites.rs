@@ -26,10 +26,7 @@ impl Rewrite {
                 .as_ref()
                 .and_then(|source| source.rule(*number));
             Self {
-                rule: Sentence {
-                    place: written.as_ref().map(|it| (it.file.to_owned(), it.line)),
-                    text: written.map_or_else(|| rules[*number].text(image), |it| it.text),
-                },
+                rule: Sentence::written_or(written, || rules[*number].text(image)),
                 value: value.text(image, 0..usize::MAX),
             }
         };

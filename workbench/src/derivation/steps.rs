@@ -1,5 +1,8 @@
 //! The steps of a derivation, in the theory's own words.
 
+use std::ops::Range;
+
+use datr_compiler::internal::Written;
 use datr_machine::Loaded;
 use datr_machine::format::nodes::NodeId;
 use datr_machine::format::patterns::Item;
@@ -64,6 +67,8 @@ pub struct Sentence {
     pub text: String,
     /// Its file and line, if the theory has its source.
     pub place: Option<(String, usize)>,
+    /// Its bytes in that file, counted as in a [`Label`](datr_compiler::Label).
+    pub range: Option<Range<usize>>,
 }
 
 impl Step {
@@ -106,19 +111,20 @@ impl Step {
 impl Sentence {
     pub(super) fn new(theory: &Theory, node: NodeId, rank: u32) -> Self {
         let (image, source) = (theory.lexicon().image(), theory.source.as_ref());
-        match source.and_then(|source| source.sentence(image.nodes.name(node), rank)) {
-            Some(written) => Self {
-                place: Some((written.file.to_owned(), written.line)),
-                text: written.text,
-            },
-            None => {
-                let shape = image.shapes.at(node.shape());
-                let (left, sign) = (image.left_side_text(shape, rank), image.sign(shape, rank));
-                Self {
-                    text: format!("{left} {sign} …"),
-                    place: None,
-                }
-            }
+        let written = source.and_then(|source| source.sentence(image.nodes.name(node), rank));
+        Self::written_or(written, || {
+            let shape = image.shapes.at(node.shape());
+            let left = image.as_declared(&image.left_side_text(shape, rank));
+            format!("{left} {} …", image.sign(shape, rank))
+        })
+    }
+
+    /// `text` stands in where there is no source.
+    pub(super) fn written_or(written: Option<Written>, text: impl FnOnce() -> String) -> Self {
+        Self {
+            place: written.as_ref().map(|it| (it.file.to_owned(), it.line)),
+            range: written.as_ref().map(|it| it.range.clone()),
+            text: written.map_or_else(text, |it| it.text),
         }
     }
 }

@@ -58,7 +58,7 @@ impl Derivation {
             }
             Ok(None) => {
                 let last = recorder.entries.iter().rfind(|entry| entry.value.is_none());
-                Ending::Undefined(DeadEnd::new(theory, answer.node(), last))
+                Ending::Undefined(DeadEnd::new(theory, &answer, last))
             }
             Err(error) => {
                 if error.kind() == EvalErrorKind::Cycle {
@@ -67,13 +67,14 @@ impl Derivation {
                 Ending::Failed(error)
             }
         };
-        let source = theory
-            .source
-            .as_ref()
-            .filter(|_| !matches!(ending, Ending::Value));
+        let source = theory.source.as_ref().filter(|_| match &ending {
+            Ending::Value => false,
+            Ending::Undefined(dead_end) => dead_end.meant.is_none(),
+            Ending::Failed(_) => true,
+        });
         let steps = recorder.entries.iter();
         Ok(Self {
-            query: answer.query_text(),
+            query: theory.as_written(&answer.query_text()),
             value,
             steps: steps.map(|entry| Step::new(theory, entry)).collect(),
             rewrites: Rewrite::all(theory, &recorder.rewrites),
@@ -83,7 +84,7 @@ impl Derivation {
         })
     }
 
-    /// The query, in the standard spelling.
+    /// The query, [as the theory would write it](Theory::as_written).
     pub fn query(&self) -> &str {
         &self.query
     }

@@ -117,10 +117,10 @@ fn value(view: &View, head: usize, goal: &MarkedSentence, theory: &Theory) -> Su
     let written = |value| {
         let mut text = String::new();
         write_value(&mut text, &value);
-        cut_short(&text)
+        cut_short(&theory.as_written(&text))
     };
     match answer.value() {
-        Ok(value) => Subject::Value(answer.query_text(), value.map(written)),
+        Ok(value) => Subject::Value(theory.as_written(&answer.query_text()), value.map(written)),
         Err(error) => failure(error.into()),
     }
 }

@@ -76,7 +76,7 @@ impl<'a> Export<'a> {
 /// Makes the entries of an [`Export`], finding each node's lemma once for all its forms.
 pub struct Entries<'a> {
     export: &'a Export<'a>,
-    engine: Engine,
+    pub(super) engine: Engine,
     /// The node whose lemma is `lemma`.
     node: Option<String>,
     lemma: String,

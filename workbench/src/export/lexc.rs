@@ -3,9 +3,11 @@
 use std::collections::BTreeSet;
 use std::fmt::{self, Write};
 
+use datr_machine::sweep::{FailureBudget, MAX_FAILED_QUERIES, hurry};
+
 use super::entries::{Entry, Export};
+use crate::Error;
 use crate::text::{shortened, visible};
-use crate::{Error, FailureBudget};
 
 /// HFST takes these for symbols of its own, however they are escaped.
 const RESERVED: [&str; 5] = [
@@ -83,10 +85,12 @@ impl Export<'_> {
                 }
                 Err(error) => budget.charge(&error),
             }
-            // The listing will give up here too, and say why.
-            if budget.is_spent() {
+            // The listing will have given up by here, and said why.
+            if budget.failures() >= MAX_FAILED_QUERIES {
                 break;
             }
+            hurry(&budget, &mut answers.engine);
+            hurry(&budget, &mut entries.engine);
         }
         Ok((letters, has_entries))
     }

@@ -60,7 +60,13 @@ impl Diagram {
 
     /// An SVG document, unless there is too much to draw even without the main links.
     pub fn svg(&self) -> Result<String, Error> {
-        self.pictured.svg().or_else(|_| self.asked.svg())
+        Ok(self.picture()?.0)
+    }
+
+    /// The same, with the hierarchy that it shows.
+    pub fn picture(&self) -> Result<(String, &Hierarchy), Error> {
+        let drawn = |hierarchy| Ok((Hierarchy::svg(hierarchy)?, hierarchy));
+        drawn(&self.pictured).or_else(|_: Error| drawn(&self.asked))
     }
 
     /// The heir and the parent of a link that only the picture has, if there is any.

@@ -33,6 +33,8 @@ pub struct Node {
     pub name: String,
     /// Otherwise it is only referred to.
     pub defined: bool,
+    /// The names of the leaves that were folded together, or else none.
+    pub folded: Vec<String>,
 }
 
 impl Node {

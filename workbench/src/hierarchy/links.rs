@@ -67,6 +67,7 @@ impl Hierarchy {
         let describe = |node| Node {
             name: image.nodes.name(node).to_owned(),
             defined: image.kind(node) != NodeKind::Missing,
+            folded: Vec::new(),
         };
         let nodes = nodes.into_iter().map(describe).collect();
         Self { nodes, links }

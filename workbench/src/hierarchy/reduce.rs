@@ -61,21 +61,18 @@ impl Hierarchy {
             }
             if place == nodes.len() {
                 nodes.push(node.clone());
-                members.push(0);
+                members.push(Vec::new());
             }
-            members[place] += 1;
+            members[place].push(node.name.clone());
             new_index.push(Some(place));
         }
-        for (node, &count) in nodes
-            .iter_mut()
-            .zip(&members)
-            .filter(|(_, count)| **count > 1)
-        {
-            node.name = format!("{} nodes", with_commas(count));
+        for (node, names) in (nodes.iter_mut().zip(members)).filter(|(_, names)| names.len() > 1) {
+            node.name = format!("{} nodes", with_commas(names.len()));
+            node.folded = names;
         }
         let mut links = self.renumbered_links(&new_index);
         // One member's link to itself says nothing about a whole fold.
-        links.retain(|link| link.from != link.to || members[link.from] == 1);
+        links.retain(|link| link.from != link.to || nodes[link.from].folded.is_empty());
         Hierarchy { nodes, links }
     }
 

@@ -30,7 +30,7 @@ pub fn sentence_links(image: &Image, node: NodeId) -> Vec<SentenceLink> {
             parent: reference.node,
             kind,
             contribution: reference.contribution,
-            path: image.left_side_text(shape, reference.rank),
+            path: image.as_declared(&image.left_side_text(shape, reference.rank)),
             path_len: reference.left_len,
         });
         link.contribution = link.contribution.max(reference.contribution);

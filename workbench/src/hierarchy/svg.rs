@@ -18,7 +18,8 @@ const DEFINED_BOX: &str = r##"fill="#f3f5f8" stroke="#333333""##;
 const UNDEFINED_BOX: &str = r##"fill="white" stroke="#777777" stroke-dasharray="3 3""##;
 
 impl Hierarchy {
-    /// An SVG document, unless there is too much to draw.
+    /// An SVG document, unless there is too much to draw. The attribute `data-node` of each box is
+    /// its place among the [`nodes`](Self::nodes).
     pub fn svg(&self) -> Result<String, Error> {
         check_limit(self.nodes.len(), MAX_SVG_BOXES, "boxes")?;
         let arrows = merge_links(self);
@@ -80,7 +81,8 @@ fn element(shape: &Shape, nodes: &[Node], arrows: &[Arrow]) -> String {
                 (UNDEFINED_BOX, r##" fill="#666666" font-style="italic""##)
             };
             let baseline = (x + width / 2.0, y + (BOX_HEIGHT + NAME_SIZE) / 2.0 - 2.0);
-            rectangle((x, y), (width, BOX_HEIGHT), outline)
+            let look = format!(r#"{outline} data-node="{node}""#);
+            rectangle((x, y), (width, BOX_HEIGHT), &look)
                 + &text(
                     baseline,
                     &format!(r#"text-anchor="middle"{lettering}"#),

@@ -19,6 +19,7 @@ fn hierarchy(links: &[(&str, &str, LinkKind, &str)]) -> Hierarchy {
         .collect();
     let node = |name: String| Node {
         defined: name != "Missing",
+        folded: Vec::new(),
         name,
     };
     Hierarchy {
@@ -32,6 +33,7 @@ fn numbered(count: usize, links: impl IntoIterator<Item = (usize, usize)>) -> Hi
     let node = |index| Node {
         name: format!("N{index}"),
         defined: true,
+        folded: Vec::new(),
     };
     let link = |(from, to)| Link {
         from,

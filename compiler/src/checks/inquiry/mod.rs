@@ -1,6 +1,7 @@
 //! Following one query through the source, to say why it has no value and what would mend it.
 
 mod likeness;
+pub mod misasked;
 pub(super) mod near_miss;
 pub(super) mod remedy;
 pub(super) mod trail;
@@ -14,6 +15,7 @@ use datr_machine::{Engine, Loaded, Shown};
 use datr_vm::Limits;
 use hashbrown::{DefaultHashBuilder, HashMap};
 
+use super::path_text;
 use crate::Compilation;
 use crate::theory::{NodeIndex, Term, Theory};
 
@@ -109,10 +111,13 @@ impl<'a> Inquiry<'a> {
     }
 
     pub fn path_text(&self, atoms: &[String]) -> String {
-        Shown::path_text(
-            self.image,
-            &Vec::from_iter(atoms.iter().map(|atom| &**atom)),
-        )
+        path_text(self.image, atoms)
+    }
+
+    pub fn shown_query_text(&self, shown: &Shown, number: u64) -> String {
+        let mut query = String::new();
+        shown.write_query(self.image, &mut query, number);
+        self.image.as_declared(&query)
     }
 
     pub fn query_text(&self, node: NodeIndex, path: &[String]) -> String {

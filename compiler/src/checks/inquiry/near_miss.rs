@@ -139,7 +139,7 @@ impl<'a> Inquiry<'a> {
     pub fn atom_text(&self, atom: &str) -> String {
         let mut text = String::new();
         self.image.write_atom(&mut text, atom);
-        text
+        self.image.as_declared(&text)
     }
 }
 

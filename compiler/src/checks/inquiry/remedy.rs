@@ -8,7 +8,7 @@ use super::Inquiry;
 use super::near_miss::{Likeness, NearMiss, Slip};
 use super::trail::{Ending, Link, Trail};
 use crate::Compilation;
-use crate::checks::hierarchy::handed_to;
+use crate::checks::hierarchy::{handed_to, written_paths};
 use crate::checks::places::{Site, has_path};
 use crate::diagnostic::{Change, Diagnostic, Report};
 use crate::source::Span;
@@ -57,7 +57,8 @@ impl Compilation {
         let (ending, chain) = inquiry.derive(&mut engine);
         let remedy = inquiry.remedy(&ending, &chain)?;
         // If the query itself is misspelt, the theory is not at fault.
-        if matches!(ending, Ending::Unanswered) && inquiry.has_unknown_atom(&chain[0].path) {
+        let is_misspelt = || chain[0].path.iter().any(|atom| inquiry.is_unknown(atom));
+        if matches!(ending, Ending::Unanswered) && is_misspelt() {
             return None;
         }
         let report = Report::warning(format!("a likely cause is `{}`", self.quote(remedy.span)));
@@ -106,7 +107,7 @@ impl Inquiry<'_> {
         };
         match ending {
             Ending::Value | Ending::Gap | Ending::MissingNode => None,
-            Ending::Failure(_) => last_links()
+            Ending::Failure => last_links()
                 .find_map(own_name)
                 .or_else(|| last_links().find_map(around_path)),
             Ending::Unanswered | Ending::Stuck => last_links()
@@ -117,8 +118,8 @@ impl Inquiry<'_> {
         }
     }
 
-    fn has_unknown_atom(&self, path: &[String]) -> bool {
-        path.iter().any(|atom| self.uses(atom).total() == 0)
+    fn is_unknown(&self, atom: &str) -> bool {
+        self.uses(atom).total() == 0
     }
 
     /// If the step would have had a value had its descriptor been in double quotes.
@@ -182,6 +183,9 @@ impl Inquiry<'_> {
                 .filter_map(|it| self.near_miss(it, &link.path));
             misses.extend(near.filter(|miss| self.is_one_sided(miss)));
         }
+        // An atom that only the query has is no reason to change the theory.
+        let only_asked = |atom: &String| chain[0].path.contains(atom) && self.is_unknown(atom);
+        misses.retain(|miss| !miss.asked.iter().any(only_asked));
         misses.into_iter().min_by_key(|miss| match miss.slip {
             Slip::Spacing | Slip::Spelling(_, Likeness::Strong) => 0,
             Slip::Arrangement => 1,
@@ -213,7 +217,7 @@ impl Inquiry<'_> {
     pub fn respelling(&self, miss: &NearMiss) -> Remedy {
         let sentence = &self.theory.sentences[miss.sentence];
         if let Some(meant) = self.meant_by_asker(miss)
-            && let Some(span) = self.where_asked(&miss.asked[0])
+            && let Some(span) = self.where_asked(miss)
         {
             let (node, left) = (
                 self.theory.node_name(sentence.node),
@@ -235,9 +239,9 @@ impl Inquiry<'_> {
         }
     }
 
-    /// The first right side, shown path or range that has `atom`.
-    fn where_asked(&self, atom: &str) -> Option<Span> {
-        let (theory, compilation) = (self.theory, self.compilation);
+    /// The first right side, shown path or range that has the atom which was asked for.
+    fn where_asked(&self, miss: &NearMiss) -> Option<Span> {
+        let (theory, compilation, atom) = (self.theory, self.compilation, &miss.asked[0]);
         let name = theory.names.find(atom)?;
         let has_it = |terms| theory.terms(terms).contains(&Term::Atom(name));
         let shown = theory.shown_paths.iter().find(|shown| has_it(shown.0));
@@ -246,11 +250,17 @@ impl Inquiry<'_> {
         match shown.map(|shown| shown.1).or(range.map(|range| range.span)) {
             Some(start) => Some(compilation.span_in_directive(start, atom)),
             None => {
-                let sentence = theory
-                    .sentences
-                    .iter()
-                    .find(|sentence| has_it(sentence.right))?;
-                Some(compilation.span_on_right(sentence, atom))
+                // Elsewhere the atom may be a suffix that only looks the same.
+                let before =
+                    &theory.terms(theory.sentences[miss.sentence].left)[..miss.replaced.start];
+                let asked = [before, &[Term::Atom(name)]].concat();
+                let is_in_path = |&number: &usize| {
+                    written_paths(theory, number).any(|(_, path)| path.starts_with(&asked))
+                };
+                let all = 0..theory.sentences.len();
+                let mut having = all.filter(|&number| has_it(theory.sentences[number].right));
+                let number = having.clone().find(is_in_path).or_else(|| having.next())?;
+                Some(compilation.span_on_right(&theory.sentences[number], atom))
             }
         }
     }

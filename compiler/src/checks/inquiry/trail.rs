@@ -1,7 +1,7 @@
 //! Keeping the sentences that a query has begun and not finished.
 
 use datr_machine::{Engine, Library, Step, Tracer};
-use datr_vm::{EvalError, Value};
+use datr_vm::Value;
 
 use super::Inquiry;
 use crate::checks::places::{Site, has_path};
@@ -32,7 +32,7 @@ pub struct Link {
 /// How a query ended. If it has no value, the last link is where it stopped.
 pub enum Ending {
     Value,
-    Failure(EvalError),
+    Failure,
     /// The theory says that there is no value, with `UNDEF` or `Fail`.
     Gap,
     /// It reached a node that is not defined, which compiling has warned of.
@@ -98,7 +98,7 @@ impl<'a> Trail<'a> {
         let path = self.inquiry.paths.hash(answer.path().atoms());
         let ending = match (answer.outcome(), self.chain.last()) {
             (Ok(Some(_)), _) => Ending::Value,
-            (Err(error), _) => Ending::Failure(error),
+            (Err(_), _) => Ending::Failure,
             (Ok(None), None) => Ending::MissingNode,
             (Ok(None), Some(last)) => self.dead_end(last, path),
         };

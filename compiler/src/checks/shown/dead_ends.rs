@@ -58,10 +58,7 @@ fn cause(usage: &Usage, dead_end: &DeadEnd, site: Site) -> Result<Site, NodeInde
 
 fn fruitless_rule(usage: &Usage, dead_end: &DeadEnd, site: Site) -> Report {
     let inquiry = usage.inquiry;
-    let mut query = String::new();
-    usage
-        .shown
-        .write_query(inquiry.image, &mut query, dead_end.number);
+    let query = inquiry.shown_query_text(usage.shown, dead_end.number);
     let span = inquiry.compilation.site_span(site);
     let report = Report::warning(format!(
         "`{}` never finds a value, so forms such as `{query}` are missing",

@@ -31,11 +31,13 @@ pub fn report(
     survey: &Survey,
     reports: &mut Reports,
 ) -> HashSet<usize> {
-    let (mut engine, mut trail) = (inquiry.engine(u64::MAX), Trail::new(inquiry));
+    // Tracing is slow, and an endless query shows its ring of sentences long before its limit.
+    let mut engine = inquiry.engine(survey.longest + MAX_STEPS);
+    let mut trail = Trail::new(inquiry);
     let (mut causes, mut culpable) = (Vec::<Cause>::new(), HashSet::new());
-    for &number in &survey.failures {
+    for &(number, ref error) in &survey.failures {
         if shown.select(&mut engine, number).is_ok()
-            && let (Ending::Failure(error), _) = trail.follow(&mut engine, |_, _| {})
+            && let (Ending::Failure, _) = trail.follow(&mut engine, |_, _| {})
         {
             let sentences = culprits(inquiry, &trail.chain);
             // Only the likeliest slip is compared, since each word comes by its own `<> == Class`.
@@ -48,7 +50,7 @@ pub fn report(
                 Some(cause) => cause.others += 1,
                 None => causes.push(Cause {
                     number,
-                    error,
+                    error: error.clone(),
                     sentences,
                     others: 0,
                 }),
@@ -95,8 +97,7 @@ fn describe(inquiry: &Inquiry, shown: &Shown, survey: &Survey, cause: &Cause) ->
     let (theory, mut engine) = (inquiry.theory, inquiry.engine(MAX_STEPS));
     _ = shown.select(&mut engine, cause.number);
     let (ending, chain) = inquiry.derive(&mut engine);
-    let mut query = String::new();
-    shown.write_query(inquiry.image, &mut query, cause.number);
+    let query = inquiry.shown_query_text(shown, cause.number);
     let node = node_of(survey, cause.number);
     let mut report = Report::error(format!("the shown query `{query}` fails: {}", cause.error));
     let remedy = inquiry.remedy(&ending, &chain);

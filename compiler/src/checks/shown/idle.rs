@@ -15,7 +15,7 @@ use hashbrown::{DefaultHashBuilder, HashSet};
 
 use super::survey::Word;
 use super::usage::Usage;
-use crate::checks::coverage::Coverage;
+use crate::checks::coverage::{Coverage, Tracing};
 use crate::theory::{NodeIndex, Term, Theory};
 
 /// What [`Usage::is_unused`] has had to find out so far.
@@ -112,14 +112,16 @@ impl Usage<'_> {
     }
 
     fn trace_goals(&self) -> Vec<bool> {
-        let mut coverage = Coverage::new(
-            self.inquiry.theory,
-            &self.inquiry.indexes,
-            self.inquiry.limits,
+        let inquiry = self.inquiry;
+        let coverage = Coverage::new(inquiry.theory, &inquiry.indexes);
+        let mut tracing = Tracing::new(
+            coverage,
+            &inquiry.compilation.lexicon,
+            self.engine().limits(),
         );
         // Goals that fail are reported where goals are checked.
-        _ = coverage.trace_goals(&mut self.engine());
-        coverage.used
+        _ = tracing.goals();
+        tracing.coverage.used
     }
 
     /// For each sentence of a node that is no leaf, whether a shown query uses it.
@@ -138,7 +140,7 @@ impl Usage<'_> {
         let (lexicon, limits) = (&inquiry.compilation.lexicon, self.engine().limits());
         let trace_share = |share: Range<u64>| {
             let mut watcher = Watcher {
-                coverage: Coverage::new(theory, indexes, limits),
+                coverage: Coverage::new(theory, indexes),
                 reads_text: &text_readers,
                 has_read_text: false,
             };

@@ -7,7 +7,9 @@
 mod bypassed;
 mod dead_ends;
 mod failures;
+mod hidden_rules;
 mod idle;
+mod missing_stems;
 mod misspellings;
 mod parents;
 mod survey;
@@ -54,6 +56,8 @@ impl Compilation {
             bypassed::report(&usage, &mut explained, reports);
             parents::report(&usage, &mut explained, reports);
             dead_ends::report(&usage, &mut explained, reports);
+            missing_stems::report(&usage, &explained, reports);
+            hidden_rules::report(&usage, reports);
             undefined_paths::report(&usage, &explained, reports);
         }
         endless

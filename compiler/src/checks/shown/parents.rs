@@ -104,8 +104,14 @@ fn describe(inquiry: &Inquiry, top: NodeIndex, sign: Option<&Sign>) -> Report {
         .offer(inheriting(inquiry, top, parent))
 }
 
+/// A fix must be right, so there is none if the theory has another class that could be meant.
 pub fn inheriting(inquiry: &Inquiry, node: NodeIndex, parent: Option<NodeIndex>) -> Option<Change> {
-    let sentence = format!("<> == {}", inquiry.node_text(parent?));
+    let (parent, nodes) = (parent?, inquiry.theory.defined.iter());
+    let mut classes = nodes.filter_map(|&other| default_parent(inquiry, other));
+    classes
+        .all(|class| class == parent || class == node)
+        .then_some(())?;
+    let sentence = format!("<> == {}", inquiry.node_text(parent));
     inquiry.compilation.first_sentence(node, &sentence)
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use datr_machine::format::nodes::NodeId;
-use datr_machine::sweep::{FailureBudget, charge_runs, in_shares};
+use datr_machine::sweep::{FailureBudget, in_shares, is_spent_in_silence};
 use datr_machine::{Engine, Loaded, Shown};
 use datr_vm::{EvalError, Lexicon, Limits};
 use hashbrown::HashMap;
@@ -11,9 +11,6 @@ use hashbrown::HashMap;
 use crate::checks::hierarchy::leaves;
 use crate::checks::inquiry::{Inquiry, PathHasher};
 use crate::theory::NodeIndex;
-
-/// A query that fails is traced to find out why, which takes as long as several plain runs.
-const RUNS_FOR_A_FAILURE: u64 = 7;
 
 /// Shown queries that follow one another and ask one node.
 pub struct Word {
@@ -28,8 +25,8 @@ pub struct Survey {
     /// For each node, whether any of its shown queries is other than undefined.
     pub has_forms: Vec<bool>,
     pub leaves: Vec<bool>,
-    /// The numbers of the queries that failed.
-    pub failures: Vec<u64>,
+    /// The numbers of the queries that failed, and why they did.
+    pub failures: Vec<(u64, EvalError)>,
     /// Whether so many failed that the rest were not asked.
     pub is_cut_short: bool,
     /// The most effort that a query took without failing.
@@ -74,9 +71,9 @@ impl Share {
 
     /// Says whether to go on.
     fn add_failure(&mut self, number: u64, error: EvalError) -> bool {
-        charge_runs(&mut self.budget, &error, RUNS_FOR_A_FAILURE);
+        self.budget.charge(&error);
         self.failures.push((number, error));
-        !self.budget.is_spent()
+        !is_spent_in_silence(&self.budget)
     }
 
     fn ask(
@@ -138,7 +135,7 @@ impl Survey {
             words: Vec::new(),
             has_forms: vec![false; inquiry.theory.nodes.len()],
             leaves: leaves(inquiry.theory),
-            failures: all.failures.iter().map(|failure| failure.0).collect(),
+            failures: all.failures,
             is_cut_short: !goes_on,
             longest: all.longest,
         };

@@ -1,9 +1,10 @@
 //! Shown paths that no shown node has a value for.
 
-use datr_machine::{Pattern, Shown};
+use datr_machine::Pattern;
 
 use super::Explained;
 use super::usage::Usage;
+use crate::checks::path_text;
 use crate::diagnostic::{Report, Reports};
 
 pub fn report(usage: &Usage, explained: &Explained, reports: &mut Reports) {
@@ -23,7 +24,7 @@ pub fn report(usage: &Usage, explained: &Explained, reports: &mut Reports) {
                 continue;
             };
             reports.warn_with(|| {
-                let text = Shown::path_text(image, &atoms);
+                let text = path_text(image, &atoms);
                 let message = format!("the shown path `{text}` is defined for no node that is shown");
                 let report = Report::warning(message);
                 let mut derivations = path.examples.iter().filter_map(|&it| usage.derive(it));

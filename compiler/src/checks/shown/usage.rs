@@ -125,7 +125,7 @@ impl<'a> Usage<'a> {
                 applied.extend(link.sentence.filter(|&it| !self.sentences[it].bore_fruit));
                 self.note(link, step, word.kind);
             });
-            let has_outcome = matches!(ending, Ending::Value | Ending::Failure(_));
+            let has_outcome = matches!(ending, Ending::Value | Ending::Failure);
             for sentence in applied.drain(..) {
                 self.sentences[sentence].bore_fruit = has_outcome;
             }

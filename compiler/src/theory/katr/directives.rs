@@ -33,6 +33,9 @@ impl Reader<'_, '_> {
             [arguments @ .., last] if last.kind == KatrLexeme::Stop => arguments,
             arguments => arguments,
         };
+        if matches!(name, "vars" | "atom" | "node" | "hide") {
+            self.warn_of_early_stop(name, arguments);
+        }
         match name {
             "vars" => self.declare_variable(arguments, span)?,
             "sandhi" | "alternative" => self.add_rule(name == "alternative", arguments, span)?,
@@ -66,6 +69,23 @@ impl Reader<'_, '_> {
             _ => return Err(unknown(name, span)),
         }
         Ok(Next::Item)
+    }
+
+    /// In `#vars $n: sg pl . du`, the stop and `du` are atoms of the range.
+    fn warn_of_early_stop(&mut self, directive: &str, arguments: &[Token]) {
+        let stop = arguments.iter().position(|it| it.text.ends_with('.'));
+        if let Some([stop, rest @ ..]) = stop.map(|at| &arguments[at..])
+            && !rest.is_empty()
+        {
+            let message =
+                format!("`#{directive}` goes on to the end of its line, past this full stop");
+            let report = Report::warning(message)
+                .at(self.span(stop), "this ends nothing")
+                .at(self.span_of_all(rest), "so this is part of it too")
+                .help("put what follows on a line of its own, or make it a comment with `%`")
+                .help("if the full stop is meant as an atom, write it last");
+            self.builder.reports.push(report);
+        }
     }
 
     pub(super) fn unexpected(&self, token: &Token, directive: &str, example: &str) -> Report {

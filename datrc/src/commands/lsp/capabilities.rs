@@ -27,19 +27,21 @@ pub fn token_type(kind: TokenKind) -> Option<u32> {
         .map(|number| number as u32)
 }
 
-pub fn of_server() -> Value {
+/// The protocol allows some options only for an editor that has said that it knows them.
+pub fn of_server(editor: Editor) -> Value {
+    let options_if = |is_known, options| if is_known { options } else { json!(true) };
     json!({
         "serverInfo": {"name": "datrc", "version": env!("CARGO_PKG_VERSION")},
         "capabilities": {
             "positionEncoding": "utf-16",
             "textDocumentSync": {"openClose": true, "change": lsp_types::TextDocumentSyncKind::INCREMENTAL, "save": true},
-            "codeActionProvider": {"codeActionKinds": ["quickfix"]},
+            "codeActionProvider": options_if(editor.knows_kinds_of_action, json!({"codeActionKinds": ["quickfix"]})),
             "completionProvider": {"triggerCharacters": ["<", "$", "#"]},
             "definitionProvider": true,
             "documentSymbolProvider": true,
             "hoverProvider": true,
             "referencesProvider": true,
-            "renameProvider": {"prepareProvider": true},
+            "renameProvider": options_if(editor.prepares_renames, json!({"prepareProvider": true})),
             "semanticTokensProvider": {
                 "legend": {"tokenTypes": TOKEN_TYPES, "tokenModifiers": ["declaration"]},
                 "full": true,
@@ -66,6 +68,8 @@ pub struct Editor {
     pub shows_markdown: bool,
     pub nests_symbols: bool,
     pub watches_files: bool,
+    knows_kinds_of_action: bool,
+    prepares_renames: bool,
 }
 
 impl Editor {
@@ -76,6 +80,8 @@ impl Editor {
         Self {
             shows_markdown: formats.is_none_or(|formats| formats.contains(&json!("markdown"))),
             nests_symbols: documents["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
+            knows_kinds_of_action: documents["codeAction"]["codeActionLiteralSupport"].is_object(),
+            prepares_renames: documents["rename"]["prepareSupport"] == true,
             watches_files: capabilities["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"]
                 == true,
         }

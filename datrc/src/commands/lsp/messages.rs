@@ -11,6 +11,7 @@ use lsp_types::{self as lsp, MessageType};
 use serde_json::{Value, from_value, json};
 
 use super::capabilities::{self, Editor};
+use super::parent::Parent;
 use super::places::{path_of, positions};
 use super::server::{PATIENCE, Phase, Server};
 use super::wire::{self, respond};
@@ -30,7 +31,8 @@ impl Server {
         match (&self.phase, &*request.method) {
             (Phase::New, Initialize::METHOD) => {
                 self.initialize(&request.params);
-                respond(&request.id, &capabilities::of_server().to_string());
+                let capabilities = capabilities::of_server(self.state.editor);
+                respond(&request.id, &capabilities.to_string());
             }
             (Phase::New, _) => {
                 let why = "`initialize` must come first";
@@ -63,6 +65,7 @@ impl Server {
 
     fn initialize(&mut self, params: &Value) {
         (self.phase, self.state.editor) = (Phase::Running, Editor::new(&params["capabilities"]));
+        self.parent = params["processId"].as_i64().and_then(Parent::new);
         self.folders = folders(&params["workspaceFolders"]);
         if self.folders.is_empty() {
             self.folders = folders(&json!([{"uri": params["rootUri"]}]));

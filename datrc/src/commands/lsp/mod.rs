@@ -7,6 +7,7 @@ mod answers;
 mod capabilities;
 mod lane;
 mod messages;
+mod parent;
 mod places;
 mod problems;
 mod server;

@@ -15,6 +15,7 @@ use serde_json::from_value;
 use super::answers::State;
 use super::capabilities::Editor;
 use super::lane::Lane;
+use super::parent::Parent;
 use super::places::path_of;
 use super::problems::Published;
 use super::wire;
@@ -23,6 +24,9 @@ use crate::status::{Failure, Result, Status};
 /// How long a hover or a quick fix waits for a compilation, and diagnostics for their lints.
 /// A small theory is done well within this, so that its answers are never stale and do not flicker.
 pub const PATIENCE: Duration = Duration::from_millis(250);
+
+/// How often to look whether the editor is still running.
+const WATCH: Duration = Duration::from_secs(1);
 
 enum Event {
     Message(Message),
@@ -40,6 +44,7 @@ pub enum Phase {
 pub struct Server {
     pub state: State,
     pub phase: Phase,
+    pub parent: Option<Parent>,
     pub folders: Vec<PathBuf>,
     pub published: Published,
     pub publish_at: Option<Instant>,
@@ -83,6 +88,7 @@ pub fn serve(workspace: Workspace) -> Result {
             }
             Some(Event::InputEnded(ending)) => break ending.map(|()| Status::Done),
             Some(Event::Done(outcome)) => server.accept(outcome),
+            None if server.parent.is_some_and(|it| !it.is_running()) => return Ok(Status::No),
             Some(Event::Message(Message::Response(_))) | None => {}
         }
     };
@@ -107,6 +113,7 @@ impl Server {
                 editor: Editor::default(),
             },
             phase: Phase::New,
+            parent: None,
             folders: Vec::new(),
             published: Published::default(),
             publish_at: None,
@@ -135,7 +142,8 @@ impl Server {
             self.state.respond(request);
         }
         let deadlines = self.waiting.iter().map(|(until, _)| *until);
-        deadlines.chain(self.publish_at).min()
+        let next_look = self.parent.map(|_| now + WATCH);
+        deadlines.chain(self.publish_at).chain(next_look).min()
     }
 
     fn run(&self, job: Job, lane: &Lane) {

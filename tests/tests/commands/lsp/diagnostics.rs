@@ -73,7 +73,7 @@ fn unsaved_text_counts_until_it_is_closed() {
     let mut client = Client::new(project());
     client.open("rules.dtr");
     assert_eq!(client.diagnostics("rules.dtr"), NONE);
-    client.replace("rules.dtr", "Verb:", "Verbs:");
+    client.replace("rules.dtr", "Verb:", "Other:");
     let found = client.diagnostics_when("words/a.dtr", some);
     assert_eq!(found[0], "[Verb] the node `Verb` is not defined");
     client.open("main.dtr");

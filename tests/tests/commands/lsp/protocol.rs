@@ -180,3 +180,38 @@ fn requests_are_answered_during_a_compilation() {
     client.notify("exit", Value::Null);
     assert!(client.child.wait().unwrap().success());
 }
+
+#[test]
+fn it_ends_when_the_editor_has_died() {
+    let mut editor = std::process::Command::new("sleep")
+        .arg("600")
+        .spawn()
+        .unwrap();
+    let mut client = Client::spawn(Folder::default(), &[]);
+    client.initialize(json!({"processId": editor.id(), "capabilities": {}}));
+    editor.kill().unwrap();
+    editor.wait().unwrap();
+    // Waiting would close its input, which also ends it.
+    let _input = client.child.stdin.take();
+    assert_eq!(client.child.wait().unwrap().code(), Some(1));
+}
+
+#[test]
+fn it_sends_only_the_options_that_the_editor_knows() {
+    let offered = |documents| {
+        let asked = json!({"capabilities": {"textDocument": documents}});
+        let offered = Client::spawn(Folder::default(), &[]).initialize(asked);
+        ["codeActionProvider", "renameProvider"].map(|it| offered["capabilities"][it].clone())
+    };
+    assert_eq!(offered(json!({})), [json!(true), json!(true)]);
+    let kinds = json!({"codeActionKind": {"valueSet": ["quickfix"]}});
+    assert_eq!(
+        offered(
+            json!({"codeAction": {"codeActionLiteralSupport": kinds}, "rename": {"prepareSupport": true}})
+        ),
+        [
+            json!({"codeActionKinds": ["quickfix"]}),
+            json!({"prepareProvider": true})
+        ]
+    );
+}

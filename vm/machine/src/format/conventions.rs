@@ -1,13 +1,13 @@
 //! What a theory's `% datrc:` comments have set: lists of symbols, each under a number.
 //!
-//! The machine needs only one of them, the atom that parts a value into variants. It checks the
-//! others and keeps them for the crates above it, which know what their numbers mean.
+//! The machine needs only the atom that parts a value into variants, and the atoms of `#atom`. It
+//! checks the others and keeps them for the crates above it, which know what their numbers mean.
 
 use super::symbols::{SymbolId, Symbols};
 use super::words::{Lists, ListsWriter};
 use super::{Fault, ensure};
 
-/// The number of the list with the separator. A reader passes over those with a higher one.
+/// The number of the list with the separator.
 const VARIANTS: u32 = 2;
 
 /// The section `CONV`.
@@ -17,14 +17,17 @@ pub struct Conventions {
     pub paths: [Option<Vec<SymbolId>>; VARIANTS as usize],
     /// The atom that parts the variants of a value.
     pub variant_separator: Option<SymbolId>,
+    /// The atoms that the theory writes without quotes only because `#atom` lets it.
+    pub declared_atoms: Option<Vec<SymbolId>>,
 }
 
 impl Conventions {
     pub(super) fn read(bytes: &[u8], symbols: &Symbols) -> Result<Self, Fault> {
         const MALFORMED: Fault = "its list of conventions is malformed";
-        let mut stated: [Option<Vec<SymbolId>>; 3] = Default::default();
+        let mut stated: [Option<Vec<SymbolId>>; 4] = Default::default();
         for list in Lists::read(bytes)?.iter() {
             let (setting, atoms) = list.split(1)?;
+            // A later release may add others.
             if let Some(place) = stated.get_mut(setting.at(0) as usize) {
                 let fits = setting.at(0) != VARIANTS || atoms.len() == 1;
                 let known = atoms.iter().all(|id| symbols.contains(id));
@@ -32,10 +35,11 @@ impl Conventions {
                 *place = Some(atoms.iter().map(SymbolId).collect());
             }
         }
-        let [paths @ .., variants] = stated;
+        let [paths @ .., variants, declared_atoms] = stated;
         Ok(Self {
             paths,
             variant_separator: variants.map(|atoms| atoms[0]),
+            declared_atoms,
         })
     }
 
@@ -44,7 +48,8 @@ impl Conventions {
         let mut lists = ListsWriter::default();
         let separator = self.variant_separator.as_ref().map(std::slice::from_ref);
         let paths = self.paths.iter().map(Option::as_deref);
-        for (setting, atoms) in (0..).zip(paths.chain([separator])) {
+        for (setting, atoms) in (0..).zip(paths.chain([separator, self.declared_atoms.as_deref()]))
+        {
             if let Some(atoms) = atoms {
                 lists.push([setting].into_iter().chain(atoms.iter().map(|id| id.0)));
             }

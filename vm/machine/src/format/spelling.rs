@@ -92,6 +92,21 @@ impl Image<'_> {
         out.push('>');
     }
 
+    /// What these methods have written, as people read it in the theory: after `#atom N.`,
+    /// `Cat:<'N' sg>` is `Cat:<N sg>`. Programs get the quotes, which need no declaration.
+    pub fn as_declared(&self, written: &str) -> String {
+        let declared = self.conventions.declared_atoms.as_deref();
+        let is_declared = |atom| {
+            (self.symbols.find(atom)).is_some_and(|id| declared.is_some_and(|it| it.contains(&id)))
+        };
+        // A quote inside an atom has a backslash, so a word that starts with a bare one is whole.
+        let words = written.split_inclusive([' ', '<', '>']).map(|word| {
+            let quoted = word.strip_prefix('\'').and_then(|it| it.split_once('\''));
+            (quoted.filter(|(atom, _)| is_declared(*atom))).map_or([word, ""], Into::into)
+        });
+        words.flatten().collect()
+    }
+
     /// The sign after a sentence's left side.
     pub fn sign(&self, shape: Shape, rank: u32) -> &'static str {
         match &self.katr {

@@ -53,6 +53,12 @@ impl Budget {
         self.steps.max(self.work / 10)
     }
 
+    /// The same, but memory that had to be fetched from the system counts too: a step for 8 bytes.
+    pub(super) fn effort_with_memory(&self) -> u64 {
+        let held = self.highest.iter().filter(|_| self.audited).sum::<usize>();
+        (self.effort()).max(held.saturating_sub(RETAINED_BYTES) as u64 / 8)
+    }
+
     #[inline]
     pub fn restart(&mut self) {
         (self.steps, self.work, self.audit_at) = (0, 0, self.first_audit_at);

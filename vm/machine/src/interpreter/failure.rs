@@ -63,7 +63,7 @@ impl Machine {
             }
         };
         let mut error = eval_error(kind, reason);
-        error.effort = self.budget.effort() as f32;
+        error.effort = self.budget.effort_with_memory() as f32;
         Some(error)
     }
 
@@ -85,6 +85,6 @@ impl Machine {
         let mut text = String::new();
         let node = shortened(image.nodes.name(visit.node));
         image.write_query(&mut text, &node, path.iter().map(|atom| &**atom));
-        text
+        image.as_declared(&text)
     }
 }

@@ -35,6 +35,15 @@ pub struct GuessedWord {
     /// Above 0, and no higher than that of the one before.
     pub score: f32,
     spelling: usize,
+    class: u32,
+}
+
+impl GuessedWord {
+    /// The name of the known word of its class whose ending is nearest.
+    pub fn model<'a>(&self, lexicon: &'a Lexicon) -> Option<&'a str> {
+        let models = &Learnt::ranking(lexicon).ok()?.models;
+        Some((lexicon.image().nodes).name(models.nearest(&self.lemma, self.class)?))
+    }
 }
 
 /// A spelling of the form, a rule that fits it, and how likely the two are.
@@ -230,6 +239,7 @@ impl FormGuesser {
             cells,
             score: lead.score.max(f32::MIN_POSITIVE).min(highest),
             spelling: lead.spelling,
+            class: used.class,
         });
         true
     }

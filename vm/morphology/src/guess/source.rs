@@ -24,7 +24,7 @@ pub fn write(texts: Texts, entry: &Entry, name: &str, is_copied: impl Fn(usize) 
     let (image, shape) = (texts.image, texts.image.shapes.at(entry.node.shape));
     let sentences = Vec::from_iter((0..shape.table.sentences).map(|rank| {
         Sentence {
-            left: image.left_side_text(shape, rank),
+            left: image.as_declared(&image.left_side_text(shape, rank)),
             sign: image.sign(shape, rank),
             right: right_side(texts, entry, rank),
             is_copied: sentence(image, entry.node.shape, rank)
@@ -119,7 +119,7 @@ fn descriptor(image: &Image, call: Instruction, path: Option<String>) -> String 
         image.notation.write_node(&mut text, name);
         text.extend(path.is_some().then_some(':'));
     }
-    text.extend(path);
+    text.extend(path.map(|path| image.as_declared(&path)));
     match call.op.pushes_context() {
         true => format!("\"{text}\""),
         false => text,

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use datr_machine::error::eval_error;
 use datr_machine::notation::normalize;
-use datr_machine::sweep::{FailureBudget, MAX_FAILED_QUERIES, in_shares, is_out_of_time, merge};
+use datr_machine::sweep::{self, FailureBudget, MAX_FAILED_QUERIES, in_shares};
 use datr_machine::{
     Bytecode, Engine, EvalError, EvalErrorKind, Limits, Loaded, MAX_QUERY_BYTES, Shown,
 };
@@ -47,20 +47,21 @@ impl LeftOut {
     }
 
     /// Fails with the very first error if they have taken too long.
-    pub fn add(&mut self, error: EvalError) -> Result<(), EvalError> {
+    pub fn add(&mut self, error: EvalError, engine: &mut Engine) -> Result<(), EvalError> {
         self.budget.charge(&error);
+        sweep::hurry(&self.budget, engine);
         self.keep([error])
     }
 
     fn append(&mut self, other: Self) -> Result<(), EvalError> {
-        merge(&mut self.budget, &other.budget);
+        sweep::merge(&mut self.budget, &other.budget);
         self.keep(other.errors)
     }
 
     fn keep(&mut self, errors: impl IntoIterator<Item = EvalError>) -> Result<(), EvalError> {
         self.errors.extend(errors);
         self.errors.truncate(MAX_FAILED_QUERIES);
-        match is_out_of_time(&self.budget) {
+        match sweep::is_spent_in_a_hurry(&self.budget) {
             true => Err(self.errors[0].clone()),
             false => Ok(()),
         }
@@ -208,7 +209,10 @@ impl Gathering<'_> {
             ) {
                 (Ok(value), _) => value,
                 (Err(error), Failures::Refused) => return Err(error),
-                (Err(error), Failures::LeftOut) => left_out.add(error).map(|()| None)?,
+                (Err(error), Failures::LeftOut) => {
+                    left_out.add(error, &mut engine)?;
+                    continue;
+                }
             };
             let units_before = forms.bytes() / UNIT_BYTES;
             for variant in value.iter().flat_map(|value| value.variants()) {

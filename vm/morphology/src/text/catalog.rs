@@ -79,7 +79,7 @@ impl Catalog {
         for word in self.words() {
             let lacking = lemmas.find(&mut engine, self.name(word), "", &mut lemma)?;
             if let Some(error) = lacking.and_then(|answer| answer.value().err()) {
-                left_out.add(error)?;
+                left_out.add(error, &mut engine)?;
             }
             self.lemmas.push_str(&lemma);
             if self.lemmas.len() > MAX_TEXT_BYTES {

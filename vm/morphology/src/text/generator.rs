@@ -65,12 +65,9 @@ impl Generator {
     /// limits apply.
     pub fn new(lexicon: &Lexicon, options: &Options) -> Result<Self, EvalError> {
         let catalog = Catalog::new(lexicon, &options.clone().names_as_lemmas(true))?;
-        let (mut engine, mut cells) = (
-            Engine::new(lexicon, options.limits),
-            HashMap::<_, Vec<_>>::new(),
-        );
+        let mut cells = HashMap::<_, Vec<_>>::new();
         let names = catalog.words().map(|word| catalog.name(word));
-        let words = NodesByLemma::new(&options.lemmas(lexicon), &mut engine, names)?;
+        let words = NodesByLemma::new(&options.lemmas(lexicon), lexicon, options.limits, names)?;
         for (cell, number) in catalog.cells.iter().zip(0..) {
             let tags = cell.features().iter().flat_map(|feature| ["+", feature]);
             cells
@@ -84,6 +81,7 @@ impl Generator {
             words,
             cells,
         };
+        let engine = Engine::new(lexicon, options.limits);
         Ok(Self::sharing(Arc::new(tables), engine))
     }
 

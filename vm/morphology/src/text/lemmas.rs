@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::iter::Skip;
 
 use datr_machine::notation::make_nfc;
-use datr_machine::{Answer, Engine, EvalError, Value};
+use datr_machine::{Answer, Engine, EvalError, Limits, Value};
 
 use crate::Lexicon;
 use crate::index::{LeftOut, MAX_TEXT_BYTES, too_much_text};
@@ -88,13 +88,12 @@ impl NodesByLemma {
     /// Finds the lemmas of the nodes with these names, with all their variants.
     pub fn new<'a>(
         lemmas: &Lemmas,
-        engine: &mut Engine,
+        lexicon: &Lexicon,
+        limits: Limits,
         names: impl Iterator<Item = &'a str>,
     ) -> Result<Self, EvalError> {
-        let (mut bearers, mut left_out) = (
-            HashMap::<_, Vec<Bearer>>::new(),
-            LeftOut::new(engine.limits()),
-        );
+        let (mut engine, mut left_out) = (Engine::new(lexicon, limits), LeftOut::new(limits));
+        let mut bearers = HashMap::<_, Vec<Bearer>>::new();
         let (mut lemma, mut bytes) = (String::new(), 0);
         for (name, place) in names.zip(0..) {
             let mut add = |lemma: &str, is_main| {
@@ -108,9 +107,13 @@ impl NodesByLemma {
                 Some(path) => engine.set(name, path).map(|()| engine.answer().value())?,
                 None => Ok(None),
             };
-            match value.or_else(|error| left_out.add(error).map(|()| None))? {
-                None => add(name, true),
-                Some(value) => {
+            match value {
+                Err(error) => {
+                    left_out.add(error, &mut engine)?;
+                    add(name, true);
+                }
+                Ok(None) => add(name, true),
+                Ok(Some(value)) => {
                     for (nth, variant) in value.variants().enumerate() {
                         spell(variant, "", &mut lemma);
                         add(&lemma, nth == 0);

@@ -110,6 +110,12 @@ impl<'a> Reading<'a> {
         self.matched
     }
 
+    /// For a guess, the name of the word that its entry is made after. With that as its
+    /// [model](crate::guess::Guesser::set_model), a guesser writes the entry for the lemma.
+    pub fn model(&self) -> Option<&'a str> {
+        (self.guessed(self.finding)?).model(&self.word.catalog.lexicon)
+    }
+
     /// How likely it is beside the word's other readings. Their weights add up to 1.
     ///
     /// Readings that the lexicon lists have equal weights. Guesses have more, the more the known
