@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./tests/browser.js";
+import { firefoxOptions, launchOptions } from "./tests/browser.js";
 
 export default defineConfig({
   testDir: "tests",
@@ -8,5 +8,15 @@ export default defineConfig({
   // No test times anything, so these only have to outlast a busy machine.
   timeout: 120_000,
   expect: { timeout: 30_000 },
-  use: { launchOptions, viewport: { width: 1280, height: 800 } },
+  use: { viewport: { width: 1280, height: 800 } },
+  projects: [
+    { name: "chromium", use: { launchOptions } },
+    {
+      name: "firefox",
+      // This channel drives an ordinary Firefox, by WebDriver BiDi. Playwright is held at 1.64,
+      // since later ones send a command that Firefox 153 lacks.
+      use: { browserName: "firefox", channel: "moz-firefox", launchOptions: firefoxOptions },
+      grepInvert: /@chromium/,
+    },
+  ],
 });

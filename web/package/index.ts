@@ -107,6 +107,19 @@ export interface Lexicon {
   nodes(): string[];
 }
 
+export interface LoadOptions {
+  /**
+   * The package's own `datr/datr.wasm`, as its address or its bytes, for a bundler that does not
+   * copy it by itself. The first `load` that succeeds settles it.
+   */
+  wasm?: string | Address | Uint8Array | ArrayBuffer;
+}
+
+/** A `URL`, for programs whose types have none. */
+interface Address {
+  readonly href: string;
+}
+
 /** Why a lexicon did not load, or a query failed. */
 export class DatrError extends Error {
   override readonly name = "DatrError";
@@ -127,12 +140,13 @@ declare const process:
   | { getBuiltinModule?(name: "fs"): { readFileSync(url: URL): Uint8Array<ArrayBuffer> } }
   | undefined;
 
-async function moduleBytes(): Promise<BufferSource> {
-  const url = new URL("./module/datr_bg.wasm", import.meta.url);
+async function moduleBytes({ wasm }: LoadOptions): Promise<BufferSource> {
+  const url = wasm ?? new URL("./module/datr_bg.wasm", import.meta.url);
+  if (typeof url !== "string" && !(url instanceof URL)) return url as BufferSource;
   const fs = typeof process === "object" ? process.getBuiltinModule?.("fs") : undefined;
-  if (fs && url.protocol === "file:") return fs.readFileSync(url);
+  if (fs && String(url).startsWith("file:")) return fs.readFileSync(new URL(url));
   const response = await fetch(url);
-  if (!response.ok) throw new Error(`cannot fetch ${url.href}: status ${response.status}`);
+  if (!response.ok) throw new Error(`cannot fetch ${String(url)}: status ${response.status}`);
   return response.arrayBuffer();
 }
 
@@ -182,11 +196,14 @@ function analyzer(lexicon: Inner, options: AnalyzerOptions): Analyzer {
  * Loads the bytes of a `.dbc` file, which need not be trusted.
  * @throws {DatrError} if they are no lexicon, are damaged, or need a later release.
  */
-export async function load(bytes: Uint8Array | ArrayBuffer): Promise<Lexicon> {
+export async function load(
+  bytes: Uint8Array | ArrayBuffer,
+  options: LoadOptions = {},
+): Promise<Lexicon> {
   if (typeof bytes.byteLength !== "number")
     throw new TypeError("expected the bytes of a .dbc file");
   const view = ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes);
-  started ??= moduleBytes().then((module) => start({ module_or_path: module }));
+  started ??= moduleBytes(options).then((module) => start({ module_or_path: module }));
   started.catch(() => (started = undefined));
   await started;
   const inner = guarded(() => new Inner(view));

@@ -8,7 +8,7 @@ import { dialog } from "./widgets/Dialog";
 import { openFiles } from "./page/opening";
 import { downloadSource } from "./work/downloads";
 import { firstExample, openExample } from "./work/examples";
-import { project, resume, start } from "./work/keeping";
+import { project, resume, startOnce } from "./work/keeping";
 import { isLink, readLink } from "./work/link";
 import { attempt, warn } from "./work/notice";
 import { droppedFiles } from "./work/picking";
@@ -24,7 +24,7 @@ async function followLink(): Promise<void> {
   const seed = readLink(location.hash);
   // A reload must find the user's changes, and not the link again.
   history.replaceState(null, "", location.pathname + location.search);
-  if (seed) await start(seed, "draft");
+  if (seed) await startOnce(seed);
   else warn({ message: "this link is damaged", help: "it may have been cut short on its way" });
 }
 
@@ -39,7 +39,8 @@ function onDrag(event: DragEvent): void {
 
 function onKey(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey) return;
-  if (event.key === "s") {
+  // On a keyboard of another script, the place of the key counts.
+  if (/^[a-z]$/i.test(event.key) ? event.key.toLowerCase() === "s" : event.code === "KeyS") {
     downloadSource();
   } else if (event.key === "Enter") {
     side.value = "results";

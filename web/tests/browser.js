@@ -1,4 +1,4 @@
-// The system's Chromium, and the plainest of file servers for it to visit.
+// The system's browsers, and the plainest of file servers for them to visit.
 
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
@@ -6,12 +6,17 @@ import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const onPath = ["chromium", "chromium-browser", "google-chrome"]
-  .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
-  .find(existsSync);
+const onPath = (...names) =>
+  names
+    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+    .find(existsSync);
+
+export const firefoxOptions = {
+  executablePath: process.env.FIREFOX ?? onPath("firefox", "firefox-esr"),
+};
 
 export const launchOptions = {
-  executablePath: process.env.CHROMIUM ?? onPath,
+  executablePath: process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
   args: [
     "--disable-gpu",
     "--disable-quic",

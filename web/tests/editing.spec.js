@@ -11,7 +11,7 @@ test("tables follow typing, and what changed is marked", async ({ app }) => {
   await app.replace('t "<vowel>" n', 't "<vowel>" m');
   await expect(app.changed).toHaveText(["kuştam", "kitaptam"]);
   await expect(app.form("kuştam")).toHaveAttribute("title", "Kuş:<sg abl> was kuştan");
-  await expect(app.page.locator(".changes")).toHaveText("2 forms changed in Kuş, Kitap");
+  await expect(app.page.locator(".changes")).toContainText("2 forms changed in Kuş, Kitap");
   await app.page.keyboard.press("ControlOrMeta+z");
   await expect(app.form("kuştan")).toBeVisible();
 });
@@ -77,13 +77,12 @@ test("a derivation has the value, though the step that gave it is left out", asy
 for (const [how, files] of Object.entries({
   "its name": { "first.katr": "Noun: {} = n .\n#load more.dtr\n" },
   "its comment": { "first.dtr": "% datrc: dialect katr\nNoun: {} = n .\n#load more.dtr\n" },
-  "its name, without loading them": { "first.katr": "Noun: {} = n ." },
+  "its name, once it loads them": { "first.katr": "Noun: {} = n ." },
 })) {
   test(`the first file chooses the colours of the others by ${how}`, async ({ app }) => {
     await app.open(files);
     await expect(app.page.locator(".datr-definition")).toHaveText(["Noun"]);
-    await app.button("Files of this theory").click();
-    await app.button("New file").click();
+    await app.onFiles("New file");
     await app.dialog.getByLabel("Name").fill("more");
     await app.page.keyboard.press("Enter");
     await app.write("/* a note */\nOx: {sg} = ox .");
@@ -118,6 +117,7 @@ test("the hierarchy follows the theory, and leads to its nodes", async ({ app })
   const boxes = app.page.locator(".picture").getByRole("button");
   await expect(boxes).toHaveCount(6);
   await boxes.filter({ hasText: "Okul" }).click();
+  await app.page.getByTitle("Go to its definition").click();
   await expect.poll(app.selection).toBe("Okul");
   await app.page.keyboard.insertText("Yol");
   await expect(boxes.filter({ hasText: "Yol" })).toBeVisible();
@@ -132,12 +132,12 @@ test("pasted text is analysed word by word", async ({ app }) => {
   await app.page.getByLabel("Paste or type").fill("😀 KITAPTA, evlerden\n(ve) kuslar.");
   const words = app.page.locator(".glossed");
   await expect(words).toHaveText([
-    "😀KITAPTA,Kitap sg.loc",
+    "KITAPTA,Kitap sg.loc",
     "evlerdenEv pl.abl",
     "(ve)unknown",
-    "kuslar.Kuş pl.nom",
+    "kuslar.≈ kuşlar Kuş pl.nom",
   ]);
-  await expect(app.page.getByText("The theory knows 3 of 4 words.")).toBeVisible();
+  await expect(app.page.getByText("knows 3 of 4 words, 1 of them only in another")).toBeVisible();
   await words.getByRole("button", { name: "Ev pl.abl" }).click();
   await expect(app.derivation.getByRole("status")).toContainText("Ev:<pl abl> = ev l e r");
 });
@@ -148,12 +148,25 @@ test("unknown words are guessed on request, and marked so", async ({ app }) => {
   await app.page.getByLabel("Guess unknown").check();
   await expect(app.page.locator(".glossed.guess button").first()).toHaveText(/^göz\? pl.abl$/i);
   await expect(app.page.getByText("The theory knows 0 of 1 word.")).toBeVisible();
+
+  await app.page.locator(".glossed.guess button").first().click();
+  await expect(app.derivation.getByRole("status")).toContainText("göz inflects like");
+  await expect(app.derivation).toContainText("gözlere");
+  await app.button("Add this entry").click();
+  await expect(app.page.getByText("The theory knows 1 of 1 word.")).toBeVisible();
+});
+
+test("text keeps its signs in place, and a number is no unknown word", async ({ app }) => {
+  await app.show("Text");
+  await app.page.getByLabel("Paste or type").fill("ev – 12 evler ?!");
+  await expect(app.page.locator(".interlinear .form")).toHaveText(["ev", "–", "12", "evler", "?!"]);
+  await expect(app.page.getByText("The theory knows 2 of 2 words.")).toBeVisible();
 });
 
 test("check lists slips, failed goals and unused sentences", async ({ app }) => {
   await app.write(`${NOUNS}Cat: <> == Noun  <rot> == cat.\nDog:<pl> = dogs.\nDog:<sg> = dog.`);
   await expect(app.page.getByRole("tab", { name: "Check" })).toHaveText("Check 2");
-  await expect(app.page.locator(".cm-lintRange-warning")).toContainText(["<rot>", "Dog:<pl>"]);
+  await expect(app.page.locator(".cm-lintRange-warning")).toContainText(["<rot>", "<pl> = dogs"]);
   await app.show("Check");
   const titles = app.page.getByRole("tabpanel").getByRole("heading");
   await expect(titles).toHaveText([
@@ -163,7 +176,7 @@ test("check lists slips, failed goals and unused sentences", async ({ app }) => 
   ]);
 
   await app.page.getByLabel("whole words").check();
-  await app.button("Replace <rot> with <root>").click();
+  await app.page.getByRole("tabpanel").getByText("Replace <rot> with <root>").click();
   await expect(titles).toHaveText(["No slips found", "All 2 goals hold", "Every sentence is used"]);
 });
 
@@ -180,7 +193,7 @@ test("a theory without #show has tables, of paths that can be chosen", async ({ 
 
 test("many words come in pages, which follow the search and the cursor", async ({ app }) => {
   await app.choose("English");
-  await expect(app.page.locator(".pager")).toHaveText("1–12 of 54");
+  await expect(app.pager).toHaveText("1–12 of 54");
   await app.button("Later words").click();
   await expect(app.word("Offer")).toBeVisible();
   await app.page.getByLabel("Find a word").fill("MOU");
@@ -192,16 +205,16 @@ test("many words come in pages, which follow the search and the cursor", async (
 test("an endless query holds up neither the page nor the next answer", async ({ app }) => {
   const words = Array.from({ length: 40 }, (_, at) => `W${at}: <> == Noun.`).join("\n");
   await app.write(`Noun: <> == <more>.\n${words}\n#show <sg> <pl>.\n#hide Noun.\nW1:<sg> = w.`);
-  await expect(app.word("W39")).toContainText(/W39:<sg> failed: .*limit/);
-  await app.button("See why").click();
+  await expect(app.word("W1")).toContainText(/W1:<sg> failed: .*limit/);
+  await app.word("W1").getByRole("button", { name: "See why" }).click();
   await expect(app.derivation).toContainText("steps left out");
 
   // While the workers are still at it.
-  await app.ask("W1:<sg>");
+  await app.ask("W2:<sg>");
   await expect(app.derivation.getByLabel("Steps")).toHaveAttribute("aria-busy", "true");
   await app.replace("<more>", "end");
-  await expect(app.forms("W39")).toHaveText(["end", "end"]);
-  await expect(app.derivation.getByRole("status")).toHaveText("W1:<sg> = end");
+  await expect(app.forms("W1")).toHaveText(["end", "end"]);
+  await expect(app.derivation.getByRole("status")).toHaveText("W2:<sg> = end");
   await expect(app.page.getByRole("tab", { name: "Check" })).toHaveText("Check 1");
 });
 
@@ -212,7 +225,7 @@ test("huge paradigms and forms are not drawn whole", async ({ app }) => {
   await expect(app.word("A")).toContainText("10,000 forms are too many to draw");
   await app.replace(" $d>", ">");
   await expect(app.forms("A")).toHaveCount(1000);
-  await expect(app.page.locator(".pager")).toHaveText("1 of 2");
+  await expect(app.pager).toHaveText("1 of 2");
   await app.button("Later words").click();
   await expect(app.forms("B").first()).toHaveText(`${"b".repeat(300)}…`);
 });
@@ -237,6 +250,7 @@ test("a theory's text is never taken for HTML", async ({ app }) => {
   await app.page.locator(".cm-lintRange-warning").first().hover();
   await expect(app.page.locator(".cm-tooltip")).toContainText(markup);
   await expect(app.page.locator("#made, img")).toHaveCount(0);
+  await app.page.mouse.move(0, 0);
   for (const view of ["Text", "Hierarchy", "Check"]) {
     await app.show(view);
     if (view === "Text") await app.page.getByLabel("Paste or type").fill(markup);

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { inWeb } from "./browser.js";
@@ -48,7 +49,7 @@ test("an encoding that is in doubt is chosen by sight", async ({ app }) => {
   const files = [
     { "frogs.csv": latin2(separated(",")) },
     {
-      "frogs.dtr": latin2("#show <sg> <pl>. Żaba: <sg> == żaba <pl> == żaby.".replace("Ż", "\xaf")),
+      "toads.dtr": latin2("#show <sg> <pl>. Żaba: <sg> == żaba <pl> == żaby.".replace("Ż", "\xaf")),
     },
   ];
   for (const file of files) {
@@ -83,7 +84,9 @@ test("what is no theory is refused by name, and nothing changes", async ({ app }
   await expect(app.library).toHaveText("Turkish nouns");
 });
 
-test("a dropped folder opens at its root file, and comes back as a zip", async ({ app }, info) => {
+test("a dropped folder opens at its root file, and comes back as a zip @chromium", async ({
+  app,
+}, info) => {
   const files = {
     "a-rules.dtr": NOUNS,
     "main.dtr": "#load 'a-rules'.\n#load 'words/more'.",
@@ -98,7 +101,7 @@ test("a dropped folder opens at its root file, and comes back as a zip", async (
   for (const [name, content] of Object.entries(files))
     writeFileSync(info.outputPath("nouns", name), content);
   await app.drop(info.outputPath("nouns"));
-  await expect(app.library).toHaveText("main");
+  await expect(app.library).toHaveText("nouns");
   await expect(app.forms("Cow")).toHaveText(["cow", "cows"]);
 
   await app.form("cats").click();
@@ -113,13 +116,16 @@ test("a dropped folder opens at its root file, and comes back as a zip", async (
   const archive = await app.download("Theory");
   expect(Object.keys(unzipSync(archive.bytes)).sort()).toEqual(Object.keys(files).sort());
   await app.open({ [archive.name]: archive.bytes });
-  await expect(app.library).toHaveText("main 2");
+  await app.dialog.getByRole("button", { name: "Open as a new theory" }).click();
+  await expect(app.library).toHaveText("nouns 2");
   await expect(app.page.locator("td button")).toHaveText(
     "dog dogs kitten kittens cow cows".split(" "),
   );
 });
 
-test("a file that the theory lacks joins it when it is dropped", async ({ app }, info) => {
+test("a file that the theory lacks joins it when it is dropped @chromium", async ({
+  app,
+}, info) => {
   await app.open({ "main.dtr": `${NOUNS}#load 'lists/pets.csv'.` });
   await expect(app.problems).toContainText("there is no file lists/pets.csv");
   writeFileSync(info.outputPath("pets.csv"), "word,class,root\nCat,Noun,cat\n");
@@ -129,21 +135,17 @@ test("a file that the theory lacks joins it when it is dropped", async ({ app },
 });
 
 test("files are made, renamed and removed", async ({ app }) => {
-  const act = async (item) => {
-    await app.button("Files of this theory").click();
-    await app.button(item).click();
-  };
-  await act("New file");
+  await app.onFiles("New file");
   await app.dialog.getByLabel("Name").fill("turkish");
   await expect(app.dialog).toContainText("already a file turkish.dtr");
   await app.dialog.getByLabel("Name").fill("more");
   await app.page.keyboard.press("Enter");
   await app.write("Yol: <> == Okul  <root> == yol.");
   await expect(app.form("yollar")).toBeVisible();
-  await act("Rename more.dtr");
+  await app.onFiles("Rename more.dtr");
   await app.dialog.getByLabel("Name").fill("roads.dtr");
   await app.page.keyboard.press("Enter");
-  await act("Remove roads.dtr");
+  await app.onFiles("Remove roads.dtr");
   await app.dialog.getByRole("button", { name: "Remove" }).click();
   await expect(app.word("Yol")).toBeHidden();
 });
@@ -181,7 +183,81 @@ test("every example opens without a complaint", async ({ app }) => {
   for (const [name, form] of Object.entries(forms)) {
     await app.choose(name);
     await expect(app.form(form).first()).toBeVisible();
-    await expect(app.page.getByRole("tab", { name: "Check" }).locator(".icon")).toBeVisible();
+    await expect(app.tick).toBeVisible();
     await expect(app.problems).toBeEmpty();
   }
+});
+
+test("a file that nothing loads is no part of the theory, and says so", async ({ app }) => {
+  const leftover = "Cat: <> == Noun  <root> == cat.".padEnd(500);
+  await app.open({ "main.dtr": `${NOUNS}#load more.`, "more.dtr": "", "old.dtr": leftover });
+  await expect(app.page.getByText("which does not load")).toContainText("old.dtr");
+  await expect(app.page.getByRole("article")).toHaveText([/^Dog/]);
+  await app.show("old.dtr");
+  await app.button("Load it from main.dtr").click();
+  await expect(app.form("cats")).toBeVisible();
+});
+
+test("a downloaded theory starts at the same file, though another is longer", async ({ app }) => {
+  await app.open({ "z.dtr": NOUNS });
+  await app.onFiles("New file");
+  await app.dialog.getByLabel("Name").fill("a");
+  await app.page.keyboard.press("Enter");
+  await app.write(`#load z.\nCat: <> == Noun  <root> == cat.\n% ${"long ".repeat(99)}`);
+  const archive = await app.download("Theory");
+  await app.choose("Keller");
+  await expect(app.library).toHaveText(/Keller/);
+  await app.open({ [archive.name]: archive.bytes });
+  await expect(app.page.getByRole("tablist", { name: "Files" }).getByRole("tab")).toHaveText([
+    "z.dtr",
+    "a.dtr",
+  ]);
+  await expect(app.form("cats")).toBeVisible();
+});
+
+test("a new version of a file can replace the old", async ({ app }) => {
+  const list = (root) => `word,class,root\nCat,Noun,${root}\n`;
+  await app.open({ "main.dtr": `${NOUNS}#load 'pets.csv'.`, "pets.csv": list("cat") });
+  await expect(app.form("cats")).toBeVisible();
+  await app.open({ "pets (1).csv": list("kitten") });
+  await app.dialog.getByRole("button", { name: "Replace" }).click();
+  await expect(app.form("kittens")).toBeVisible();
+  await expect(app.library).toHaveText("main");
+});
+
+test("files that a pattern asks for go into its folder", async ({ app }) => {
+  await app.open({ "main.dtr": `${NOUNS}#load 'lex/*.dtr'.` });
+  const add = () => app.button("Add lex/*.dtr").click();
+  await app.open({ "cats.dtr": "Cat: <> == Noun  <root> == cat." }, add);
+  await expect(app.page.getByRole("tab", { name: "lex/cats.dtr" })).toBeVisible();
+  await expect(app.form("cats")).toBeVisible();
+});
+
+test("archives of other programs open, whatever they do to names", async ({ app }, info) => {
+  const main = (root) => `${NOUNS.replace("dog", root)}#load 'wörter/größe'.`;
+  for (const form of ["NFC", "NFD"]) {
+    const inFolder = (name) => info.outputPath(form, name.normalize(form));
+    mkdirSync(inFolder("wörter"), { recursive: true });
+    writeFileSync(inFolder(`${form}.dtr`), main(form.toLowerCase()));
+    writeFileSync(inFolder("wörter/größe.dtr"), "Cat: <> == Noun  <root> == cat.");
+    const options = { cwd: info.outputPath(), env: { ...process.env, LC_ALL: "C" } };
+    await app.open({ [`${form}.zip`]: execFileSync("zip", ["-qr", "-", form], options) });
+    await expect(app.form(`${form.toLowerCase()}s`)).toBeVisible();
+    await expect(app.form("cats")).toBeVisible();
+  }
+  const files = { "main.dtr": strToU8(main("window")), "wörter\\größe.dtr": strToU8("") };
+  await app.open({ "windows.zip": zipSync(files) });
+  await expect(app.form("windows")).toBeVisible();
+});
+
+test("a sheet is imported, though a README lies beside it", async ({ app }) => {
+  await app.open({ "README.md": "# Frogs\n\nCollected in spring.", "frogs.csv": separated(",") });
+  await expect(app.forms("Żaba")).toHaveText(["żaba", "żaby"]);
+});
+
+test("the tables of the other words download when one fails", async ({ app }) => {
+  await app.write(`${NOUNS}Ring: <> == <>.`);
+  await expect(app.word("Ring")).toContainText("cycle");
+  expect((await app.download("Markdown")).text).toContain("dogs");
+  await expect(app.page.getByText("the file lacks 1 word")).toBeVisible();
 });

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { deflateRawSync } from "node:zlib";
 import { expect, NOUNS, test } from "./fixtures.js";
 
 const withRoot = (root) => NOUNS.replace("dog", root);
@@ -95,7 +96,7 @@ test("two tabs that change the same version both keep theirs", async ({ app, new
   await expect(app.forms("Dog").first()).toHaveText("three");
 });
 
-test("full storage is reported, and loses nothing", async ({ newTab, context, site }) => {
+test("full storage is reported, and loses nothing @chromium", async ({ newTab, context, site }) => {
   const session = await context.newCDPSession(await context.newPage());
   const limit = (quotaSize) =>
     session.send("Storage.overrideQuotaForOrigin", { origin: new URL(site).origin, quotaSize });
@@ -122,20 +123,95 @@ test("full storage is reported, and loses nothing", async ({ newTab, context, si
   await expect((await newTab()).library).toHaveText("large");
 });
 
-test("the page works where storage is forbidden", async ({ newTab, context }) => {
+test("the page works where cookies are blocked", async ({ newTab, context }) => {
+  // All that Firefox then refuses.
   await context.addInitScript(() => {
-    for (const name of ["indexedDB", "sessionStorage"]) {
-      Object.defineProperty(window, name, {
-        get() {
-          throw new DOMException("denied", "SecurityError");
-        },
-      });
+    const deny = function () {
+      throw new DOMException("denied", "SecurityError");
+    };
+    for (const name of ["indexedDB", "sessionStorage", "localStorage"]) {
+      Object.defineProperty(window, name, { get: deny });
     }
+    window.BroadcastChannel = deny;
   });
   const app = await newTab();
+  await expect(app.page.getByRole("alert")).toContainText("Nothing can be saved");
   await app.write(NOUNS);
   await expect(app.forms("Dog")).toHaveText(["dog", "dogs"]);
   await expect(app.page.getByRole("alert")).toContainText("not saved");
+});
+
+test("undo takes back only this tab's typing", async ({ app, newTab }) => {
+  await writeAndSave(app, "one");
+  const second = await newTab();
+  await app.replace("== one", "== two");
+  await expect(second.form("twos")).toBeVisible();
+  await second.append("Cat: <> == Noun  <root> == cat.");
+  await expect(app.form("cats")).toBeVisible();
+  await app.editor.press("ControlOrMeta+z");
+  for (const tab of [app, second]) {
+    await expect(tab.page.locator("td button")).toHaveText(["one", "ones", "cat", "cats"]);
+  }
+});
+
+test("a theory that another tab deletes is not called saved", async ({ app, newTab }) => {
+  await writeAndSave(app, "hound");
+  const second = await newTab();
+  await second.library.click();
+  await second.button("Delete Turkish nouns").click();
+  await second.dialog.getByRole("button", { name: "Delete" }).click();
+  await expect(app.page.getByRole("alert")).toContainText("deleted in another tab");
+  await app.button("Keep it after all").click();
+  await expect(app.page.locator(".save-state")).toHaveAttribute("data-state", "saved");
+  await expect((await newTab()).form("hounds")).toBeVisible();
+});
+
+/** As the first release wrote it, which compiled every file whether or not it was loaded. */
+const OLD_THEORY = {
+  name: "Old",
+  files: [
+    { name: "main.dtr", text: NOUNS },
+    { name: "more words.dtr", text: "Cat: <> == Noun  <root> == cat." },
+  ],
+  layout: { paths: "", columns: "", join: "" },
+  goalsAsWords: false,
+};
+
+test("a link is kept once, though a full stop follows it", async ({ newTab, site }) => {
+  const link = `${site}#theory=${deflateRawSync(JSON.stringify(OLD_THEORY)).toString("base64url")}`;
+  for (const end of [").", ""]) {
+    const app = await newTab(link + end);
+    await expect(app.forms("Cat")).toHaveText(["cat", "cats"]);
+    await expect(app.page.locator(".save-state")).toHaveAttribute("data-state", "saved");
+    await app.page.close();
+  }
+  expect(await kept(await newTab())).toEqual(["Old"]);
+});
+
+test("a project of the first release keeps all its files", async ({ app, newTab }) => {
+  await app.page.evaluate(
+    async (project) => {
+      const done = (request) => new Promise((resolve) => (request.onsuccess = resolve));
+      const { target } = await done(indexedDB.open("datrc-playground"));
+      await done(
+        target.result.transaction("projects", "readwrite").objectStore("projects").put(project),
+      );
+    },
+    { ...OLD_THEORY, id: "old", revision: "first", changedAt: 1 },
+  );
+  const next = await newTab();
+  await expect(next.forms("Cat")).toHaveText(["cat", "cats"]);
+  await expect(next.editor).toContainText("#load 'more?words.dtr'.");
+});
+
+test("a reload keeps the file, the view and its options", async ({ app }) => {
+  await app.open({ "main.dtr": "#load rules.", "rules.dtr": NOUNS });
+  await app.show("rules.dtr");
+  await app.show("Hierarchy");
+  await app.page.getByLabel("All links").check();
+  await app.page.reload();
+  await expect(app.editor).toContainText("#hide Noun");
+  await expect(app.page.getByLabel("All links")).toBeChecked();
 });
 
 test("a theory is deleted only when the user confirms it", async ({ app }) => {

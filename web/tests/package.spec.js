@@ -48,6 +48,20 @@ test("the README's five lines work in a page", async ({ page }) => {
   server.close();
 });
 
+test("a bundler reaches its module", async ({ page }) => {
+  const script = `import { load } from "datr";
+    import wasm from "datr/datr.wasm?url";
+    import address from "./keller.dbc?url&no-inline";
+    const lexicon = await load(await (await fetch(address)).arrayBuffer(), { wasm });
+    document.body.append(lexicon.query("Walk:<mor past>").join(""));`;
+  writeFileSync(join(project, "index.html"), `<script type="module">${script}</script>`);
+  run(inWeb("node_modules/.bin/vite"), "build", "--base=./");
+  const server = await serve(join(project, "dist"));
+  await page.goto(server.url);
+  await expect(page.locator("body")).toHaveText("walked");
+  server.close();
+});
+
 test("its types describe it", () => {
   const program = `import { load, DatrError, type Lexicon, type Theorem } from "datr";
     const lexicon: Lexicon = await load(new Uint8Array());
@@ -91,7 +105,12 @@ test("every kind of match gives the same kind of reading", async () => {
   const lexicon = await datr.load(readFileSync(join(project, "keller.dbc")));
   const options = { lemma: ["mor", "root"], strip: ["mor"] };
   const mow = { node: "Mow", path: ["mor", "past", "part"], lemma: "mow" };
-  const reading = { ...mow, features: ["past", "part"], weight: 1, parts: [{ ...mow, form: "mowen" }] };
+  const reading = {
+    ...mow,
+    features: ["past", "part"],
+    weight: 1,
+    parts: [{ ...mow, form: "mowen" }],
+  };
   const exact = lexicon.analyzer(options);
   expect(exact.analyze("mowen")).toEqual([{ ...reading, match: "exact" }]);
   expect([exact.analyze("MOWEN"), exact.failures]).toEqual([[], []]);

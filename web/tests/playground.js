@@ -5,11 +5,13 @@ import { readFile } from "node:fs/promises";
 export class Playground {
   constructor(page) {
     this.page = page;
-    this.editor = page.locator(".cm-content");
+    this.editor = page.locator(".editor .cm-content");
     this.problems = page.getByRole("log", { name: "Problems" });
     this.derivation = page.getByRole("region", { name: "Derivation" });
     this.dialog = page.getByRole("dialog");
     this.library = page.getByRole("button", { name: /theories and examples/ });
+    this.tick = page.getByRole("tab", { name: "Check" }).locator(".icon");
+    this.pager = page.locator(".pager");
     this.changed = page.locator("td .changed");
   }
 
@@ -36,6 +38,16 @@ export class Playground {
   async replace(text, by) {
     await this.select(text);
     await this.page.keyboard.insertText(by);
+  }
+
+  async append(text) {
+    await this.editor.press("ControlOrMeta+End");
+    await this.page.keyboard.insertText(text);
+  }
+
+  async onFiles(item) {
+    await this.button("Files of this theory").click();
+    await this.button(item).click();
   }
 
   async ask(query) {

@@ -5,14 +5,13 @@ import type { ChangeDesc, EditorState, Extension } from "@codemirror/state";
 import { Decoration, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { engines } from "../engine/engine";
 import type { Range } from "../engine/replies";
-import type { SourceFile } from "../engine/source";
 import { files } from "../work/files";
 
 /** In the order of `wasm/src/editing.rs`. */
 const MARKS = "definition node comment directive variable path global atom sign"
   .split(" ")
   .map((name) => Decoration.mark({ class: `datr-${name}` }));
-const DEFINITION = 0;
+const [DEFINITION, NODE, COMMENT] = [0, 1, 2];
 
 /** Three numbers for each, and the changes since they were read. */
 class Tokens {
@@ -102,29 +101,19 @@ const marks = EditorView.decorations.of(({ state, viewport }) => {
 /** For the file of this name. */
 export const colours = (name: string): Extension => [tokens, reader.of(name), marks];
 
-/** The name of the node whose block a position is in, or else follows. */
+/** The name of the node whose block of sentences or goals a position is in, or else follows. */
 export function nodeAt(state: EditorState, position: number): string | undefined {
   const all = state.field(tokens, false);
-  for (let index = all?.indexAt(position) ?? -1; all && index >= 0; index--) {
-    if (index === all.count || all.kind(index) !== DEFINITION) continue;
-    const { from, to } = all.range(index);
-    if (from <= position) return state.sliceDoc(from, to).normalize();
+  if (!all) return undefined;
+  const text = (index: number) => state.sliceDoc(all.range(index).from, all.range(index).to);
+  function startsStatement(index: number): boolean {
+    while (index > 0 && all?.kind(index - 1) === COMMENT) index--;
+    return index === 0 || text(index - 1) === ".";
   }
-  return undefined;
-}
-
-/** Where a file first defines a node. */
-export async function findDefinition(
-  { name, text }: SourceFile,
-  node: string,
-): Promise<Range | undefined> {
-  // Asking for tokens reads the whole theory.
-  if (!text.normalize().includes(node)) return undefined;
-  const numbers = await tokensOf(name, text);
-  const all = new Tokens(numbers, ChangeSet.empty(text.length));
-  for (let index = 0; index < all.count; index++) {
-    const range = all.kind(index) === DEFINITION && all.range(index);
-    if (range && text.slice(range.from, range.to).normalize() === node) return range;
+  for (let index = Math.min(all.indexAt(position), all.count - 1); index >= 0; index--) {
+    const isHeading =
+      all.kind(index) === DEFINITION || (all.kind(index) === NODE && startsStatement(index));
+    if (isHeading && all.range(index).from <= position) return text(index).normalize();
   }
   return undefined;
 }

@@ -5,21 +5,24 @@ import {
   history,
   historyKeymap,
   insertNewlineKeepIndent,
+  isolateHistory,
 } from "@codemirror/commands";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
-import { Annotation, EditorState, type Extension } from "@codemirror/state";
+import { Annotation, EditorState, Transaction, type Extension } from "@codemirror/state";
 import * as cm from "@codemirror/view";
 import { computed, effect, untracked } from "@preact/signals";
 import { isTableName, type SourceFile } from "../engine/source";
-import { findings } from "../live/checked";
+import { problems } from "../live/checked";
 import { nodeAtCursor } from "../live/tables";
-import { editFile, openFile } from "../work/files";
+import { runsInDatr, runsInTable } from "../widgets/direction";
+import { edited, stepsBetween } from "../work/edits";
+import { openFile, putFiles } from "../work/files";
 import { openings } from "../work/keeping";
 import { colours, nodeAt } from "./colours";
 import { completion } from "./completion";
 import { isolateRightToLeft } from "./direction";
-import { destination, difference } from "./places";
+import { destination } from "./places";
 import { underlinesIn } from "./underlines";
 
 /** Marks a change that the project already has. */
@@ -35,7 +38,6 @@ const common: Extension = [
   history(),
   search({ top: true }),
   highlightSelectionMatches({ wholeWords: true, minSelectionLength: 2 }),
-  isolateRightToLeft,
   // Tab is left to move the focus.
   cm.keymap.of([
     { key: "Enter", run: insertNewlineKeepIndent },
@@ -51,26 +53,29 @@ const common: Extension = [
 const datr = (name: string): Extension => [
   colours(name),
   completion,
+  isolateRightToLeft(runsInDatr),
   EditorState.languageData.of(() => [{ commentTokens: { line: "%" } }]),
 ];
 
 /** Shows the editor in `parent`. It returns what takes it away again. */
 export function mountEditor(parent: HTMLElement): () => void {
   /** Each file that is not on show keeps its cursor and what can be undone. */
-  const resting = new Map<string, EditorState>();
-  let shown = { opening: -1, name: "", text: "" };
+  const resting = new Map<string, { file: SourceFile; state: EditorState }>();
+  /** The version that the editor has. */
+  let shown: SourceFile = { name: "", text: "" };
+  let shownOpening = -1;
   let userHasMoved = false;
 
-  const listener = cm.EditorView.updateListener.of(({ state, docChanged, transactions }) => {
+  const listener = cm.EditorView.updateListener.of(({ state, changes, transactions }) => {
     if (transactions.some((it) => it.selection ?? it.docChanged)) {
       userHasMoved = !transactions.some((it) => it.annotation(known));
     }
     if (transactions.length > 0) {
       nodeAtCursor.value = userHasMoved ? nodeAt(state, state.selection.main.head) : undefined;
     }
-    if (docChanged && userHasMoved) {
-      shown.text = state.doc.toString();
-      editFile(shown.name, { text: shown.text });
+    if (!changes.empty && userHasMoved) {
+      shown = edited(shown, changes, state.doc.toString());
+      putFiles([shown]);
     }
   });
   const view = new cm.EditorView({ parent });
@@ -83,24 +88,35 @@ export function mountEditor(parent: HTMLElement): () => void {
 
   function newState({ name, text }: SourceFile): EditorState {
     const label = cm.EditorView.contentAttributes.of({ "aria-label": name, tabindex: "0" });
-    const extensions = [common, isTableName(name) ? [] : datr(name), label, listener];
+    const extensions = [
+      common,
+      isTableName(name) ? isolateRightToLeft(runsInTable) : datr(name),
+      label,
+      listener,
+    ];
     return EditorState.create({ doc: text, extensions });
   }
 
+  function turnTo(file: SourceFile, opening: number): void {
+    if (opening === shownOpening) resting.set(shown.name, { file: shown, state: view.state });
+    else resting.clear();
+    const rested = resting.get(file.name);
+    const kept = rested && stepsBetween(rested.file, file) ? rested : undefined;
+    [shown, shownOpening, userHasMoved] = [kept?.file ?? file, opening, false];
+    view.setState(kept?.state ?? newState(file));
+    const { head } = view.state.selection.main;
+    view.dispatch({ effects: cm.EditorView.scrollIntoView(head, { y: "center" }) });
+  }
+
   function showFile(file: SourceFile, opening: number): void {
-    if (opening !== shown.opening || file.name !== shown.name) {
-      if (opening === shown.opening) resting.set(shown.name, view.state);
-      else resting.clear();
-      userHasMoved = false;
-      view.setState(resting.get(file.name) ?? newState(file));
-      const { head } = view.state.selection.main;
-      view.dispatch({ effects: cm.EditorView.scrollIntoView(head, { y: "center" }) });
-      shown = { opening, name: file.name, text: view.state.doc.toString() };
+    if (opening !== shownOpening || !stepsBetween(shown, file)) turnTo(file, opening);
+    const steps = stepsBetween(shown, file) ?? [];
+    shown = file;
+    for (const { changes, isOwn } of steps) {
+      // Undo must never take back what another tab did.
+      const history = isOwn ? isolateHistory.of("full") : Transaction.addToHistory.of(false);
+      view.dispatch({ changes, annotations: [known.of(true), history] });
     }
-    if (file.text === shown.text) return;
-    const changes = difference(shown.text, file.text);
-    shown.text = file.text;
-    view.dispatch({ changes, annotations: known.of(true) });
   }
 
   const openName = computed(() => openFile.value?.name ?? "");
@@ -114,7 +130,7 @@ export function mountEditor(parent: HTMLElement): () => void {
       untracked(sync);
     }),
     effect(() => {
-      void [findings.value, openName.value];
+      void [problems.value, openName.value];
       untracked(() => {
         sync();
         view.dispatch(setDiagnostics(view.state, underlinesIn(shown.name)));

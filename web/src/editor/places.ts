@@ -1,52 +1,32 @@
-// Places in a version of the source that may have been edited since.
+// Going to the compiler's places, which are in a version that may have been edited since.
 
 import { batch, signal } from "@preact/signals";
+import { engines } from "../engine/engine";
 import type { Fix, Place, Range } from "../engine/replies";
-import { isTableName, type Source, type SourceFile } from "../engine/source";
+import type { Source } from "../engine/source";
+import { good } from "../live/compiled";
 import { side } from "../live/view";
-import { chosenFile, editFile, fileNamed, files } from "../work/files";
-import { findDefinition } from "./colours";
+import { edited, stepsBetween, type Step } from "../work/edits";
+import { chosenFile, fileNamed, putFiles } from "../work/files";
 
-/** The one replacement that makes `now` of `before`. */
-export function difference(before: string, now: string): Range & { insert: string } {
-  if (before === now) return { from: now.length, to: now.length, insert: "" };
-  const shorter = Math.min(before.length, now.length);
-  let [start, end] = [0, 0];
-  while (start < shorter && before[start] === now[start]) start++;
-  while (end < shorter - start && before.at(-1 - end) === now.at(-1 - end)) end++;
-  return { from: start, to: before.length - end, insert: now.slice(start, now.length - end) };
-}
-
-/** A line without the space around it. */
-function lineRange(text: string, line: number): Range {
-  let start = 0;
-  while (--line > 0 && text.includes("\n", start)) start = text.indexOf("\n", start) + 1;
-  const end = text.indexOf("\n", start);
-  const whole = text.slice(start, end < 0 ? undefined : end);
-  const from = start + whole.length - whole.trimStart().length;
-  return { from, to: from + whole.trim().length };
-}
-
-/** Remembered, since every underline of a large file asks. */
-const edits = new WeakMap<SourceFile, { now: SourceFile; edit: Range }>();
-
-function editBetween(then: SourceFile, now: SourceFile): Range {
-  const known = edits.get(then);
-  const edit = known?.now === now ? known.edit : difference(then.text, now.text);
-  edits.set(then, { now, edit });
-  return edit;
-}
-
-/** Where a place is now. Undefined if its file is gone or is no text. */
-export function locate({ file, line, range }: Place, source: Source): Range | undefined {
+/** The edits to a file since `source`. Undefined if it is gone, or is no text. */
+function stepsSince(source: Source, file: string): Step[] | undefined {
   const [then, now] = [fileNamed(file, source.files), fileNamed(file)];
-  if (!then || !now || now.isBinary) return undefined;
-  const edit = editBetween(then, now);
-  const shift = now.text.length - then.text.length;
-  const moved = (at: number) =>
-    at <= edit.from ? at : at >= edit.to ? at + shift : Math.min(at, edit.to + shift);
-  const { from, to } = range ?? lineRange(then.text, line);
-  return { from: moved(from), to: moved(to) };
+  return then && now && !now.isBinary ? stepsBetween(then, now) : undefined;
+}
+
+/** What is typed just before it or just after it stays outside. */
+function moved({ from, to }: Range, { changes }: Step): Range {
+  const end = changes.mapPos(to, -1);
+  return { from: Math.min(changes.mapPos(from, 1), end), to: end };
+}
+
+/** Where a place is now. */
+export function locate(
+  { file, range }: Pick<Place, "file" | "range">,
+  source: Source,
+): Range | undefined {
+  return range ? stepsSince(source, file)?.reduce(moved, range) : undefined;
 }
 
 /** What the editor is to select in the open file. It is a new object for each time. */
@@ -60,40 +40,31 @@ export function show(file: string, range: Range): void {
   });
 }
 
-const literally = (text: string) => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
-
-/** `words` narrow a whole line down, if they stand in it. */
-export function goTo(place: Place, source: Source, words?: string): void {
+export function goTo(place: Place, source: Source): void {
   const range = locate(place, source);
-  if (!range) return;
-  const line = fileNamed(place.file)?.text.slice(range.from, range.to) ?? "";
-  const anySpacing = words && literally(words.slice(0, line.length + 1)).replace(/ +/g, "\\s*");
-  const found = anySpacing ? new RegExp(anySpacing).exec(line) : null;
-  const from = range.from + (found?.index ?? 0);
-  show(place.file, { from, to: found ? from + found[0].length : range.to });
+  if (range) show(place.file, range);
 }
 
-/** Goes to the first block that defines a node, or else to where a word list has its name. */
+/** Goes to the heading of a node, or to its cell in a word list. */
 export async function goToNode(node: string): Promise<void> {
-  const texts = files.value.filter((file) => !file.isBinary);
-  for (const file of texts) {
-    const range = await findDefinition(file, node);
-    if (range) return show(file.name, range);
-  }
-  const firstCell = new RegExp(`(?<=\\n"?)${literally(node)}"? *[,;\\t]`);
-  for (const { name, text } of texts) {
-    const from = isTableName(name) ? text.search(firstCell) : -1;
-    if (from > 0) return show(name, { from, to: from + node.length });
-  }
+  const source = good.value?.source;
+  const place = source && (await engines.tables.ask(undefined, "heading", source, node));
+  if (place) goTo(place, source);
 }
 
-/** Does nothing if the file has changed since the fix was made. */
-export function applyFix({ file, range, text }: Fix, source: Source): void {
-  const now = fileNamed(file)?.text;
-  if (now === undefined || now !== fileNamed(file, source.files)?.text) return;
-  const end = range.from + text.length;
+/** Where the text that a fix replaces is now. Undefined once an edit has touched that. */
+export function placeOfFix({ file, range }: Fix, source: Source): Range | undefined {
+  const untouched = (at: Range | undefined, step: Step) =>
+    at && !step.changes.touchesRange(at.from, at.to) ? moved(at, step) : undefined;
+  return stepsSince(source, file)?.reduce(untouched, range);
+}
+
+export function applyFix(fix: Fix, source: Source): void {
+  const [file, range] = [fileNamed(fix.file), placeOfFix(fix, source)];
+  if (!file || !range) return;
+  const end = range.from + fix.text.length;
   batch(() => {
-    editFile(file, { text: now.slice(0, range.from) + text + now.slice(range.to) });
-    show(file, { from: end, to: end });
+    putFiles([edited(file, { ...range, insert: fix.text })]);
+    show(file.name, { from: end, to: end });
   });
 }

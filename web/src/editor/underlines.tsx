@@ -2,7 +2,7 @@
 
 import type { Diagnostic as Underline } from "@codemirror/lint";
 import { render } from "preact";
-import { findings } from "../live/checked";
+import { problems } from "../live/checked";
 import { Prose } from "../widgets/Words";
 import { applyFix, locate } from "./places";
 
@@ -18,7 +18,7 @@ function explanation(message: string, notes: string[]): HTMLElement {
 }
 
 export function underlinesIn(file: string): Underline[] {
-  return findings.value.flatMap(({ diagnostic, source }) => {
+  return problems.value.flatMap(({ diagnostic, source }) => {
     const { isError, message, labels, help, fixes } = diagnostic;
     return labels.flatMap(({ place, text }, at): Underline[] => {
       // The other places of a warning are sound, and only help to explain it.

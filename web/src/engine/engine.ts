@@ -1,7 +1,7 @@
 // The page's side of a worker. Nothing that a theory does can hold up the page.
 
-import moduleUrl from "../../package/module/datr_bg.wasm?url";
 import type { Methods } from "./methods";
+import { module } from "./module";
 import type { Failure } from "./replies";
 import type { Message, Outcome } from "./worker";
 // Inline, so that replacing a worker needs no server.
@@ -23,12 +23,6 @@ export function asFailure(thrown: unknown): Failure {
   if (thrown instanceof Refusal) return { message: thrown.message, help: thrown.help };
   return { message: thrown instanceof Error ? thrown.message : String(thrown) };
 }
-
-// Not streamed, because that needs a server that knows the type of `.wasm` files.
-const module = fetch(moduleUrl).then(async (response) => {
-  if (!response.ok) throw new Error(`the compiler did not load: ${response.statusText}`);
-  return WebAssembly.compile(await response.arrayBuffer());
-});
 
 class Engine {
   #worker?: Worker;

@@ -2,7 +2,7 @@
 
 import * as wasm from "../../package/module/datr.js";
 import type * as Reply from "./replies";
-import { bytesOf, isLexiconName, roots, type Source, type SourceFile } from "./source";
+import { bytesOf, isLexiconName, type Source, type SourceFile } from "./source";
 
 /** The options of `datrc table`. */
 export interface Layout {
@@ -24,11 +24,9 @@ function given(files: readonly SourceFile[]): wasm.Files {
   return given;
 }
 
-function compile(files: readonly SourceFile[], names = roots(files)): wasm.Theory {
-  const [first] = files;
-  return first && isLexiconName(first.name)
-    ? wasm.Theory.load(bytesOf(first))
-    : wasm.Theory.compile(given(files), names);
+function compile(files: readonly SourceFile[], root = files[0]?.name ?? ""): wasm.Theory {
+  const lexicon = isLexiconName(root) && files[0];
+  return lexicon ? wasm.Theory.load(bytesOf(lexicon)) : wasm.Theory.compile(given(files), root);
 }
 
 function theory({ version, files }: Source): wasm.Theory {
@@ -76,7 +74,7 @@ export const methods = {
   /** What comes of compiling one of the files by itself. */
   tryRoot(files: readonly SourceFile[], name: string): Reply.Report {
     try {
-      return using(compile(files, [name]), (compiled) => compiled.report()) as Reply.Report;
+      return using(compile(files, name), (compiled) => compiled.report()) as Reply.Report;
     } catch (thrown) {
       return reportIn(thrown);
     }
@@ -87,24 +85,38 @@ export const methods = {
       theory(source).tables(theory(before), nodes, it),
     ) as Reply.Paradigm[],
 
-  changes: (source: Source, before: Source, layout: Layout) =>
-    withLayout(layout, (it) => theory(source).changes(theory(before), it)) as Reply.Changes | null,
+  changes: (source: Source, before: Source, layout: Layout, listed: number) =>
+    withLayout(layout, (it) =>
+      theory(source).changes(theory(before), it, listed),
+    ) as Reply.Changes | null,
 
   tableFile: (source: Source, nodes: string[], layout: Layout, format: TableFormat) =>
-    withLayout(layout, (it) => theory(source).tableFile(nodes, it, format)) as string,
+    withLayout(layout, (it) => theory(source).tableFile(nodes, it, format)) as Reply.TableFile,
 
   lexiconFile: (source: Source) => theory(source).bytes() as Uint8Array<ArrayBuffer>,
 
   explain: (source: Source, query: string, steps: number) =>
     JSON.parse(theory(source).explain(query, steps)) as Reply.Derivation,
 
+  heading: (source: Source, node: string) =>
+    JSON.parse(theory(source).heading(node)) as Reply.Place | null,
+
   hierarchy: (source: Source, node: string | undefined, allLinks: boolean) =>
-    JSON.parse(theory(source).hierarchy(node, allLinks)) as string,
+    JSON.parse(theory(source).hierarchy(node, allLinks)) as Reply.Picture,
+
+  heirs: (source: Source, nodes: string[]) => JSON.parse(theory(source).heirs(nodes)) as string[],
 
   check: (source: Source, asWords: boolean) =>
     JSON.parse(theory(source).check(asWords)) as Reply.Check | null,
 
-  coverage: (source: Source) => JSON.parse(theory(source).coverage()) as Reply.Coverage | null,
+  goals: (source: Source, asWords: boolean) =>
+    JSON.parse(theory(source).goals(asWords)) as Reply.Goals | null,
+
+  coverage: (source: Source, layout: Layout) =>
+    withLayout(layout, (it) => theory(source).coverage(it)) as Reply.Coverage | null,
+
+  guess: (source: Source, lemma: string, model: string) =>
+    JSON.parse(theory(source).guess(lemma, model)) as Reply.Guess,
 
   analyse: (source: Source, text: string, guess: boolean) =>
     JSON.parse(theory(source).analyse(text, guess)) as Reply.AnalysedText,

@@ -15,7 +15,8 @@ export interface Range {
 export interface Place {
   file: string;
   line: number;
-  range?: Range | null;
+  /** A workbook has none. */
+  range: Range | null;
 }
 
 export interface Fix {
@@ -65,9 +66,16 @@ export interface Table {
   rows: { headings: Heading[]; cells: Cell[] }[];
 }
 
+export interface Form {
+  path: string[];
+  text: string;
+}
+
 export interface Paradigm {
   node: string;
   tables: Table[];
+  /** The forms that the last change took away. */
+  lost: Form[];
   failure?: string;
   /** The one that failed, or else the first. */
   query: string | null;
@@ -77,7 +85,22 @@ export interface Paradigm {
 
 export interface Changes {
   forms: number;
+  /** How many of those are gone. */
+  lost: number;
   words: string[];
+  list: { query: string; was: string | null; now: string | null }[];
+}
+
+export interface TableFile {
+  text: string;
+  /** Why words or forms are left out. */
+  failures: string[];
+}
+
+export interface Picture {
+  svg: string;
+  /** The nodes that each box stands for, by its `data-node`. */
+  boxes: string[][];
 }
 
 export interface Sentence {
@@ -112,6 +135,8 @@ export interface Derivation {
   hasFailed: boolean;
   /** Why it has no value. */
   reason: string | null;
+  /** A query like it that has one. */
+  meant: string | null;
   nearest: Sentence[];
   advice: Diagnostic | null;
   steps: Step[];
@@ -119,19 +144,16 @@ export interface Derivation {
   folded: { at: number; count: number } | null;
 }
 
-export interface FailedGoal {
-  place: Place;
-  query: string;
-  expected: string;
-  actual: string;
-  differsInSpacing: boolean;
+export interface Check {
+  goalWarnings: Diagnostic[];
+  lints: Diagnostic[];
 }
 
-export interface Check {
-  lints: Diagnostic[];
-  goals: number;
-  failed: FailedGoal[];
-  moreFailed: boolean;
+export interface Goals {
+  all: number;
+  failed: number;
+  /** Whether so many ended in errors that the rest were not tried. */
+  isCut: boolean;
 }
 
 export interface Coverage {
@@ -144,13 +166,27 @@ export interface Reading {
   query: string;
   lemma: string;
   features: string[];
+  /** As the lexicon spells it. */
+  form: string;
+  /** For a guess, the word that it is made after. */
+  model: string | null;
+}
+
+export interface Guess {
+  lemma: string;
+  node: string;
+  model: string;
+  /** A word that has this lemma already. */
+  known: string | null;
+  entry: string;
+  forms: Form[];
 }
 
 export interface TextWord {
   text: string;
   /** What stands between it and the word before. */
   gap: string;
-  match: "exact" | "loose" | "guess" | "unknown";
+  match: "exact" | "loose" | "guess" | "unknown" | "number";
   readings: Reading[];
 }
 

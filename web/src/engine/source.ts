@@ -9,7 +9,10 @@ export interface SourceFile {
   isBinary?: boolean;
 }
 
-/** One version of the files. Workers remember what they compiled by its number. */
+/**
+ * One version of the files. As for the command, the theory is the first and what that loads.
+ * Workers remember what they compiled by its number.
+ */
 export interface Source {
   version: number;
   files: readonly SourceFile[];
@@ -26,11 +29,6 @@ const theoryEnding = new RegExp(`\\.(${theoryExtensions.trim().replaceAll(" ", "
 export const isTheoryName = (name: string) => theoryEnding.test(name);
 export const isTableName = (name: string) => /\.(csv|tsv|tab|xlsx?|xlsm|ods)$/i.test(name);
 export const isLexiconName = (name: string) => /\.dbc$/i.test(name);
-
-/** What `datrc` would be given. Any other file counts only if one of these loads it. */
-export function roots(files: readonly SourceFile[]): string[] {
-  return files.map((file) => file.name).filter((name, at) => at === 0 || isTheoryName(name));
-}
 
 export function toBase64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));

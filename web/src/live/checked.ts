@@ -1,12 +1,20 @@
-// The checks, which run whenever typing stops.
+// The checks, which run whenever typing stops, and all that is wrong with the theory.
 
 import { computed } from "@preact/signals";
 import { engines } from "../engine/engine";
-import type { Diagnostic, FailedGoal } from "../engine/replies";
+import type { Diagnostic } from "../engine/replies";
+import type { Source } from "../engine/source";
+import { source } from "../work/files";
 import { project } from "../work/keeping";
 import { good, report } from "./compiled";
 import { follow, pause } from "./follow";
-import { view } from "./view";
+
+export interface Problem {
+  diagnostic: Diagnostic;
+  /** The version that it was found in. */
+  source: Source;
+  isOfGoal: boolean;
+}
 
 export const goalsAsWords = computed(() => project.value.goalsAsWords);
 
@@ -15,46 +23,41 @@ export const checked = follow((signal) => {
   const [{ source }, asWords] = [good.value, goalsAsWords.value];
   return pause().then(async () => {
     const check = await engines.checks.ask(signal, "check", source, asWords);
-    return check && { ...check, source, goalFindings: check.failed.map(asDiagnostic) };
+    return check && { ...check, source };
   });
 });
 
-export const coverage = follow((signal) => {
-  if (!good.value || view.value !== "check") return undefined;
-  const { source } = good.value;
-  return pause().then(async () => {
-    const coverage = await engines.checks.ask(signal, "coverage", source);
-    return coverage && { ...coverage, source };
-  });
-});
+const keyOf = ({ message, labels }: Diagnostic) => JSON.stringify([message, labels[0]?.place]);
 
-function asDiagnostic({
-  place,
-  query,
-  expected,
-  actual,
-  differsInSpacing,
-}: FailedGoal): Diagnostic {
-  const spacing = "only the spaces differ: respace the goal, or compare goals as whole words";
-  return {
-    isError: false,
-    message: `the goal for \`${query}\` fails`,
-    labels: [{ place, text: `expected ${expected}, but got ${actual}` }],
-    help: differsInSpacing ? [spacing] : [],
-    fixes: [],
-  };
-}
-
-/** All that there is to underline, with the version that it was found in. */
-export const findings = computed(() => {
+/** What the command would print and the editor server would list, errors first. */
+export const problems = computed((): Problem[] => {
   const [said, check] = [report.value, checked.value.answer];
   if (!said) return [];
+  const from = (source: Source, diagnostics: Diagnostic[], isOfGoal = false) =>
+    diagnostics.map((diagnostic) => ({ diagnostic, source, isOfGoal }));
+  const all = from(said.source, said.diagnostics);
   // Those of an older version stay while the next are made, so that they do not flicker.
-  const more = check && good.value?.source === said.source ? check : undefined;
-  return [
-    ...said.diagnostics.map((diagnostic) => ({ diagnostic, source: said.source })),
-    ...(more
-      ? [...more.lints, ...more.goalFindings].map((it) => ({ diagnostic: it, source: more.source }))
-      : []),
-  ];
+  if (check && good.value?.source === said.source) {
+    const lints = new Set(check.lints.map(keyOf));
+    const ofGoals = check.goalWarnings.filter((it) => !lints.has(keyOf(it)));
+    all.push(...from(check.source, ofGoals, true), ...from(check.source, check.lints));
+  }
+  return all.sort(
+    (one, other) => Number(other.diagnostic.isError) - Number(one.diagnostic.isError),
+  );
 });
+
+/** Whether `problems` may yet change, though the user does nothing more. */
+export const isChecking = computed(
+  () =>
+    report.value?.source !== source.value ||
+    (good.value?.source === source.value && checked.value.isBusy),
+);
+
+/** Only for the very text that is in the editor, once every check of it has ended well. */
+export const isSound = computed(
+  () =>
+    !isChecking.value &&
+    checked.value.answer?.source === source.value &&
+    problems.value.length === 0,
+);

@@ -1,21 +1,16 @@
 // Compiling the open project after each change.
 
-import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 import { asFailure, engines } from "../engine/engine";
 import type { Report, Words } from "../engine/replies";
 import type { Source } from "../engine/source";
-import { source } from "../work/files";
+import { fileNamed, source } from "../work/files";
 import { openings } from "../work/keeping";
 import { pause } from "./follow";
 
 export interface Good extends Words {
   source: Source;
-  /** What its changes are marked against. */
-  before: Source;
 }
-
-/** Keystrokes closer together than this are one change. */
-const CHANGE_MS = 2500;
 
 /** What the compiler last said. */
 export const report = signal<Report & { source: Source }>();
@@ -25,18 +20,22 @@ export const hasErrors = computed(
   () => report.value?.diagnostics.some((it) => it.isError) ?? false,
 );
 
-let before: Source | undefined;
-let [lastOpening, lastEdit] = [0, 0];
+/** The files that the theory looked for in vain, and those that it has but does not get to. */
+export const missingFiles = computed(
+  () => report.value?.files.filter((it) => !fileNamed(it)) ?? [],
+);
+export const unloadedFiles = computed(() => {
+  const said = report.value?.files.length ? report.value : undefined;
+  const names = said?.source.files.slice(1).map(({ name }) => name) ?? [];
+  return names.filter((name) => !said?.files.includes(name));
+});
+
+let lastOpening = 0;
 
 effect(() => {
   const [now, opening, wanted] = [source.value, openings.value, new AbortController()];
-  untracked(() => {
-    if (opening !== lastOpening) report.value = good.value = before = undefined;
-    else if (performance.now() - lastEdit > CHANGE_MS && !hasErrors.value) {
-      before = good.value?.source;
-    }
-  });
-  [lastOpening, lastEdit] = [opening, performance.now()];
+  if (opening !== lastOpening) report.value = good.value = undefined;
+  lastOpening = opening;
   if (now.files.length > 0) void compile(now, wanted.signal);
   return () => wanted.abort();
 });
@@ -48,7 +47,7 @@ async function compile(source: Source, signal: AbortSignal): Promise<void> {
   if (signal.aborted) return;
   batch(() => {
     report.value = { ...said, source };
-    if (words) good.value = { ...words, source, before: (before ??= source) };
+    if (words) good.value = { ...words, source };
   });
 }
 

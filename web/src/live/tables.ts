@@ -3,6 +3,8 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { engines } from "../engine/engine";
 import { openings, project } from "../work/keeping";
+import { remembered } from "../work/remembered";
+import { baseline } from "./baseline";
 import { good } from "./compiled";
 import { follow, pause } from "./follow";
 
@@ -10,9 +12,9 @@ import { follow, pause } from "./follow";
 export const PAGE = 12;
 
 export const layout = computed(() => project.value.layout);
-export const search = signal("");
+export const search = remembered("search", "");
 /** Where the page starts among the words that are found. */
-export const wantedStart = signal(0);
+export const wantedStart = remembered("page", 0);
 /** The node that the editor's cursor is in. */
 export const nodeAtCursor = signal<string>();
 /** The word to scroll to. It is a new object for each time. */
@@ -38,8 +40,8 @@ export const start = computed(() =>
 export const page = computed(() => found.value.slice(start.value, start.value + PAGE));
 
 export const paradigms = follow((signal) => {
-  if (!good.value || page.value.length === 0) return undefined;
-  const { source, before } = good.value;
+  const [source, before] = [good.value?.source, baseline.value];
+  if (!source || !before || page.value.length === 0) return undefined;
   return engines.tables.ask(signal, "tables", source, before, page.value, layout.value);
 });
 
@@ -52,9 +54,9 @@ export const onShow = computed(() => {
 
 /** What the last change did to all the words, on show or not. */
 export const changes = follow((signal) => {
-  if (!good.value || good.value.source === good.value.before) return undefined;
-  const [{ source, before }, wanted] = [good.value, layout.value];
-  return pause().then(() => engines.checks.ask(signal, "changes", source, before, wanted));
+  const [source, before, wanted] = [good.value?.source, baseline.value, layout.value];
+  if (!source || !before || source === before) return undefined;
+  return pause().then(() => engines.checks.ask(signal, "changes", source, before, wanted, 0));
 });
 
 export function reveal(node: string): void {
@@ -68,11 +70,16 @@ export function reveal(node: string): void {
 
 effect(() => {
   void openings.value;
-  [search.value, wantedStart.value] = ["", 0];
   nodeAtCursor.value = revealed.value = undefined;
 });
 
 effect(() => {
   const node = good.value && nodeAtCursor.value;
   if (node) untracked(() => reveal(node));
+});
+
+// A page that turns out shorter must not lose the word that it was to show.
+effect(() => {
+  const [node = "", shown] = [revealed.value?.node, onShow.value];
+  if (page.peek().includes(node) && !shown.includes(node)) untracked(() => reveal(node));
 });

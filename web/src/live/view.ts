@@ -1,15 +1,9 @@
 // What is on show.
 
-import { effect, signal } from "@preact/signals";
-import { openings } from "../work/keeping";
+import { remembered } from "../work/remembered";
 
 export type View = "tables" | "text" | "hierarchy" | "check";
 
-export const view = signal<View>("tables");
+export const view = remembered<View>("view", "tables");
 /** A narrow screen has room for only one side. */
-export const side = signal<"theory" | "results">("theory");
-
-effect(() => {
-  void openings.value;
-  view.value = "tables";
-});
+export const side = remembered<"theory" | "results">("side", "theory");

@@ -5,7 +5,7 @@ import { useEffect } from "preact/hooks";
 import { hasErrors } from "../live/compiled";
 import { side } from "../live/view";
 import { downloadSource } from "../work/downloads";
-import { save, saveState } from "../work/keeping";
+import { change, save, saveState } from "../work/keeping";
 import { notice } from "../work/notice";
 import { dialog } from "../widgets/Dialog";
 import { Divider } from "./Divider";
@@ -52,20 +52,39 @@ function Sides() {
   );
 }
 
+const TROUBLES: Partial<Record<typeof saveState.value, [what: string, why: string]>> = {
+  failed: [
+    "Your latest changes are not saved.",
+    "This browser’s storage is full or turned off. Download your work, or delete a theory that you no longer need.",
+  ],
+  forbidden: [
+    "Nothing can be saved in this browser.",
+    "It may be blocking cookies. Download your work before you leave.",
+  ],
+  deleted: ["This theory is not saved.", "It has been deleted in another tab."],
+};
+
 function NotSaved() {
-  if (saveState.value !== "failed") return null;
+  const [what, why] = TROUBLES[saveState.value] ?? [];
+  if (!what) return null;
   return (
     <div class="not-saved" role="alert">
       <p>
-        <strong>Your latest changes are not saved.</strong> This browser’s storage is full or turned
-        off. Download your work, or delete a theory that you no longer need.
+        <strong>{what}</strong> {why}
       </p>
       <button class="primary" onClick={downloadSource}>
         Download the theory
       </button>
-      <button class="outlined" onClick={() => void save()}>
-        Try again
-      </button>
+      {saveState.value === "failed" && (
+        <button class="outlined" onClick={() => void save()}>
+          Try again
+        </button>
+      )}
+      {saveState.value === "deleted" && (
+        <button class="outlined" onClick={() => change({})}>
+          Keep it after all
+        </button>
+      )}
     </div>
   );
 }

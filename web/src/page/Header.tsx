@@ -5,8 +5,14 @@ import { useEffect } from "preact/hooks";
 import type { TableFormat } from "../engine/methods";
 import { good, hasErrors } from "../live/compiled";
 import { found, layout } from "../live/tables";
-import type { Listed } from "../work/database";
-import { downloadLexicon, downloadSource, downloadTables, nameWith } from "../work/downloads";
+import { isLasting, type Listed } from "../work/database";
+import {
+  archiveName,
+  downloadLexicon,
+  downloadSource,
+  downloadTables,
+  nameWith,
+} from "../work/downloads";
 import { examples, firstExample, newTheory, openExample } from "../work/examples";
 import * as keeping from "../work/keeping";
 import { attempt, counted } from "../work/notice";
@@ -21,10 +27,12 @@ import { share } from "./share";
 const { project, saveState } = keeping;
 
 const SAVE_STATES = {
-  draft: "",
+  draft: "Saved once you change it",
   saving: "Saved in this browser",
   saved: "Saved in this browser",
   failed: "Not saved",
+  forbidden: "Not saved",
+  deleted: "Not saved",
 };
 
 const TABLE_FORMATS: [TableFormat, string, string][] = [
@@ -63,7 +71,14 @@ async function open(asks: boolean): Promise<void> {
 }
 
 async function rename(): Promise<void> {
-  const name = await askName({ title: "Rename this theory", initial: project.value.name });
+  const taken = await keeping.namesBeside(project.value.id);
+  const objection = (name: string) =>
+    taken.includes(name) ? "another theory has this name" : undefined;
+  const name = await askName({
+    title: "Rename this theory",
+    initial: project.value.name,
+    objection,
+  });
   if (name) keeping.change({ name });
 }
 
@@ -97,6 +112,12 @@ function Library() {
       <Item label="Rename this theory…" action={rename} />
       <Item label="Open with a choice of encoding…" action={() => open(true)} />
       {kept.value.length > 0 && <h2>Your theories</h2>}
+      {kept.value.length > 0 && !isLasting.value && (
+        <p class="faint">
+          This browser has not promised to keep them, and Safari erases them after seven days
+          without a visit. Download those that matter.
+        </p>
+      )}
       {kept.value.map((it) => (
         <div class="kept" key={it.id} aria-current={it.id === project.value.id}>
           <Item
@@ -132,7 +153,7 @@ function Downloads() {
     <Menu name="Download" face={face}>
       <Item
         label="Theory"
-        about={files.length > 1 ? `${files.length} files in ${nameWith("zip")}` : files[0]?.name}
+        about={files.length > 1 ? `${files.length} files in ${archiveName()}` : files[0]?.name}
         action={downloadSource}
       />
       <Item

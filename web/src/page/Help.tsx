@@ -19,7 +19,7 @@ const NOTATION = {
 
 const COMMAND = /Mac|iPhone|iPad/.test(navigator.userAgent) ? "⌘" : "Ctrl";
 const KEYS = {
-  Tab: "Move on, also out of the editor. Arrow keys move within tabs, menus and tables.",
+  Tab: "Move on, also out of the editor. Arrow keys move within tabs, menus, lists and each view.",
   [`${COMMAND} Enter`]: "Go to the query box.",
   "Ctrl Space": "List the nodes or atoms that could come next. Tab takes one.",
   [`${COMMAND} F`]: "Find and replace, in the editor.",
@@ -59,7 +59,8 @@ export function showHelp(): Promise<unknown> {
       </p>
       <p>
         Nothing leaves your computer. Your theories are kept in this browser, so download those that
-        matter: clearing its data clears them too.
+        matter: clearing its data clears them too, and Safari does that after seven days without a
+        visit.
       </p>
       <h3>Keys</h3>
       <Glossary entries={KEYS} Term="kbd" />

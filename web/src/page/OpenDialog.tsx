@@ -75,7 +75,7 @@ export function OpenDialog({ picked, options, reading, close }: OpenProps) {
             onInput={({ currentTarget }) => set({ columns: currentTarget.value })}
           />
           <small>
-            As for <code>--columns</code>: <code>lemma,features,form</code> in their order, or{" "}
+            What they hold, in their order, as in <code>lemma,features,form</code>; or{" "}
             <code>lemma</code> if each word has one row.
           </small>
         </label>

@@ -1,6 +1,7 @@
 // What the theory gives: one of four views, above the query box.
 
-import { checked } from "../live/checked";
+import { fetchTrouble } from "../engine/module";
+import { checked, isSound, problems } from "../live/checked";
 import { good, hasErrors } from "../live/compiled";
 import { view, type View } from "../live/view";
 import { CheckView } from "../views/CheckView";
@@ -19,10 +20,10 @@ const VIEWS = {
 };
 
 function Verdict() {
-  const check = checked.value.answer;
-  if (!check || hasErrors.value) return null;
-  const count = check.lints.length + check.failed.length;
-  return count > 0 ? <span class="badge">{count}</span> : <Icon name="tick" />;
+  const count = problems.value.length + (checked.value.failure ? 1 : 0);
+  if (count > 0) return <span class="badge">{count}</span>;
+  // It keeps its room, so that the tabs do not shift at each keystroke.
+  return <span class="verdict-room">{isSound.value && <Icon name="tick" />}</span>;
 }
 
 export function ResultsSide() {
@@ -46,6 +47,11 @@ export function ResultsSide() {
           <Body good={good.value} />
         ) : hasErrors.value ? (
           <p class="empty">The results will appear once the errors in the theory are mended.</p>
+        ) : fetchTrouble.value ? (
+          <p class="empty">
+            The compiler has not loaded ({fetchTrouble.value}). The page keeps trying, and you can
+            write meanwhile.
+          </p>
         ) : (
           <p class="empty working">Compiling…</p>
         )}

@@ -1,33 +1,30 @@
 // The files of the theory, the editor, and what the compiler says.
 
-import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { mountEditor } from "../editor/editor";
-import { isLexiconName } from "../engine/source";
-import { report } from "../live/compiled";
-import {
-  chosenFile,
-  fileNamed,
-  files,
-  openFile,
-  putFiles,
-  removeFile,
-  renameFile,
-} from "../work/files";
+import { isLexiconName, isTableName } from "../engine/source";
+import { isChecking, problems } from "../live/checked";
+import { missingFiles, unloadedFiles } from "../live/compiled";
+import { ProblemList } from "../views/Finding";
+import { askName, confirm } from "../widgets/Dialog";
+import { Icon } from "../widgets/Icon";
+import { Item, Menu } from "../widgets/Menu";
+import { Tabs } from "../widgets/Tabs";
+import * as work from "../work/files";
 import { attempt, counted } from "../work/notice";
 import { chooseFiles } from "../work/picking";
 import { baseName } from "../work/project";
-import { askName, confirm } from "../widgets/Dialog";
-import { Finding } from "../views/Finding";
-import { Icon } from "../widgets/Icon";
-import { Item, Menu } from "../widgets/Menu";
+import { remembered } from "../work/remembered";
 import { addFiles } from "./opening";
-import { Tabs } from "../widgets/Tabs";
+
+const { chosenFile, fileNamed, files, openFile } = work;
+const isFolded = remembered("folded", false);
 
 export function TheorySide() {
   return (
     <section class="theory" aria-label="Theory">
       <FileBar />
+      <Unloaded />
       <Editor />
       <Problems />
     </section>
@@ -50,31 +47,35 @@ async function askFileName(title: string, initial: string): Promise<string | und
 async function create(): Promise<void> {
   const name = await askFileName("New file in this theory", "");
   if (!name) return;
-  putFiles([{ name, text: "" }]);
+  work.putFiles([{ name, text: "" }]);
+  work.loadFiles([name]);
   chosenFile.value = name;
 }
 
 async function rename(name: string): Promise<void> {
   const to = await askFileName("Rename this file", name);
-  if (to) renameFile(name, to);
+  if (to) work.renameFile(name, to);
 }
 
 async function remove(name: string): Promise<void> {
-  if (await confirm(`Remove ${name}?`, "What is in it will be lost.", "Remove")) removeFile(name);
+  if (await confirm(`Remove ${name}?`, "What is in it will be lost.", "Remove"))
+    work.removeFile(name);
 }
 
 const add = async () => addFiles(await chooseFiles());
 
 function FileBar() {
   const open = openFile.value?.name ?? "";
-  const errors = report.value?.diagnostics.filter((it) => it.isError) ?? [];
+  const errors = problems.value.map((it) => it.diagnostic).filter((it) => it.isError);
+  const lookOf = (name: string) =>
+    errors.some((it) => it.labels[0]?.place.file === name)
+      ? "faulty"
+      : unloadedFiles.value.includes(name)
+        ? "unloaded"
+        : "";
   const tabs = files.value.map(({ name }) => ({
     key: name,
-    label: (
-      <bdi class={errors.some((it) => it.labels[0]?.place.file === name) ? "faulty" : ""}>
-        {name}
-      </bdi>
-    ),
+    label: <bdi class={lookOf(name)}>{name}</bdi>,
     isSelected: name === open,
     select: () => (chosenFile.value = name),
   }));
@@ -89,6 +90,28 @@ function FileBar() {
           <Item label={`Remove ${open}…`} disabled={tabs.length < 2} action={() => remove(open)} />
         </Menu>
       )}
+    </div>
+  );
+}
+
+function Unloaded() {
+  const [file, first] = [openFile.value, files.value[0]];
+  if (!file || !first || !unloadedFiles.value.includes(file.name)) return null;
+  return (
+    <div class="callout warning unloaded-note">
+      <p>Nothing loads this file, so it is no part of the theory.</p>
+      <p class="fixes">
+        <button class="outlined" onClick={() => work.loadFiles([file.name])}>
+          <span>
+            Load it from <bdi>{first.name}</bdi>
+          </span>
+        </button>
+        {!isTableName(file.name) && (
+          <button class="outlined" onClick={() => work.startAt(file)}>
+            Start the theory here
+          </button>
+        )}
+      </p>
     </div>
   );
 }
@@ -111,25 +134,22 @@ function Editor() {
   );
 }
 
-/** Errors come first, and open the list even if the user has folded the warnings away. */
+/** Errors open the list even if the user has folded the warnings away. */
 function Problems() {
-  const { diagnostics = [], files: read = [], source } = report.value ?? {};
-  const missing = read.filter((name) => !fileNamed(name));
-  const errors = diagnostics.filter((it) => it.isError);
-  const warnings = diagnostics.filter((it) => !it.isError);
+  const [all, missing] = [problems.value, missingFiles.value];
+  const errors = all.filter((it) => it.diagnostic.isError).length;
   const counts = [
-    errors.length > 0 && counted(errors.length, "error"),
-    warnings.length > 0 && counted(warnings.length, "warning"),
+    errors > 0 && counted(errors, "error"),
+    all.length > errors && counted(all.length - errors, "warning"),
   ];
-  const isFolded = useSignal(false);
   return (
-    <div class="problems" role="log" aria-label="Problems">
-      {source && diagnostics.length > 0 && (
+    <div class="problems" role="log" aria-label="Problems" aria-busy={isChecking.value}>
+      {all.length > 0 && (
         <details
-          key={errors.length > 0}
-          open={errors.length > 0 || !isFolded.value}
+          key={errors > 0}
+          open={errors > 0 || !isFolded.value}
           onToggle={({ currentTarget }) => {
-            if (errors.length === 0) isFolded.value = !currentTarget.open;
+            if (errors === 0) isFolded.value = !currentTarget.open;
           }}
         >
           <summary>{counts.filter(Boolean).join(", ")}</summary>
@@ -140,11 +160,7 @@ function Problems() {
               </button>
             </p>
           )}
-          <ul>
-            {[...errors, ...warnings].map((diagnostic) => (
-              <Finding diagnostic={diagnostic} source={source} />
-            ))}
-          </ul>
+          <ProblemList list={all} />
         </details>
       )}
     </div>

@@ -1,16 +1,19 @@
 // Opening files. The user is asked only about what is in doubt.
 
 import { signal, type Signal } from "@preact/signals";
-import { report } from "../live/compiled";
+import { isTableName, isTheoryName } from "../engine/source";
+import { missingFiles } from "../live/compiled";
 import { follow, type Followed } from "../live/follow";
 import { side } from "../live/view";
-import { fileNamed, putFiles } from "../work/files";
-import { start } from "../work/keeping";
-import { tell } from "../work/notice";
-import { readPicked, type Picked } from "../work/picking";
-import { baseName, stem } from "../work/project";
+import { fileNamed, filesWith, loadFiles, putFiles } from "../work/files";
+import { project, start } from "../work/keeping";
+import { notLoaded } from "../work/loading";
+import { listed, tell, warn } from "../work/notice";
+import { readPicked, type Picked, type Picking } from "../work/picking";
+import { listsItsWords, versionOf, wantedAs } from "../work/placing";
+import { stem } from "../work/project";
 import { decodeAll, readTheory, type Read, type ReadOptions } from "../work/reading";
-import { confirm, showDialog } from "../widgets/Dialog";
+import { choose, confirm, showDialog } from "../widgets/Dialog";
 import { OpenDialog } from "./OpenDialog";
 
 type Items = Parameters<typeof readPicked>[0];
@@ -52,38 +55,72 @@ async function readWithUser(
   }
 }
 
-/** The name under which the open theory has looked for a file in vain. */
-function wantedAs({ name }: Picked): string | undefined {
-  const missing = report.value?.files.filter((wanted) => !fileNamed(wanted));
-  return missing?.find((wanted) => baseName(wanted) === baseName(name));
-}
+const placeOf = (file: Picked) => wantedAs(file, missingFiles.value) ?? versionOf(file);
 
-/** Files that the open theory lacks join it. Any others become a project of their own. */
+/** Files that belong to the open theory join it. Any others become a project of their own. */
 export async function openFiles(items: Items, asks = false): Promise<void> {
   if (items.length === 0) return;
-  const picked = await readPicked(items);
-  if (picked.every(wantedAs)) return add(picked);
-  const read = await readWithUser(picked, (...how) => readTheory(picked, ...how), asks);
+  const picking = await readPicked(items);
+  const picked = picking.files;
+  const home = await homeOf(picked);
+  if (home === "open") await add(picked);
+  if (home === "new") await openAsNew(picking, asks);
+}
+
+/** Which theory the files are for. Undefined if the user cancels. */
+async function homeOf(picked: Picked[]): Promise<"open" | "new" | undefined> {
+  const [theory, names] = [`“${project.value.name}”`, picked.map(({ name }) => name)];
+  if (picked.every((file) => wantedAs(file, missingFiles.value))) return "open";
+  if (picked.every(placeOf)) {
+    const loss = `${theory} has ${listed(picked.flatMap((it) => versionOf(it) ?? []))} already.`;
+    // A word list by itself would make no theory.
+    const apart = names.every(isTableName) ? {} : { new: "Open as a new theory" };
+    return choose("Replace?", `${loss} Undo can bring back text that is replaced.`, {
+      ...apart,
+      open: "Replace",
+    });
+  }
+  if (!names.every(isTableName)) return "new";
+  for (const file of picked) if (!placeOf(file) && !(await listsItsWords(file))) return "new";
+  return choose("Add these words?", `${listed(names)} lists words of the classes of ${theory}.`, {
+    new: "Import as a table of forms",
+    open: "Add to this theory",
+  });
+}
+
+async function openAsNew(picking: Picking, asks: boolean): Promise<void> {
+  const read = await readWithUser(picking.files, (...how) => readTheory(picking, ...how), asks);
   if (!read) return;
-  await start({ name: stem(read.files[0]?.name ?? ""), files: read.files }, "kept");
-  if (read.summary) {
+  const { files, summary, leftovers = [] } = read;
+  const first = files[0]?.name ?? "";
+  await start({ name: picking.title ?? stem(first), files }, "kept");
+  if (summary) {
     side.value = "results";
-    tell(read.summary);
+    tell(leftovers.length > 0 ? `${summary} Left out: ${listed(leftovers)}.` : summary);
+  } else if (leftovers.length > 0) {
+    const message = `the theory starts at \`${first}\`, which does not load ${listed(leftovers)}`;
+    warn({ message, help: "choose the tab of such a file to make it part of the theory" });
   }
 }
 
 export async function addFiles(items: Items): Promise<void> {
-  if (items.length > 0) await add(await readPicked(items));
+  if (items.length === 0) return;
+  const picked = (await readPicked(items)).files;
+  const replaced = picked.flatMap((file) => placeOf(file) ?? []).filter((name) => fileNamed(name));
+  const loss = `This theory has ${listed(replaced)} already.`;
+  if (replaced.length === 0 || (await confirm("Replace?", loss, "Replace"))) await add(picked);
 }
 
 async function add(given: Picked[]): Promise<void> {
-  const picked = given.map((file) => ({ ...file, name: wantedAs(file) ?? file.name }));
+  const picked = given.map((file) => ({ ...file, name: placeOf(file) ?? file.name }));
   const decode: Reader = ({ encoding }, signal) => decodeAll(picked, encoding, signal);
   const files = (await readWithUser(picked, decode, false))?.files;
   if (!files) return;
-  const replaced = files.map(({ name }) => name).filter((name) => fileNamed(name));
-  const loss = `This theory already has ${replaced.join(", ")}. What is in it now will be lost.`;
-  if (replaced.length > 0 && !(await confirm("Replace?", loss, "Replace"))) return;
+  const names = files.map(({ name }) => name);
+  const fresh = names.filter((it) => !fileNamed(it) && (isTheoryName(it) || isTableName(it)));
+  const unloaded = await notLoaded(filesWith(files), fresh);
   putFiles(files);
-  tell(`Added ${files.map(({ name }) => `\`${name}\``).join(", ")} to this theory.`);
+  loadFiles(unloaded);
+  const how = unloaded.length > 0 ? ", with a `#load` line in its first file" : "";
+  tell(`Put ${listed(names)} into this theory${how}.`);
 }

@@ -1,14 +1,35 @@
 // What `datrc check --coverage` would say.
 
 import type { ComponentChildren } from "preact";
-import { checked, coverage, goalsAsWords } from "../live/checked";
-import type { Good } from "../live/compiled";
-import { Finding } from "./Finding";
+import { engines } from "../engine/engine";
+import type { Goals } from "../engine/replies";
+import { checked, goalsAsWords, isChecking, problems } from "../live/checked";
+import { good, hasErrors, type Good } from "../live/compiled";
+import { follow, pause } from "../live/follow";
+import { layout } from "../live/tables";
+import { view } from "../live/view";
+import { arrowKeys } from "../widgets/focus";
 import { Icon } from "../widgets/Icon";
 import { Callout, Prose } from "../widgets/Words";
 import { change } from "../work/keeping";
 import { counted } from "../work/notice";
 import { SentenceList } from "./DerivationTree";
+import { ProblemList } from "./Finding";
+
+const goals = follow((signal) => {
+  if (!good.value || view.value !== "check") return undefined;
+  const [{ source }, asWords] = [good.value, goalsAsWords.value];
+  return pause().then(() => engines.checks.ask(signal, "goals", source, asWords));
+});
+
+const coverage = follow((signal) => {
+  if (!good.value || view.value !== "check") return undefined;
+  const [{ source }, wanted] = [good.value, layout.value];
+  return pause().then(async () => {
+    const coverage = await engines.checks.ask(signal, "coverage", source, wanted);
+    return coverage && { ...coverage, source };
+  });
+});
 
 interface PartProps {
   title: string;
@@ -20,38 +41,32 @@ function Part({ title, isWell, children }: PartProps) {
   return (
     <section class="part">
       <h2>
-        {title} {isWell && <Icon name="tick" />}
+        {title} {isWell && !isChecking.value && !hasErrors.value && <Icon name="tick" />}
       </h2>
       {children}
     </section>
   );
 }
 
-function goalsTitle(goals: number, failed: number, moreFailed: boolean): string {
-  if (goals === 0) return "No goals yet";
-  if (failed === 0) return goals === 1 ? "The goal holds" : `All ${counted(goals, "goal")} hold`;
+function goalsTitle({ all, failed, isCut }: Goals): string {
+  if (all === 0) return "No goals yet";
+  if (failed === 0) return all === 1 ? "The goal holds" : `All ${counted(all, "goal")} hold`;
   const verb = failed === 1 ? "fails" : "fail";
-  return `${moreFailed ? "More than " : ""}${failed} of ${counted(goals, "goal")} ${verb}`;
+  return `${isCut ? "At least " : ""}${failed.toLocaleString("en")} of ${counted(all, "goal")} ${verb}`;
 }
 
 export function CheckView({ good }: { good: Good }) {
-  const { answer: check, failure, isBusy } = checked.value;
+  const { answer: check, failure } = checked.value;
   if (failure) return <Callout {...failure} />;
   if (check === null) return <p class="empty">A compiled lexicon has no source to check.</p>;
   if (!check) return <p class="empty working">Checking…</p>;
-  const { goals, lints, goalFindings, moreFailed, source } = check;
-  const list = (found: typeof lints) => (
-    <ul>
-      {found.map((diagnostic) => (
-        <Finding diagnostic={diagnostic} source={source} />
-      ))}
-    </ul>
-  );
+  const slips = problems.value.filter((it) => !it.isOfGoal);
+  const count = goals.value.answer;
   return (
-    <div class="scroller" aria-busy={isBusy}>
+    <div class="scroller" aria-busy={isChecking.value}>
       <Part
-        title={lints.length > 0 ? counted(lints.length, "likely slip") : "No slips found"}
-        isWell={lints.length === 0}
+        title={slips.length > 0 ? counted(slips.length, "likely slip") : "No slips found"}
+        isWell={slips.length === 0}
       >
         <p class="faint">
           Such as a misspelt path, forgotten quotes or a word with no forms.{" "}
@@ -59,11 +74,11 @@ export function CheckView({ good }: { good: Good }) {
             <Prose text="Most can be found only once the theory has a `#show` line." />
           )}
         </p>
-        {list(lints)}
+        <ProblemList list={slips} />
       </Part>
       <Part
-        title={goalsTitle(goals, goalFindings.length, moreFailed)}
-        isWell={goals > 0 && goalFindings.length === 0}
+        title={count ? goalsTitle(count) : "Goals"}
+        isWell={!goals.value.isBusy && !!count?.all && count.failed === 0}
       >
         <p class="faint">
           <Prose text="A goal has a single `=`, and says what a form ought to be: `Dog:<pl> = dog s.`" />
@@ -78,7 +93,7 @@ export function CheckView({ good }: { good: Good }) {
             <Prose text="Compare goals as whole words, so that `dogs` matches `dog s`" />
           </span>
         </label>
-        {list(goalFindings)}
+        <ProblemList list={problems.value.filter((it) => it.isOfGoal)} />
       </Part>
       <Unused />
     </div>
@@ -86,18 +101,20 @@ export function CheckView({ good }: { good: Good }) {
 }
 
 function Unused() {
-  const { answer, failure } = coverage.value;
+  const { answer, failure, isBusy } = coverage.value;
   if (failure) return <Callout {...failure} isMild />;
   if (!answer) return null;
   const { sentences, unused, listed, source } = answer;
   const some = `${unused.toLocaleString("en")} of ${counted(sentences, "sentence")} unused`;
   return (
-    <Part title={unused > 0 ? some : "Every sentence is used"} isWell={unused === 0}>
+    <Part title={unused > 0 ? some : "Every sentence is used"} isWell={!isBusy && unused === 0}>
       <p class="faint">
-        A sentence is used if a goal or a form in the tables needs it.
+        A sentence is used if a goal, a lemma or a form in the tables needs it.
         {unused > listed.length && ` These are the first ${listed.length} that are not.`}
       </p>
-      <SentenceList sentences={listed} source={source} />
+      <div ref={arrowKeys}>
+        <SentenceList sentences={listed} source={source} />
+      </div>
     </Part>
   );
 }

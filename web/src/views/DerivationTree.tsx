@@ -3,8 +3,9 @@
 import { goTo } from "../editor/places";
 import type { Derivation, Rewrite, Sentence, Step } from "../engine/replies";
 import type { Source } from "../engine/source";
-import { MOST_STEPS, steps as stepsWanted } from "../live/question";
+import { ask, MOST_STEPS, steps as stepsWanted } from "../live/question";
 import { Finding, placeName } from "./Finding";
+import { isolated } from "../widgets/direction";
 import { Code, Isolated } from "../widgets/Words";
 import { counted } from "../work/notice";
 
@@ -19,7 +20,7 @@ const RULES = {
 
 export function DerivationTree({ derivation, source }: { derivation: Derivation; source: Source }) {
   const { query, value, steps, rewrites, folded, reason, nearest, advice, hasFailed } = derivation;
-  const trunks = trunksBeside(steps);
+  const [trunks, meant] = [trunksBeside(steps), derivation.meant];
   return (
     <>
       <p class="verdict" role="status">
@@ -35,6 +36,15 @@ export function DerivationTree({ derivation, source }: { derivation: Derivation;
       {reason && (
         <p class="reason">
           <Isolated text={reason.replaceAll("`", "")} />
+        </p>
+      )}
+      {meant && (
+        <p>
+          Did you mean{" "}
+          <button class="link" onClick={() => ask(meant)}>
+            <Code text={meant} />
+          </button>
+          ?
         </p>
       )}
       {advice && (
@@ -116,8 +126,8 @@ function StepRow({ step, trunks, source }: { step: Step; trunks: boolean[]; sour
       <button
         class="step"
         disabled={!place}
-        title={notes.filter(Boolean).join(", ")}
-        onClick={() => place && goTo(place, source, sentence.text)}
+        title={isolated(notes.filter(Boolean).join(", "))}
+        onClick={() => place && goTo(place, source)}
       >
         <span class="asked">
           <Code text={query} /> {value !== null && ["= ", <Value atoms={value} />]}
@@ -136,7 +146,7 @@ function RewriteRow({ rewrite, source }: { rewrite: Rewrite; source: Source }) {
   const { text, place } = rewrite.rule;
   return (
     <li>
-      <button class="step" disabled={!place} onClick={() => place && goTo(place, source, text)}>
+      <button class="step" disabled={!place} onClick={() => place && goTo(place, source)}>
         <span class="asked">
           becomes <Value atoms={rewrite.value} />
         </span>{" "}
@@ -155,7 +165,7 @@ export function SentenceList({ sentences, source }: { sentences: Sentence[]; sou
         <li>
           <Code text={text} />{" "}
           {place && (
-            <button class="link" onClick={() => goTo(place, source, text)}>
+            <button class="link" onClick={() => goTo(place, source)}>
               {placeName(place, source)}
             </button>
           )}

@@ -1,9 +1,10 @@
 // A diagnostic, with links to its places and buttons for its fixes.
 
-import { applyFix, goTo } from "../editor/places";
+import { applyFix, goTo, placeOfFix } from "../editor/places";
 import type { Diagnostic, Place } from "../engine/replies";
 import type { Source } from "../engine/source";
-import { fileNamed } from "../work/files";
+import type { Problem } from "../live/checked";
+import { arrowKeys } from "../widgets/focus";
 import { Prose } from "../widgets/Words";
 
 export function placeName({ file, line }: Place, { files }: Source): string {
@@ -12,9 +13,7 @@ export function placeName({ file, line }: Place, { files }: Source): string {
 
 export function Finding({ diagnostic, source }: { diagnostic: Diagnostic; source: Source }) {
   const { isError, message, labels, help, fixes } = diagnostic;
-  const fresh = fixes.filter(
-    ({ file }) => fileNamed(file)?.text === fileNamed(file, source.files)?.text,
-  );
+  const fresh = fixes.filter((fix) => placeOfFix(fix, source));
   return (
     <li class={isError ? "finding error" : "finding warning"}>
       <p class="message">
@@ -46,5 +45,15 @@ export function Finding({ diagnostic, source }: { diagnostic: Diagnostic; source
         </p>
       )}
     </li>
+  );
+}
+
+export function ProblemList({ list }: { list: Problem[] }) {
+  return (
+    <ul ref={arrowKeys}>
+      {list.map(({ diagnostic, source }) => (
+        <Finding diagnostic={diagnostic} source={source} />
+      ))}
+    </ul>
   );
 }

@@ -1,41 +1,18 @@
-// One table of a paradigm. It is one stop for Tab, and arrow keys move among its cells.
+// One table of a paradigm.
 
-import { isRightToLeft } from "../widgets/direction";
+import { isolated, isRightToLeft } from "../widgets/direction";
 import type { Cell, Table } from "../engine/replies";
 import { ask, query } from "../live/question";
 import { Isolated } from "../widgets/Words";
 
-const WAYS: Record<string, [number, number]> = {
-  ArrowUp: [-1, 0],
-  ArrowDown: [1, 0],
-  ArrowLeft: [0, -1],
-  ArrowRight: [0, 1],
-};
-
-function step(event: KeyboardEvent): void {
-  const [way, cell] = [WAYS[event.key], (event.target as Element).closest("td")];
-  const rows = [...(cell?.closest("tbody")?.rows ?? [])].map((row) => [
-    ...row.querySelectorAll("td"),
-  ]);
-  if (!way || !cell) return;
-  event.preventDefault();
-  let row = rows.findIndex((cells) => cells.includes(cell));
-  let column = rows[row]?.indexOf(cell) ?? 0;
-  for (let next; (next = rows[(row += way[0])]?.[(column += way[1])]);) {
-    const button = next.querySelector("button");
-    if (button) return button.focus();
-  }
-}
-
-function Form({ cell, isFirst }: { cell: Cell; isFirst: boolean }) {
+function Form({ cell }: { cell: Cell }) {
   const { text, query: asked, isChanged, was } = cell;
   if (asked === undefined) return <td class="gap">{text}</td>;
   return (
     <td class={cell.isGap ? "gap" : undefined}>
       <button
         class={isChanged ? "changed" : undefined}
-        tabindex={isFirst ? 0 : -1}
-        title={isChanged ? `${asked} ${was ? `was ${was}` : "is new"}` : asked}
+        title={isolated(isChanged ? `${asked} ${was ? `was ${was}` : "is new"}` : asked)}
         aria-current={asked === query.value}
         onClick={() => ask(asked)}
       >
@@ -46,7 +23,6 @@ function Form({ cell, isFirst }: { cell: Cell; isFirst: boolean }) {
 }
 
 export function Grid({ table, caption }: { table: Table; caption?: string }) {
-  const first = table.rows.flatMap((row) => row.cells).find((cell) => cell.query !== undefined);
   const forms = table.rows.flatMap((row) => row.cells.map((cell) => cell.text)).join("");
   return (
     <table aria-label={table.caption} class={isRightToLeft(forms) ? "right-to-left" : undefined}>
@@ -69,7 +45,7 @@ export function Grid({ table, caption }: { table: Table; caption?: string }) {
           ))}
         </thead>
       )}
-      <tbody onKeyDown={step}>
+      <tbody>
         {table.rows.map(({ headings, cells }) => (
           <tr class={headings.length > 1 ? "group" : undefined}>
             {headings.map(({ text, span }) => (
@@ -78,7 +54,7 @@ export function Grid({ table, caption }: { table: Table; caption?: string }) {
               </th>
             ))}
             {cells.map((cell) => (
-              <Form cell={cell} isFirst={cell === first} />
+              <Form cell={cell} />
             ))}
           </tr>
         ))}

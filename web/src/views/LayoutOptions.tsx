@@ -1,7 +1,9 @@
 // The options of `datrc table`.
 
+import { DatrField } from "../editor/DatrField";
 import type { Layout } from "../engine/methods";
 import { layout } from "../live/tables";
+import { Code } from "../widgets/Words";
 import { change } from "../work/keeping";
 
 const FIELDS: [keyof Layout, string, string][] = [
@@ -14,20 +16,31 @@ export function LayoutOptions() {
   return (
     <div class="options">
       {FIELDS.map(([name, label, example]) => (
-        <label class="field">
+        <div class="field">
           {label}
-          <input
-            class="datr"
-            placeholder={`e.g. ${example}`}
-            spellcheck={false}
-            autocapitalize="off"
+          <DatrField
+            label={label}
+            hint={`e.g. ${example}`}
             value={layout.value[name]}
-            onInput={({ currentTarget }) =>
-              change({ layout: { ...layout.value, [name]: currentTarget.value } })
-            }
+            onInput={(text) => change({ layout: { ...layout.value, [name]: text } })}
           />
-        </label>
+        </div>
       ))}
     </div>
+  );
+}
+
+/** Says that the tables are not the theory's own choice, since a layout can outlive its paths. */
+export function LayoutNote({ isAmiss }: { isAmiss: boolean }) {
+  const { paths, columns } = layout.value;
+  if (!isAmiss || !(paths + columns).trim()) return null;
+  const reset = () => change({ layout: { ...layout.value, paths: "", columns: "" } });
+  return (
+    <p class="callout warning">
+      Layout asks for <Code text={`${paths} ${columns}`.trim()} />, which these words may not have.{" "}
+      <button class="link" onClick={reset}>
+        Reset the layout
+      </button>
+    </p>
   );
 }

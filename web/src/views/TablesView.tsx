@@ -1,24 +1,25 @@
 // The paradigms of a page of words.
 
-import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { goToNode } from "../editor/places";
 import type { Paradigm } from "../engine/replies";
 import type { Good } from "../live/compiled";
 import { ask } from "../live/question";
 import * as tables from "../live/tables";
+import { arrowKeys } from "../widgets/focus";
 import { Icon } from "../widgets/Icon";
 import { Callout, Isolated, Prose } from "../widgets/Words";
-import { counted } from "../work/notice";
+import { attempt, counted } from "../work/notice";
+import { remembered } from "../work/remembered";
+import { Changes } from "./Changes";
+import { FormList } from "./FormList";
 import { Grid } from "./Grid";
-import { LayoutOptions } from "./LayoutOptions";
+import { LayoutNote, LayoutOptions } from "./LayoutOptions";
 
-const { changes, found, layout, onShow, PAGE, paradigms, revealed, search, start, wantedStart } =
-  tables;
-const WORDS_NAMED = 5;
+const { found, layout, onShow, PAGE, paradigms, revealed, search, start, wantedStart } = tables;
+const hasOptions = remembered("layout", false);
 
 export function TablesView({ good }: { good: Good }) {
-  const hasOptions = useSignal(false);
   function find(text: string) {
     [wantedStart.value, search.value] = [0, text];
   }
@@ -42,7 +43,7 @@ export function TablesView({ good }: { good: Good }) {
         </button>
       </div>
       {hasOptions.value && <LayoutOptions />}
-      <Paradigms good={good} choosePaths={() => (hasOptions.value = true)} />
+      <Paradigms good={good} />
       <Changes />
     </>
   );
@@ -71,7 +72,7 @@ function Pager() {
   );
 }
 
-function Paradigms({ good, choosePaths }: { good: Good; choosePaths: () => void }) {
+function Paradigms({ good }: { good: Good }) {
   const { answer, failure, isBusy } = paradigms.value;
   const [scroller, scrolledTo] = [useRef<HTMLDivElement>(null), useRef<object>(null)];
   const wanted = revealed.value;
@@ -87,11 +88,12 @@ function Paradigms({ good, choosePaths }: { good: Good; choosePaths: () => void 
       {good.showsNoPaths && !layout.value.paths.trim() && (
         <p class="callout">
           <Prose text="This theory has no `#show` line to say what a paradigm is, so these are the paths that it states." />{" "}
-          <button class="link" onClick={choosePaths}>
+          <button class="link" onClick={() => (hasOptions.value = true)}>
             Choose paths
           </button>
         </p>
       )}
+      <LayoutNote isAmiss={!!failure || !!answer?.every((it) => it.tables.length === 0)} />
       {failure && <Callout {...failure} />}
       {found.value.length === 0 && (
         <p class="empty">
@@ -104,7 +106,7 @@ function Paradigms({ good, choosePaths }: { good: Good; choosePaths: () => void 
           />
         </p>
       )}
-      <div class="paradigms">
+      <div class="paradigms" ref={arrowKeys}>
         {answer?.map((paradigm) => (
           <Word
             key={paradigm.node}
@@ -118,12 +120,12 @@ function Paradigms({ good, choosePaths }: { good: Good; choosePaths: () => void 
 }
 
 function Word({ paradigm, isRevealed }: { paradigm: Paradigm; isRevealed: boolean }) {
-  const { node, tables, failure, query } = paradigm;
+  const { node, tables, lost, failure, query } = paradigm;
   const caption = (whole: string) => whole.slice(node.length + 1).replace(/^<…>$/, "");
   return (
     <article class={isRevealed ? "word revealed" : "word"} aria-label={node}>
       <h2>
-        <button title="Go to its definition" onClick={() => void goToNode(node)}>
+        <button title="Go to its definition" onClick={() => attempt(() => goToNode(node))}>
           <bdi>{node}</bdi>
         </button>
       </h2>
@@ -142,26 +144,11 @@ function Word({ paradigm, isRevealed }: { paradigm: Paradigm; isRevealed: boolea
           )}
         </p>
       )}
-    </article>
-  );
-}
-
-function Changes() {
-  const { forms = 0, words = [] } = changes.value.answer ?? {};
-  return (
-    <p role="status" class="changes">
-      {forms > 0 && (
-        <>
-          <mark>{counted(forms, "form")} changed</mark> in{" "}
-          {words.slice(0, WORDS_NAMED).map((node, at) => [
-            at > 0 && ", ",
-            <button class="link" onClick={() => tables.reveal(node)}>
-              <bdi>{node}</bdi>
-            </button>,
-          ])}
-          {words.length > WORDS_NAMED && ` and ${counted(words.length - WORDS_NAMED, "more word")}`}
-        </>
+      {lost.length > 0 && (
+        <div class="lost">
+          Lost: <FormList forms={lost} label="Lost forms" />
+        </div>
       )}
-    </p>
+    </article>
   );
 }

@@ -3,8 +3,9 @@
 import { signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { returnFocus } from "./focus";
 import { Icon } from "./Icon";
-import { Callout } from "./Words";
+import { Callout, Prose } from "./Words";
 
 export const dialog = signal<VNode>();
 let shownSoFar = 0;
@@ -15,9 +16,9 @@ export function showDialog<T>(
 ): Promise<T | undefined> {
   return new Promise((resolve) => {
     const close = (result?: T) => {
-      // Closing it before it goes gives the focus back.
       document.querySelector("dialog")?.close();
       dialog.value = undefined;
+      returnFocus();
       resolve(result);
     };
     dialog.value = <div key={shownSoFar++}>{draw(close)}</div>;
@@ -61,19 +62,42 @@ export function Cancel({ onClick }: { onClick: () => void }) {
   );
 }
 
-/** Asks before something is lost. */
-export async function confirm(title: string, loss: string, verb: string): Promise<boolean> {
-  const answer = await showDialog<true>((close) => (
+/** Asks which of some ways to take. The last is the one that Enter takes. */
+export function choose<Way extends string>(
+  title: string,
+  text: string,
+  labels: Partial<Record<Way, string>>,
+  isDangerous = false,
+): Promise<Way | undefined> {
+  const ways = Object.keys(labels) as Way[];
+  return showDialog<Way>((close) => (
     <Dialog
       title={title}
       onCancel={close}
-      onSubmit={() => close(true)}
-      buttons={[<Cancel onClick={close} />, <button class="primary danger">{verb}</button>]}
+      onSubmit={() => close(ways.at(-1))}
+      buttons={[
+        <Cancel onClick={close} />,
+        ...ways.map((way) =>
+          way === ways.at(-1) ? (
+            <button class={isDangerous ? "primary danger" : "primary"}>{labels[way]}</button>
+          ) : (
+            <button type="button" class="outlined" onClick={() => close(way)}>
+              {labels[way]}
+            </button>
+          ),
+        ),
+      ]}
     >
-      <p>{loss}</p>
+      <p>
+        <Prose text={text} />
+      </p>
     </Dialog>
   ));
-  return answer ?? false;
+}
+
+/** Asks before something is lost. */
+export async function confirm(title: string, loss: string, verb: string): Promise<boolean> {
+  return (await choose(title, loss, { yes: verb }, true)) === "yes";
 }
 
 interface Naming {

@@ -1,13 +1,12 @@
 // Text from a theory, or about one. It only ever becomes text nodes.
 
-import { RIGHT_TO_LEFT_WORD } from "./direction";
+import { partsOf } from "./direction";
+import { inThePagesWords } from "./wording";
 import type { Failure } from "../engine/replies";
 
 /** DATR, whose atoms stay in order whatever their script. */
 export function Isolated({ text }: { text: string }) {
-  return (
-    <>{text.split(RIGHT_TO_LEFT_WORD).map((part, at) => (at % 2 ? <bdi>{part}</bdi> : part))}</>
-  );
+  return <>{partsOf(text).map((part, at) => (at % 2 ? <bdi dir="rtl">{part}</bdi> : part))}</>;
 }
 
 export function Code({ text }: { text: string }) {
@@ -19,7 +18,8 @@ export function Code({ text }: { text: string }) {
 }
 
 /** A message, in which backticks mark code. */
-export function Prose({ text }: { text: string }) {
+export function Prose(props: { text: string }) {
+  const text = inThePagesWords(props.text);
   const parts = text.split(/`([^`]*)`/);
   if (/^[a-z]+( |$)/.test(text)) parts[0] = text.charAt(0).toUpperCase() + parts[0]?.slice(1);
   return <>{parts.map((part, at) => (at % 2 ? <Code text={part} /> : <Isolated text={part} />))}</>;

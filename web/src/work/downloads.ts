@@ -1,10 +1,11 @@
 // Files for the user to keep.
 
-import { zipSync } from "fflate";
 import { engines } from "../engine/engine";
 import type { Layout, TableFormat } from "../engine/methods";
 import { bytesOf, type Source } from "../engine/source";
+import { zip } from "./archive";
 import { project } from "./keeping";
+import { counted, warn } from "./notice";
 import { baseName, stem } from "./project";
 
 const EXTENSIONS = { csv: "csv", html: "html", latex: "tex", markdown: "md" };
@@ -20,13 +21,14 @@ export function nameWith(extension: string): string {
   return `${stem(project.value.files[0]?.name ?? "theory")}.${extension}`;
 }
 
+export const archiveName = () => `${project.value.name.replaceAll("/", "-")}.zip`;
+
 /** It needs no worker, so it works whatever has gone wrong. */
 export function downloadSource(): void {
   const { files } = project.value;
   const [only] = files;
   if (only && files.length === 1) return download(only.name, bytesOf(only));
-  const archive = zipSync(Object.fromEntries(files.map((file) => [file.name, bytesOf(file)])));
-  download(nameWith("zip"), archive);
+  download(archiveName(), zip(files));
 }
 
 export async function downloadLexicon(source: Source): Promise<void> {
@@ -39,7 +41,10 @@ export async function downloadTables(
   layout: Layout,
   format: TableFormat,
 ): Promise<void> {
-  const text = await engines.files.ask(undefined, "tableFile", source, nodes, layout, format);
+  const asked = [source, nodes, layout, format] as const;
+  const { text, failures } = await engines.files.ask(undefined, "tableFile", ...asked);
   // Excel takes CSV for UTF-8 only if it has the mark.
   download(nameWith(EXTENSIONS[format]), format === "csv" ? `\ufeff${text}` : text);
+  const lacking = counted(failures.length, format === "csv" ? "form" : "word");
+  if (failures.length > 0) warn({ message: `the file lacks ${lacking}`, help: failures[0] });
 }

@@ -79,9 +79,12 @@ export async function openExample({ name, file, content, text }: Example): Promi
   // The first page need not wait for the compiler.
   const { files } = isTheoryName(file)
     ? { files: [{ name: file, text: content.replaceAll("\r", "") }] }
-    : await readTheory([{ name: file, bytes: new TextEncoder().encode(content) }], {
-        encoding: "",
-        columns: "",
-      });
+    : await readTheory(
+        { files: [{ name: file, bytes: new TextEncoder().encode(content) }] },
+        {
+          encoding: "",
+          columns: "",
+        },
+      );
   await start({ name, files, text }, "draft");
 }

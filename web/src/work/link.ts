@@ -1,5 +1,5 @@
 // A theory in the fragment of an address, which browsers do not send to the server.
-// Links outlive releases, so a change to what they hold needs a new `KEY`.
+// Links outlive releases, so what they hold may gain fields but never change its meaning.
 
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
 import { fromBase64, toBase64, type SourceFile } from "../engine/source";
@@ -11,7 +11,8 @@ const MAX_LENGTH = 16_000;
 
 /** Undefined if the theory is too large. */
 export function linkTo({ name, files, layout, goalsAsWords }: Content): string | undefined {
-  const packed = deflateSync(strToU8(JSON.stringify({ name, files, layout, goalsAsWords })));
+  const sent = { name, files, layout, goalsAsWords, loadsItsFiles: true };
+  const packed = deflateSync(strToU8(JSON.stringify(sent)));
   const code = toBase64(packed).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   return code.length > MAX_LENGTH ? undefined : new URL(KEY + code, location.href).href;
 }
@@ -20,7 +21,9 @@ export const isLink = (fragment: string) => fragment.startsWith(KEY);
 
 /** Undefined if the link is damaged. */
 export function readLink(fragment: string): Seed | undefined {
-  const code = fragment.slice(KEY.length).replaceAll("-", "+").replaceAll("_", "/");
+  // Mail and chat programs take a full stop or a bracket after a link for part of it.
+  const [written = ""] = /^[\w-]*/.exec(fragment.slice(KEY.length)) ?? [];
+  const code = written.replaceAll("-", "+").replaceAll("_", "/");
   if (code.length > MAX_LENGTH) return undefined;
   try {
     const sent = fields(JSON.parse(strFromU8(inflateSync(fromBase64(code)))));
@@ -32,6 +35,7 @@ export function readLink(fragment: string): Seed | undefined {
       files,
       layout: { paths: text(paths), columns: text(columns), join: text(join) },
       goalsAsWords: sent.goalsAsWords === true,
+      ...(sent.loadsItsFiles === true && { loadsItsFiles: true }),
     };
   } catch {
     return undefined;

@@ -23,3 +23,9 @@ export function attempt(action: () => unknown): void {
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? singular : plural}`;
 }
+
+/** The first few names, as code. */
+export function listed(names: readonly string[]): string {
+  const first = names.slice(0, 3).map((name) => `\`${name}\``);
+  return first.join(", ") + (names.length > 3 ? ` and ${names.length - 3} more` : "");
+}

@@ -1,12 +1,21 @@
 // Getting the bytes of what the user chooses or drops: files, folders and zip archives.
 
-import { unzipSync } from "fflate";
 import { Refusal } from "../engine/engine";
+import { startOf, unzip } from "./archive";
+import { stem } from "./project";
 
 export interface Picked {
   /** With its folders. */
   name: string;
   bytes: Uint8Array;
+}
+
+export interface Picking {
+  files: Picked[];
+  /** The name of the folder or archive that they came in. */
+  title?: string;
+  /** The file at which the theory starts, if the archive says. */
+  start?: string;
 }
 
 const MAX_FILES = 500;
@@ -29,9 +38,15 @@ const isHidden = (path: string) => /(^|\/)(\.[^./]|__MACOSX\/)/.test(path);
 
 /** Asks for files. It gives none if the user cancels. */
 export function chooseFiles(): Promise<File[]> {
-  const input = Object.assign(document.createElement("input"), { type: "file", multiple: true });
+  const input = document.createElement("input");
+  Object.assign(input, { type: "file", multiple: true, hidden: true });
+  // On iOS, one that is not in the page never tells what was chosen.
+  document.body.append(input);
   return new Promise((resolve) => {
-    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
+    input.onchange = input.oncancel = () => {
+      resolve([...(input.files ?? [])]);
+      input.remove();
+    };
     input.click();
   });
 }
@@ -58,41 +73,46 @@ async function* within(entry: FileSystemEntry): AsyncGenerator<[string, File]> {
   }
 }
 
-function unzip(archive: Picked, admit: (bytes: number) => void): Picked[] {
+function unpack(archive: Picked, admit: (bytes: number) => void): Picked[] {
   try {
-    const files = unzipSync(archive.bytes, {
-      filter({ name, originalSize }) {
-        if (name.endsWith("/") || isHidden(name)) return false;
-        admit(originalSize);
-        return true;
-      },
+    const files = unzip(archive.bytes, (name, bytes) => {
+      if (!isHidden(name)) admit(bytes);
+      return !isHidden(name);
     });
-    return Object.entries(files).map(([name, bytes]) => ({ name, bytes }));
+    return files.map(([name, bytes]) => ({ name, bytes }));
   } catch (thrown) {
     if (thrown instanceof Refusal) throw thrown;
     throw new Refusal({ message: `\`${archive.name}\` is not a zip archive that can be read` });
   }
 }
 
-export async function readPicked(items: readonly (File | FileSystemEntry)[]): Promise<Picked[]> {
-  const [admit, picked] = [meter(), [] as Picked[]];
+export async function readPicked(items: readonly (File | FileSystemEntry)[]): Promise<Picking> {
+  const [admit, picking] = [meter(), { files: [] } as Picking];
   for (const item of items) {
     for await (const [name, file] of item instanceof File
       ? [[item.name, item] as const]
       : within(item)) {
       admit(file.size);
       const read = { name, bytes: new Uint8Array(await file.arrayBuffer()) };
-      picked.push(...(/\.zip$/i.test(name) && item === file ? unzip(read, admit) : [read]));
+      const isArchive = /\.zip$/i.test(name) && item === file;
+      picking.files.push(...(isArchive ? unpack(read, admit) : [read]));
+      if (isArchive) [picking.title, picking.start] = [stem(name), startOf(read.bytes)];
     }
   }
-  const twin = picked.find((one, at) => picked.findIndex(({ name }) => name === one.name) < at);
+  // A Mac decomposes the accents in names.
+  const files = picking.files.map((it) => ({ ...it, name: it.name.normalize() }));
+  const twin = files.find((one, at) => files.findIndex(({ name }) => name === one.name) < at);
   if (twin) throw new Refusal({ message: `two of the files are called \`${twin.name}\`` });
-  if (picked.length === 0) throw new Refusal({ message: "there are no files in it" });
-  return withoutSharedFolder(picked);
+  if (files.length === 0) throw new Refusal({ message: "there are no files in it" });
+  return withoutSharedFolder({ ...picking, files, title: picking.title?.normalize() });
 }
 
-function withoutSharedFolder(picked: Picked[]): Picked[] {
-  const folder = /^[^/]*\//.exec(picked[0]?.name ?? "")?.[0];
-  if (!folder || !picked.every(({ name }) => name.startsWith(folder))) return picked;
-  return withoutSharedFolder(picked.map((it) => ({ ...it, name: it.name.slice(folder.length) })));
+function withoutSharedFolder(picking: Picking): Picking {
+  const { files, title, start } = picking;
+  const folder = /^[^/]*\//.exec(files[0]?.name ?? "")?.[0];
+  if (!folder || start || !files.every(({ name }) => name.startsWith(folder))) return picking;
+  return withoutSharedFolder({
+    files: files.map((it) => ({ ...it, name: it.name.slice(folder.length) })),
+    title: title ?? folder.slice(0, -1),
+  });
 }

@@ -5,12 +5,14 @@ import type { SourceFile } from "../engine/source";
 
 export interface Content {
   name: string;
-  /** There is at least one, and those that load others come first. */
+  /** There is at least one, and the theory is the first and what that loads. */
   files: readonly SourceFile[];
   layout: Layout;
   /** The running text to analyse. */
   text: string;
   goalsAsWords: boolean;
+  /** What the first release stored lacks this, and `loading.ts` brings it up to date. */
+  loadsItsFiles?: true;
 }
 
 export interface Project extends Content {
@@ -29,7 +31,8 @@ export function newId(): string {
 
 export function newProject(seed: Seed): Project {
   const defaults = { layout: { paths: "", columns: "", join: "" }, text: "", goalsAsWords: false };
-  return { ...defaults, ...seed, id: newId(), revision: newId(), changedAt: Date.now() };
+  const stamps = { id: newId(), revision: newId(), changedAt: Date.now() };
+  return { ...defaults, ...seed, ...stamps, loadsItsFiles: true };
 }
 
 /** `name`, or else the first of `name 2`, `name 3` and so on that is free. */

@@ -10,8 +10,8 @@ import {
   type SourceFile,
 } from "../engine/source";
 import { counted } from "./notice";
-import type { Picked } from "./picking";
-import { stem } from "./project";
+import type { Picked, Picking } from "./picking";
+import { baseName, stem } from "./project";
 
 /** As `--encoding` and `--columns`. Either is recognised if it is empty. */
 export interface ReadOptions {
@@ -26,6 +26,8 @@ export interface Read {
   sample: string[];
   /** What was imported, if anything was. */
   summary?: string;
+  /** The files that are no part of the theory. */
+  leftovers?: string[];
 }
 
 const SAMPLE_LINES = 6;
@@ -49,7 +51,7 @@ export async function decodeAll(
     if (isLexiconName(name) ? picked.length === 1 : isTableName(name) && !("text" in decoded)) {
       read.files.push({ name, text: toBase64(bytes), isBinary: true });
     } else if ("text" in decoded) {
-      read.files.push({ name, text: decoded.text });
+      read.files.push({ name, text: decoded.text.replace(/\r\n?/g, "\n") });
       if (decoded.isDoubtful) read.warnings.push(doubt(name, encoding));
       if (needsEncoding) read.sample.push(...sample(decoded.text));
     } else if (picked.length > 1) {
@@ -81,34 +83,73 @@ function sample(text: string): string[] {
   return lines;
 }
 
-/** A theory with its files in order, or else one that is imported from tables. */
+/** What stands in a folder of data, and is for people. */
+const isNotes = (name: string) =>
+  /^(readme|licen[cs]e|copying|citation|change)/i.test(baseName(name));
+
+/** A theory with the file at which it starts first, or else one that is imported from tables. */
 export async function readTheory(
-  picked: readonly Picked[],
+  picking: Picking,
   { encoding, columns }: ReadOptions,
   signal?: AbortSignal,
 ): Promise<Read> {
-  const read = await decodeAll(picked, encoding, signal);
-  const { files } = read;
-  const imported = async () =>
-    withImport(read, await engine.ask(signal, "importTables", files, columns));
-  const named = files.filter(({ name }) => isTheoryName(name));
-  const theories = named.length > 0 ? named : files.filter(({ name }) => !isTableName(name));
-  if (theories.length === 0) return imported();
-  if (files.length === 1 && named.length === 1) return read;
+  const read = await decodeAll(picking.files, encoding, signal);
+  const names = read.files.map(({ name }) => name);
+  const named = names.filter((name) => isTheoryName(name) || name === picking.start);
+  if (names.length === 1 && named.length === 1) return read;
+  if (named.length > 0) return startingAt(read, await tryEach(read, named, signal), picking);
 
-  const tried = [];
-  for (const file of theories) {
-    tried.push({ file, ...(await engine.ask(signal, "tryRoot", files, file.name)) });
-  }
+  const data = names.every(isNotes) ? names : names.filter((name) => !isNotes(name));
+  const others = data.filter((name) => !isTableName(name));
+  const tried = await tryEach(read, others, signal);
+  if (tried.some((it) => !it.hasErrors)) return startingAt(read, tried, picking);
   // UniMorph's tables have no extension, and others end in `.txt`.
-  if (named.length === 0 && tried.every((it) => it.diagnostics.some(({ isError }) => isError))) {
-    if (columns.trim()) return imported();
-    const table = await imported().catch(() => undefined);
-    if (table) return table;
+  const tables = data.some(isTableName) ? data.filter(isTableName) : others;
+  const files = read.files.filter(({ name }) => tables.includes(name));
+  try {
+    const imported = await engine.ask(signal, "importTables", files, columns);
+    const leftovers = names.filter((name) => !tables.includes(name));
+    return { ...withImport({ ...read, files }, imported), leftovers };
+  } catch (thrown) {
+    if (data.some(isTableName) || columns.trim() || signal?.aborted) throw thrown;
+    return startingAt(read, tried, picking);
   }
-  // A file reads all that the files it loads do, so it comes before them.
-  tried.sort((a, b) => b.files.length - a.files.length || b.file.text.length - a.file.text.length);
-  return { ...read, files: [...new Set([...tried.map(({ file }) => file), ...files])] };
+}
+
+/** What comes of starting the theory at one file. */
+interface Trial {
+  name: string;
+  reads: string[];
+  hasErrors: boolean;
+}
+
+async function tryEach({ files }: Read, names: string[], signal?: AbortSignal): Promise<Trial[]> {
+  const trials = [];
+  for (const name of names) {
+    const report = await engine.ask(signal, "tryRoot", files, name);
+    const reads = isLexiconName(name) ? [name] : report.files;
+    trials.push({ name, reads, hasErrors: report.diagnostics.some(({ isError }) => isError) });
+  }
+  return trials;
+}
+
+function startingAt(read: Read, trials: Trial[], { start, title }: Picking): Read {
+  const isLoaded = (name: string) =>
+    trials.some((it) => it.name !== name && it.reads.includes(name));
+  // The signs that a theory starts at a file, the surest first.
+  const signs = ({ name, reads, hasErrors }: Trial) =>
+    [name === start, !isLoaded(name), stem(name) === title, reads.length, !hasErrors].map(Number);
+  const compare = (one: number[], other: number[]) =>
+    other.map((sign, at) => sign - (one[at] ?? 0)).find(Boolean) ?? 0;
+  const [first] = trials.toSorted((one, other) => compare(signs(one), signs(other)));
+  const rank = ({ name }: SourceFile) =>
+    name === first?.name ? 0 : first?.reads.includes(name) ? 1 : 2;
+  const files = read.files.toSorted((one, other) => rank(one) - rank(other));
+  return {
+    ...read,
+    files,
+    leftovers: files.filter((it) => rank(it) === 2).map(({ name }) => name),
+  };
 }
 
 function withImport(read: Read, { source, warnings, ...made }: Imported): Read {

@@ -50,7 +50,9 @@ impl Analyzer {
         // JavaScript counts a text in units of UTF-16, and a place counts code points.
         let (mut rest, mut points, mut units) = (text.chars(), 0, 0);
         let mut units_before = |point: u64| {
-            let passed = rest.by_ref().take((point - std::mem::replace(&mut points, point)) as usize);
+            let passed = rest
+                .by_ref()
+                .take((point - std::mem::replace(&mut points, point)) as usize);
             units += passed.map(char::len_utf16).sum::<usize>();
             units
         };

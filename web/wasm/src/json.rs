@@ -1,6 +1,7 @@
 //! What crosses to JavaScript: a reply as JSON text, or a failure as JSON text that is thrown.
 
 use std::fmt::Display;
+use std::ops::Range;
 
 use datr_workbench::Error;
 use datr_workbench::datr_compiler::table::Problem;
@@ -59,11 +60,8 @@ pub fn diagnostics(files: &Files, found: &[Diagnostic]) -> Value {
 }
 
 pub fn diagnostic(files: &Files, diagnostic: &Diagnostic) -> Value {
-    let labels = diagnostic.labels.iter().map(|label| {
-        let mut place = place(&label.file, label.line);
-        place["range"] = files.range(&label.file, &label.range);
-        json!({ "place": place, "text": label.text })
-    });
+    let labels = (diagnostic.labels.iter())
+        .map(|label| json!({ "place": place(files, &label.file, label.line, &label.range), "text": label.text }));
     let fixes = diagnostic.fixes.iter().filter_map(|fix| {
         let range = Some(files.range(&fix.file, &fix.range)).filter(|range| !range.is_null())?;
         let file = plain_name(&fix.file);
@@ -78,6 +76,6 @@ pub fn diagnostic(files: &Files, diagnostic: &Diagnostic) -> Value {
     })
 }
 
-pub fn place(file: &str, line: usize) -> Value {
-    json!({ "file": plain_name(file), "line": line })
+pub fn place(files: &Files, file: &str, line: usize, bytes: &Range<usize>) -> Value {
+    json!({ "file": plain_name(file), "line": line, "range": files.range(file, bytes) })
 }

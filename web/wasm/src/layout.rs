@@ -29,6 +29,11 @@ impl Layout {
 }
 
 impl Layout {
+    /// Whether the tables have just the paths of `#show`.
+    pub(crate) fn has_shown_paths(&self, theory: &Theory) -> bool {
+        self.paths.is_empty() && !shows_no_paths(theory)
+    }
+
     pub(crate) fn select(&self, theory: &Theory, nodes: &[String]) -> Result<Selection, Error> {
         match self.paths.is_empty() && shows_no_paths(theory) {
             true => Selection::new(theory, nodes, &stated_paths(theory.lexicon())),

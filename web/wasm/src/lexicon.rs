@@ -1,7 +1,7 @@
 //! A compiled lexicon for programs. `package/index.ts` gives it its public face.
 
-use datr_workbench::datr_vm::{self, EvalError, EvalErrorKind, Evaluator, Value};
 use datr_workbench::datr_vm::guess::{Form, GuessError, GuessErrorKind, Guesser};
+use datr_workbench::datr_vm::{self, EvalError, EvalErrorKind, Evaluator, Value};
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 

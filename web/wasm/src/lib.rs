@@ -4,12 +4,15 @@
 
 mod analyzer;
 mod changes;
+mod check;
+mod derivation;
 mod editing;
 mod files;
+mod hierarchy;
 mod json;
 mod layout;
 mod lexicon;
+mod table_file;
 mod tables;
 mod text;
 mod theory;
-mod views;

@@ -1,16 +1,15 @@
 //! Paradigms, as data for the page and as files.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use datr_workbench::datr_vm::EvalErrorKind::{Cycle, SideEffect};
-use datr_workbench::export::Format;
 use datr_workbench::paradigm::{Paradigm, Renderer, Style, Table};
 use datr_workbench::text::with_commas;
 use datr_workbench::{ErrorKind, Selection};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
-use crate::json::{Failure, Reply, reply};
+use crate::json::{Reply, reply};
 use crate::layout::{Layout, shows_no_paths};
 use crate::theory::Theory;
 
@@ -40,9 +39,9 @@ impl Theory {
             let query = |index: usize| {
                 let mut text = String::new();
                 selection.write_query(&mut text, place * paths + index as u64);
-                text
+                self.theory.as_written(&text)
             };
-            let mut word = json!({ "node": node, "tables": [], "query": null });
+            let mut word = json!({ "node": node, "tables": [], "lost": [], "query": null });
             let asked = paradigm.iter().flat_map(|paradigm| &paradigm.cells);
             let forms = asked.filter(|cell| cell.1.is_some()).count();
             forms_so_far += forms;
@@ -55,7 +54,9 @@ impl Theory {
                     ));
                 }
                 Ok(paradigm) => {
-                    let cells = cells(&paradigm, before.earlier(node, layout), query);
+                    let earlier = before.earlier(node, layout);
+                    word["lost"] = lost(&paradigm, earlier.as_ref());
+                    let cells = cells(&paradigm, earlier, query);
                     let tables = renderer.tables(&paradigm);
                     word["tables"] = tables.iter().map(|it| table(it, &cells)).collect();
                     word["query"] = json!((paths > 0).then(|| query(0)));
@@ -76,25 +77,17 @@ impl Theory {
         }
         reply(words)
     }
+}
 
-    /// The tables of `nodes` as a file in `csv`, `html`, `latex` or `markdown`.
-    #[wasm_bindgen(js_name = tableFile)]
-    pub fn table_file(&self, nodes: Vec<String>, layout: &Layout, format: &str) -> Reply {
-        let (selection, mut out) = (layout.select(&self.theory, &nodes)?, String::new());
-        let style = match format {
-            "csv" => return reply(rows(&selection, &layout.join)?),
-            "html" => Style::Html,
-            "latex" => Style::Latex,
-            "markdown" => Style::Markdown,
-            _ => return Err(Failure::new(format!("there is no format `{format}`"), None)),
-        };
-        let mut renderer = Renderer::new(style).listed_columns(&selection, [&layout.columns])?;
-        for paradigm in Paradigm::each(&selection, &layout.join) {
-            renderer.write(&mut out, &paradigm?);
-        }
-        renderer.finish(&mut out);
-        reply(out)
-    }
+/// The forms that a word had, and whose paths have none now.
+fn lost(paradigm: &Paradigm, earlier: Option<&Paradigm>) -> Value {
+    let with_forms = paradigm.cells.iter().filter(|cell| cell.1.is_some());
+    let kept = HashSet::<_>::from_iter(with_forms.map(|cell| &cell.0));
+    let cells = earlier.iter().flat_map(|it| &it.cells);
+    let lost = cells.filter(|cell| !kept.contains(&cell.0));
+    let lost = lost
+        .filter_map(|(path, form)| Some(json!({ "path": path, "text": start_of(form.as_ref()?) })));
+    lost.take(FORMS_AT_ONCE).collect()
 }
 
 /// For each path, its query and how it has changed.
@@ -139,20 +132,9 @@ fn table(table: &Table, cells: &HashMap<&[String], Value>) -> Value {
     })
 }
 
-fn start_of(form: &str) -> String {
+pub fn start_of(form: &str) -> String {
     match form.len() {
         ..=MAX_FORM_BYTES => form.to_owned(),
         _ => format!("{}…", &form[..form.floor_char_boundary(MAX_FORM_BYTES)]),
     }
-}
-
-fn rows(selection: &Selection, join: &str) -> Result<String, Failure> {
-    let (mut out, mut answers) = (Format::Csv.header().to_owned(), selection.answers());
-    for number in 0..selection.count() {
-        let answer = answers.get(number)?;
-        if answer.value()?.is_some() {
-            let Ok(()) = Format::Csv.write(&mut out, &answer, join);
-        }
-    }
-    Ok(out)
 }

@@ -1,7 +1,9 @@
 //! Running text, word by word.
 
+use datr_workbench::Error;
 use datr_workbench::datr_vm::EvalError;
-use datr_workbench::datr_vm::text::{Reading, Analyzer, Options};
+use datr_workbench::datr_vm::text::{Analyzer, Options, Reading};
+use datr_workbench::guess::guesser;
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
@@ -29,11 +31,12 @@ impl Theory {
             };
             let readings = word.readings()?;
             let matched = readings.clone().next().map(|it| it.matched().name());
+            let has_letters = word.form().contains(char::is_alphabetic);
             words.push(json!({
                 "gap": up_to(place.start),
                 "text": up_to(place.end),
-                "match": matched.unwrap_or("unknown"),
-                "readings": Value::from_iter(readings.take(MAX_READINGS).map(reading)),
+                "match": matched.unwrap_or(if has_letters { "unknown" } else { "number" }),
+                "readings": Value::from_iter(readings.take(MAX_READINGS).map(|it| self.reading(it))),
             }));
             Ok::<(), EvalError>(())
         })?;
@@ -44,10 +47,35 @@ impl Theory {
             "failure": analyzer.failures().first().map(EvalError::to_string),
         }))
     }
+
+    /// The entry behind a guessed reading, and its forms.
+    pub fn guess(&self, lemma: &str, model: &str) -> Reply {
+        let guess = guesser(&self.theory, Some(model))?
+            .guess(lemma)
+            .map_err(Error::from)?;
+        let forms =
+            (guess.forms.iter()).map(|form| json!({ "path": form.path, "text": form.text }));
+        reply(json!({
+            "lemma": guess.lemma,
+            "node": guess.node,
+            "model": guess.model,
+            "known": guess.known,
+            "entry": guess.entry,
+            "forms": Value::from_iter(forms),
+        }))
+    }
 }
 
-fn reading(reading: Reading) -> Value {
-    let mut query = String::new();
-    reading.write_query(&mut query);
-    json!({ "query": query, "lemma": reading.lemma(), "features": reading.features() })
+impl Theory {
+    fn reading(&self, reading: Reading) -> Value {
+        let mut query = String::new();
+        reading.write_query(&mut query);
+        json!({
+            "query": self.theory.as_written(&query),
+            "lemma": reading.lemma(),
+            "features": reading.features(),
+            "form": String::from_iter(reading.parts().map(|part| part.form())),
+            "model": reading.model(),
+        })
+    }
 }

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
 
 use crate::files::{Files, plain_name};
-use crate::json::{Failure, Reply, diagnostics, reply};
+use crate::json::{Failure, Reply, diagnostics, place, reply};
 
 #[wasm_bindgen]
 pub struct Theory {
@@ -19,11 +19,11 @@ pub struct Theory {
 
 #[wasm_bindgen]
 impl Theory {
-    /// Compiles the `roots` among the files. If that fails, it throws a [`report`](Self::report).
+    /// Compiles `root`, and the files that it loads. If that fails, it throws a [`report`](Self::report).
     /// Goals are left to `check`, since an endless one would hold up the tables.
-    pub fn compile(files: Files, roots: Vec<String>) -> Result<Theory, Failure> {
+    pub fn compile(files: Files, root: &str) -> Result<Theory, Failure> {
         let loader = Loader::new(files.compiler()).warn_of_goals(false);
-        match loader.compile_files(roots) {
+        match loader.compile_files([root]) {
             Ok(theory) => Ok(Self { theory, files }),
             Err(error) => Err(Failure(report(&files, error.diagnostics(), error.files()))),
         }
@@ -43,6 +43,12 @@ impl Theory {
             self.theory.warnings(),
             self.theory.files(),
         ))
+    }
+
+    /// Where a node is first defined, or null.
+    pub fn heading(&self, node: &str) -> Reply {
+        let heading = self.theory.heading(node);
+        reply(heading.map(|it| place(&self.files, &it.file, it.line, &it.range)))
     }
 
     /// The `.dbc` file.

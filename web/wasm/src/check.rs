@@ -1,0 +1,68 @@
+//! Lints, goals and unused sentences.
+
+use datr_workbench::check::Check;
+use datr_workbench::{FailureBudget, MAX_FAILED_QUERIES};
+use serde_json::json;
+use wasm_bindgen::prelude::*;
+
+use crate::json::{Reply, diagnostics, place, reply};
+use crate::layout::Layout;
+use crate::theory::Theory;
+
+/// More unused sentences than this are not read.
+const MAX_LISTED: usize = MAX_FAILED_QUERIES;
+
+#[wasm_bindgen]
+impl Theory {
+    /// What the command and the editor server add to the report of [`compile`](Self::compile).
+    /// Null without the source. `as_words` is `--join ''`.
+    pub fn check(&self, as_words: bool) -> Reply {
+        let Some(check) = self.checks(as_words) else {
+            return reply(());
+        };
+        reply(json!({
+            "goalWarnings": diagnostics(&self.files, &check.goal_warnings()),
+            "lints": diagnostics(&self.files, &check.lints()),
+        }))
+    }
+
+    /// How many goals there are, and how many fail. Null without the source.
+    pub fn goals(&self, as_words: bool) -> Reply {
+        let Some(check) = self.checks(as_words) else {
+            return reply(());
+        };
+        let (mut budget, mut failed) = (FailureBudget::new(self.theory.limits()), 0);
+        for goal in check.failed_goals() {
+            failed += 1;
+            goal.error.iter().for_each(|error| budget.charge(error));
+            if budget.is_spent() {
+                break;
+            }
+        }
+        reply(json!({ "all": check.goal_count(), "failed": failed, "isCut": budget.is_spent() }))
+    }
+
+    /// The sentences that neither the checks nor the tables use. Null without the source.
+    pub fn coverage(&self, layout: &Layout) -> Reply {
+        let Some(check) = Check::new(&self.theory) else {
+            return reply(());
+        };
+        // The tables say what is wrong with a layout.
+        let in_tables = layout.select(&self.theory, &[]).ok();
+        let in_tables = in_tables.filter(|_| !layout.has_shown_paths(&self.theory));
+        let check = in_tables.as_ref().map_or(check, |it| check.listing(it));
+        let mut unused = check.unused_sentences()?;
+        let listed = Vec::from_iter(unused.by_ref().take(MAX_LISTED).map(|it| {
+            let place = place(&self.files, &it.file, it.line, &it.range);
+            json!({ "text": format!("{}: {}", it.node, it.text), "place": place })
+        }));
+        let unused = listed.len() + unused.count();
+        reply(json!({ "sentences": check.sentence_count(), "unused": unused, "listed": listed }))
+    }
+}
+
+impl Theory {
+    fn checks(&self, as_words: bool) -> Option<Check<'_>> {
+        Check::new(&self.theory).map(|check| if as_words { check.join("") } else { check })
+    }
+}
