@@ -97,7 +97,7 @@ impl<'a> Image<'a> {
             image.katr = Some(Box::new(katr));
         }
         for query in image.shown_queries.iter() {
-            let sound = query.len() > 0 && query.iter().all(|id| image.symbols.contains(id));
+            let sound = !query.is_empty() && query.iter().all(|id| image.symbols.contains(id));
             ensure(sound, "a shown query is malformed")?;
         }
         if let Some(bytes) = find(tags::SHOWN_CONDITIONS) {

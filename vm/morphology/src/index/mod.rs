@@ -40,11 +40,13 @@ use datr_machine::{Bytecode, EvalError, Limits, Loaded};
 pub(crate) use self::automaton::Label;
 pub(crate) use self::automaton::{Automaton, Position};
 pub(crate) use self::cache::Indexes;
-pub(crate) use self::forms::{Failures, LeftOut};
+pub(crate) use self::forms::Failures;
 #[cfg(feature = "text")]
-pub(crate) use self::forms::{MAX_TEXT_BYTES, too_much_text};
+pub(crate) use self::forms::{LeftOut, MAX_TEXT_BYTES, too_much_text};
+pub(crate) use self::grid::Grid;
 pub use self::grid::MAX_INDEXED_QUERIES;
-pub(crate) use self::grid::{Grid, Square};
+#[cfg(feature = "text")]
+pub(crate) use self::grid::Square;
 
 self_cell::self_cell! {
     struct VerifiedSection {

@@ -113,7 +113,7 @@ impl LeftSide {
         let ([flags, raise], (details, absent)) = (head.array(0), rest.split(pattern.len())?);
         let is_set = flags & SET != 0;
         let known = flags <= SET | KEEPS && absent.iter().all(|id| symbols.contains(id));
-        ensure(known && (is_set || absent.len() == 0), MALFORMED)?;
+        ensure(known && (is_set || absent.is_empty()), MALFORMED)?;
         let mut elements: Vec<Element> = Vec::with_capacity(pattern.len());
         for (item, word) in pattern.iter().map(Item::decode).zip(details.iter()) {
             let quantity = Quantity::ALL[word as usize & 3];
