@@ -9,8 +9,9 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   use: { viewport: { width: 1280, height: 800 } },
+  // A test whose title has `@chromium` or `@firefox` runs only there.
   projects: [
-    { name: "chromium", use: { launchOptions } },
+    { name: "chromium", use: { launchOptions }, grepInvert: /@firefox/ },
     {
       name: "firefox",
       // This channel drives an ordinary Firefox, by WebDriver BiDi. Playwright is held at 1.64,

@@ -6,6 +6,9 @@ import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+/** A path relative to `web/`. */
+export const inWeb = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
 const onPath = (...names) =>
   names
     .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
@@ -13,6 +16,10 @@ const onPath = (...names) =>
 
 export const firefoxOptions = {
   executablePath: process.env.FIREFOX ?? onPath("firefox", "firefox-esr"),
+  // It tells of no download, so the tests look here.
+  downloadsPath: inWeb(`test-results/downloads-${process.pid}`),
+  // That panel would take the focus, and Firefox then cancels the next choice of files.
+  firefoxUserPrefs: { "browser.download.alwaysOpenPanel": false },
 };
 
 export const launchOptions = {
@@ -26,9 +33,6 @@ export const launchOptions = {
     "--disable-sync",
   ],
 };
-
-/** A path relative to `web/`. */
-export const inWeb = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
 // Like many servers, it does not know `.wasm`.
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };

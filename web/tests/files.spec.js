@@ -261,3 +261,9 @@ test("the tables of the other words download when one fails", async ({ app }) =>
   expect((await app.download("Markdown")).text).toContain("dogs");
   await expect(app.page.getByText("the file lacks 1 word")).toBeVisible();
 });
+
+test("the file input is in the page while it asks, as iOS needs @chromium", async ({ app }) => {
+  const asked = app.page.waitForEvent("filechooser");
+  await app.page.getByRole("button", { name: "Open", exact: true }).click();
+  expect(await (await asked).element().evaluate((input) => input.isConnected)).toBe(true);
+});

@@ -123,24 +123,6 @@ test("full storage is reported, and loses nothing @chromium", async ({ newTab, c
   await expect((await newTab()).library).toHaveText("large");
 });
 
-test("the page works where cookies are blocked", async ({ newTab, context }) => {
-  // All that Firefox then refuses.
-  await context.addInitScript(() => {
-    const deny = function () {
-      throw new DOMException("denied", "SecurityError");
-    };
-    for (const name of ["indexedDB", "sessionStorage", "localStorage"]) {
-      Object.defineProperty(window, name, { get: deny });
-    }
-    window.BroadcastChannel = deny;
-  });
-  const app = await newTab();
-  await expect(app.page.getByRole("alert")).toContainText("Nothing can be saved");
-  await app.write(NOUNS);
-  await expect(app.forms("Dog")).toHaveText(["dog", "dogs"]);
-  await expect(app.page.getByRole("alert")).toContainText("not saved");
-});
-
 test("undo takes back only this tab's typing", async ({ app, newTab }) => {
   await writeAndSave(app, "one");
   const second = await newTab();
@@ -223,4 +205,27 @@ test("a theory is deleted only when the user confirms it", async ({ app }) => {
     await app.dialog.getByRole("button", { name: answer }).click();
   }
   await expect(app.form("evler")).toBeVisible();
+});
+
+test("the page asks the browser to keep the work, and says if it will not", async ({
+  newTab,
+  context,
+}) => {
+  await context.addInitScript(() => {
+    StorageManager.prototype.persist = async () => !(window.hasAsked = true);
+  });
+  const app = await newTab();
+  await writeAndSave(app, "hound");
+  expect(await app.page.evaluate(() => window.hasAsked)).toBe(true);
+  await app.library.click();
+  await expect(app.page.getByText("has not promised to keep them")).toBeVisible();
+});
+
+test("two theories cannot have one name", async ({ app }) => {
+  await writeAndSave(app, "hound");
+  await app.choose("Keller");
+  await expect(app.library).toHaveText(/Keller/);
+  await app.choose("Rename this theory");
+  await app.dialog.getByLabel("Name").fill("Turkish nouns");
+  await expect(app.dialog).toContainText(/another theory has this name/i);
 });

@@ -1,6 +1,24 @@
 // What a user does on the page.
 
-import { readFile } from "node:fs/promises";
+import { readdir, readFile, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { firefoxOptions } from "./browser.js";
+
+async function nextFileOfFirefox() {
+  for (const folder = firefoxOptions.downloadsPath; ; await setTimeout(100)) {
+    const [name, ...parts] = await readdir(folder).catch(() => []);
+    if (!name || name.endsWith(".part") || parts.length > 0) continue;
+    const bytes = await readFile(join(folder, name));
+    if (bytes.length > 0) return rm(join(folder, name)).then(() => ({ name, bytes }));
+  }
+}
+
+async function nextFile(page) {
+  if (page.context().browser().browserType().name() === "firefox") return nextFileOfFirefox();
+  const download = await page.waitForEvent("download");
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
 
 export class Playground {
   constructor(page) {
@@ -89,9 +107,8 @@ export class Playground {
   }
 
   async downloaded(click) {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), click()]);
-    const bytes = await readFile(await download.path());
-    return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
+    const [{ name, bytes }] = await Promise.all([nextFile(this.page), click()]);
+    return { name, bytes, text: bytes.toString() };
   }
 
   async link() {
