@@ -73,5 +73,6 @@ pub mod internal {
     };
     pub use crate::suggest::nearest;
     pub use crate::syntax::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind};
+    pub use crate::table::unimorph::unimorph_key;
     pub use crate::theory::{Input, Skim, Skimmed, loaded_by, mark_text};
 }

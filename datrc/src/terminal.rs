@@ -48,6 +48,13 @@ pub fn note(message: &str) {
     labelled("note", AnsiColor::BrightGreen, message, None);
 }
 
+/// A note that is meant to take several lines.
+pub fn long_note(message: &str) {
+    let mut lines = message.lines();
+    note(lines.next().unwrap_or_default());
+    lines.for_each(|line| say(&visible(line)));
+}
+
 pub fn diagnostics(diagnostics: &[Diagnostic]) {
     for diagnostic in diagnostics {
         say(&(diagnostic.to_ansi() + "\n"));

@@ -4,7 +4,8 @@ use hashbrown::HashMap;
 
 use super::body::Body;
 use super::columns::split_features;
-use super::layout::Layout;
+use super::item::Form;
+use super::old_layout::Layout;
 use super::problem::{Problem, Warnings};
 use super::record::Record;
 use super::separated::split_escaped;
@@ -13,33 +14,6 @@ use super::wide::Paradigm;
 
 /// How Paralex marks a cell with no form.
 const NO_FORM: [&str; 2] = ["#DEF#", "#MISSING#"];
-
-/// One form of a word, and where the table has it. Its text is trimmed and in NFC.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Form<'a> {
-    /// The word's citation form.
-    pub lemma: &'a str,
-    /// The features of the cell, in the order written.
-    pub features: &'a [String],
-    /// The form itself.
-    pub text: &'a str,
-    /// As in [`Problem::file`].
-    pub file: &'a str,
-    /// Counted from 1. In a text file it is the line.
-    pub row: usize,
-    /// Counted from 1.
-    pub column: usize,
-    /// How far the reading has got, as a part and the whole.
-    pub progress: (usize, usize),
-}
-
-impl Form<'_> {
-    /// An error or a warning about this form, with its place.
-    pub fn problem(&self, message: &str) -> Problem {
-        Problem::new(self.file, message).at(self.row, self.column)
-    }
-}
 
 pub struct Reader<'a, Visit> {
     pub visit: Visit,
@@ -113,6 +87,9 @@ impl<E: From<Problem>, Visit: FnMut(Form) -> Result<(), E>> Reader<'_, Visit> {
         };
         (self.visit)(Form {
             lemma,
+            id: None,
+            separator: ';',
+            is_theorem: false,
             features,
             text,
             file: record.file,
@@ -130,6 +107,9 @@ impl<E: From<Problem>, Visit: FnMut(Form) -> Result<(), E>> Reader<'_, Visit> {
                 has_forms = true;
                 (self.visit)(Form {
                     lemma,
+                    id: None,
+                    separator: ';',
+                    is_theorem: false,
                     features,
                     text: record.value(cell, self.warnings)?,
                     file: record.file,

@@ -1,244 +1,165 @@
-//! Telling from its first rows how a table of forms is laid out.
+//! What was understood of a sheet, as plain data.
+
+use std::fmt;
 
 use datr_machine::notation::shortened;
 
-use super::body::{Body, is_comment, pass_over_title};
-use super::clues::*;
-use super::columns::{Columns, ROLES, Stated, plain};
-use super::problem::{Problem, Warnings};
-use super::record::Record;
-use super::wide::{self, Paradigm};
+use super::problem::Problem;
+use crate::diagnostic::printable;
 
-const NAME_THE_COLUMNS: &str = "say what the columns hold, as in `--columns lemma,features,form`; \
-    for a row for each word, head the first column `lemma` or give `--columns lemma=HEADING`";
+/// Of more columns with one role, the first few and the last are named.
+const MAX_NAMED: usize = 6;
 
-pub enum Layout {
-    /// The columns of the lemma, the form and the features.
-    Long([usize; 3]),
-    Wide(Paradigm),
+/// How one sheet is read. It displays as a few lines for people:
+///
+/// ```text
+/// `nouns.csv` has a row for each word
+///     lemma:    `lemma`
+///     facts:    `gloss`
+///     cells:    `nom sg`, `nom pl`
+///     example:  `hestar` is the `nom;pl` of `hestur`
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Layout {
+    /// As in [`Problem::file`].
+    pub sheet: String,
+    /// Whether it has a row for each word, and not one for each form.
+    pub is_wide: bool,
+    /// Whether its columns have headings.
+    pub has_header: bool,
+    /// From left to right, without the empty ones. All are left out of a sheet that holds notes.
+    pub columns: Vec<Column>,
+    /// The first few rows under any header, each with a text for each of `columns`.
+    pub rows: Vec<Vec<String>>,
+    /// One form from the first rows, as it is read.
+    pub example: Option<Example>,
+    /// Why the sheet is refused, if it is. The rest is then the best guess.
+    pub refusal: Option<Problem>,
 }
 
-type Found<'a> = Result<(Body<'a>, Layout), Problem>;
+/// One column of a [`Layout`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Column {
+    /// Counted from 1.
+    pub number: usize,
+    /// It is empty if there is none. Two rows of headings are joined by a space.
+    pub heading: String,
+    /// What it holds.
+    pub role: Role,
+    /// Its first cell that is not empty.
+    pub sample: String,
+}
 
-pub fn find<'a>(
-    sample: &[Record<'a>],
-    columns: Option<&Columns>,
-    warnings: &mut Warnings,
-) -> Found<'a> {
-    let Some(Columns(stated)) = columns else {
-        return recognise(sample, warnings);
-    };
-    let missing = |headings: &str| {
-        let message = format!("no row has {headings}, which `--columns` names");
-        Problem::new(sample[0].file, message)
-    };
-    match stated {
-        Stated::Order { places, count } => in_order(sample, *places, *count, warnings),
-        Stated::Headings(headings) => {
-            let has_all =
-                |record: &Record| all(headings.each_ref().map(|text| column_headed(record, text)));
-            let (index, roles) = first_with(sample, has_all)
-                .ok_or_else(|| missing(&format!("the headings `{}`", headings.join("`, `"))))?;
-            pass_over_title(&sample[..index], &sample[index], warnings);
-            Ok((Body::under(&sample[index]), Layout::Long(roles)))
+/// What a column holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Role {
+    /// The citation form of each row's word.
+    Lemma,
+    /// The one form of each row, in a long table.
+    Form,
+    /// Features of every form in the row. Several such columns are joined.
+    Features,
+    /// The forms of the cell that its heading names, in a wide table.
+    Cell,
+    /// Something about the word, such as its gloss. The heading gives the path.
+    Fact,
+    /// What tells words with one lemma apart.
+    Id,
+    /// Nothing that is read.
+    LeftOut,
+}
+
+/// A form of a word, to show how a table is read.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Example {
+    /// The word.
+    pub lemma: String,
+    /// The cell.
+    pub features: Vec<String>,
+    /// What the word has in that cell.
+    pub form: String,
+}
+
+impl Role {
+    /// Every role.
+    pub const ALL: &[Self] = &[
+        Self::Lemma,
+        Self::Id,
+        Self::Fact,
+        Self::Features,
+        Self::Form,
+        Self::Cell,
+        Self::LeftOut,
+    ];
+
+    /// Its name in [`Columns`](super::Columns).
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lemma => "lemma",
+            Self::Form => "form",
+            Self::Features => "features",
+            Self::Cell => "cell",
+            Self::Fact => "fact",
+            Self::Id => "id",
+            Self::LeftOut => "-",
         }
-        Stated::Wide(heading) => {
-            let (index, lemma) = match heading {
-                Some(heading) => first_with(sample, |record| column_headed(record, heading))
-                    .ok_or_else(|| missing(&format!("the heading `{heading}`")))?,
-                None => wide::find_header(sample)
-                    .or_else(|| {
-                        start_of_table(sample, 2)
-                            .map(|index| (index, sample[index].cells[0].column))
-                    })
-                    .ok_or_else(|| one_column(sample))?,
+    }
+}
+
+fn quoted(text: &str) -> String {
+    format!("`{}`", printable(&shortened(text)))
+}
+
+impl Column {
+    fn label(&self) -> String {
+        match self.heading.is_empty() {
+            true => format!("column {}", self.number),
+            false => quoted(&self.heading),
+        }
+    }
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        if self.columns.iter().all(|it| it.role == Role::LeftOut) {
+            return write!(out, "`{}` is left out", self.sheet);
+        }
+        let unit = if self.is_wide { "word" } else { "form" };
+        write!(out, "`{}` has a row for each {unit}", self.sheet)?;
+        if !self.has_header {
+            write!(out, ", and no header")?;
+        }
+        for &role in Role::ALL {
+            let columns = self.columns.iter().filter(|it| it.role == role);
+            let mut labels = Vec::from_iter(columns.map(Column::label));
+            let (count, mut total) = (labels.len(), String::new());
+            if count > MAX_NAMED {
+                labels.splice(MAX_NAMED - 2..count - 1, ["…".to_owned()]);
+                total = format!(" ({count} columns)");
+            }
+            let name = match (role, count) {
+                (_, 0) => continue,
+                (Role::LeftOut, _) => "left out:".to_owned(),
+                (Role::Cell | Role::Fact, 2..) => format!("{}s:", role.name()),
+                _ => format!("{}:", role.name()),
             };
-            wide(sample, index, lemma, warnings)
+            write!(out, "\n    {name:9} {}{total}", labels.join(", "))?;
+        }
+        match &self.example {
+            Some(example) => write!(out, "\n    example:  {example}"),
+            None => Ok(()),
         }
     }
 }
 
-fn recognise<'a>(sample: &[Record<'a>], warnings: &mut Warnings) -> Found<'a> {
-    if let Some((index, roles)) = first_with(sample, |record| all(roles_named(record))) {
-        return long_with_header(sample, index, roles, warnings);
+impl fmt::Display for Example {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let [form, cell, lemma] = [&self.form, &self.features.join(";"), &self.lemma];
+        let [form, cell, lemma] = [form, cell, lemma].map(|text| quoted(text));
+        write!(out, "{form} is the {cell} of {lemma}")
     }
-    let start = start_of_table(sample, 2).ok_or_else(|| one_column(sample))?;
-    let Some((index, lemma)) = wide::find_header(sample) else {
-        return unimorph(sample, start, warnings);
-    };
-    let (header, rows) = (&sample[index], &sample[index + 1..]);
-    if let [_, form, features] = &header.cells[..]
-        && is_attested_row(header, [lemma, form.column, features.column])
-    {
-        return unimorph(sample, start, warnings);
-    }
-    refuse_partial_header(header, 2)?;
-    let has_features = |(column, _)| mostly(rows, |row| is_feature_list(row.get(column)));
-    let named = rows.iter().filter(|row| row.cell(lemma).is_some()).count();
-    if header.texts().any(has_features) || named >= 6 && distinct(rows, lemma) * 3 <= named {
-        let message =
-            "this header is that of a row for each word, but the rows seem to hold one form each";
-        return Err(header.problem(message).help(NAME_THE_COLUMNS));
-    }
-    wide(sample, index, lemma, warnings)
-}
-
-fn wide<'a>(
-    sample: &[Record<'a>],
-    index: usize,
-    lemma: usize,
-    warnings: &mut Warnings,
-) -> Found<'a> {
-    let (body, paradigm) = wide::read_header(sample, index, lemma, warnings)?;
-    Ok((body, Layout::Wide(paradigm)))
-}
-
-fn long_with_header<'a>(
-    sample: &[Record<'a>],
-    index: usize,
-    roles: [usize; 3],
-    warnings: &mut Warnings,
-) -> Found<'a> {
-    let header = &sample[index];
-    pass_over_title(&sample[..index], header, warnings);
-    for (column, heading) in header.texts().filter(|(column, _)| !roles.contains(column)) {
-        if roles
-            .iter()
-            .any(|&used| plain(header.get(used)) == plain(heading))
-        {
-            let message = format!("two columns are headed `{heading}`");
-            return Err(header.problem_at(column, message).help(NAME_THE_COLUMNS));
-        }
-        warnings.count("is left out", |message| {
-            header.problem_at(
-                column,
-                format!("the column `{}` {message}", shortened(heading)),
-            )
-        });
-    }
-    Ok((Body::under(header), Layout::Long(roles)))
-}
-
-/// Three columns with no header, unless they look like something else.
-fn unimorph<'a>(sample: &[Record<'a>], start: usize, warnings: &mut Warnings) -> Found<'a> {
-    let (first, rows) = (&sample[start], &sample[start..]);
-    let unclear = |message: &str| Err(first.problem(message).help(NAME_THE_COLUMNS));
-    let usual = usual_columns(rows);
-    let Ok(roles @ [lemma, form, features]) = <[usize; 3]>::try_from(&usual[..]) else {
-        refuse_partial_header(first, 1)?;
-        return unclear(&format!(
-            "there are {} columns, and no header that says what they hold",
-            usual.len()
-        ));
-    };
-    if !is_attested_row(first, roles) {
-        refuse_partial_header(first, 1)?;
-    }
-    let holds_lists = |column| mostly(rows, |row| is_feature_list(row.get(column)));
-    let has_forms = mostly(rows, |row| start_alike(row, lemma, form))
-        && !mostly(rows, |row| start_alike(row, lemma, features));
-    if !has_forms && !holds_lists(features) && (holds_lists(form) || holds_lists(lemma)) {
-        return unclear(
-            "there is no header, and the features do not seem to be in the third column",
-        );
-    }
-    if is_strange_header(rows, roles) {
-        return unclear(
-            "this row looks like a header, but does not name `lemma`, `form` and `features`",
-        );
-    }
-    let varies = |column| distinct(rows, column) * 4 > rows.len() * 3;
-    let has_tags = rows[1..]
-        .iter()
-        .any(|row| looks_like_tags(row.get(features)));
-    let may_be_forms =
-        rows.len() > 5 || mostly(&rows[1..], |row| start_alike(row, lemma, features));
-    if may_be_forms && varies(lemma) && varies(features) && !has_tags {
-        return unclear("it is unclear whether each row holds one form or all the forms of a word");
-    }
-    Ok((
-        without_header(sample, start, usual, warnings),
-        Layout::Long(roles),
-    ))
-}
-
-fn in_order<'a>(
-    sample: &[Record<'a>],
-    places: [usize; 3],
-    count: usize,
-    warnings: &mut Warnings,
-) -> Found<'a> {
-    let start = start_of_table(sample, 2).ok_or_else(|| one_column(sample))?;
-    let mut columns = usual_columns(&sample[start..]);
-    if columns.len() != count {
-        columns = (columns[0]..).take(count).collect();
-    }
-    let roles = places.map(|place| columns[place]);
-    let index = start_of_table(sample, 3).unwrap_or(start);
-    let first = &sample[index];
-    let named = roles_named(first).iter().flatten().count();
-    if named < 2 {
-        if (named == 0 || is_attested_row(first, roles))
-            && !is_strange_header(&sample[index..], roles)
-        {
-            return Ok((
-                without_header(sample, start, columns, warnings),
-                Layout::Long(roles),
-            ));
-        }
-        warnings.push(first.problem("this row is read as a header"));
-    }
-    pass_over_title(&sample[..index], first, warnings);
-    let mut body = Body::under(first);
-    body.columns.extend(columns);
-    body.columns.sort_unstable();
-    Ok((body, Layout::Long(roles)))
-}
-
-fn without_header<'a>(
-    sample: &[Record],
-    start: usize,
-    columns: Vec<usize>,
-    warnings: &mut Warnings,
-) -> Body<'a> {
-    // A line with features in it is a row that has lost its separators, and is refused as one.
-    let is_title = |record: &&Record| {
-        is_comment(record)
-            || !record
-                .text(&record.cells[0])
-                .split(' ')
-                .any(is_feature_list)
-    };
-    let titles = sample[..start].iter().take_while(is_title).count();
-    for title in &sample[..titles] {
-        warnings.count("this row is read as a title, and left out", |message| {
-            title.problem(message)
-        });
-    }
-    Body {
-        first_row: sample[titles].row,
-        columns,
-        header: None,
-    }
-}
-
-fn refuse_partial_header(header: &Record, names: usize) -> Result<(), Problem> {
-    let named = roles_named(header);
-    if named.iter().flatten().count() < names {
-        return Ok(());
-    }
-    let missing = ROLES
-        .iter()
-        .zip(named)
-        .filter(|(_, column)| column.is_none());
-    let missing = Vec::from_iter(missing.map(|(role, _)| *role)).join("` or `");
-    let message =
-        format!("this header has no column `{missing}`, and is not a lemma followed by cells");
-    Err(header.problem(message).help(NAME_THE_COLUMNS))
-}
-
-fn one_column(sample: &[Record]) -> Problem {
-    (sample[0].problem("there is only one column")).help(
-        "part the cells with tabs, commas or semicolons; `--columns` can then say what they hold",
-    )
 }

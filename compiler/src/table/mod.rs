@@ -19,12 +19,16 @@ mod columns;
 mod file;
 mod forms;
 mod grid;
+mod item;
 mod layout;
 mod limits;
+mod old_layout;
+mod options;
 mod problem;
 mod record;
 mod separated;
 mod sheet;
+pub(crate) mod unimorph;
 mod wide;
 mod word_list;
 mod workbook;
@@ -33,8 +37,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use columns::Columns;
-pub use forms::Form;
 use grid::{Grid, Size};
+pub use item::{Form, Item};
+pub use layout::{Column, Example, Layout, Role};
+pub use options::ReadOptions;
 pub use problem::Problem;
 use problem::Warnings;
 use record::CellType;
@@ -42,7 +48,14 @@ use sheet::{Cells, Sheet};
 pub(crate) use word_list::{Heading, WordList};
 
 /// The cells of a text file, of every sheet of a workbook, or of rows that a program has.
+///
+/// Tables that are collected into one are read in turn, and a column that an option names need
+/// only be in one of them.
 pub struct Table {
+    files: Vec<File>,
+}
+
+struct File {
     name: String,
     sheets: Vec<Sheet>,
     warnings: Vec<Problem>,
@@ -70,11 +83,12 @@ impl Table {
     /// Like [`open`](Self::open), for the bytes of a file. `name` is what messages call it.
     pub fn from_bytes(name: &str, bytes: Vec<u8>, encoding: Option<&str>) -> Result<Self, Problem> {
         let mut warnings = Vec::new();
-        Ok(Self {
+        let files = vec![File {
             name: name.to_owned(),
             sheets: file::sheets(name, bytes, encoding, &mut warnings)?,
             warnings,
-        })
+        }];
+        Ok(Self { files })
     }
 
     /// A table of these rows of cells, with or without a header.
@@ -91,11 +105,37 @@ impl Table {
             }
         }
         let (name, cells) = (name.to_owned(), Cells::Grid(grid));
-        Ok(Self {
+        let files = vec![File {
             name: name.clone(),
             sheets: vec![Sheet { name, cells }],
             warnings: Vec::new(),
-        })
+        }];
+        Ok(Self { files })
+    }
+
+    /// What is understood of each sheet that is not empty. A sheet whose layout is refused is
+    /// listed too, with the best guess and the reason.
+    pub fn layouts(&self, options: &ReadOptions) -> Result<Vec<Layout>, Problem> {
+        let mut layouts = Vec::new();
+        for sheet in self.files.iter().flat_map(|file| &file.sheets) {
+            let sample = sheet.sample()?;
+            if !sample.is_empty() {
+                layouts.push(old_layout::describe(&sample, options.columns.as_ref()));
+            }
+        }
+        Ok(layouts)
+    }
+
+    /// Visits every form, gap, fact and word without forms, in order, and returns the warnings.
+    ///
+    /// It stops at the first row that cannot be read, and at the first error of `visit`.
+    /// A table with no words is an error.
+    pub fn for_each_item<E: From<Problem>>(
+        &self,
+        options: &ReadOptions,
+        mut visit: impl FnMut(Item) -> Result<(), E>,
+    ) -> Result<Vec<Problem>, E> {
+        self.for_each_form(options.columns.as_ref(), |form| visit(Item::Form(form)))
     }
 
     /// Visits every form in order, and returns the warnings. Without `columns`, the layout is recognised.
@@ -107,9 +147,44 @@ impl Table {
         columns: Option<&Columns>,
         mut visit: impl FnMut(Form) -> Result<(), E>,
     ) -> Result<Vec<Problem>, E> {
+        let mut warnings = Vec::new();
+        for file in &self.files {
+            warnings.extend(file.for_each_form(columns, &mut visit)?);
+        }
+        Ok(warnings)
+    }
+
+    /// Each sheet as a word list, and the warnings.
+    pub(crate) fn word_lists(&self) -> Result<(Vec<WordList>, Vec<Problem>), Problem> {
+        self.files[0].word_lists()
+    }
+
+    /// All of it, if it is a text file.
+    pub(crate) fn text(&self) -> Option<&Arc<String>> {
+        self.files.first()?.sheets.first()?.text()
+    }
+}
+
+impl FromIterator<Table> for Table {
+    fn from_iter<Tables: IntoIterator<Item = Table>>(tables: Tables) -> Self {
+        let files = tables.into_iter().flat_map(|table| table.files).collect();
+        Self { files }
+    }
+}
+
+impl File {
+    /// Visits every form in order, and returns the warnings. Without `columns`, the layout is recognised.
+    ///
+    /// It stops at the first row that cannot be read, and at the first error of `visit`.
+    /// A table with no forms is an error.
+    pub fn for_each_form<E: From<Problem>>(
+        &self,
+        columns: Option<&Columns>,
+        mut visit: impl FnMut(Form) -> Result<(), E>,
+    ) -> Result<Vec<Problem>, E> {
         let (mut warnings, mut has_forms) = (Warnings::default(), false);
         let plans = body::plan_sheets(&self.sheets, &mut warnings, |sample, warnings| {
-            layout::find(sample, columns, warnings)
+            old_layout::find(sample, columns, warnings)
         })?;
         let mut reader = forms::Reader {
             visit: |form: Form| {
@@ -143,17 +218,15 @@ impl Table {
         }
         Ok((lists, [self.warnings.clone(), warnings.finish()].concat()))
     }
-
-    /// All of it, if it is a text file.
-    pub(crate) fn text(&self) -> Option<&Arc<String>> {
-        self.sheets.first()?.text()
-    }
 }
 
 impl std::fmt::Debug for Table {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         out.debug_struct("Table")
-            .field("name", &self.name)
+            .field(
+                "names",
+                &Vec::from_iter(self.files.iter().map(|it| &it.name)),
+            )
             .finish_non_exhaustive()
     }
 }

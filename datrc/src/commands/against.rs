@@ -3,13 +3,13 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use datr_compiler::table::{Columns, Form};
+use datr_compiler::table::{Form, Item};
 use datr_workbench::attested::Checker;
 use datr_workbench::input::Encoding;
 use datr_workbench::text::{counted, with_commas};
 use datr_workbench::{FailureBudget, Theory};
 
-use super::table_files::{COLUMNS_HELP, for_each_form};
+use super::table_files::ColumnArguments;
 use crate::options::Options;
 use crate::output::failures::charge;
 use crate::output::{print, print_if_full};
@@ -24,8 +24,8 @@ pub struct Arguments {
     #[arg(long = "against", value_name = "TABLE", conflicts_with_all = ["coverage", "join"])]
     pub tables: Vec<PathBuf>,
 
-    #[arg(long, value_name = "NAMES", requires = "tables", allow_hyphen_values = true, help = COLUMNS_HELP)]
-    columns: Option<Columns>,
+    #[command(flatten)]
+    columns: ColumnArguments,
 
     /// The path whose value is the lemma [default: as a `% datrc: lemma` comment says, else the node's name]
     #[arg(long, value_name = "PATH", requires = "tables")]
@@ -52,8 +52,11 @@ impl Arguments {
         let (mut text, mut tally) = (String::new(), Tally::default());
         let mut budget = FailureBudget::new(theory.limits());
         let encoding = (options.input_encoding.or(options.encoding)).map(Encoding::name);
-        let (columns, progress) = (self.columns.as_ref(), Progress::beside_output("Checking"));
-        let read = for_each_form(&self.tables, columns, encoding, progress, |form| {
+        let tables = self.columns.open(&self.tables, encoding)?;
+        let read = tables.for_each_item(Progress::beside_output("Checking"), |item| {
+            let Item::Form(form) = item else {
+                return Ok(());
+            };
             tally.add(&mut checker, &form, &mut budget, &mut text)?;
             print_if_full(&mut text)
         });

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use datr_compiler::table::Columns;
+use datr_compiler::table::Item;
 use datr_workbench::import::Importer;
 use datr_workbench::text::counted;
 
-use super::table_files::{COLUMNS_HELP, for_each_form};
+use super::table_files::ColumnArguments;
 use crate::output::files::{is_same_file, is_standard_stream, replace};
 use crate::output::print;
 use crate::status::{Failure, Result, Status};
@@ -38,8 +38,8 @@ pub struct Arguments {
     #[arg(long)]
     force: bool,
 
-    #[arg(long, value_name = "NAMES", allow_hyphen_values = true, help = COLUMNS_HELP)]
-    columns: Option<Columns>,
+    #[command(flatten)]
+    columns: ColumnArguments,
 
     /// The tables' encoding, such as iso-8859-2 [default: UTF-8 or UTF-16]
     #[arg(long, value_name = "NAME")]
@@ -50,18 +50,17 @@ impl Arguments {
     pub fn run(self) -> Result {
         self.check_output()?;
         let mut importer = Importer::new();
-        let progress = Progress::new("Reading");
-        for_each_form(
-            &self.tables,
-            self.columns.as_ref(),
-            self.encoding.as_deref(),
-            progress,
-            |form| {
-                let features = form.features.iter().map(String::as_str);
-                let added = importer.add(form.lemma, features, form.text);
-                added.map_err(|error| form.problem(&error.to_string()).into())
-            },
-        )?;
+        let tables = self.columns.open(&self.tables, self.encoding.as_deref())?;
+        tables.say_layouts()?;
+        tables.for_each_item(Progress::new("Reading"), |item| {
+            let Item::Form(form) = item else {
+                return Ok(());
+            };
+            let features = form.features.iter().map(String::as_str);
+            let added = importer.add(form.lemma, features, form.text);
+            added.map_err(|error| form.problem(&error.to_string()).into())
+        })?;
+        drop(tables);
         let progress = Progress::new("Finding classes");
         let imported = importer.finish(|done, total| progress.set(done, total));
         drop(progress);

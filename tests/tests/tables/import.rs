@@ -41,8 +41,8 @@ fn the_same_rows_give_the_same_theory_from_any_tables() {
     ]
     .map(|arguments| folder.run(arguments));
     assert_eq!(
-        (parts.status, parts.stdout, parts.stderr),
-        (Some(0), whole.stdout, whole.stderr)
+        (parts.status, parts.stdout, parts.stderr.lines().last()),
+        (Some(0), whole.stdout, whole.stderr.lines().last())
     );
 }
 
