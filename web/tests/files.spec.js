@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { inWeb } from "./browser.js";
 import { expect, NOUNS, test } from "./fixtures.js";
+import { workbook } from "./workbook.js";
 
 const ROWS = [
   ["lemma", "sg", "pl"],
@@ -13,26 +14,11 @@ const separated = (separator) => ROWS.map((row) => row.join(separator)).join("\r
 const latin2 = (text) =>
   Buffer.from(text.replaceAll("ż", "\xbf").replaceAll("ł", "\xb3"), "latin1");
 
-function workbook(rows) {
-  const cell = (text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`;
-  const relation = (type, target) =>
-    `<Relationships><Relationship Id="r1" Target="${target}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}"/></Relationships>`;
-  const parts = {
-    "_rels/.rels": relation("officeDocument", "xl/workbook.xml"),
-    "xl/workbook.xml": `<workbook><sheets><sheet name="Nouns" sheetId="1" r:id="r1"/></sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": relation("worksheet", "worksheets/sheet1.xml"),
-    "xl/worksheets/sheet1.xml": `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cell).join("")}</row>`).join("")}</sheetData></worksheet>`,
-  };
-  return zipSync(
-    Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])),
-  );
-}
-
 const SPREADSHEETS = {
   "commas.csv": `\ufeff${separated(",")}`,
   "semicolons.CSV": separated(";"),
   "excel.txt": Buffer.from(`\ufeff${separated("\t")}`, "utf16le"),
-  "book.xlsx": workbook(ROWS),
+  "book.xlsx": workbook({ Nouns: ROWS }),
   unimorph: "żaba\tżaba\tsg\nżaba\tżaby\tpl\n",
 };
 
@@ -92,10 +78,9 @@ test("a dropped folder opens at its root file, and comes back as a zip @chromium
     "main.dtr": "#load 'a-rules'.\n#load 'words/more'.",
     "words/more.dtr": "#load '../pets.csv'.\n#load 'farm.xlsx'.",
     "pets.csv": "word,class,root\nCat,Noun,cat\n",
-    "words/farm.xlsx": workbook([
-      ["word", "class", "root"],
-      ["Cow", "Noun", "cow"],
-    ]),
+    "words/farm.xlsx": workbook({
+      Farm: ["word,class,root", "Cow,Noun,cow"].map((row) => row.split(",")),
+    }),
   };
   mkdirSync(info.outputPath("nouns/words"), { recursive: true });
   for (const [name, content] of Object.entries(files))
@@ -225,6 +210,39 @@ test("a new version of a file can replace the old", async ({ app }) => {
   await expect(app.library).toHaveText("main");
 });
 
+test("undo takes back a replacement in every file, also one never looked at", async ({ app }) => {
+  const files = (dog, cat) => ({
+    "main.dtr": `${NOUNS.replace("dog", dog)}#load 'pets.csv'.`,
+    "pets.csv": `word,class,root\nCat,Noun,${cat}\n`,
+  });
+  const [forms, singulars] = [
+    app.page.locator("td button"),
+    (...all) => all.flatMap((it) => [it, `${it}s`]),
+  ];
+  await app.open(files("dog", "cat"));
+  await expect(app.form("cats")).toBeVisible();
+  await app.open(files("pup", "kitten"));
+  await app.dialog.getByRole("button", { name: "Replace" }).click();
+  await expect(forms).toHaveText(singulars("pup", "kitten"));
+  await app.editor.press("ControlOrMeta+z");
+  await expect(forms).toHaveText(singulars("dog", "cat"));
+  await app.editor.press("ControlOrMeta+Shift+Z");
+  await expect(forms).toHaveText(singulars("pup", "kitten"));
+  await app.show("pets.csv");
+  await app.editor.press("ControlOrMeta+z");
+  await expect(forms).toHaveText(singulars("dog", "cat"));
+});
+
+test("a folder that has gained a file can replace the theory's files too", async ({ app }) => {
+  await app.open({ "main.dtr": "#load rules.", "rules.dtr": NOUNS });
+  await expect(app.form("dogs")).toBeVisible();
+  const cats = "Cat: <> == Noun  <root> == cat.";
+  await app.open({ "main.dtr": "#load rules cats.", "rules.dtr": NOUNS, "cats.dtr": cats });
+  await app.dialog.getByRole("button", { name: "Replace" }).click();
+  await expect(app.form("cats")).toBeVisible();
+  await expect(app.library).toHaveText("main");
+});
+
 test("files that a pattern asks for go into its folder", async ({ app }) => {
   await app.open({ "main.dtr": `${NOUNS}#load 'lex/*.dtr'.` });
   const add = () => app.button("Add lex/*.dtr").click();
@@ -248,6 +266,14 @@ test("archives of other programs open, whatever they do to names", async ({ app 
   const files = { "main.dtr": strToU8(main("window")), "wörter\\größe.dtr": strToU8("") };
   await app.open({ "windows.zip": zipSync(files) });
   await expect(app.form("windows")).toBeVisible();
+
+  // Explorer writes names in its old code page, and a Mac adds a folder of its own.
+  const old = { "old.dtr": main("explorer"), "wQrter/grQZe.dtr": "", "__MACOSX/._old.dtr": "\0" };
+  const stored = Object.entries(old).map(([name, text]) => [name, strToU8(text)]);
+  const archive = Buffer.from(zipSync(Object.fromEntries(stored))).toString("latin1");
+  const renamed = archive.replaceAll("wQrter/grQZe", "w\x94rter/gr\x94\xe1e");
+  await app.open({ "explorer.zip": Buffer.from(renamed, "latin1") });
+  await expect(app.form("explorers")).toBeVisible();
 });
 
 test("a sheet is imported, though a README lies beside it", async ({ app }) => {

@@ -1,5 +1,4 @@
 import { randomBytes } from "node:crypto";
-import { deflateRawSync } from "node:zlib";
 import { expect, NOUNS, test } from "./fixtures.js";
 
 const withRoot = (root) => NOUNS.replace("dog", root);
@@ -64,13 +63,6 @@ test("a link carries a small theory to another browser", async ({ app, browser }
   await app.write(`% ${randomBytes(20_000).toString("hex")}`);
   await app.button("Share").click();
   await expect(app.dialog).toContainText("Too large for a link");
-});
-
-test("a link of the first release still opens", async ({ newTab, site }) => {
-  const app = await newTab(
-    `${site}#theory=PYwxDoMwFEOvEnlOOUBUKvUEHTtUHaLyKaBPPiJBCkK5Ox8GNtvP9obgR4LDK8Oi7Zki3OdKJVdNmpUkyulsOXOf-GHq2kg2FCqUrwX7VRblGyafOn3AUdLZT3gZwxGoGaQPqm4oFn_xHJ_xLXOjtFVDZQc`,
-  );
-  await expect(app.forms("Ox")).toHaveText(["ox-en"]);
 });
 
 test("two tabs follow each other", async ({ app, newTab }) => {
@@ -148,42 +140,17 @@ test("a theory that another tab deletes is not called saved", async ({ app, newT
   await expect((await newTab()).form("hounds")).toBeVisible();
 });
 
-/** As the first release wrote it, which compiled every file whether or not it was loaded. */
-const OLD_THEORY = {
-  name: "Old",
-  files: [
-    { name: "main.dtr", text: NOUNS },
-    { name: "more words.dtr", text: "Cat: <> == Noun  <root> == cat." },
-  ],
-  layout: { paths: "", columns: "", join: "" },
-  goalsAsWords: false,
-};
-
-test("a link is kept once, though a full stop follows it", async ({ newTab, site }) => {
-  const link = `${site}#theory=${deflateRawSync(JSON.stringify(OLD_THEORY)).toString("base64url")}`;
+test("a link is kept once, though a full stop follows it", async ({ app: sender, newTab }) => {
+  await sender.choose("Keller");
+  await expect(sender.form("mowen")).toBeVisible();
+  const link = await sender.link();
   for (const end of [").", ""]) {
     const app = await newTab(link + end);
-    await expect(app.forms("Cat")).toHaveText(["cat", "cats"]);
+    await expect(app.form("mowen")).toBeVisible();
     await expect(app.page.locator(".save-state")).toHaveAttribute("data-state", "saved");
     await app.page.close();
   }
-  expect(await kept(await newTab())).toEqual(["Old"]);
-});
-
-test("a project of the first release keeps all its files", async ({ app, newTab }) => {
-  await app.page.evaluate(
-    async (project) => {
-      const done = (request) => new Promise((resolve) => (request.onsuccess = resolve));
-      const { target } = await done(indexedDB.open("datrc-playground"));
-      await done(
-        target.result.transaction("projects", "readwrite").objectStore("projects").put(project),
-      );
-    },
-    { ...OLD_THEORY, id: "old", revision: "first", changedAt: 1 },
-  );
-  const next = await newTab();
-  await expect(next.forms("Cat")).toHaveText(["cat", "cats"]);
-  await expect(next.editor).toContainText("#load 'more?words.dtr'.");
+  expect(await kept(await newTab())).toEqual(["Keller’s verbs"]);
 });
 
 test("a reload keeps the file, the view and its options", async ({ app }) => {

@@ -55,9 +55,10 @@ test("a layout that has outlived its paths says so", async ({ app }) => {
 
 test("the compiler is fetched again until it comes", async ({ browser, site }) => {
   const page = await browser.newPage();
-  await page.route("**/*.wasm", (route) => route.fulfill({ status: 503 }), { times: 2 });
+  await page.route("**/*.wasm", (route) => route.fulfill({ status: 503 }));
   await page.goto(site);
   await expect(page.getByText("keeps trying")).toBeVisible();
+  await page.unrouteAll();
   await expect(page.getByRole("article", { name: "Ev" })).toBeVisible();
   await page.close();
 });

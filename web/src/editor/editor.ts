@@ -5,20 +5,28 @@ import {
   history,
   historyKeymap,
   insertNewlineKeepIndent,
+  invertedEffects,
   isolateHistory,
 } from "@codemirror/commands";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { highlightSelectionMatches, search, searchKeymap } from "@codemirror/search";
-import { Annotation, EditorState, Transaction, type Extension } from "@codemirror/state";
+import {
+  Annotation,
+  EditorState,
+  StateEffect,
+  Transaction,
+  type Extension,
+} from "@codemirror/state";
 import * as cm from "@codemirror/view";
 import { computed, effect, untracked } from "@preact/signals";
 import { isTableName, type SourceFile } from "../engine/source";
 import { problems } from "../live/checked";
 import { nodeAtCursor } from "../live/tables";
 import { runsInDatr, runsInTable } from "../widgets/direction";
-import { edited, stepsBetween } from "../work/edits";
-import { openFile, putFiles } from "../work/files";
+import { edited, stepsBetween, type JointEdit } from "../work/edits";
+import { files, openFile, putFiles } from "../work/files";
 import { openings } from "../work/keeping";
+import { reverse } from "../work/undoing";
 import { colours, nodeAt } from "./colours";
 import { completion } from "./completion";
 import { isolateRightToLeft } from "./direction";
@@ -27,6 +35,11 @@ import { underlinesIn } from "./underlines";
 
 /** Marks a change that the project already has. */
 const known = Annotation.define<boolean>();
+/** Marks a change that goes with changes to other files. Undo and redo bring the mark back. */
+const partOf = StateEffect.define<JointEdit>();
+const jointsIn = ({ effects }: Transaction) => effects.filter((effect) => effect.is(partOf));
+
+const NO_FILE: SourceFile = { name: "", text: "" };
 
 const common: Extension = [
   cm.lineNumbers(),
@@ -36,6 +49,7 @@ const common: Extension = [
   cm.highlightSpecialChars(),
   cm.EditorView.lineWrapping,
   history(),
+  invertedEffects.of(jointsIn),
   search({ top: true }),
   highlightSelectionMatches({ wholeWords: true, minSelectionLength: 2 }),
   // Tab is left to move the focus.
@@ -60,9 +74,9 @@ const datr = (name: string): Extension => [
 /** Shows the editor in `parent`. It returns what takes it away again. */
 export function mountEditor(parent: HTMLElement): () => void {
   /** Each file that is not on show keeps its cursor and what can be undone. */
-  const resting = new Map<string, { file: SourceFile; state: EditorState }>();
+  const resting = new Map<string, { file: SourceFile; state?: EditorState }>();
   /** The version that the editor has. */
-  let shown: SourceFile = { name: "", text: "" };
+  let shown = NO_FILE;
   let shownOpening = -1;
   let userHasMoved = false;
 
@@ -74,8 +88,10 @@ export function mountEditor(parent: HTMLElement): () => void {
       nodeAtCursor.value = userHasMoved ? nodeAt(state, state.selection.main.head) : undefined;
     }
     if (!changes.empty && userHasMoved) {
-      shown = edited(shown, changes, state.doc.toString());
-      putFiles([shown]);
+      const [before, [joint]] = [shown, transactions.flatMap(jointsIn)];
+      shown = edited(before, changes, state.doc.toString());
+      if (joint) reverse(joint.value, [before, shown]);
+      else putFiles([shown]);
     }
   });
   const view = new cm.EditorView({ parent });
@@ -97,36 +113,48 @@ export function mountEditor(parent: HTMLElement): () => void {
     return EditorState.create({ doc: text, extensions });
   }
 
-  function turnTo(file: SourceFile, opening: number): void {
-    if (opening === shownOpening) resting.set(shown.name, { file: shown, state: view.state });
-    else resting.clear();
-    const rested = resting.get(file.name);
-    const kept = rested && stepsBetween(rested.file, file) ? rested : undefined;
-    [shown, shownOpening, userHasMoved] = [kept?.file ?? file, opening, false];
-    view.setState(kept?.state ?? newState(file));
+  /** Notes each file when it first appears, so that undo reaches back to then. */
+  function noteFiles(opening: number): void {
+    if (opening !== shownOpening) {
+      [shown, shownOpening] = [NO_FILE, opening];
+      resting.clear();
+    }
+    for (const file of files.value) {
+      const rested = resting.get(file.name);
+      if (!rested || !stepsBetween(rested.file, file)) resting.set(file.name, { file });
+    }
+  }
+
+  function turnTo(file: SourceFile): void {
+    const kept = resting.get(file.name) ?? { file };
+    resting.set(shown.name, { file: shown, state: view.state });
+    [shown, userHasMoved] = [kept.file, false];
+    view.setState(kept.state ?? newState(kept.file));
     const { head } = view.state.selection.main;
     view.dispatch({ effects: cm.EditorView.scrollIntoView(head, { y: "center" }) });
   }
 
-  function showFile(file: SourceFile, opening: number): void {
-    if (opening !== shownOpening || !stepsBetween(shown, file)) turnTo(file, opening);
+  function showFile(file: SourceFile): void {
+    if (!stepsBetween(shown, file)) turnTo(file);
     const steps = stepsBetween(shown, file) ?? [];
     shown = file;
-    for (const { changes, isOwn } of steps) {
+    for (const { changes, isOwn, joint } of steps) {
       // Undo must never take back what another tab did.
       const history = isOwn ? isolateHistory.of("full") : Transaction.addToHistory.of(false);
-      view.dispatch({ changes, annotations: [known.of(true), history] });
+      const effects = joint && partOf.of(joint);
+      view.dispatch({ changes, effects, annotations: [known.of(true), history] });
     }
   }
 
   const openName = computed(() => openFile.value?.name ?? "");
   const sync = () => {
     const file = openFile.value;
-    if (file && !file.isBinary) showFile(file, openings.value);
+    noteFiles(openings.value);
+    if (file && !file.isBinary) showFile(file);
   };
   const stops = [
     effect(() => {
-      void [openFile.value, openings.value];
+      void [files.value, openFile.value, openings.value];
       untracked(sync);
     }),
     effect(() => {

@@ -6,7 +6,7 @@ import { hasErrors } from "../live/compiled";
 import { side } from "../live/view";
 import { downloadSource } from "../work/downloads";
 import { change, save, saveState } from "../work/keeping";
-import { notice } from "../work/notice";
+import { attempt, notice } from "../work/notice";
 import { dialog } from "../widgets/Dialog";
 import { Divider } from "./Divider";
 import { Header } from "./Header";
@@ -93,7 +93,8 @@ function Overlays() {
   const said = notice.value;
   const dismiss = () => (notice.value = undefined);
   useEffect(() => {
-    const timer = said && !said.isTrouble ? setTimeout(dismiss, NOTICE_MS) : undefined;
+    const timer =
+      said && !said.isTrouble && !said.offer ? setTimeout(dismiss, NOTICE_MS) : undefined;
     return () => clearTimeout(timer);
   }, [said]);
   return (
@@ -104,6 +105,11 @@ function Overlays() {
             <p>
               <Prose text={said.help ? `${said.message}; ${said.help}` : said.message} />
             </p>
+            {said.offer && (
+              <button class="outlined" onClick={() => attempt(() => said.offer?.action())}>
+                {said.offer.label}
+              </button>
+            )}
             <button aria-label="Dismiss" onClick={dismiss}>
               <Icon name="close" />
             </button>

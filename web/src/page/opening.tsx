@@ -5,7 +5,7 @@ import { isTableName, isTheoryName } from "../engine/source";
 import { missingFiles } from "../live/compiled";
 import { follow, type Followed } from "../live/follow";
 import { side } from "../live/view";
-import { fileNamed, filesWith, loadFiles, putFiles } from "../work/files";
+import { fileNamed, filesWith, loadFiles } from "../work/files";
 import { project, start } from "../work/keeping";
 import { notLoaded } from "../work/loading";
 import { listed, tell, warn } from "../work/notice";
@@ -13,6 +13,7 @@ import { readPicked, type Picked, type Picking } from "../work/picking";
 import { listsItsWords, versionOf, wantedAs } from "../work/placing";
 import { stem } from "../work/project";
 import { decodeAll, readTheory, type Read, type ReadOptions } from "../work/reading";
+import { putJointly } from "../work/undoing";
 import { choose, confirm, showDialog } from "../widgets/Dialog";
 import { OpenDialog } from "./OpenDialog";
 
@@ -57,6 +58,13 @@ async function readWithUser(
 
 const placeOf = (file: Picked) => wantedAs(file, missingFiles.value) ?? versionOf(file);
 
+function lossOf(replaced: string[]): string {
+  const undo = replaced.some((name) => fileNamed(name)?.isBinary)
+    ? "A workbook that is replaced is gone for good."
+    : "Undo can bring back the text that is replaced.";
+  return `“${project.value.name}” has ${listed(replaced)} already. ${undo}`;
+}
+
 /** Files that belong to the open theory join it. Any others become a project of their own. */
 export async function openFiles(items: Items, asks = false): Promise<void> {
   if (items.length === 0) return;
@@ -71,14 +79,13 @@ export async function openFiles(items: Items, asks = false): Promise<void> {
 async function homeOf(picked: Picked[]): Promise<"open" | "new" | undefined> {
   const [theory, names] = [`“${project.value.name}”`, picked.map(({ name }) => name)];
   if (picked.every((file) => wantedAs(file, missingFiles.value))) return "open";
-  if (picked.every(placeOf)) {
-    const loss = `${theory} has ${listed(picked.flatMap((it) => versionOf(it) ?? []))} already.`;
+  const replaced = picked.flatMap((file) => versionOf(file) ?? []);
+  // A folder that has all of the theory's files may have gained some.
+  const hasAll = project.value.files.every(({ name }) => replaced.includes(name));
+  if (picked.every(placeOf) || (hasAll && replaced.length > 1)) {
     // A word list by itself would make no theory.
     const apart = names.every(isTableName) ? {} : { new: "Open as a new theory" };
-    return choose("Replace?", `${loss} Undo can bring back text that is replaced.`, {
-      ...apart,
-      open: "Replace",
-    });
+    return choose("Replace?", lossOf(replaced), { ...apart, open: "Replace" });
   }
   if (!names.every(isTableName)) return "new";
   for (const file of picked) if (!placeOf(file) && !(await listsItsWords(file))) return "new";
@@ -107,8 +114,8 @@ export async function addFiles(items: Items): Promise<void> {
   if (items.length === 0) return;
   const picked = (await readPicked(items)).files;
   const replaced = picked.flatMap((file) => placeOf(file) ?? []).filter((name) => fileNamed(name));
-  const loss = `This theory has ${listed(replaced)} already.`;
-  if (replaced.length === 0 || (await confirm("Replace?", loss, "Replace"))) await add(picked);
+  if (replaced.length === 0 || (await confirm("Replace?", lossOf(replaced), "Replace")))
+    await add(picked);
 }
 
 async function add(given: Picked[]): Promise<void> {
@@ -119,7 +126,7 @@ async function add(given: Picked[]): Promise<void> {
   const names = files.map(({ name }) => name);
   const fresh = names.filter((it) => !fileNamed(it) && (isTheoryName(it) || isTableName(it)));
   const unloaded = await notLoaded(filesWith(files), fresh);
-  putFiles(files);
+  putJointly(files);
   loadFiles(unloaded);
   const how = unloaded.length > 0 ? ", with a `#load` line in its first file" : "";
   tell(`Put ${listed(names)} into this theory${how}.`);

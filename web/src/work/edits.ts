@@ -12,6 +12,13 @@ export interface Step {
   changes: ChangeSet;
   /** Whether it was made in this tab, and so is this tab's to undo. */
   isOwn: boolean;
+  /** The edit of several files that it is a part of. */
+  joint?: JointEdit;
+}
+
+/** Each file of one edit, before it and after it. */
+export interface JointEdit {
+  versions: [before: SourceFile, after: SourceFile][];
 }
 
 /** It holds no text, so that a long chain of them costs little. */

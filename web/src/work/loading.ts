@@ -1,9 +1,9 @@
 // The `#load` lines by which the first file makes the others part of the theory.
 
 import { engines } from "../engine/engine";
-import { isTheoryName, type SourceFile } from "../engine/source";
+import { isTableName, isTheoryName, type SourceFile } from "../engine/source";
 import { edited } from "./edits";
-import type { Content } from "./project";
+import { freeName, stem, type Content } from "./project";
 
 /** How long an old theory waits for the compiler to say which files it loads already. */
 const PATIENCE_MS = 5000;
@@ -18,7 +18,8 @@ export function loadLine(first: string, name: string): string {
 
 /** Where more DATR can go: at the end, or before an `#eof`, after which nothing is read. */
 export function endOf({ text }: SourceFile): number {
-  return /^[ \t]*#[ \t]*eof\b/m.exec(text)?.index ?? text.length;
+  const before = /^(?:[^%\n]*?\.)?(?=[ \t]*#[ \t]*eof\b)/m.exec(text);
+  return before ? before.index + before[0].length : text.length;
 }
 
 /** With whole lines added at its end, after an empty one unless they join others of their kind. */
@@ -32,10 +33,15 @@ export function appended(file: SourceFile, lines: string): SourceFile {
 
 /** The files, with the first loading each of `names`. */
 export function loading(files: readonly SourceFile[], names: readonly string[]): SourceFile[] {
-  const lines = (first: SourceFile) => names.map((name) => loadLine(first.name, name)).join("");
-  return files.map((file, at) =>
-    at === 0 && names.length > 0 ? appended(file, lines(file)) : file,
-  );
+  const [first, ...others] = files;
+  if (!first || names.length === 0) return [...files];
+  if (isTableName(first.name)) {
+    // A word list has no place for such lines, so a new file goes before it.
+    const stems = files.map(({ name }) => stem(name));
+    const start = { name: `${freeName("theory", stems)}.dtr`, text: "" };
+    return loading([start, ...files], [first.name, ...names]);
+  }
+  return [appended(first, names.map((name) => loadLine(first.name, name)).join("")), ...others];
 }
 
 /** Those of `names` that the theory does not get to. */

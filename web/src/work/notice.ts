@@ -4,10 +4,16 @@ import { signal } from "@preact/signals";
 import { asFailure } from "../engine/engine";
 import type { Failure } from "../engine/replies";
 
-export const notice = signal<Failure & { isTrouble: boolean }>();
+/** A button in the remark. */
+export interface Offer {
+  label: string;
+  action: () => unknown;
+}
 
-export function tell(message: string): void {
-  notice.value = { message, isTrouble: false };
+export const notice = signal<Failure & { isTrouble: boolean; offer?: Offer }>();
+
+export function tell(message: string, offer?: Offer): void {
+  notice.value = { message, isTrouble: false, offer };
 }
 
 export function warn({ message, help }: Failure): void {
