@@ -1,10 +1,13 @@
-//! Measuring guesses: a theory is imported from some words of a table, and asked about the others.
+//! Measuring guesses: a theory is imported from some words or cells of a table, and asked about the others.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use datr_vm::Lexicon;
 use datr_vm::text::Analyzer;
-use datr_workbench::import::Importer;
+use datr_workbench::import::{Gaps, ImportError, Imported, Importer};
+
+use crate::command::Folder;
+use crate::expect::Expect;
 
 /// The rows of each lemma, as features and form.
 pub type Words = BTreeMap<String, BTreeSet<(String, String)>>;
@@ -36,6 +39,77 @@ impl Score {
     }
 }
 
+fn import(words: &Words, gaps: Gaps) -> Result<Imported, ImportError> {
+    let mut importer = Importer::new().gaps(gaps);
+    for (lemma, rows) in words {
+        for (features, form) in rows {
+            importer.add(lemma, features.split(';'), form)?;
+        }
+    }
+    importer.finish(|_, _| {})
+}
+
+/// A table from which cells have been taken at random, each with all its variants.
+pub struct HiddenCells {
+    pub known: Words,
+    hidden: Words,
+}
+
+impl HiddenCells {
+    pub fn new(words: &Words, percent: u8) -> Self {
+        let (mut known, mut hidden) = (Words::new(), Words::new());
+        let mut rng = fastrand::Rng::with_seed(1);
+        for (lemma, rows) in words {
+            for cell in Vec::from_iter(rows).chunk_by(|one, next| one.0 == next.0) {
+                let side = if rng.u8(..100) < percent {
+                    &mut hidden
+                } else {
+                    &mut known
+                };
+                (side.entry(lemma.clone()).or_default()).extend(cell.iter().copied().cloned());
+            }
+        }
+        Self { known, hidden }
+    }
+
+    pub fn import(&self) -> Result<Imported, ImportError> {
+        import(&self.known, Gaps::Unknown)
+    }
+
+    /// Counts the hidden cells for which the theory gives all their forms and no others.
+    /// It fails unless the theory does so for every known cell.
+    pub fn score(&self, theory: &Imported) -> Result<Score, String> {
+        let folder = Folder::with("t.dtr", &theory.source);
+        let dump = folder
+            .run(&["dump", "t.dtr", "--format", "unimorph"])
+            .output();
+        self.score_dump(&dump)
+    }
+
+    /// The same for the UniMorph dump of a theory.
+    pub fn score_dump(&self, dump: &str) -> Result<Score, String> {
+        let given =
+            read_words(dump).map_err(|line| format!("line {line} of the dump is no row"))?;
+        let score = |words: &Words| {
+            let mut score = Score::default();
+            for (lemma, rows) in words {
+                for cell in Vec::from_iter(rows).chunk_by(|one, next| one.0 == next.0) {
+                    let own = given.get(lemma).into_iter().flatten();
+                    score.count(
+                        own.filter(|row| row.0 == cell[0].0)
+                            .eq(cell.iter().copied()),
+                    );
+                }
+            }
+            score
+        };
+        match score(&self.known) {
+            Score(kept, all) if kept < all => Err(format!("{kept} of {all} known cells are kept")),
+            _ => Ok(score(&self.hidden)),
+        }
+    }
+}
+
 pub struct Split {
     pub known: Words,
     pub unseen: Words,
@@ -57,13 +131,7 @@ impl Split {
 
     /// The known words, imported and compiled with an index.
     pub fn lexicon(&self) -> Result<Lexicon, Box<dyn std::error::Error + Send + Sync>> {
-        let mut importer = Importer::new();
-        for (lemma, rows) in &self.known {
-            for (features, form) in rows {
-                importer.add(lemma, features.split(';'), form)?;
-            }
-        }
-        let source = importer.finish(|_, _| {})?.source;
+        let source = import(&self.known, Gaps::Defective)?.source;
         let loader = datr_workbench::Loader::new(datr_compiler::Compiler::new().index(true));
         Ok(loader.compile_str(&source)?.lexicon().clone())
     }

@@ -55,7 +55,7 @@ mod theory;
 pub use completion::{complete_path, stated_paths};
 pub use error::{Error, ErrorKind};
 pub use nodes::unknown_node;
-pub use save::save;
+pub use save::{save, save_all};
 pub use selection::{Answers, FailureBudget, MAX_FAILED_QUERIES, Selection};
 pub use theory::{Loader, OpenError, Theory, is_theory_name};
 pub use {datr_compiler, datr_vm};

@@ -28,21 +28,38 @@ pub fn save(path: &Path, bytes: &[u8], sources: &[PathBuf]) -> Result<()> {
 
 /// Like [`save`], whatever the file is. A standard stream is added to instead.
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
-    let written = if !is_standard_stream(path) {
-        datr_workbench::save(path, bytes)
-    } else if is_open_as(path, io::stdout()) {
-        return print(bytes);
-    } else {
-        write(io::stderr(), &fit_for(io::stderr().is_terminal(), bytes))
-    };
-    written.map_err(|error| match error.kind() {
-        io::ErrorKind::BrokenPipe => Failure::ClosedPipe(Status::Done),
-        _ => Failure::new(format!("cannot write `{}`: {error}", path.display())),
-    })
+    replace_all(&[(path, bytes)])
 }
 
+/// The same for several files, of which none is replaced unless all can be written.
+pub fn replace_all(files: &[(&Path, &[u8])]) -> Result<()> {
+    let failure = |(path, error): (&Path, io::Error)| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::ClosedPipe(Status::Done),
+        _ => Failure::new(format!("cannot write `{}`: {error}", path.display())),
+    };
+    let is_stream = |path: &Path| path == Path::new("-") || is_standard_stream(path);
+    let (streams, files): (Vec<_>, Vec<_>) = files.iter().partition(|file| is_stream(file.0));
+    datr_workbench::save_all(&files).map_err(failure)?;
+    for (path, bytes) in streams {
+        if path == Path::new("-") || is_open_as(path, io::stdout()) {
+            print(bytes)?;
+        } else {
+            let written = write(io::stderr(), &fit_for(io::stderr().is_terminal(), bytes));
+            written.map_err(|error| failure((path, error)))?;
+        }
+    }
+    Ok(())
+}
+
+/// Also if the file does not exist yet.
 pub fn is_same_file(one: &Path, other: &Path) -> bool {
-    matches!((one.canonicalize(), other.canonicalize()), (Ok(one), Ok(other)) if one == other)
+    let resolved = |path: &Path| {
+        path.canonicalize().ok().or_else(|| {
+            let path = std::path::absolute(path).ok()?;
+            Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+        })
+    };
+    resolved(one).is_some_and(|one| Some(one) == resolved(other))
 }
 
 pub fn is_standard_stream(path: &Path) -> bool {

@@ -1,6 +1,7 @@
 //! The theories that the importer writes.
 
 mod corpus;
+mod editing;
 mod guessing;
 mod limits;
 mod random;

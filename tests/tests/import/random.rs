@@ -3,9 +3,10 @@
 use datr_tests::guesses::{HOSTILE, assert_analyses_confirmed, assert_confirmed, compile};
 use datr_tests::size::{seeds, sized};
 use datr_workbench::guess::guesser;
+use datr_workbench::import::Gaps;
 use fastrand::Rng;
 
-use super::support::{Row, import, round_trip, row};
+use super::support::{Row, import, import_with, round_trip, round_trip_with, row};
 
 const SYLLABLES: &[&str] = &[
     "ka", "lo", "mi", "tus", "an", "e", "r", "bä", "ö", "sti", "q\u{301}", "жу",
@@ -169,7 +170,7 @@ fn random_tables_come_back_exactly_and_give_one_theory_in_any_order() {
         "<start>",
         "_stem> ",
         "<particle>",
-        "stem before its class",
+        "_no_pl",
         "$more>",
         "$number",
         "UNDEF\n",
@@ -178,6 +179,22 @@ fn random_tables_come_back_exactly_and_give_one_theory_in_any_order() {
     ] {
         assert!(sources.contains(device), "no theory has `{device}`");
     }
+}
+
+#[test]
+fn random_tables_keep_their_rows_and_gain_just_the_predicted_ones() {
+    let mut predicted = 0;
+    for seed in seeds(9, 40) {
+        println!("seed {seed}");
+        let (mut language, mut rows) = Language::with_rows(seed);
+        let first = rows[0].clone();
+        rows.retain(|row| *row == first || !language.one_in(4));
+        let theory = round_trip_with(&rows, Gaps::Unknown);
+        predicted += theory.predicted.len();
+        language.rng.shuffle(&mut rows);
+        assert_eq!(import_with(&rows, Gaps::Unknown).source, theory.source);
+    }
+    assert!(predicted > 1000, "{predicted}");
 }
 
 #[test]
@@ -202,7 +219,7 @@ fn guesses_for_random_languages_are_confirmed_by_compiling() {
         analyses += assert_analyses_confirmed(&source, &Vec::from_iter(forms));
     }
     assert!(analyses > sized(7, 20), "{analyses}");
-    for device in ["<start>", "<stem>", " | ", "UNDEF", "\\'", "\".\n"] {
+    for device in ["<start>", "<stem>", " | ", "UNDEF", "\\'", "_no_"] {
         assert!(entries.contains(device), "no entry has `{device}`");
     }
 }

@@ -3,9 +3,9 @@
 use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
 
-use super::support::{Row, assert_has, round_trip, row, wide};
+use super::support::{Row, assert_has, import, round_trip, row, wide};
 
-fn german() -> Vec<Row> {
+pub fn german() -> Vec<Row> {
     let nouns = wide(
         "N;NOM;SG N;ACC;SG N;GEN;SG N;DAT;SG N;NOM;PL N;ACC;PL N;GEN;PL N;DAT;PL",
         "Tag     Tag     Tag     Tages    Tag     Tage     Tage     Tage     Tagen
@@ -44,7 +44,7 @@ fn a_small_german_lexicon() {
     insta::assert_snapshot!(theory.source);
     assert_eq!(
         (theory.words, theory.classes, theory.exceptions),
-        (23, 7, 4)
+        (23, 6, 4)
     );
 }
 
@@ -67,7 +67,7 @@ fn a_cell_is_a_query_and_a_paradigm_is_in_the_order_of_a_grammar() {
 }
 
 #[test]
-fn a_word_list_has_one_sentence_for_each_word() {
+fn the_entries_of_a_long_word_list_are_like_any_others() {
     let mut rows = wide("sg pl", "man man men \n ox ox oxen \n person person people");
     for lemma in (0..60).map(|number| format!("word{number}")) {
         rows.extend([
@@ -78,7 +78,7 @@ fn a_word_list_has_one_sentence_for_each_word() {
     assert_has(
         &round_trip(&rows),
         &[
-            "Word7: <> == word7 \"Noun\".",
+            "Word7: <> == Noun <stem> == word7.",
             "Man: <> == Noun <stem> == man <pl> == men.",
             "Person: <> == Noun <stem> == person <pl> == people.",
         ],
@@ -110,4 +110,96 @@ fn reduplication_and_lemmas_that_are_glosses_make_no_exceptions() {
         ],
     );
     assert_eq!(theory.exceptions, 0);
+}
+
+#[test]
+fn a_stem_is_a_morpheme_where_that_costs_nothing() {
+    for words in [
+        "hestur hestur hestar",
+        "hestur hestur hestar \n hundur hundur hundar",
+    ] {
+        let lines = [
+            "<sg> == \"<stem>\" ur",
+            "<pl> == \"<stem>\" ar",
+            "<stem> == hest.",
+        ];
+        let theory = round_trip(&wide("sg pl", words));
+        assert_has(&theory, &lines[if theory.words == 1 { 2 } else { 0 }..]);
+    }
+    // What stands before these vowels is no syllable.
+    let theory = round_trip(&wide("sg pl", "man man men \n woman woman women"));
+    assert_has(&theory, &["<start> == wom <end> == n."]);
+}
+
+#[test]
+fn a_stem_is_named_after_cells_that_use_it() {
+    // Each stem serves some singulars and some plurals, so neither is `sg_stem` or `pl_stem`.
+    let words = "
+        maja  maja  maja  majat  majad  majate  majates majade
+        kala  kala  kala  kalat  kalad  kalate  kalates kalade
+        tuba  tuba  toa   tubat  toad   tubate  tubates toade
+        luba  luba  loa   lubat  load   lubate  lubates loade
+        jalg  jalg  jala  jalgt  jalad  jalgte  jalgtes jalade
+        selg  selg  selja selgt  seljad selgte  selgtes seljade
+        mees  mees  mehe  meest  mehed  meeste  meestes mehede";
+    let cells = "nom;sg gen;sg prt;sg nom;pl gen;pl ine;pl acc;pl";
+    let theory = round_trip(&wide(cells, words));
+    let names = theory
+        .source
+        .split(['<', '>'])
+        .filter_map(|it| it.strip_suffix("_stem"));
+    let names = std::collections::BTreeSet::from_iter(names);
+    assert!(!names.is_empty(), "{}", theory.source);
+    let weak = ["gen;sg", "nom;pl", "acc;pl"];
+    for name in names {
+        let is_picked = |cell: &&str| {
+            name.split('_')
+                .all(|it| cell.split(';').any(|own| own == it))
+        };
+        let grades = cells
+            .split(' ')
+            .filter(is_picked)
+            .map(|cell| weak.contains(&cell));
+        assert_eq!(
+            std::collections::BTreeSet::from_iter(grades).len(),
+            1,
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn spaces_between_sounds_change_no_class() {
+    let words = "
+        rosa  rosa  rosam  rosis
+        porta porta portam portis
+        ager  ager  agrum  agris
+        liber liber librum libris
+        sagen gesagt sagte  sag";
+    let plain = wide("nom acc dat", words);
+    let space = |text: &str| Vec::from_iter(text.chars().map(String::from)).join(" ");
+    let spaced = plain
+        .iter()
+        .map(|[lemma, form, cell]| row(lemma, &space(form), cell));
+    let (plain, spaced) = (round_trip(&plain), round_trip(&Vec::from_iter(spaced)));
+    assert_eq!(
+        (spaced.classes, spaced.exceptions),
+        (plain.classes, plain.exceptions)
+    );
+    assert_has(&spaced, &["<stem> == 'r o s' <lemma> == rosa."]);
+}
+
+#[test]
+fn unimorph_s_features_are_one_cell_in_any_order() {
+    let rows = [
+        row("walk", "walks", "V;PRS;3;SG"),
+        row("talk", "talks", "V;3;SG;PRS"),
+        row("balk", "balks", "V;3;SG;PRS"),
+        row("see", "sees-him", "1;3"),
+        row("see", "sees-me", "3;1"),
+    ];
+    assert_has(
+        &import(&rows),
+        &["#show <V 3 SG PRS>.", "#show <3 1> <1 3>."],
+    );
 }

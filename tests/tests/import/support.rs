@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
-use datr_workbench::import::{Imported, Importer};
+use datr_workbench::import::{Gaps, Imported, Importer};
 use unicode_normalization::UnicodeNormalization;
 
 /// A lemma, a form, and features joined by `;`.
@@ -36,7 +36,11 @@ pub fn wide(cells: &str, words: &str) -> Vec<Row> {
 }
 
 pub fn import(rows: &[Row]) -> Imported {
-    let mut importer = Importer::new();
+    import_with(rows, Gaps::Defective)
+}
+
+pub fn import_with(rows: &[Row], gaps: Gaps) -> Imported {
+    let mut importer = Importer::new().gaps(gaps);
     for [lemma, form, features] in rows {
         importer.add(lemma, features.split(';'), form).unwrap();
     }
@@ -58,7 +62,13 @@ fn as_dumped(row: &Row) -> String {
 /// Imports the rows, and asserts that the theory draws no warning and gives each of them once.
 #[track_caller]
 pub fn round_trip(rows: &[Row]) -> Imported {
-    let theory = import(rows);
+    round_trip_with(rows, Gaps::Defective)
+}
+
+/// The same, but that it also gives the forms that it says were predicted.
+#[track_caller]
+pub fn round_trip_with(rows: &[Row], gaps: Gaps) -> Imported {
+    let theory = import_with(rows, gaps);
     let shown = &theory.source[..theory.source.floor_char_boundary(20_000)];
     let folder = Folder::with("t.dtr", &theory.source);
     let check = folder.run(&["check", "t.dtr", "--deny-warnings"]);
@@ -67,7 +77,12 @@ pub fn round_trip(rows: &[Row]) -> Imported {
     let dump = folder
         .run(&["dump", "t.dtr", "--format", "unimorph"])
         .output();
-    let expected: BTreeSet<String> = rows.iter().map(as_dumped).collect();
+    let mut expected: BTreeSet<String> = rows.iter().map(as_dumped).collect();
+    assert_eq!(theory.rows, expected.len());
+    for it in &theory.predicted {
+        let is_new = expected.insert(as_dumped(&row(&it.lemma, &it.form, &it.features.join(";"))));
+        assert!(is_new && (0.0..=1.0).contains(&it.certainty), "{it:?}");
+    }
     let dumped: BTreeSet<String> = dump.split_terminator('\n').map(str::to_owned).collect();
     let lost: Vec<_> = expected.difference(&dumped).take(5).collect();
     let invented: Vec<_> = dumped.difference(&expected).take(5).collect();
@@ -76,7 +91,6 @@ pub fn round_trip(rows: &[Row]) -> Imported {
         "lost {lost:?}, invented {invented:?}\n{shown}"
     );
     assert_eq!(dump.matches('\n').count(), expected.len(), "{shown}");
-    assert_eq!(theory.rows, expected.len());
     theory
 }
 

@@ -31,6 +31,16 @@ pub fn write_malformed(out: &mut String, text: &str, error: &EvalError) {
     let Ok(()) = write_failure(out, error);
 }
 
+/// A line of any cells. `separator` is a comma or a tab.
+pub fn write_record<'a>(out: &mut String, cells: impl Iterator<Item = &'a str>, separator: char) {
+    for cell in cells {
+        let Ok(()) = write_separated(out, once(cell), "", separator as u8);
+        out.push(separator);
+    }
+    out.pop();
+    out.push('\n');
+}
+
 fn write_failure<S: Sink>(sink: &mut S, error: &EvalError) -> Result<(), S::Error> {
     write_cell(sink, ["+! ", &error.to_string()].into_iter(), "\r\n")
 }
@@ -41,7 +51,16 @@ fn write_cell<'a, S: Sink>(
     pieces: impl Iterator<Item = &'a str> + Clone,
     end: &str,
 ) -> Result<(), S::Error> {
-    let is_special = |byte| matches!(byte, b',' | b'"' | b'\r' | b'\n');
+    write_separated(sink, pieces, end, b',')
+}
+
+fn write_separated<'a, S: Sink>(
+    sink: &mut S,
+    pieces: impl Iterator<Item = &'a str> + Clone,
+    end: &str,
+    separator: u8,
+) -> Result<(), S::Error> {
+    let is_special = |byte| byte == separator || matches!(byte, b'"' | b'\r' | b'\n');
     let needs_quotes = pieces.clone().any(|piece| piece.bytes().any(is_special));
     let quote = needs_quotes.then_some('"');
     let guard = reads_as_formula(pieces.clone().flat_map(str::chars)).then_some('\'');

@@ -30,6 +30,7 @@ mod words;
 pub use analyses::{write_analyses, write_generated};
 pub use answers::Format;
 pub(crate) use answers::write_theorem;
+pub(crate) use csv::write_record;
 pub use entries::{Entries, Entry, Export};
 pub use lexc::Unwritable;
 pub use sink::Sink;

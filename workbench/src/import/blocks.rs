@@ -8,7 +8,7 @@ use super::hierarchy::Node;
 use super::names::UNDEFINED;
 use super::paradigms::Word;
 use super::pattern::{FormPiece, Patterns, Slot};
-use super::sentences;
+use super::sentences::{self, Statement};
 use super::spelling::Spelling;
 
 /// Columns are not lined up with anything wider than this.
@@ -18,8 +18,8 @@ pub struct Line {
     left: String,
     right: String,
     /// The slot that it defines, or the first of them.
-    slot: Option<Slot>,
-    comment: Option<String>,
+    pub slot: Option<Slot>,
+    pub comment: Option<String>,
 }
 
 impl Line {
@@ -62,7 +62,7 @@ pub fn given_lines<'g>(
 
 /// What a node states: its lemma, its stems, and then its cells. The `known` slots are spelt out.
 pub fn stated_lines(
-    node: &Node,
+    node: &Statement,
     parent: Option<&str>,
     known: &Given,
     spelling: &mut Spelling,
@@ -77,7 +77,7 @@ pub fn stated_lines(
     others.sort_by_key(|&&(slot, _)| (slot != FormPiece::LEMMA, slot));
     let mut lines = Vec::new();
     for &(slot, rule) in others {
-        let right = spelling.right(rule.map(pieces).as_deref(), None);
+        let right = spelling.right(Some(&pieces(rule)), None);
         let line = Line::new(spelling.path(slot), right);
         lines.push(Line {
             slot: Some(slot),
@@ -127,7 +127,7 @@ pub fn add_examples(
 }
 
 /// An entry on one line.
-pub fn write_entry(out: &mut String, name: &str, lines: &[Line]) {
+pub fn write_entry(out: &mut String, name: &str, lines: &[Line], comment: Option<&str>) {
     out.extend([name, ":"]);
     for (place, line) in lines.iter().enumerate() {
         out.extend([
@@ -137,11 +137,17 @@ pub fn write_entry(out: &mut String, name: &str, lines: &[Line]) {
             &line.right,
         ]);
     }
-    out.push_str(".\n");
+    out.push('.');
+    end_line(out, comment);
+}
+
+fn end_line(out: &mut String, comment: Option<&str>) {
+    out.extend(comment.into_iter().flat_map(|comment| [" % ", comment]));
+    out.push('\n');
 }
 
 /// A block with a line for each sentence, and the signs and comments in columns.
-pub fn write_block(out: &mut String, name: &str, lines: &[Line]) {
+pub fn write_block(out: &mut String, name: &str, lines: &[Line], comment: Option<&str>) {
     let widest = |text: fn(&Line) -> &str| {
         let widths = lines.iter().map(|line| text(line).width());
         widths
@@ -151,7 +157,8 @@ pub fn write_block(out: &mut String, name: &str, lines: &[Line]) {
     };
     let (left_width, right_width) = (widest(|line| &line.left), widest(|line| &line.right));
     let padding = |text: &str, width: usize| " ".repeat(width.saturating_sub(text.width()));
-    out.extend([name, ":\n"]);
+    out.extend([name, ":"]);
+    end_line(out, comment);
     for (place, line) in lines.iter().enumerate() {
         out.extend([
             "    ",

@@ -1,5 +1,9 @@
 //! The cells of a table, in the order of a grammar book, and the tree of their paths.
 
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use datr_compiler::internal::unimorph_key;
 use hashbrown::HashMap;
 
 use super::features::{Meaning, values_by_dimension};
@@ -8,8 +12,8 @@ use super::rows::Rows;
 pub type FeatureId = u32;
 pub type CellId = u32;
 
-pub struct Feature<'a> {
-    pub text: &'a str,
+pub struct Feature {
+    pub text: String,
     pub meaning: Meaning,
 }
 
@@ -21,34 +25,38 @@ pub struct Branch {
     pub children: Vec<(FeatureId, usize)>,
 }
 
-pub struct Cells<'a> {
+pub struct Cells {
     /// In the order of a grammar book, as are the paths.
-    pub features: Vec<Feature<'a>>,
+    pub features: Vec<Feature>,
     pub paths: Vec<Vec<FeatureId>>,
     /// The first is the root.
     pub branches: Vec<Branch>,
     edges: HashMap<(usize, FeatureId), usize>,
 }
 
-impl<'a> Cells<'a> {
-    /// Also returns the cell for each number that rows have for one.
-    pub fn new(rows: &'a Rows) -> (Self, Vec<CellId>) {
-        let features = sorted_features(rows);
-        let texts = features.iter().map(|feature| feature.text);
+impl Cells {
+    /// Also returns the cell for each number that rows have for one. Those with no form get none.
+    pub fn new(rows: &Rows) -> (Self, Vec<Option<CellId>>) {
+        let spellings = usual_spellings(rows);
+        let features = sorted_features(spellings.iter().flatten().flatten().copied());
+        let texts = features.iter().map(|feature| &*feature.text);
         let ids: HashMap<&str, FeatureId> = texts.zip(0..).collect();
-        let path = |cell: Vec<&str>| cell.iter().map(|text| ids[text]).collect();
-        let mut paths: Vec<(Vec<FeatureId>, usize)> = rows.cells().map(path).zip(0..).collect();
+        let path = |cell: &Vec<&str>| Vec::from_iter(cell.iter().map(|text| ids[text]));
+        let paths = (spellings.iter().zip(0..)).filter_map(|it| Some((path(it.0.as_ref()?), it.1)));
+        let mut paths: Vec<(Vec<FeatureId>, usize)> = paths.collect();
         paths.sort_by_cached_key(|(path, _)| (place_in_grammar(path, &features), path.clone()));
 
+        drop(ids);
         let mut cells = Self {
             features,
             paths: Vec::new(),
             branches: vec![Branch::default()],
             edges: HashMap::new(),
         };
-        let mut renumbered = vec![0; paths.len()];
-        for (path, number) in paths {
-            renumbered[number] = cells.push(path);
+        let mut renumbered = vec![None; spellings.len()];
+        for same in paths.chunk_by(|one, next| one.0 == next.0) {
+            let cell = cells.push(same[0].0.clone());
+            (same.iter()).for_each(|&(_, number)| renumbered[number] = Some(cell));
         }
         (cells, renumbered)
     }
@@ -73,7 +81,7 @@ impl<'a> Cells<'a> {
         &self.paths[cell as usize]
     }
 
-    pub fn feature(&self, feature: FeatureId) -> &Feature<'a> {
+    pub fn feature(&self, feature: FeatureId) -> &Feature {
         &self.features[feature as usize]
     }
 
@@ -96,19 +104,37 @@ impl<'a> Cells<'a> {
     }
 }
 
+/// For each list of features in the rows, the order in which most forms of that cell have them.
+fn usual_spellings(rows: &Rows) -> Vec<Option<Vec<&str>>> {
+    let spellings = Vec::from_iter(rows.cells());
+    let mut forms = vec![0; spellings.len()];
+    (rows.list.iter()).for_each(|row| forms[row.cell as usize] += 1);
+    let key = |features| unimorph_key(Vec::clone(features)).unwrap_or_else(|| Vec::clone(features));
+    let keys = Vec::from_iter(spellings.iter().map(key));
+    let mut usual = HashMap::new();
+    for number in (0..keys.len()).filter(|&number| forms[number] > 0) {
+        let own = (Reverse(forms[number]), &spellings[number]);
+        let best = usual.entry(&keys[number]).or_insert(own);
+        *best = own.min(*best);
+    }
+    let spelling = |key| Some(usual.get(key)?.1.clone());
+    keys.iter().map(spelling).collect()
+}
+
 /// Known features by dimension, then the others by spelling, with `p2` before `p10`.
-fn sorted_features(rows: &Rows) -> Vec<Feature<'_>> {
-    let mut texts: Vec<&str> = rows.cells().flatten().collect();
-    texts.sort_unstable();
-    texts.dedup();
-    let feature = |text| Feature {
-        text,
+fn sorted_features<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<Feature> {
+    let mut features = Vec::from_iter(BTreeSet::from_iter(texts).into_iter().map(|text| Feature {
+        text: text.to_owned(),
         meaning: Meaning::of(text),
-    };
-    let mut features: Vec<Feature> = texts.into_iter().map(feature).collect();
-    features.sort_by_key(|Feature { text, meaning }| {
+    }));
+    features.sort_by_cached_key(|Feature { text, meaning }| {
         let name = text.trim_end_matches(|character: char| character.is_ascii_digit());
-        (meaning.value.is_none(), meaning.value, name, text.len())
+        (
+            meaning.value.is_none(),
+            meaning.value,
+            name.to_owned(),
+            text.len(),
+        )
     });
     features
 }

@@ -1,14 +1,16 @@
 //! What a paradigm must state for itself, given the rules that it inherits.
 
+use super::cells::CellId;
 use super::paradigms::Paradigm;
-use super::pattern::{FormPiece, PatternId, Patterns, Slot, look_up};
+use super::pattern::{FormPiece, PatternId, Patterns, Slot, Table, look_up};
 
 type Rules = [(Slot, PatternId)];
 
 #[derive(Default)]
 pub struct Difference {
-    /// A slot without a rule is a gap.
-    pub stated: Vec<(Slot, Option<PatternId>)>,
+    pub stated: Table,
+    /// The cells that it lacks, and inherits a rule for.
+    pub gaps: Vec<CellId>,
     /// Whether an inherited rule that it uses needs the parts of its stem.
     pub inherits_parts: bool,
     /// The stems and parts that its rules use.
@@ -49,15 +51,13 @@ impl Difference {
             };
             let kept = look_up(inherited, slot).filter(gives_value);
             if kept.is_none() {
-                difference.stated.push((slot, Some(own)));
+                difference.stated.push((slot, own));
             }
             difference.note_needs(kept.unwrap_or(own), kept.is_some(), &heir);
         }
-        for &(slot, _) in inherited {
-            if slot.as_cell().is_some() && look_up(&paradigm.values, slot).is_none() {
-                difference.stated.push((slot, None));
-            }
-        }
+        let lacking = (inherited.iter()).filter(|rule| look_up(&paradigm.values, rule.0).is_none());
+        difference.gaps = lacking.filter_map(|rule| rule.0.as_cell()).collect();
+        difference.stated.reverse();
         difference
     }
 

@@ -2,9 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::Gaps;
 use super::names::is_declared_atom;
 use super::outline::Outline;
-use super::pattern::{FormPiece, Patterns};
+use super::pattern::FormPiece;
 use super::spelling::{ANY_FEATURE, Spelling};
 
 const PREFACE: &str = "\
@@ -13,29 +14,29 @@ const PREFACE: &str = "\
 % Each part of speech states what most of its words share. Each class below it is named after one of
 % its words, and states only how it differs from its parent, with that word's forms in the margin.
 % To add a word, copy the entry of one that inflects like it, and change the name and the stem.
-
+";
+const ON_PREDICTIONS: &str = "\
+%
+% Each entry says how many of its forms the table had. The others are predicted, and may be wrong.
 ";
 pub const LINE_WIDTH: usize = 100;
 /// The compiler limits the length of one directive.
 const MAX_ITEMS_IN_DIRECTIVE: usize = 5_000;
 
-pub fn declarations(outlines: &[Outline], spelling: &Spelling, patterns: &Patterns) -> String {
+pub fn declarations(outlines: &[Outline], spelling: &Spelling, gaps: Gaps) -> String {
     let mut out = String::from(PREFACE);
-    out.push_str("% datrc: dialect keller\n");
+    out.extend((gaps == Gaps::Unknown).then_some(ON_PREDICTIONS));
+    out.push_str("\n% datrc: dialect keller\n");
     out.push_str(&format!(
         "% datrc: lemma {}\n",
         spelling.path(FormPiece::LEMMA)
     ));
-    let nodes = outlines.iter().flat_map(|outline| &outline.grammar.nodes);
-    let mut rules = nodes
-        .flat_map(|node| &node.stated)
-        .filter_map(|stated| stated.1);
-    if rules.any(|rule| patterns[rule].contains(&FormPiece::OR)) {
+    if spelling.has_variants {
         out.push_str(&format!("% datrc: variants {}\n", spelling.separator));
     }
 
     let features = &spelling.cells.features;
-    let texts = features.iter().map(|feature| feature.text);
+    let texts = features.iter().map(|feature| &*feature.text);
     let declared = texts.filter(|text| is_declared_atom(text));
     directive(&mut out, "\n#atom", declared.map(str::to_owned));
     out.extend((!spelling.variables.is_empty()).then_some('\n'));
@@ -49,7 +50,7 @@ pub fn declarations(outlines: &[Outline], spelling: &Spelling, patterns: &Patter
         }
     }
     for outline in outlines {
-        let cells = outline.grammar.cells.iter();
+        let cells = outline.grammar.part_of_speech.cells.iter();
         let paths = cells.map(|&cell| spelling.path(FormPiece::cell(cell)));
         directive(&mut out, "\n#show", paths);
     }

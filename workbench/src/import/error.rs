@@ -14,6 +14,8 @@ pub(super) const MAX_CELL_BYTES: usize = 512;
 /// The forms of one cell of one word, which become one sentence and one value.
 pub(super) const MAX_VARIANTS: usize = 50_000;
 pub(super) const MAX_VARIANT_BYTES: usize = 16 << 20;
+/// The empty cells that are filled in one part of speech.
+pub(super) const MAX_PREDICTED_CELLS: usize = 20_000_000;
 
 /// Why a row, or the table as a whole, cannot be imported.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,6 +29,8 @@ pub enum ImportError {
     CarriageReturn,
     /// Something passes a limit. The text says what, and names the limit.
     TooLarge(String),
+    /// A column of facts has this name, with which the features of a cell start too.
+    FactIsFeature(String),
 }
 
 impl fmt::Display for ImportError {
@@ -36,6 +40,10 @@ impl fmt::Display for ImportError {
             Self::NoFeatures => "this form has no features",
             Self::CarriageReturn => "this row holds a carriage return, which a theory cannot hold",
             Self::TooLarge(message) => message,
+            Self::FactIsFeature(name) => {
+                let clash = "names both a fact about words and a feature of forms";
+                return write!(out, "`{name}` {clash}, so give its column another heading");
+            }
         })
     }
 }

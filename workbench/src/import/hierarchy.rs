@@ -2,17 +2,15 @@
 
 use std::cmp::Reverse;
 
-use hashbrown::HashSet;
-
-use super::cells::{Cells, FeatureId};
 use super::difference::Difference;
 use super::kin::Kin;
-use super::paradigms::Paradigm;
+use super::paradigms::{Paradigm, Word};
 use super::pattern::{FormPiece, PatternId, Patterns, Slot, Table, look_up};
 use super::rules::Rules;
 
 /// A longer chain of classes is hard to follow.
 const MAX_DEPTH: usize = 5;
+const GAPS_IN_SENTENCE: usize = 8;
 /// The first is the part of speech.
 pub const ROOT: usize = 0;
 
@@ -23,8 +21,8 @@ pub struct Node<'a> {
     pub paradigm: Paradigm<'a>,
     /// All the rules in force, inherited or not. Any other cell is undefined.
     pub rules: Table,
-    /// Its own sentences, by slot. One without a rule makes a gap.
-    pub stated: Vec<(Slot, Option<PatternId>)>,
+    /// Its own sentences. A class has no gaps: each word has its own.
+    pub stated: Table,
     /// Whether an inherited rule that it uses needs the parts of its stem.
     pub inherits_parts: bool,
 }
@@ -34,13 +32,18 @@ impl Node<'_> {
     pub fn is_lone(&self) -> bool {
         self.paradigm.words.len() == 1 && self.children.is_empty()
     }
+
+    /// The rules in force in one of its words.
+    pub fn rules_for(&self, word: &Word) -> impl Iterator<Item = (Slot, PatternId)> {
+        let is_gap = |cell| word.gaps.binary_search(&cell).is_ok();
+        (self.rules.iter().copied()).filter(move |rule| !rule.0.as_cell().is_some_and(is_gap))
+    }
 }
 
 /// `advance` is told how many more words are done.
 pub fn build<'a>(
     paradigms: Vec<Paradigm<'a>>,
     rules: Rules,
-    cells: &Cells,
     patterns: &Patterns,
     advance: &mut impl FnMut(usize),
 ) -> Vec<Node<'a>> {
@@ -52,7 +55,7 @@ pub fn build<'a>(
             values: Table::new(),
             words: Vec::new(),
         },
-        stated: (rules.general.iter().map(|&(slot, rule)| (slot, Some(rule)))).collect(),
+        stated: rules.general.clone(),
         rules: rules.general,
         inherits_parts: false,
     };
@@ -61,7 +64,6 @@ pub fn build<'a>(
     let mut builder = Builder {
         nodes: vec![root],
         kin,
-        cells,
         patterns,
     };
     // Defective words inherit from complete ones, and rare from common.
@@ -95,13 +97,13 @@ fn usual_cell_count(paradigms: &[Paradigm]) -> usize {
 struct Builder<'a, 'b> {
     nodes: Vec<Node<'a>>,
     kin: Kin,
-    cells: &'b Cells<'b>,
     patterns: &'b Patterns,
 }
 
 impl<'a> Builder<'a, '_> {
-    fn place(&mut self, paradigm: Paradigm<'a>, preferred: &Table) {
+    fn place(&mut self, mut paradigm: Paradigm<'a>, preferred: &Table) {
         let (parent, difference) = self.best_parent(&paradigm, preferred);
+        (paradigm.words.iter_mut()).for_each(|word| word.gaps.clone_from(&difference.gaps));
         if let (Some(parent), []) = (parent, &difference.stated[..]) {
             // The parent's rules serve, so its words need no class of their own.
             if parent == ROOT || self.nodes[parent].paradigm.words.len() > 1 {
@@ -130,11 +132,6 @@ impl<'a> Builder<'a, '_> {
     }
 
     fn best_parent(&self, paradigm: &Paradigm, preferred: &Table) -> (Option<usize>, Difference) {
-        let cells = paradigm.values.iter().filter_map(|entry| entry.0.as_cell());
-        let features = cells
-            .flat_map(|cell| self.cells.path(cell))
-            .copied()
-            .collect();
         let mut candidates = self
             .kin
             .candidates(preferred, |&node| self.nodes[node].parent);
@@ -149,8 +146,8 @@ impl<'a> Builder<'a, '_> {
                     Difference::new(paradigm, preferred, self.rules_of(parent), self.patterns);
                 (parent, difference)
             });
-        let best = options
-            .min_by_key(|(parent, difference)| self.cost(paradigm, difference, *parent, &features));
+        let best =
+            options.min_by_key(|(parent, difference)| self.cost(paradigm, difference, *parent));
         best.expect("having no parent is an option")
     }
 
@@ -159,26 +156,10 @@ impl<'a> Builder<'a, '_> {
     }
 
     /// Three for each sentence that it takes, and less for what makes the hierarchy hard to read.
-    fn cost(
-        &self,
-        paradigm: &Paradigm,
-        difference: &Difference,
-        parent: Option<usize>,
-        features: &HashSet<FeatureId>,
-    ) -> usize {
-        // One sentence with variables removes all the cells with some feature, such as the plural.
-        let (mut sentences, mut lacks_feature) = (0, false);
-        for &(slot, rule) in &difference.stated {
-            let path = slot
-                .as_cell()
-                .filter(|_| rule.is_none())
-                .map(|cell| self.cells.path(cell));
-            match path {
-                Some(path) if !path.iter().all(|it| features.contains(it)) => lacks_feature = true,
-                _ => sentences += 1,
-            }
-        }
-        sentences += usize::from(lacks_feature);
+    fn cost(&self, paradigm: &Paradigm, difference: &Difference, parent: Option<usize>) -> usize {
+        // Gaps cost little, since other words are likely to share them.
+        let mut sentences =
+            difference.stated.len() + difference.gaps.len().div_ceil(GAPS_IN_SENTENCE);
         if difference.inherits_parts && paradigm.words.len() == 1 {
             sentences += paradigm.words[0].given.len();
         }
@@ -192,10 +173,8 @@ impl<'a> Builder<'a, '_> {
             paradigm.is_given(FormPiece::STEM) && look_up(&parent.rules, FormPiece::STEM).is_some();
         // A class that undoes what makes its parent special is no kind of that parent.
         let general = &self.nodes[ROOT].rules;
-        let undoes = |(slot, rule): &&(Slot, Option<PatternId>)| {
-            rule.is_some()
-                && look_up(&parent.rules, *slot)
-                    .is_some_and(|it| Some(it) != look_up(general, *slot))
+        let undoes = |(slot, _): &&(Slot, PatternId)| {
+            look_up(&parent.rules, *slot).is_some_and(|it| Some(it) != look_up(general, *slot))
         };
         let undone = match paradigm.words.len() {
             1 => 0,
@@ -205,13 +184,9 @@ impl<'a> Builder<'a, '_> {
     }
 }
 
-fn overlay(inherited: &[(Slot, PatternId)], stated: &[(Slot, Option<PatternId>)]) -> Table {
-    let mut rules = stated.to_vec();
-    rules.extend(inherited.iter().map(|&(slot, rule)| (slot, Some(rule))));
+fn overlay(inherited: &[(Slot, PatternId)], stated: &Table) -> Table {
+    let mut rules = [stated, inherited].concat();
     rules.sort_by_key(|entry| entry.0);
     rules.dedup_by_key(|entry| entry.0);
     rules
-        .into_iter()
-        .filter_map(|(slot, rule)| Some((slot, rule?)))
-        .collect()
 }

@@ -42,11 +42,8 @@ pub struct Kin {
 
 impl Kin {
     /// Offers a node as a parent for later ones.
-    pub fn add(&mut self, node: usize, rules: &Table, stated: &[(Slot, Option<PatternId>)]) {
-        for sentence in stated
-            .iter()
-            .filter_map(|&(slot, rule)| Some((slot, rule?)))
-        {
+    pub fn add(&mut self, node: usize, rules: &Table, stated: &[(Slot, PatternId)]) {
+        for &sentence in stated {
             let nodes = self.stating.entry(sentence).or_default();
             if nodes.len() < BY_SENTENCES {
                 nodes.push(node);

@@ -6,22 +6,24 @@ use datr_morphology::names::{is_letter, letters_of, node_name};
 use hashbrown::HashMap;
 
 use super::align::Given;
-use super::cells::CellId;
+use super::cell_names::{Fit, name_of_cells};
+use super::cells::{CellId, Cells};
+use super::gaps::{GapSet, SharedGaps};
 use super::hierarchy::{Node, ROOT};
 use super::names::Names;
 use super::paradigms::Word;
-use super::pattern::{FormPiece, PARTS, Slot, look_up};
+use super::pattern::{FormPiece, PARTS, Slot};
 use super::sample::commonest;
-use super::stems::Zone;
+use super::words::PartOfSpeech;
 
 const MIN_MODEL_LETTERS: usize = 3;
 const MAX_MODEL_BYTES: usize = 32;
 
 /// All that was found for one part of speech.
 pub struct Grammar<'a> {
-    pub name: &'static str,
-    pub cells: Vec<CellId>,
-    pub zones: Vec<Zone>,
+    pub part_of_speech: &'a PartOfSpeech,
+    /// The cells that use each named stem.
+    pub stem_users: Vec<Vec<CellId>>,
     pub nodes: Vec<Node<'a>>,
 }
 
@@ -30,6 +32,8 @@ pub struct Class<'g> {
     pub name: String,
     /// Its parent's place in the outline.
     pub parent: Option<usize>,
+    /// How many classes it inherits from.
+    pub depth: usize,
     /// The word that it is named after. The part of speech has none.
     pub model: Option<&'g Word<'g>>,
     /// The words that name it as their parent, and those together with the words of its subclasses.
@@ -38,8 +42,6 @@ pub struct Class<'g> {
     /// The parts that so many of its words share that it states them, and those in force in it.
     pub stated_parts: Given,
     pub default_parts: Given,
-    /// Whether it inherits `<stem>` from the part of speech, which does not build it from parts.
-    pub leaves_stem_open: bool,
 }
 
 pub struct Entry<'g> {
@@ -47,38 +49,43 @@ pub struct Entry<'g> {
     pub name: String,
     /// Its class's place in the outline.
     pub class: Option<usize>,
-    /// Its own node, if it is alone in its paradigm.
-    pub lone: Option<&'g Node<'g>>,
-}
-
-impl<'g> Entry<'g> {
-    /// Its own node, if that states what its class does not give it.
-    pub fn exception(&self) -> Option<&'g Node<'g>> {
-        self.lone.filter(|node| !node.stated.is_empty())
-    }
+    pub node: &'g Node<'g>,
+    /// Whether that node is its own, and no class.
+    pub is_lone: bool,
 }
 
 pub struct Outline<'g> {
     pub grammar: &'g Grammar<'g>,
     /// Each is followed by its subclasses, the largest first.
     pub classes: Vec<Class<'g>>,
+    pub gaps: SharedGaps,
+    /// The node that states each of its sets.
+    pub gap_names: Vec<String>,
     /// In alphabetical order.
     pub entries: Vec<Entry<'g>>,
 }
 
 /// Words are named last, but of two that want one name, the one that is spelt so has it.
-pub fn outlines<'g>(grammars: &'g [Grammar], names: &mut Names) -> Vec<Outline<'g>> {
-    let mut outlines: Vec<_> = grammars.iter().map(|it| Outline::new(it, names)).collect();
+pub fn outlines<'g>(grammars: &'g [Grammar], cells: &Cells, names: &mut Names) -> Vec<Outline<'g>> {
+    let mut outlines: Vec<_> = grammars
+        .iter()
+        .map(|it| Outline::new(it, cells, names))
+        .collect();
     for is_last_chance in [false, true] {
         for outline in &mut outlines {
-            let part_of_speech = outline.grammar.name;
-            for entry in outline.entries.iter_mut().filter(|it| it.name.is_empty()) {
-                let name = node_name(entry.word.lemma, &part_of_speech[..1]);
-                if is_last_chance || name == entry.word.lemma {
+            let part_of_speech = outline.grammar.part_of_speech.name;
+            for homonyms in
+                (outline.entries).chunk_by_mut(|one, next| one.word.lemma == next.word.lemma)
+            {
+                let lemma = homonyms[0].word.lemma;
+                let name = node_name(lemma, &part_of_speech[..1]);
+                if homonyms[0].name.is_empty() && (is_last_chance || name == lemma) {
                     let homograph = || format!("{name}_{}", part_of_speech.to_lowercase());
-                    entry.name = names
+                    let first = names
                         .take(&name)
                         .unwrap_or_else(|| names.fresh(&homograph()));
+                    (homonyms[1..].iter_mut()).for_each(|entry| entry.name = names.fresh(&first));
+                    homonyms[0].name = first;
                 }
             }
         }
@@ -87,7 +94,7 @@ pub fn outlines<'g>(grammars: &'g [Grammar], names: &mut Names) -> Vec<Outline<'
 }
 
 impl<'g> Outline<'g> {
-    fn new(grammar: &'g Grammar, names: &mut Names) -> Self {
+    fn new(grammar: &'g Grammar, cells: &Cells, names: &mut Names) -> Self {
         let nodes = &grammar.nodes;
         // A node comes after its parent.
         let mut sizes: Vec<usize> = nodes.iter().map(|node| node.paradigm.words.len()).collect();
@@ -96,8 +103,12 @@ impl<'g> Outline<'g> {
                 sizes[parent] += sizes[number];
             }
         }
+        let gaps = SharedGaps::new(nodes);
+        let name = |set: &GapSet| names.fresh(&gap_name(&set.cells, grammar, cells));
         let mut outline = Self {
             grammar,
+            gap_names: gaps.sets.iter().map(name).collect(),
+            gaps,
             classes: Vec::new(),
             entries: Vec::new(),
         };
@@ -107,8 +118,8 @@ impl<'g> Outline<'g> {
         let mut pending: Vec<(usize, Option<usize>)> = tops.map(|top| (top, None)).collect();
         while let Some((number, mut class)) = pending.pop() {
             let node = &nodes[number];
-            let lone = (number != ROOT && node.is_lone()).then_some(node);
-            if lone.is_none() {
+            let is_lone = number != ROOT && node.is_lone();
+            if !is_lone {
                 outline.add_class(number, class, sizes[number], names);
                 class = Some(outline.classes.len() - 1);
                 let mut children = node.children.clone();
@@ -121,7 +132,8 @@ impl<'g> Outline<'g> {
                     word,
                     name: String::new(),
                     class,
-                    lone,
+                    node,
+                    is_lone,
                 }));
         }
         outline.entries.sort_by_key(|entry| entry.word.number);
@@ -135,7 +147,7 @@ impl<'g> Outline<'g> {
         all_words: usize,
         names: &mut Names,
     ) {
-        let (nodes, part_of_speech) = (&self.grammar.nodes, self.grammar.name);
+        let (nodes, part_of_speech) = (&self.grammar.nodes, self.grammar.part_of_speech.name);
         let node = &nodes[number];
         let words = &node.paradigm.words;
         let above = parent.map(|parent| &self.classes[parent]);
@@ -150,12 +162,12 @@ impl<'g> Outline<'g> {
             Some(word) => names.fresh(&format!("{part_of_speech}_{}", letters_of(word.lemma))),
             None => names.fresh(part_of_speech),
         };
-        let is_open = above.map_or(number == ROOT, |above| above.leaves_stem_open);
         let lone_words = node
             .children
             .iter()
             .filter(|&&child| nodes[child].is_lone());
         self.classes.push(Class {
+            depth: above.map_or(0, |above| above.depth + 1),
             node,
             name,
             parent,
@@ -164,8 +176,20 @@ impl<'g> Outline<'g> {
             all_words,
             stated_parts,
             default_parts,
-            leaves_stem_open: is_open && look_up(&node.rules, FormPiece::STEM).is_none(),
         });
+    }
+}
+
+/// `Noun_no_pl`, or `Noun_no_gen_pl_etc` if no features pick out just these cells.
+fn gap_name(gaps: &[CellId], grammar: &Grammar, cells: &Cells) -> String {
+    let PartOfSpeech {
+        name, cells: all, ..
+    } = grammar.part_of_speech;
+    let exact = name_of_cells(gaps, all, cells, Fit::is_exact);
+    let some = || Some(name_of_cells(gaps, all, cells, Fit::picks_only_members)? + "_etc");
+    match exact.or_else(some) {
+        Some(features) => format!("{name}_no_{features}"),
+        None => format!("{name}_with_gaps"),
     }
 }
 
@@ -199,6 +223,7 @@ fn model<'g>(words: &'g [Word<'g>], default_parts: &Given) -> Option<&'g Word<'g
             || word.given.iter().any(|given| given.1.is_empty());
         let compounds = Reverse(compounds[lemma.as_str()]);
         (
+            word.gaps.len() > words[0].gaps.len(),
             word.given.iter().any(overrides),
             is_odd,
             compounds,

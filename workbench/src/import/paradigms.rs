@@ -6,17 +6,19 @@ use hashbrown::DefaultHashBuilder;
 use indexmap::IndexMap;
 
 use super::align::{Given, align};
-use super::pattern::{Alphabet, FormPiece, PatternId, Patterns, Slot, Table, look_up, variants};
-use super::rows::{Row, Rows};
+use super::cells::CellId;
+use super::pattern::{Alphabet, FormPiece, Patterns, Slot, Table, look_up, variants};
+use super::rows::{Row, Rows, WordId};
 use super::words::PartOfSpeech;
 
 pub struct Word<'a> {
+    pub id: WordId,
     pub lemma: &'a str,
     /// Its place among the words of its part of speech.
     pub number: usize,
     pub given: Given,
-    /// Whether its lemma and each of its cells is one stem and then an ending.
-    pub only_adds_endings: bool,
+    /// The cells that it lacks though its class has them, once it has a class.
+    pub gaps: Vec<CellId>,
 }
 
 /// Words that inflect alike.
@@ -37,15 +39,6 @@ impl Paradigm<'_> {
             Ok(place) => self.values[place] = entry,
             Err(place) => self.values.insert(place, entry),
         }
-    }
-
-    pub fn mark_words_that_only_add_endings(&mut self, patterns: &Patterns) {
-        let adds_ending = |&(_, value): &(Slot, PatternId)| {
-            let ending = patterns[value].strip_prefix(&[FormPiece::STEM]);
-            ending.is_some_and(|ending| ending.iter().all(|piece| piece.is_letter()))
-        };
-        let only_adds_endings = self.values.iter().all(adds_ending);
-        (self.words.iter_mut()).for_each(|word| word.only_adds_endings = only_adds_endings);
     }
 
     /// Whether each word states this slot for itself.
@@ -79,18 +72,15 @@ pub fn group<'a>(
     patterns: &mut Patterns,
     advance: &mut impl FnMut(usize),
 ) -> Vec<Paradigm<'a>> {
-    let labels = part_of_speech
-        .words()
-        .filter(|word| is_unlike_lemma(word, rows));
-    let all_are_labels = labels.count() * 4 > part_of_speech.words().count() * 3;
-    let mut grouping = Grouping::default();
+    let (mut grouping, orthography) = (Grouping::default(), part_of_speech.orthography);
     for (number, word) in part_of_speech.words().enumerate() {
-        let lemma = rows.lemma(word[0]);
+        let (lemma, is_label) = (rows.lemma(word[0].word), orthography.has_label(word, rows));
         let forms = word.iter().map(|&row| rows.form(row));
         let texts = [lemma].into_iter().chain(forms);
-        let mut texts: Vec<Vec<FormPiece>> = texts.map(|text| alphabet.letters(text)).collect();
-        let is_label = all_are_labels || word.len() > 2 && is_unlike_lemma(word, rows);
+        let mut texts = Vec::from_iter(texts.map(|text| orthography.letters(text, alphabet)));
         let mut given = align(&mut texts[usize::from(is_label)..]);
+        (texts.iter_mut()).for_each(|text| orthography.restore_spaces(text, &given));
+        (given.iter_mut()).for_each(|part| orthography.restore_spaces(&mut part.1, &Given::new()));
         if is_label {
             let letters = std::mem::replace(&mut texts[0], vec![FormPiece::LEMMA]);
             given.push((FormPiece::LEMMA, letters));
@@ -98,22 +88,16 @@ pub fn group<'a>(
         let mut values = cell_values(word, &mut texts[1..], patterns);
         values.push((FormPiece::LEMMA, patterns.add(&texts[0])));
         let word = Word {
+            id: word[0].word,
             lemma,
             number,
             given,
-            only_adds_endings: false,
+            gaps: Vec::new(),
         };
         grouping.add(values, [word]);
         advance(1);
     }
     grouping.finish()
-}
-
-/// Whether no form is spelt like the lemma, which may be a label such as a gloss or a number.
-fn is_unlike_lemma(word: &[Row], rows: &Rows) -> bool {
-    let lemma = rows.lemma(word[0]);
-    let is_alike = |form: &str| lemma.chars().next() == form.chars().next() || form.contains(lemma);
-    !word.iter().any(|&row| is_alike(rows.form(row)))
 }
 
 fn cell_values(word: &[Row], mut forms: &mut [Vec<FormPiece>], patterns: &mut Patterns) -> Table {

@@ -16,7 +16,8 @@ pub struct FormPiece(u32);
 /// A piece that is a slot.
 pub type Slot = FormPiece;
 
-const FIRST_MARKED_LETTER: u32 = char::MAX as u32 + 1;
+/// The first of the letters that take more than one character.
+const FIRST_LONG_LETTER: u32 = char::MAX as u32 + 2;
 const FIRST_SLOT: u32 = 1 << 31;
 const FIRST_NAMED_STEM: u32 = FIRST_SLOT + 6;
 const FIRST_CELL: u32 = FIRST_NAMED_STEM + MAX_NAMED_STEMS as u32;
@@ -35,6 +36,8 @@ pub const PARTS: [Slot; 4] = [
 
 impl FormPiece {
     pub const SPACE: Self = Self(' ' as u32);
+    /// The space in `r o s a`, which unlike `SPACE` parts no words.
+    pub const BETWEEN_SOUNDS: Self = Self(char::MAX as u32 + 1);
     pub const OR: Self = Self(FIRST_SLOT - 1);
     pub const START: Slot = PARTS[0];
     pub const END: Slot = PARTS[3];
@@ -53,6 +56,15 @@ impl FormPiece {
 
     pub fn named_stem(number: usize) -> Slot {
         Self(FIRST_NAMED_STEM + number as u32)
+    }
+
+    pub fn as_named_stem(self) -> Option<usize> {
+        let is_one = (FIRST_NAMED_STEM..FIRST_CELL).contains(&self.0);
+        is_one.then(|| (self.0 - FIRST_NAMED_STEM) as usize)
+    }
+
+    pub fn number(self) -> u32 {
+        self.0
     }
 
     pub fn cell(cell: CellId) -> Slot {
@@ -128,21 +140,28 @@ impl Alphabet {
             while let Some((at, mark)) = characters.next_if(|&(_, next)| is_mark(next)) {
                 end = Some(at + mark.len_utf8());
             }
-            letters.push(FormPiece(match end {
-                Some(end) => {
-                    FIRST_MARKED_LETTER + self.0.insert_full(text[start..end].into()).0 as u32
-                }
-                None => first.into(),
-            }));
+            letters.push(match end {
+                Some(end) => self.letter(&text[start..end]),
+                None => FormPiece(first.into()),
+            });
         }
         letters
+    }
+
+    /// Any text as one letter.
+    pub fn letter(&mut self, text: &str) -> FormPiece {
+        FormPiece(match text.parse::<char>() {
+            Ok(character) => character.into(),
+            Err(_) => FIRST_LONG_LETTER + self.0.insert_full(text.into()).0 as u32,
+        })
     }
 
     pub fn text(&self, letters: &[FormPiece]) -> String {
         let mut text = String::new();
         for &FormPiece(letter) in letters {
-            match letter.checked_sub(FIRST_MARKED_LETTER) {
-                Some(marked) => text.push_str(&self.0[marked as usize]),
+            match letter.checked_sub(FIRST_LONG_LETTER) {
+                Some(long) => text.push_str(&self.0[long as usize]),
+                None if letter == FormPiece::BETWEEN_SOUNDS.0 => text.push(' '),
                 None => text.extend(char::from_u32(letter)),
             }
         }
@@ -154,10 +173,17 @@ impl Alphabet {
 pub struct PatternId(u32);
 
 /// Holds each sequence of pieces once.
-#[derive(Default)]
 pub struct Patterns(IndexSet<Box<[FormPiece]>, DefaultHashBuilder>);
 
+impl Default for Patterns {
+    fn default() -> Self {
+        Self(IndexSet::from_iter([Box::default()]))
+    }
+}
+
 impl Patterns {
+    pub const EMPTY: PatternId = PatternId(0);
+
     pub fn find(&self, pattern: &[FormPiece]) -> Option<PatternId> {
         Some(PatternId(self.0.get_index_of(pattern)? as u32))
     }

@@ -23,7 +23,14 @@ struct Cut {
 /// How many words have each value in each slot.
 type Uses = HashMap<(Slot, PatternId), usize>;
 
-pub fn recut<'a>(paradigms: Vec<Paradigm<'a>>, patterns: &mut Patterns) -> Vec<Paradigm<'a>> {
+pub fn recut<'a>(mut paradigms: Vec<Paradigm<'a>>, patterns: &mut Patterns) -> Vec<Paradigm<'a>> {
+    let is_alone = paradigms.len() == 1;
+    for Paradigm { values, words } in &mut paradigms {
+        if (is_alone || words.len() > 1) && last_part_is_in_endings(values, words, patterns) {
+            let parts = parts(&words[0].given).len() - 1;
+            Cut { parts, letters: 0 }.apply(values, words, patterns);
+        }
+    }
     let mut uses = Uses::new();
     for paradigm in &paradigms {
         for &entry in &paradigm.values {
@@ -63,6 +70,23 @@ pub fn recut<'a>(paradigms: Vec<Paradigm<'a>>, patterns: &mut Patterns) -> Vec<P
         }
     }
     grouping.finish()
+}
+
+/// `hestur` and `hestar` are not `hest`, a vowel and `r`. That `r` is the same in every such word,
+/// and what stands before the vowel is a whole syllable, as it is not in `man` and `men`.
+fn last_part_is_in_endings(values: &Table, words: &[Word], patterns: &Patterns) -> bool {
+    let Some((FormPiece::END, end)) = parts(&words[0].given).last() else {
+        return false;
+    };
+    let fits = |word: &Word| match parts(&word.given) {
+        [.., before, last] => last.1 == *end && before.1.iter().any(|letter| letter.is_vowel()),
+        _ => false,
+    };
+    // Where the vowel may drop, as in `hamar` and `hamri`, the last part belongs to the stem.
+    let keeps_vowel = |pair: &[FormPiece]| pair[1] != FormPiece::END || pair[0].is_vowel();
+    end.len() <= MAX_LETTERS_MOVED / 2
+        && words.iter().all(fits)
+        && (values.iter()).all(|&(_, value)| patterns[value].windows(2).all(keeps_vowel))
 }
 
 /// Grows with the number of other words that have each value.

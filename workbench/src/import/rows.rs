@@ -4,30 +4,45 @@ use datr_machine::notation::normalize;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
 
+use super::cells::CellId;
 use super::error::{
     ImportError, MAX_CELL_BYTES, MAX_CELLS, MAX_ROWS, MAX_TABLE_BYTES, MAX_TEXT_BYTES, within,
 };
+use super::facts::Facts;
 
-/// Ends each feature in the text of a cell. No row may hold it.
-const END_OF_FEATURE: char = '\r';
+/// Ends each feature in the text of a cell, and parts a lemma from its id. No row may hold it.
+const SEPARATOR: char = '\r';
 
-type Texts = IndexSet<Box<str>, DefaultHashBuilder>;
+pub type Texts = IndexSet<Box<str>, DefaultHashBuilder>;
+/// A lemma, with its id if it has one.
+pub type WordId = u32;
 
 #[derive(Clone, Copy)]
 pub struct Row {
-    pub lemma: u32,
-    pub cell: u32,
+    pub word: WordId,
+    /// As it was first seen, until `renumber_cells`.
+    pub cell: CellId,
     start: u32,
     end: u32,
+}
+
+/// A word as a row names it.
+#[derive(Clone, Copy)]
+pub struct Headword<'a> {
+    pub lemma: &'a str,
+    pub id: Option<&'a str>,
 }
 
 #[derive(Default)]
 pub struct Rows {
     pub list: Vec<Row>,
-    lemmas: Texts,
+    pub facts: Facts,
+    /// The cells that the table marks as having no form. Sorted by `sort_words`.
+    real_gaps: Vec<(WordId, CellId)>,
+    words: Texts,
     cells: Texts,
     forms: String,
-    lemma_bytes: usize,
+    word_bytes: usize,
     /// Reused for each row's features.
     cell: String,
 }
@@ -36,85 +51,192 @@ impl Rows {
     /// A row that is refused leaves no trace.
     pub fn add<'a>(
         &mut self,
-        lemma: &str,
+        word: Headword,
         features: impl IntoIterator<Item = &'a str>,
         form: &str,
+    ) -> Result<Row, ImportError> {
+        let buffer = &mut String::new();
+        let form = checked(form, "this form has", buffer)?;
+        self.require_room(form)?;
+        let (word, cell) = self.number(word, features)?;
+        let row = self.store(word, cell, form)?;
+        self.list.push(row);
+        Ok(row)
+    }
+
+    pub fn add_real_gap<'a>(
+        &mut self,
+        word: Headword,
+        features: impl IntoIterator<Item = &'a str>,
     ) -> Result<(), ImportError> {
-        let (mut lemma_buffer, mut buffer) = (String::new(), String::new());
+        let gap = self.number(word, features)?;
+        self.real_gaps.push(gap);
+        Ok(())
+    }
+
+    pub fn add_fact(
+        &mut self,
+        word: Headword,
+        path: &[String],
+        value: &str,
+    ) -> Result<(), ImportError> {
+        let owned = |text| Ok(checked(text, "this fact has", &mut String::new())?.to_owned());
+        let path = path.iter().map(|atom| owned(atom));
+        let (path, value) = (path.collect::<Result<_, ImportError>>()?, owned(value)?);
+        let word = self.add_word(word)?;
+        self.facts.add(word, path, &value);
+        Ok(())
+    }
+
+    pub fn add_word(&mut self, Headword { lemma, id }: Headword) -> Result<WordId, ImportError> {
+        let (buffer, with_id) = (&mut String::new(), &mut String::new());
+        let mut key = checked(lemma, "this lemma has", buffer)?;
+        if let Some(id) = id {
+            *with_id = format!("{key}{SEPARATOR}");
+            with_id.push_str(checked(id, "this id has", &mut String::new())?);
+            key = with_id;
+        }
+        if let Some(word) = self.words.get_index_of(key) {
+            return Ok(word as WordId);
+        }
+        self.require_room(key)?;
+        self.word_bytes += key.len();
+        Ok(self.words.insert_full(key.into()).0 as WordId)
+    }
+
+    fn number<'a>(
+        &mut self,
+        word: Headword,
+        features: impl IntoIterator<Item = &'a str>,
+    ) -> Result<(WordId, CellId), ImportError> {
+        let mut buffer = String::new();
         self.cell.clear();
         for feature in features {
-            self.cell.push_str(checked(feature, &mut buffer)?);
-            self.cell.push(END_OF_FEATURE);
+            (self.cell).push_str(checked(feature, "these features take", &mut buffer)?);
+            self.cell.push(SEPARATOR);
             let size = self.cell.len();
             within(size, MAX_CELL_BYTES, "these features take", "bytes")?;
         }
         if self.cell.is_empty() {
             return Err(ImportError::NoFeatures);
         }
-        let lemma = checked(lemma, &mut lemma_buffer)?;
-        let form = checked(form, &mut buffer)?;
-        within(lemma.len(), MAX_TEXT_BYTES, "this lemma has", "bytes")?;
-        within(form.len(), MAX_TEXT_BYTES, "this form has", "bytes")?;
-        within(self.list.len() + 1, MAX_ROWS, "the table has", "rows")?;
-        let bytes = self.forms.len() + self.lemma_bytes + lemma.len() + form.len();
-        within(bytes, MAX_TABLE_BYTES, "the table has", "bytes of text")?;
-
-        let cell = match self.cells.get_index_of(self.cell.as_str()) {
-            Some(cell) => cell,
-            None => {
-                let (count, unit) = (self.cells.len() + 1, "different sets of features");
-                within(count, MAX_CELLS, "the table has", unit)?;
-                self.cells.insert_full(self.cell.as_str().into()).0
-            }
-        };
-        let lemma = self.lemmas.get_index_of(lemma).unwrap_or_else(|| {
-            self.lemma_bytes += lemma.len();
-            self.lemmas.insert_full(lemma.into()).0
-        });
-        let start = self.forms.len() as u32;
-        self.forms.push_str(form);
-        self.list.push(Row {
-            lemma: lemma as u32,
-            cell: cell as u32,
-            start,
-            end: self.forms.len() as u32,
-        });
-        Ok(())
+        let known = self.cells.get_index_of(self.cell.as_str());
+        let count = self.cells.len() + usize::from(known.is_none());
+        within(
+            count,
+            MAX_CELLS,
+            "the table has",
+            "different sets of features",
+        )?;
+        let word = self.add_word(word)?;
+        let cell = known.unwrap_or_else(|| self.cells.insert_full(self.cell.as_str().into()).0);
+        Ok((word, cell as CellId))
     }
 
-    pub fn lemma(&self, row: Row) -> &str {
-        &self.lemmas[row.lemma as usize]
+    fn require_room(&self, text: &str) -> Result<(), ImportError> {
+        within(self.list.len() + 1, MAX_ROWS, "the table has", "rows")?;
+        let bytes = self.forms.len() + self.word_bytes + text.len();
+        within(bytes, MAX_TABLE_BYTES, "the table has", "bytes of text")
+    }
+
+    /// Keeps the text of a form, for a row that the caller puts where it belongs.
+    pub fn store(&mut self, word: WordId, cell: CellId, form: &str) -> Result<Row, ImportError> {
+        // The numbers of a row hold twice the limit, so the word that came with it cannot matter.
+        within(
+            self.forms.len(),
+            MAX_TABLE_BYTES,
+            "the table has",
+            "bytes of text",
+        )?;
+        let start = self.forms.len() as u32;
+        self.forms.push_str(form);
+        let end = self.forms.len() as u32;
+        Ok(Row {
+            word,
+            cell,
+            start,
+            end,
+        })
+    }
+
+    /// Gives each cell its final number. One that only has gaps has none.
+    pub fn renumber_cells(&mut self, numbers: &[Option<CellId>]) {
+        let number = |cell: CellId| numbers[cell as usize];
+        (self.list.iter_mut()).for_each(|row| row.cell = number(row.cell).unwrap_or_default());
+        (self.facts.list.iter_mut()).for_each(|fact| fact.beside = fact.beside.and_then(number));
+        let gaps = self.real_gaps.iter();
+        self.real_gaps = Vec::from_iter(gaps.filter_map(|gap| Some((gap.0, number(gap.1)?))));
+    }
+
+    /// Takes rows without an id for those of the one word that has their lemma and an id, since
+    /// only some of the tables may have ids. Returns the words that remain, in alphabetical order.
+    pub fn sort_words(&mut self) -> Vec<WordId> {
+        let mut order = Vec::from_iter(0..self.words.len() as WordId);
+        order.sort_by_cached_key(|&word| {
+            let (lemma, id) = (self.lemma(word), self.id(word));
+            (lemma.to_lowercase(), lemma, id.map(str::len), id)
+        });
+        let mut merged = Vec::from_iter(0..self.words.len() as WordId);
+        for homonyms in order.chunk_by(|&one, &next| self.lemma(one) == self.lemma(next)) {
+            if let &[without, with] = homonyms
+                && self.id(without).is_none()
+            {
+                merged[without as usize] = with;
+            }
+        }
+        let merge = |word: &mut WordId| *word = merged[*word as usize];
+        self.list.iter_mut().for_each(|row| merge(&mut row.word));
+        self.real_gaps.iter_mut().for_each(|gap| merge(&mut gap.0));
+        self.real_gaps.sort_unstable();
+        (self.facts.list.iter_mut()).for_each(|fact| merge(&mut fact.word));
+        self.facts.list.sort_by_key(|fact| fact.word);
+        order.retain(|&word| merged[word as usize] == word);
+        order
+    }
+
+    pub fn word_count(&self) -> usize {
+        self.words.len()
+    }
+
+    pub fn lemma(&self, word: WordId) -> &str {
+        let key = &self.words[word as usize];
+        key.split_once(SEPARATOR).map_or(key, |(lemma, _)| lemma)
+    }
+
+    pub fn id(&self, word: WordId) -> Option<&str> {
+        Some(self.words[word as usize].split_once(SEPARATOR)?.1)
     }
 
     pub fn form(&self, row: Row) -> &str {
         &self.forms[row.start as usize..row.end as usize]
     }
 
-    /// The alphabetical place of each lemma, by the number that rows have for it.
-    pub fn lemma_ranks(&self) -> Vec<u32> {
-        let mut order: Vec<usize> = (0..self.lemmas.len()).collect();
-        order.sort_by_cached_key(|&lemma| (self.lemmas[lemma].to_lowercase(), &self.lemmas[lemma]));
-        let mut ranks = vec![0; order.len()];
-        for (rank, lemma) in (0..).zip(order) {
-            ranks[lemma] = rank;
-        }
-        ranks
+    pub fn is_real_gap(&self, word: WordId, cell: CellId) -> bool {
+        self.real_gaps.binary_search(&(word, cell)).is_ok()
     }
 
-    /// The features of each cell, by the number that rows have for it.
+    /// The features of each cell, in the order in which they were first seen.
     pub fn cells(&self) -> impl Iterator<Item = Vec<&str>> {
-        (self.cells.iter()).map(|cell| cell.split_terminator(END_OF_FEATURE).collect())
+        (self.cells.iter()).map(|cell| cell.split_terminator(SEPARATOR).collect())
     }
 
-    /// Pieces of text that hold every lemma and form between them.
+    /// Pieces of text that hold every lemma, form and fact between them.
     pub fn texts(&self) -> impl Iterator<Item = &str> {
-        (self.lemmas.iter().map(|lemma| &**lemma)).chain([self.forms.as_str()])
+        let others = self.words.iter().chain(&self.facts.values);
+        others.map(|text| &**text).chain([self.forms.as_str()])
     }
 }
 
-fn checked<'a>(text: &'a str, buffer: &'a mut String) -> Result<&'a str, ImportError> {
+/// The text in NFC. `subject` says what it is, should it be too long.
+fn checked<'a>(
+    text: &'a str,
+    subject: &str,
+    buffer: &'a mut String,
+) -> Result<&'a str, ImportError> {
     if text.contains('\r') {
         return Err(ImportError::CarriageReturn);
     }
-    Ok(normalize(text, buffer))
+    let text = normalize(text, buffer);
+    within(text.len(), MAX_TEXT_BYTES, subject, "bytes")?;
+    Ok(text)
 }

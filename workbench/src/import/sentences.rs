@@ -6,8 +6,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::cells::{CellId, Cells, FeatureId};
-use super::hierarchy::Node;
-use super::pattern::{FormPiece, PatternId, Patterns, look_up};
+use super::pattern::{FormPiece, PatternId, Patterns, Slot, look_up};
 
 /// How many branches may be visited for each cell that a node states.
 const VISITS_PER_CELL: usize = 200;
@@ -32,16 +31,22 @@ pub struct Sentence {
     pub needs_guard: bool,
 }
 
+/// What a node has to say.
+pub struct Statement<'s> {
+    pub stated: &'s [(Slot, PatternId)],
+    pub gaps: &'s [CellId],
+    /// All the rules that must be in force in it, inherited or not. Any other cell is undefined.
+    pub rules: &'s [(Slot, PatternId)],
+}
+
 /// In the order of the cells. No two sentences serve the same one.
-pub fn of(node: &Node, cells: &Cells, patterns: &Patterns) -> Vec<Sentence> {
-    let stated = node
-        .stated
-        .iter()
-        .filter_map(|&(slot, rule)| Some((slot.as_cell()?, rule)));
-    let mut stated: Vec<_> = stated.collect();
+pub fn of(node: &Statement, cells: &Cells, patterns: &Patterns) -> Vec<Sentence> {
+    let stated =
+        (node.stated.iter()).filter_map(|&(slot, rule)| Some((slot.as_cell()?, Some(rule))));
+    let mut stated = Vec::from_iter(stated.chain(node.gaps.iter().map(|&cell| (cell, None))));
     stated.sort_unstable();
     let mut merger = Merger {
-        node,
+        rules: node.rules,
         cells,
         patterns,
         stated: stated.iter().map(|entry| entry.0).collect(),
@@ -65,8 +70,8 @@ pub fn of(node: &Node, cells: &Cells, patterns: &Patterns) -> Vec<Sentence> {
 }
 
 struct Merger<'m> {
-    node: &'m Node<'m>,
-    cells: &'m Cells<'m>,
+    rules: &'m [(Slot, PatternId)],
+    cells: &'m Cells,
     patterns: &'m Patterns,
     stated: HashSet<CellId>,
     served: HashSet<CellId>,
@@ -185,7 +190,7 @@ impl Merger<'_> {
     /// Whether a sentence comes to the very rule that is in force for a cell that it matches.
     fn is_right(&self, left: &Left, rule: Option<PatternId>, cell: CellId) -> bool {
         let is_free = !self.served.contains(&cell);
-        let wanted = look_up(&self.node.rules, FormPiece::cell(cell));
+        let wanted = look_up(self.rules, FormPiece::cell(cell));
         let (Some(rule), Some(wanted)) = (rule, wanted) else {
             return is_free && rule == wanted;
         };

@@ -5,20 +5,22 @@ use std::collections::BTreeSet;
 use datr_morphology::names::safe_atom;
 use hashbrown::HashMap;
 
+use super::cell_names::{Fit, name_of_cells};
 use super::cells::{CellId, Cells};
 use super::names::{self, Names, UNDEFINED};
 use super::pattern::{Alphabet, FormPiece, PARTS, Slot, variants};
 use super::rows::Rows;
 use super::sentences::Left;
-use super::stems::Zone;
 
 pub struct Spelling<'s> {
-    pub cells: &'s Cells<'s>,
+    pub cells: &'s Cells,
     pub alphabet: &'s Alphabet,
     /// Each feature as it is written.
     pub features: Vec<String>,
     /// The atom between variants, which is in no text of the table.
     pub separator: String,
+    /// Whether that has been written.
+    pub has_variants: bool,
     /// The dimensions that have been written as variables.
     pub variables: BTreeSet<&'static str>,
     /// The one atom of each path that is no cell. None of them is a feature.
@@ -28,8 +30,9 @@ pub struct Spelling<'s> {
 
 impl<'s> Spelling<'s> {
     pub fn new(rows: &Rows, cells: &'s Cells, alphabet: &'s Alphabet) -> Self {
-        let features = cells.features.iter().map(|feature| feature.text);
-        let mut path_names = Names::without(features.clone());
+        let features = cells.features.iter().map(|feature| &*feature.text);
+        let facts = rows.facts.paths.iter().flatten().map(String::as_str);
+        let mut path_names = Names::without(features.clone().chain(facts));
         let own = [
             (FormPiece::LEMMA, "lemma"),
             (FormPiece::STEM, "stem"),
@@ -47,23 +50,31 @@ impl<'s> Spelling<'s> {
             alphabet,
             features: features.map(names::feature).collect(),
             separator: separator(rows),
+            has_variants: false,
             variables: BTreeSet::new(),
             paths,
             path_names,
         }
     }
 
-    /// Names the stems of the part of speech that is written next.
-    pub fn name_stems(&mut self, zones: &[Zone], cells: &[CellId]) {
+    /// Names the stems of the part of speech that is written next, after the cells that use each.
+    pub fn name_stems(&mut self, users: &[Vec<CellId>], cells: &[CellId]) {
         let mut names = Names::without(["stem"]);
-        for (number, zone) in zones.iter().enumerate() {
+        let is_true = |fit: Fit| fit.picks_only_members() || fit.picks_all_members_and_few_others();
+        for (number, users) in users.iter().enumerate() {
+            let name = name_of_cells(users, cells, self.cells, is_true).map(|name| name + "_stem");
             let name =
-                names::stem_name(zone, cells, self.cells).unwrap_or_else(|| "stem".to_owned());
+                (name.filter(|it| safe_atom(it) == *it)).unwrap_or_else(|| "stem".to_owned());
             let mut candidates = std::iter::repeat_with(|| names.fresh(&name));
             let name = candidates.find(|name| !self.path_names.is_taken(name));
             self.paths
                 .extend(name.map(|name| (FormPiece::named_stem(number), name)));
         }
+    }
+
+    /// The path under which homonyms state their ids, unless the table uses it for something else.
+    pub fn id_path(&self) -> Option<&'static str> {
+        (!self.path_names.is_taken("id")).then_some("<id>")
     }
 
     /// The path of a slot, in its brackets.
@@ -105,7 +116,7 @@ impl<'s> Spelling<'s> {
         format!("{path} ${ANY_FEATURE}>")
     }
 
-    pub fn right(&self, rule: Option<&[FormPiece]>, left: Option<&Left>) -> String {
+    pub fn right(&mut self, rule: Option<&[FormPiece]>, left: Option<&Left>) -> String {
         let Some(rule) = rule else {
             return UNDEFINED.to_owned();
         };
@@ -121,7 +132,12 @@ impl<'s> Spelling<'s> {
             }
         };
         let forms: Vec<String> = variants(rule).map(form).collect();
-        forms.join(&format!(" {} ", self.separator))
+        self.variants(&forms)
+    }
+
+    pub fn variants(&mut self, written: &[String]) -> String {
+        self.has_variants |= written.len() > 1;
+        written.join(&format!(" {} ", self.separator))
     }
 
     pub fn atom(&self, letters: &[FormPiece]) -> String {

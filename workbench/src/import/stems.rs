@@ -65,7 +65,6 @@ pub fn add_stems(paradigms: &mut [Paradigm], patterns: &mut Patterns) -> Vec<Zon
                 paradigm.set(FormPiece::named_stem(number), &stem, patterns);
             }
         }
-        paradigm.mark_words_that_only_add_endings(patterns);
     }
     zones
 }

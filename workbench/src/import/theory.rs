@@ -2,18 +2,22 @@
 
 use datr_compiler::internal::MAX_SOURCE_BYTES;
 
+use super::Gaps;
 use super::align::Given;
-use super::blocks::{Line, add_examples, given_lines, stated_lines, write_block, write_entry};
+use super::blocks::{Line, add_examples, given_lines, stated_lines, write_block};
+use super::cells::CellId;
 use super::directives::{LINE_WIDTH, declarations, directive};
+use super::entries::EntryWriter;
 use super::error::{ImportError, within};
 use super::names::{Names, UNDEFINED, is_declared_atom};
-use super::outline::{Class, Entry, Grammar, Outline, outlines};
+use super::outline::{Class, Grammar, Outline, outlines};
 use super::pattern::{FormPiece, Patterns};
+use super::rows::Rows;
+use super::sentences::Statement;
 use super::spelling::Spelling;
 
-/// With more words that only add endings than this for each sentence of the classes, a theory is
-/// mostly a word list, and such a word gets one sentence in place of two.
-const WORD_LIST_RATIO: usize = 5;
+/// With fewer words than this in a part of speech, one `#hide` lists all its classes.
+const MIN_WORDS_FOR_FAMILIES: usize = 100;
 
 pub struct Theory {
     pub source: String,
@@ -23,50 +27,37 @@ pub struct Theory {
 
 pub fn write(
     grammars: &[Grammar],
+    rows: &Rows,
+    gaps: Gaps,
     mut spelling: Spelling,
     patterns: &Patterns,
 ) -> Result<Theory, ImportError> {
-    let features = spelling.cells.features.iter().map(|feature| feature.text);
+    let features = spelling.cells.features.iter().map(|feature| &*feature.text);
     let declared = features.filter(|feature| is_declared_atom(feature));
     let mut names = Names::without(declared.chain([UNDEFINED]));
-    let outlines = outlines(grammars, &mut names);
-
-    let mut blocks: Vec<Vec<Vec<Line>>> = Vec::new();
-    for outline in &outlines {
-        spelling.name_stems(&outline.grammar.zones, &outline.grammar.cells);
-        let lines = |class| class_lines(class, outline, &mut spelling, patterns);
-        blocks.push(outline.classes.iter().map(lines).collect());
-    }
-    let short_entries = |outline: &Outline| {
-        let entries = outline.entries.iter();
-        entries.filter(|entry| can_be_short(entry, outline)).count()
-    };
-    let class_sentences: usize = blocks.iter().flatten().map(Vec::len).sum();
-    let is_word_list =
-        outlines.iter().map(short_entries).sum::<usize>() > WORD_LIST_RATIO * class_sentences;
+    let outlines = outlines(grammars, spelling.cells, &mut names);
 
     let (mut classes, mut entries, mut exceptions) = (String::new(), String::new(), 0);
-    for (outline, mut blocks) in outlines.iter().zip(blocks) {
-        let is_short = |entry: &Entry| is_word_list && can_be_short(entry, outline);
-        if outline.entries.iter().any(is_short) {
-            let empty = Line::new(spelling.path(FormPiece::STEM), String::new());
-            let comment = "an entry may put its stem before its class";
-            blocks[0].insert(0, empty.with_comment(comment));
-        }
-        write_classes(&mut classes, outline, blocks);
-        spelling.name_stems(&outline.grammar.zones, &outline.grammar.cells);
+    for outline in &outlines {
+        let grammar = outline.grammar;
+        spelling.name_stems(&grammar.stem_users, &grammar.part_of_speech.cells);
+        write_classes(&mut classes, outline, &mut spelling, patterns);
+        write_shared_gaps(&mut classes, outline, &mut spelling, patterns);
         heading(&mut entries, outline, "words");
         entries.push('\n');
-        for entry in &outline.entries {
-            exceptions += usize::from(entry.exception().is_some());
-            match entry.class.filter(|_| is_short(entry)) {
-                Some(class) => write_short(&mut entries, entry, &outline.classes[class], &spelling),
-                None => write_word(&mut entries, entry, outline, &mut spelling, patterns),
-            }
+        let mut writer = EntryWriter {
+            outline,
+            rows,
+            shows_attested: gaps == Gaps::Unknown,
+            spelling: &mut spelling,
+            patterns,
+        };
+        for place in 0..outline.entries.len() {
+            exceptions += usize::from(writer.write(&mut entries, place));
             check_size(&entries)?;
         }
     }
-    let source = declarations(&outlines, &spelling, patterns) + &classes + &entries;
+    let source = declarations(&outlines, &spelling, gaps) + &classes + &entries;
     check_size(&source)?;
     Ok(Theory {
         source,
@@ -81,8 +72,41 @@ fn check_size(source: &str) -> Result<(), ImportError> {
 }
 
 fn heading(out: &mut String, outline: &Outline, contents: &str) {
-    let title = format!("% ---- {}: the {contents} ", outline.grammar.name);
+    let name = outline.grammar.part_of_speech.name;
+    let title = format!("% ---- {name}: the {contents} ");
     out.push_str(&format!("\n{title:-<LINE_WIDTH$}\n"));
+}
+
+fn words(count: usize) -> String {
+    format!("{count} word{}", if count == 1 { "" } else { "s" })
+}
+
+fn write_classes(
+    out: &mut String,
+    outline: &Outline,
+    spelling: &mut Spelling,
+    patterns: &Patterns,
+) {
+    if !outline.classes.is_empty() {
+        heading(out, outline, "classes");
+    }
+    // Each large family has its own `#hide`, so that a new class does not shift one long list.
+    let starts_family = |class: &Class| class.depth <= 1 && class.all_words > class.own_words;
+    let first = outline.classes.first().map_or(0, |class| class.all_words);
+    let stays = |_: &Class, next: &Class| first < MIN_WORDS_FOR_FAMILIES || !starts_family(next);
+    for family in outline.classes.chunk_by(stays) {
+        for class in family {
+            let size = match (class.own_words, class.all_words - class.own_words) {
+                (own, 0) => words(own),
+                (0, below) => format!("{}, in the classes below", words(below)),
+                (own, below) => format!("{}, and {below} more in the classes below", words(own)),
+            };
+            out.push_str(&format!("\n% {size}.\n"));
+            let lines = class_lines(class, outline, spelling, patterns);
+            write_block(out, &class.name, &lines, None);
+        }
+        directive(out, "\n#hide", family.iter().map(|it| it.name.clone()));
+    }
 }
 
 fn class_lines(
@@ -94,72 +118,53 @@ fn class_lines(
     let parent = class.parent.map(|parent| &*outline.classes[parent].name);
     let mut lines = Vec::from_iter(parent.map(|parent| Line::inherit(parent.to_owned())));
     lines.extend(given_lines(&class.stated_parts, spelling));
+    let statement = Statement {
+        stated: &class.node.stated,
+        gaps: &[],
+        rules: &class.node.rules,
+    };
     let known = Given::new();
-    lines.extend(stated_lines(class.node, parent, &known, spelling, patterns));
+    lines.extend(stated_lines(&statement, parent, &known, spelling, patterns));
     if let Some(model) = class.model {
         add_examples(&mut lines, class.node, model, spelling, patterns);
+    }
+    if lines.is_empty() {
+        lines.push(Line::inherit(UNDEFINED.to_owned()));
     }
     lines
 }
 
-fn write_classes(out: &mut String, outline: &Outline, blocks: Vec<Vec<Line>>) {
-    if !blocks.is_empty() {
-        heading(out, outline, "classes");
-    }
-    let count = |words: usize| format!("{words} word{}", if words == 1 { "" } else { "s" });
-    for (class, mut lines) in outline.classes.iter().zip(blocks) {
-        let size = match (class.own_words, class.all_words - class.own_words) {
-            (own, 0) => count(own),
-            (0, below) => format!("{}, in the classes below", count(below)),
-            (own, below) => format!("{}, and {below} more in the classes below", count(own)),
-        };
-        out.push_str(&format!("\n% {size}.\n"));
-        if lines.is_empty() {
-            lines.push(Line::inherit(UNDEFINED.to_owned()));
-        }
-        write_block(out, &class.name, &lines);
-    }
-    let names = outline.classes.iter().map(|class| class.name.clone());
-    directive(out, "\n#hide", names);
-}
-
-/// Whether a word can be its stem followed by its class, which then has an empty stem.
-fn can_be_short(entry: &Entry, outline: &Outline) -> bool {
-    entry.word.only_adds_endings
-        && entry.exception().is_none()
-        && entry
-            .class
-            .is_some_and(|class| outline.classes[class].leaves_stem_open)
-}
-
-fn write_short(out: &mut String, entry: &Entry, class: &Class, spelling: &Spelling) {
-    let stem = spelling.atom(&entry.word.given[0].1);
-    let line = Line::inherit(format!("{stem} \"{}\"", class.name));
-    write_entry(out, &entry.name, &[line]);
-}
-
-fn write_word(
+fn write_shared_gaps(
     out: &mut String,
-    entry: &Entry,
     outline: &Outline,
     spelling: &mut Spelling,
     patterns: &Patterns,
 ) {
-    let class = entry.class.map(|class| &outline.classes[class]);
-    let parent = class.map(|class| &*class.name);
-    // A word that inherits no use for the parts of its stem is clearer with whole stems.
-    let is_whole = entry.lone.is_some_and(|node| !node.inherits_parts);
-    let (known, mut given): (Given, Given) =
-        (entry.word.given.iter().cloned()).partition(|(slot, _)| is_whole && slot.is_part());
-    given.retain(|part| class.is_none_or(|class| !class.default_parts.contains(part)));
-
-    let mut lines = Vec::from_iter(parent.map(|parent| Line::inherit(parent.to_owned())));
-    lines.extend(given_lines(&given, spelling));
-    match entry.exception() {
-        Some(node) => {
-            lines.extend(stated_lines(node, parent, &known, spelling, patterns));
-            write_block(out, &entry.name, &lines);
-        }
-        None => write_entry(out, &entry.name, &lines),
+    if outline.gap_names.is_empty() {
+        return;
     }
+    heading(out, outline, "gaps");
+    out.push_str("\n% A word that lacks some forms names one of these after its class.\n");
+    for (set, name) in outline.gaps.sets.iter().zip(&outline.gap_names) {
+        let gaps = &set.cells;
+        let is_kept = |cell: &&CellId| gaps.binary_search(cell).is_err();
+        let kept = outline.grammar.part_of_speech.cells.iter().filter(is_kept);
+        let statement = Statement {
+            stated: &[],
+            gaps,
+            rules: &Vec::from_iter(kept.map(|&cell| (FormPiece::cell(cell), Patterns::EMPTY))),
+        };
+        let mut lines =
+            vec![Line::inherit(String::new()).with_comment("adds nothing to other forms")];
+        lines.extend(stated_lines(
+            &statement,
+            Some(""),
+            &Given::new(),
+            spelling,
+            patterns,
+        ));
+        out.push_str(&format!("\n% {}.\n", words(set.words)));
+        write_block(out, name, &lines, None);
+    }
+    directive(out, "\n#hide", outline.gap_names.iter().cloned());
 }

@@ -40,6 +40,10 @@ pub struct Options {
     #[arg(long, value_name = "FILE[,FILE]")]
     pub guess: Vec<String>,
 
+    /// Import this UniMorph table with cells hidden, with glosses, and into a theory that lacks some words
+    #[arg(long, value_name = "FILE")]
+    pub field: Vec<PathBuf>,
+
     /// How many tenths of a table are guessed in turn
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=10))]
     pub folds: u8,
@@ -101,6 +105,8 @@ pub enum Section {
     Dialect,
     /// Importing a table of all forms against foma, with memory and ten times the rows
     Import,
+    /// Importing the tables of --field as a field linguist has them
+    Field,
     /// Guessing against the method of the longest ending, on the tables of --guess
     Guess,
     /// Two threads against one

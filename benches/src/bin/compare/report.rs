@@ -6,7 +6,7 @@ use datr_workbench::text::with_commas;
 pub enum Unit {
     Seconds,
     Bytes,
-    Instructions,
+    Count,
     Percent,
 }
 
@@ -96,7 +96,7 @@ fn three_digits(number: f64) -> String {
 impl Unit {
     pub fn show(self, amount: f64) -> String {
         let (scale, name) = match self {
-            Unit::Instructions => return with_commas(amount.round() as usize),
+            Unit::Count => return with_commas(amount.round() as usize),
             Unit::Percent => return format!("{amount:.1}%"),
             Unit::Bytes if amount < MEGABYTE => (1e3, "kB"),
             Unit::Bytes => (MEGABYTE, "MB"),
@@ -139,7 +139,7 @@ mod tests {
             Row::time("a", 1.0).racing_both([("b", Ok(3.0)), ("c", Ok(2.0))]),
             Row::time("a", 1.0).racing_both([("b", Err("b is absent")), ("c", Ok(2.0))]),
             Row::size("a", Ok(6.1e6)).against("b", Ok(61e3)),
-            Row::new("a", Unit::Instructions, Ok(1990.6)),
+            Row::new("a", Unit::Count, Ok(1990.6)),
         ];
         assert_eq!(
             markdown(&rows).lines().skip(2).collect::<Vec<_>>(),

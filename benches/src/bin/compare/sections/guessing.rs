@@ -38,7 +38,7 @@ pub fn run(bench: &Bench) -> Result<Vec<Row>> {
     Ok(rows)
 }
 
-fn words(table: &Path) -> Result<Words> {
+pub fn words(table: &Path) -> Result<Words> {
     let name = table.display();
     read_words(&read(table)?).map_err(|line| anyhow!("{name}:{line}: not lemma, form and features"))
 }

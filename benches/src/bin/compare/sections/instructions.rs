@@ -34,7 +34,7 @@ fn row(subject: &Subject) -> Result<Row> {
     if !is_installed("valgrind", "--version") {
         return Ok(Row::new(
             what,
-            Unit::Instructions,
+            Unit::Count,
             Err("valgrind is not installed"),
         ));
     }
@@ -44,7 +44,7 @@ fn row(subject: &Subject) -> Result<Row> {
     let warming = queries.len() * 2 / 3;
     let further = count(subject, &queries)? - count(subject, &queries[..warming])?;
     let each = further / (queries.len() - warming) as f64;
-    Ok(Row::new(what, Unit::Instructions, Ok(each)))
+    Ok(Row::new(what, Unit::Count, Ok(each)))
 }
 
 pub fn run(bench: &Bench) -> Result<Vec<Row>> {

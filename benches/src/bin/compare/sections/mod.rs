@@ -1,6 +1,7 @@
 //! The parts of the comparison. Each checks its contestants' answers and gives rows of the table.
 
 mod compiling;
+mod field_data;
 mod guessing;
 mod importing;
 mod in_process;
@@ -32,6 +33,7 @@ pub fn run(section: Section, bench: &Bench) -> Result<Vec<Row>> {
         Section::Instructions => instructions::run(bench),
         Section::Dialect => compiling::dialect_check(bench),
         Section::Import => importing::run(bench),
+        Section::Field => field_data::run(bench),
         Section::Guess => guessing::run(bench),
         Section::Threads => threads::run(bench),
         Section::Scaling => scaling::run(bench),
