@@ -73,6 +73,8 @@ pub mod internal {
     };
     pub use crate::suggest::nearest;
     pub use crate::syntax::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind};
+    pub use crate::table::features::is_one_feature;
+    pub use crate::table::marks::is_gap_mark;
     pub use crate::table::unimorph::unimorph_key;
     pub use crate::theory::{Input, Skim, Skimmed, loaded_by, mark_text};
 }

@@ -256,16 +256,27 @@ impl Lexicon {
     ///
     /// `lemma` is the path whose value is a node's lemma, and `strip` the leading atoms that the
     /// features leave out; by default the theory's comments say. For the rest, see `import_table`.
-    #[pyo3(signature = (*tables, lemma=None, strip=None, columns=None, encoding=None))]
+    #[pyo3(signature = (*tables, lemma=None, strip=None, columns=None, keep=None, skip=None, id=None, encoding=None))]
+    #[expect(clippy::too_many_arguments, reason = "they are keywords in Python")]
     fn check<'py>(
         &self,
         tables: &Bound<'py, PyTuple>,
         lemma: Option<&str>,
         strip: Option<&str>,
         columns: Option<OneOrMany>,
+        keep: Option<OneOrMany>,
+        skip: Option<OneOrMany>,
+        id: Option<String>,
         encoding: Option<&str>,
     ) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        tables::check(&self.pool.theory, tables, (lemma, strip), columns, encoding)
+        let options = tables::read_options(columns, keep, skip, id)?;
+        tables::check(
+            &self.pool.theory,
+            tables,
+            (lemma, strip),
+            &options,
+            encoding,
+        )
     }
 
     /// Return the names of the nodes, hidden ones too, in order of first definition.

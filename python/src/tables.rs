@@ -3,9 +3,9 @@
 use std::fs::File;
 use std::path::PathBuf;
 
-use datr_compiler::table::{Columns, Form, Problem, Table};
+use datr_compiler::table::{Columns, Item, Problem, ReadOptions, Table};
 use datr_workbench::Theory;
-use datr_workbench::attested::{Checker, Mismatch};
+use datr_workbench::attested::{Checker, Mismatch, Verdict};
 use datr_workbench::import::Importer;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -17,34 +17,42 @@ use crate::errors::{TableError, data, eval_error_in, os_error, warn, workbench_e
 /// Make a theory from tables of word forms, as `datrc import` does.
 ///
 /// A table is the path of a TSV, CSV or xlsx file, a DataFrame, or an iterable of rows.
-/// `columns` says what the columns hold, such as "lemma,features,form".
+/// `columns` says what the columns hold, such as "lemma,features,form". `keep` names columns of
+/// facts about a word, `skip` columns to leave out, and `id` the one that tells homonyms apart.
 #[pyfunction]
-#[pyo3(signature = (*tables, columns=None, encoding=None))]
+#[pyo3(signature = (*tables, columns=None, keep=None, skip=None, id=None, encoding=None))]
 pub fn import_table<'py>(
     tables: &Bound<'py, PyTuple>,
     columns: Option<OneOrMany>,
+    keep: Option<OneOrMany>,
+    skip: Option<OneOrMany>,
+    id: Option<String>,
     encoding: Option<&str>,
 ) -> PyResult<Bound<'py, PyAny>> {
     let (py, mut importer) = (tables.py(), Importer::new());
-    for_each_form(tables, columns, encoding, |form| {
-        let features = form.features.iter().map(String::as_str);
-        let added = importer.add(form.lemma, features, form.text);
-        added.map_err(|error| form.problem(&error.to_string()).into())
+    let options = read_options(columns, keep, skip, id)?;
+    let table = read_all(tables, encoding)?;
+    for_each_item(py, &table, &options, |item| {
+        let added = importer.add_item(&item);
+        added.map_err(|error| item.form().problem(&error.to_string()).into())
     })?;
-    let imported = py.detach(|| importer.finish(|_, _| {})).map_err(|error| {
-        TableError::new_err((
-            error.to_string(),
-            None::<&str>,
-            None::<usize>,
-            None::<usize>,
-        ))
-    })?;
+    let layouts = py
+        .detach(|| table.layouts(&options))
+        .map_err(|it| Stop::from(it).0)?;
+    drop(table);
+    let nowhere = |message: String| (message, None::<&str>, None::<usize>, None::<usize>);
+    let imported = py.detach(|| importer.finish(|_, _| {}));
+    let imported = imported.map_err(|error| TableError::new_err(nowhere(error.to_string())))?;
+    for warning in imported.warnings {
+        warn(data(py)?.call_method1("TableWarning", nowhere(with_keywords(&warning)))?)?;
+    }
     let fields = (
         imported.source,
         imported.rows,
         imported.words,
         imported.classes,
         imported.exceptions,
+        PyTuple::new(py, layouts.iter().map(ToString::to_string))?,
     );
     data(py)?.call_method1("Imported", fields)
 }
@@ -53,16 +61,23 @@ pub fn check<'py>(
     theory: &Theory,
     tables: &Bound<'py, PyTuple>,
     (lemma, strip): (Option<&str>, Option<&str>),
-    columns: Option<OneOrMany>,
+    options: &ReadOptions,
     encoding: Option<&str>,
 ) -> PyResult<Vec<Bound<'py, PyAny>>> {
     let py = tables.py();
     let checker = py.detach(|| Checker::new(theory, lemma, strip));
     let mut checker = checker.map_err(workbench_error)?;
     let mut mismatches = Vec::new();
-    for_each_form(tables, columns, encoding, |form| {
-        let failed = |error| Stop(eval_error_in(&form.problem("the query").to_string(), error));
-        mismatches.extend(checker.check(&form).map_err(failed)?);
+    for_each_item(py, &read_all(tables, encoding)?, options, |item| {
+        let failed = |error| {
+            Stop(eval_error_in(
+                &item.form().problem("the query").to_string(),
+                error,
+            ))
+        };
+        if let Verdict::Mismatch(mismatch) = checker.check_item(&item).map_err(failed)? {
+            mismatches.push(mismatch);
+        }
         Ok(())
     })?;
     let class = data(py)?.getattr("Mismatch")?;
@@ -115,7 +130,7 @@ fn fields(problem: Problem) -> (String, String, Option<usize>, Option<usize>) {
 fn with_keywords(help: &str) -> String {
     let keyword = |part: &str| match part.strip_prefix("--") {
         Some(option) => match option.split_once(' ') {
-            Some((name, value)) => format!("{name}=\"{value}\""),
+            Some((name, value)) => format!("{name}=\"{}\"", value.trim_matches('\'')),
             None => option.to_owned(),
         },
         None => part.to_owned(),
@@ -123,26 +138,43 @@ fn with_keywords(help: &str) -> String {
     Vec::from_iter(help.split('`').map(keyword)).join("`")
 }
 
-fn for_each_form(
-    tables: &Bound<'_, PyTuple>,
+/// Each of `columns`, `keep` and `skip` is a list, or text with commas as on the command line.
+pub fn read_options(
     columns: Option<OneOrMany>,
-    encoding: Option<&str>,
-    mut visit: impl FnMut(Form) -> Result<(), Stop> + Send,
+    keep: Option<OneOrMany>,
+    skip: Option<OneOrMany>,
+    id: Option<String>,
+) -> PyResult<ReadOptions> {
+    let columns = columns.map(|names| names.0.join(",").parse::<Columns>());
+    let columns = columns.transpose().map_err(PyValueError::new_err)?;
+    let headings = |names: Option<OneOrMany>| {
+        let names = names.iter().flat_map(|names| &names.0);
+        Vec::from_iter(names.flat_map(|it| it.split(',')).map(str::to_owned))
+    };
+    let options = ReadOptions::default().columns(columns);
+    let options = options.keep(headings(keep)).skip(headings(skip));
+    Ok(id.into_iter().fold(options, ReadOptions::id))
+}
+
+fn for_each_item(
+    py: Python<'_>,
+    table: &Table,
+    options: &ReadOptions,
+    visit: impl FnMut(Item) -> Result<(), Stop> + Send,
 ) -> PyResult<()> {
-    let py = tables.py();
+    let warnings = py.detach(|| table.for_each_item(options, visit));
+    for warning in warnings.map_err(|stop| stop.0)? {
+        warn(data(py)?.call_method1("TableWarning", fields(warning))?)?;
+    }
+    Ok(())
+}
+
+fn read_all(tables: &Bound<'_, PyTuple>, encoding: Option<&str>) -> PyResult<Table> {
     if tables.is_empty() {
         return Err(PyTypeError::new_err("give at least one table"));
     }
-    let columns = columns.map(|names| names.0.join(",").parse::<Columns>());
-    let columns = columns.transpose().map_err(PyValueError::new_err)?;
-    for table in tables {
-        let table = read(&table, encoding).map_err(|stop| stop.0)?;
-        let warnings = py.detach(|| table.for_each_form(columns.as_ref(), &mut visit));
-        for warning in warnings.map_err(|stop| stop.0)? {
-            warn(data(py)?.call_method1("TableWarning", fields(warning))?)?;
-        }
-    }
-    Ok(())
+    let tables = tables.iter().map(|table| read(&table, encoding));
+    tables.collect::<Result<_, _>>().map_err(|stop| stop.0)
 }
 
 fn read(table: &Bound<'_, PyAny>, encoding: Option<&str>) -> Result<Table, Stop> {

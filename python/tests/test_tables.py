@@ -67,9 +67,31 @@ def test_rows_may_come_from_any_iterable_or_dataframe(table):
 def test_missing_values_are_gaps_and_words_that_look_like_them_are_not():
     table = pandas.DataFrame({"lemma": ["nan", "two"], "a": ["nan", pandas.NaT], "b": [None, 2]})
     assert forms(datr.import_table(table)) == [("Nan", ("a",), "nan"), ("Two", ("b",), "2")]
-    with pytest.warns(datr.TableWarning, match="gap") as caught:
-        imported = datr.import_table([*ROWS, ("news", float("nan"), "N;PL")])
-    assert (imported.rows, caught[0].message.row, caught[0].filename) == (3, 4, __file__)
+    assert datr.import_table([*ROWS, ("news", float("nan"), "N;PL")]).rows == 3
+    with pytest.warns(datr.TableWarning, match="doubt") as caught:
+        imported = datr.import_table([*ROWS, ("news", "?", "N;PL")])
+    assert (imported.rows, caught[0].message.row, caught[0].filename) == (4, 4, __file__)
+
+
+def test_columns_may_be_kept_skipped_and_joined():
+    table = [
+        ("lemma", "sense", "Zahl", "aux", "by", "nom"),
+        ("Bank", "bench", "pl", "a", "me", "Bänke"),
+        ("Bank", "money", "pl", "b", "me", "Banken"),
+    ]
+    options = {"columns": "lemma,features=Zahl", "keep": ["aux"], "skip": "by", "id": "sense"}
+    imported = datr.import_table(table, **options)
+    assert [(path, form) for _, path, form in forms(imported)] == [
+        (("pl", "nom"), "Bänke"),
+        (("pl", "nom"), "Banken"),
+    ]
+    assert "left out: `by`" in imported.layouts[0]
+    lexicon = datr.compile(imported.source)
+    assert lexicon.check(table, **options) == []
+    [wrong] = lexicon.check([table[0], ("Bank", "bench", "pl", "b", "me", "Bänke")], **options)
+    assert (wrong.features, wrong.form) == (("aux",), "b")
+    with pytest.raises(datr.TableError, match="did you mean `aux`"):
+        datr.import_table(table, skip="auz")
 
 
 def test_several_tables_with_named_columns_and_encoding(tmp_path):

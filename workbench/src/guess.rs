@@ -66,7 +66,13 @@ pub fn write_unimorph(out: &mut String, lexicon: &Lexicon, guess: &Guess) {
     let lemmas = Lemmas::stated(lexicon);
     for Form { path, text, .. } in &guess.forms {
         let features = lemmas.features(path.iter().map(String::as_str));
-        push_unimorph(out, &guess.lemma, text, features);
+        push_unimorph(
+            out,
+            &guess.lemma,
+            text,
+            features,
+            lexicon.feature_separator(),
+        );
         out.push('\n');
     }
 }

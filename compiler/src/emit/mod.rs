@@ -89,11 +89,15 @@ fn write_shown(theory: &Theory, symbols: &mut SymbolTable, program: &mut Program
 fn conventions(theory: &Theory, symbols: &mut SymbolTable) -> Conventions {
     let stated = &theory.conventions;
     let mut add = |atoms: &Vec<NameId>| atoms.iter().map(|&atom| symbols.add(atom)).collect();
-    datr_morphology::conventions(
+    let conventions = datr_morphology::conventions(
         stated.lemma_path.as_ref().map(&mut add),
         stated.stripped_path.as_ref().map(&mut add),
         stated.variant_separator.map(|atom| symbols.add(atom)),
-    )
+    );
+    Conventions {
+        feature_separator: stated.feature_separator.map(|atom| symbols.add(atom)),
+        ..conventions
+    }
 }
 
 fn declared_atoms(theory: &Theory, symbols: &mut SymbolTable) -> Option<Vec<SymbolId>> {

@@ -2,9 +2,12 @@
 
 use datr_machine::notation::shortened;
 
+use super::marks::is_spreadsheet_error;
 use super::problem::{Problem, Warnings};
 use super::record::Record;
 use super::sheet::Sheet;
+
+pub const NO_TABLE: &str = "this sheet holds no table, so it is left out";
 
 /// Which rows and columns hold data.
 pub struct Body<'a> {
@@ -12,6 +15,8 @@ pub struct Body<'a> {
     /// In order. A cell in any other column is an error.
     pub columns: Vec<usize>,
     pub header: Option<Record<'a>>,
+    /// Whether comments are passed over. In a word list, `#` may start a name.
+    pub has_comments: bool,
 }
 
 impl<'a> Body<'a> {
@@ -20,6 +25,7 @@ impl<'a> Body<'a> {
             first_row: header.row + 1,
             columns: header.cells.iter().map(|cell| cell.column).collect(),
             header: Some(header.clone()),
+            has_comments: false,
         }
     }
 
@@ -33,7 +39,9 @@ impl<'a> Body<'a> {
         while rows.read(&mut record)? {
             let follows_gap = previous >= self.first_row && record.row > previous + 1;
             previous = record.row;
-            if record.row >= self.first_row && !self.repeats_header(&record, follows_gap)? {
+            let is_data =
+                record.row >= self.first_row && !(self.has_comments && is_comment(&record));
+            if is_data && !self.repeats_header(&record, follows_gap)? {
                 self.check_columns(&record)?;
                 visit(&record, rows.done())?;
             }
@@ -55,10 +63,7 @@ impl<'a> Body<'a> {
         let first = start(record.text(&record.cells[0]));
         let is_word = record.texts().skip(1).any(|(_, text)| start(text) == first);
         if follows_gap && !is_same && !is_word {
-            let message = "a second table seems to start here, under another header";
-            return Err(record
-                .problem(message)
-                .help("give each table its own file or sheet"));
+            return Err(second_table(record));
         }
         Ok(is_same)
     }
@@ -94,10 +99,26 @@ pub fn is_row_number(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+pub fn second_table(header: &Record) -> Problem {
+    (header.problem("a second table seems to start here, under another header"))
+        .help("give each table its own file or sheet")
+}
+
+/// A word may start with `#` too, but then so do its forms, or no space follows.
 pub fn is_comment(record: &Record) -> bool {
     let first = record.text(&record.cells[0]);
-    let has_features = || record.texts().skip(2).any(|(_, text)| text.contains(';'));
-    first.starts_with('#') && (record.cells.len() < 3 || first.starts_with("# ") && !has_features())
+    first.starts_with('#')
+        && (record.cells.len() < 3 || first.trim_start_matches('#').starts_with(' '))
+        && !is_spreadsheet_error(first)
+        && !record
+            .texts()
+            .skip(1)
+            .any(|(_, text)| text.starts_with('#'))
+}
+
+/// The first row with so many cells.
+pub fn start_of_table(sample: &[Record], cells: usize) -> Option<usize> {
+    (sample.iter()).position(|record| record.cells.len() >= cells && !is_comment(record))
 }
 
 /// Warns of rows above a header that may be more than a title.
@@ -110,36 +131,4 @@ pub fn pass_over_title(above: &[Record], header: &Record, warnings: &mut Warning
             warnings.count(message, |message| record.problem(message));
         }
     }
-}
-
-/// Plans how to read each sheet from its first rows. A narrow one that fits no plan holds notes.
-pub fn plan_sheets<'a, Plan>(
-    sheets: &'a [Sheet],
-    warnings: &mut Warnings,
-    mut plan: impl FnMut(&[Record<'a>], &mut Warnings) -> Result<Plan, Problem>,
-) -> Result<Vec<(&'a Sheet, Plan)>, Problem> {
-    let (mut plans, mut notes) = (Vec::new(), Vec::new());
-    for sheet in sheets {
-        let sample = sheet.sample()?;
-        if sample.is_empty() {
-            continue;
-        }
-        match plan(&sample, warnings) {
-            Ok(plan) => plans.push((sheet, plan)),
-            Err(problem) if sample.iter().all(|record| record.cells.len() < 3) => {
-                notes.push(problem)
-            }
-            Err(problem) => return Err(problem),
-        }
-    }
-    if plans.is_empty() && !notes.is_empty() {
-        return Err(notes.swap_remove(0));
-    }
-    for Problem { file, .. } in notes {
-        warnings.push(Problem::new(
-            &file,
-            "this sheet holds no table, so it is left out",
-        ));
-    }
-    Ok(plans)
 }

@@ -1,8 +1,9 @@
 //! Cells held in memory. Empty ones take no room.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::limits::{MAX_CELLS, MAX_UNPACKED_BYTES};
+use super::limits::{MAX_CELLS, MAX_MERGED_CELLS, MAX_UNPACKED_BYTES};
 use super::problem::Problem;
 use super::record::{CellType, Record, trim};
 
@@ -26,6 +27,8 @@ pub struct Grid {
 #[derive(Default)]
 pub struct Size {
     cells: u64,
+    /// Those of `cells` that merged ranges cover.
+    merged: u64,
     bytes: u64,
 }
 
@@ -52,6 +55,14 @@ impl Size {
 impl Grid {
     pub fn len(&self) -> usize {
         self.cells.len()
+    }
+
+    /// The rows and the columns that have cells, each in order.
+    pub fn filled(&self) -> (Vec<u32>, Vec<u32>) {
+        let mut rows = Vec::from_iter(self.cells.iter().map(|cell| cell.0.0));
+        rows.dedup();
+        let columns = BTreeSet::from_iter(self.cells.iter().map(|cell| cell.0.1));
+        (rows, Vec::from_iter(columns))
     }
 
     /// Line ends become `\n`, as in a text file.
@@ -84,7 +95,7 @@ impl Grid {
         size: &mut Size,
     ) -> Result<(), String> {
         self.cells.sort_by_key(|cell| cell.0);
-        let mut filled = Vec::new();
+        let (mut filled, filled_cells) = (Vec::new(), size.cells - size.merged);
         for &(first, mut last) in ranges {
             let Ok(index) = self.cells.binary_search_by_key(&first, |cell| cell.0) else {
                 continue;
@@ -96,6 +107,13 @@ impl Grid {
             }
             let (rows, columns) = (first.0..=last.0, first.1..=last.1);
             let area = rows.size_hint().0 as u64 * columns.size_hint().0 as u64;
+            size.merged = size.merged.saturating_add(area);
+            if size.merged > MAX_MERGED_CELLS + 4 * filled_cells {
+                let (row, column) = first;
+                return Err(format!(
+                    "the merged range at row {row}, column {column} covers {area} cells, which is past the limit"
+                ));
+            }
             size.add(area, &self.cells[index].1)?;
             filled.push((rows, columns, self.cells[index].1.clone()));
         }

@@ -14,24 +14,29 @@
 //! ```
 
 mod body;
-mod clues;
+mod cells;
+mod choice;
 mod columns;
+pub(crate) mod features;
 mod file;
-mod forms;
 mod grid;
+mod headings;
 mod item;
 mod layout;
 mod limits;
-mod old_layout;
+pub(crate) mod marks;
 mod options;
+mod plan;
 mod problem;
+mod reader;
 mod record;
 mod separated;
 mod sheet;
+mod survey;
 pub(crate) mod unimorph;
-mod wide;
 mod word_list;
 mod workbook;
+mod workbook_parts;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -43,8 +48,10 @@ pub use layout::{Column, Example, Layout, Role};
 pub use options::ReadOptions;
 pub use problem::Problem;
 use problem::Warnings;
+use reader::Reader;
 use record::CellType;
 use sheet::{Cells, Sheet};
+use survey::{SurveyedFile, survey};
 pub(crate) use word_list::{Heading, WordList};
 
 /// The cells of a text file, of every sheet of a workbook, or of rows that a program has.
@@ -116,14 +123,10 @@ impl Table {
     /// What is understood of each sheet that is not empty. A sheet whose layout is refused is
     /// listed too, with the best guess and the reason.
     pub fn layouts(&self, options: &ReadOptions) -> Result<Vec<Layout>, Problem> {
-        let mut layouts = Vec::new();
-        for sheet in self.files.iter().flat_map(|file| &file.sheets) {
-            let sample = sheet.sample()?;
-            if !sample.is_empty() {
-                layouts.push(old_layout::describe(&sample, options.columns.as_ref()));
-            }
-        }
-        Ok(layouts)
+        let sheets = survey(&self.files, options)?
+            .into_iter()
+            .flat_map(|file| file.sheets);
+        Ok(sheets.map(|sheet| sheet.layout).collect())
     }
 
     /// Visits every form, gap, fact and word without forms, in order, and returns the warnings.
@@ -133,9 +136,9 @@ impl Table {
     pub fn for_each_item<E: From<Problem>>(
         &self,
         options: &ReadOptions,
-        mut visit: impl FnMut(Item) -> Result<(), E>,
+        visit: impl FnMut(Item) -> Result<(), E>,
     ) -> Result<Vec<Problem>, E> {
-        self.for_each_form(options.columns.as_ref(), |form| visit(Item::Form(form)))
+        self.read(options, false, visit)
     }
 
     /// Visits every form in order, and returns the warnings. Without `columns`, the layout is recognised.
@@ -147,16 +150,67 @@ impl Table {
         columns: Option<&Columns>,
         mut visit: impl FnMut(Form) -> Result<(), E>,
     ) -> Result<Vec<Problem>, E> {
-        let mut warnings = Vec::new();
-        for file in &self.files {
-            warnings.extend(file.for_each_form(columns, &mut visit)?);
+        let options = ReadOptions::default().columns(columns.cloned());
+        self.read(&options, true, |item| match item {
+            Item::Form(form) => visit(form),
+            _ => Ok(()),
+        })
+    }
+
+    fn read<E: From<Problem>>(
+        &self,
+        options: &ReadOptions,
+        wants_only_forms: bool,
+        mut visit: impl FnMut(Item) -> Result<(), E>,
+    ) -> Result<Vec<Problem>, E> {
+        let files = survey(&self.files, options)?;
+        let sheets = || files.iter().flat_map(|file| &file.sheets);
+        if let Some(refusal) = sheets().find_map(|it| it.layout.refusal.clone()) {
+            return Err(refusal.into());
         }
-        Ok(warnings)
+        let mut progress = (0, sheets().map(|it| it.sheet.size()).sum());
+        let mut all_warnings = Vec::new();
+        for SurveyedFile {
+            file,
+            sheets,
+            mut warnings,
+        } in files
+        {
+            // A file of which the user has left out every sheet has no need of forms.
+            let mut has_enough = !sheets.is_empty() && sheets.iter().all(|it| it.plan.is_none());
+            for (sheet, plan) in sheets
+                .iter()
+                .filter_map(|it| Some((it.sheet, it.plan.as_ref()?)))
+            {
+                let mut reader = Reader::new(plan, &mut warnings);
+                (reader.wants_only_forms, reader.progress) = (wants_only_forms, progress);
+                reader.read(sheet, &mut |item: Item| {
+                    has_enough |= !wants_only_forms || matches!(item, Item::Form(_));
+                    visit(item)
+                })?;
+                progress.0 += sheet.size();
+            }
+            if !has_enough {
+                let why = if sheets.is_empty() {
+                    "is empty"
+                } else {
+                    "has no forms"
+                };
+                return Err(Problem::new(&file.name, format!("this table {why}")).into());
+            }
+            all_warnings.extend(file.warnings.iter().cloned().chain(warnings.finish()));
+        }
+        Ok(all_warnings)
     }
 
     /// Each sheet as a word list, and the warnings.
     pub(crate) fn word_lists(&self) -> Result<(Vec<WordList>, Vec<Problem>), Problem> {
-        self.files[0].word_lists()
+        let (file, mut warnings) = (&self.files[0], Warnings::default());
+        let lists = word_list::read(&file.sheets, &mut warnings)?;
+        if lists.iter().all(|list| list.cells().next().is_none()) {
+            warnings.push(Problem::new(&file.name, "this table lists no words"));
+        }
+        Ok((lists, [file.warnings.clone(), warnings.finish()].concat()))
     }
 
     /// All of it, if it is a text file.
@@ -169,54 +223,6 @@ impl FromIterator<Table> for Table {
     fn from_iter<Tables: IntoIterator<Item = Table>>(tables: Tables) -> Self {
         let files = tables.into_iter().flat_map(|table| table.files).collect();
         Self { files }
-    }
-}
-
-impl File {
-    /// Visits every form in order, and returns the warnings. Without `columns`, the layout is recognised.
-    ///
-    /// It stops at the first row that cannot be read, and at the first error of `visit`.
-    /// A table with no forms is an error.
-    pub fn for_each_form<E: From<Problem>>(
-        &self,
-        columns: Option<&Columns>,
-        mut visit: impl FnMut(Form) -> Result<(), E>,
-    ) -> Result<Vec<Problem>, E> {
-        let (mut warnings, mut has_forms) = (Warnings::default(), false);
-        let plans = body::plan_sheets(&self.sheets, &mut warnings, |sample, warnings| {
-            old_layout::find(sample, columns, warnings)
-        })?;
-        let mut reader = forms::Reader {
-            visit: |form: Form| {
-                has_forms = true;
-                visit(form)
-            },
-            warnings: &mut warnings,
-            progress: (0, plans.iter().map(|(sheet, _)| sheet.size()).sum()),
-            features: Default::default(),
-        };
-        for (sheet, (body, layout)) in &plans {
-            reader.read(sheet, body, layout)?;
-        }
-        if !has_forms {
-            let why = if plans.is_empty() {
-                "is empty"
-            } else {
-                "has no forms"
-            };
-            return Err(Problem::new(&self.name, format!("this table {why}")).into());
-        }
-        Ok([self.warnings.clone(), warnings.finish()].concat())
-    }
-
-    /// Each sheet as a word list, and the warnings.
-    pub(crate) fn word_lists(&self) -> Result<(Vec<WordList>, Vec<Problem>), Problem> {
-        let mut warnings = Warnings::default();
-        let lists = word_list::read(&self.sheets, &mut warnings)?;
-        if lists.iter().all(|list| list.cells().next().is_none()) {
-            warnings.push(Problem::new(&self.name, "this table lists no words"));
-        }
-        Ok((lists, [self.warnings.clone(), warnings.finish()].concat()))
     }
 }
 

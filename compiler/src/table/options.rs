@@ -25,6 +25,13 @@ pub(super) struct SheetRoles {
 }
 
 impl ReadOptions {
+    /// Every heading that is named.
+    pub(super) fn headings(&self) -> impl Iterator<Item = &str> {
+        let listed = self.keep.iter().chain(&self.skip).chain(&self.id);
+        let stated = self.columns.iter().flat_map(Columns::headings);
+        stated.chain(listed.map(String::as_str))
+    }
+
     /// What the columns hold. By default the layout is recognised.
     pub fn columns(mut self, columns: impl Into<Option<Columns>>) -> Self {
         self.columns = columns.into();

@@ -5,7 +5,10 @@ use std::ops::Range;
 use datr_machine::notation::normalize;
 
 use super::limits::{MAX_CELL_BYTES, MAX_COLUMNS};
+use super::marks::is_spreadsheet_error;
 use super::problem::{Problem, Warnings};
+
+const AS_TEXT: &str = "if it is meant as text, format the cell as text and type it again";
 
 /// What a cell held before it was made text.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,6 +16,8 @@ pub enum CellType {
     Text,
     /// A date or a truth value, which a spreadsheet makes of text such as `1-2` and `true`.
     Converted,
+    /// A number with decimals, which a spreadsheet makes of text such as `1.10`.
+    Fraction,
     /// Such as `#NAME?`.
     Error,
     /// A formula whose value was not saved.
@@ -105,12 +110,11 @@ impl<'a> Record<'a> {
 
     /// The text of a cell that is about to become part of a lexicon.
     pub fn value(&self, cell: &Cell, warnings: &mut Warnings) -> Result<&str, Problem> {
-        const AS_TEXT: &str = "if it is meant as text, format the cell as text and type it again";
         let text = self.text(cell);
         let here = |message: &str| self.problem_at(cell.column, message);
         match cell.kind {
             CellType::Text if text.bytes().any(|byte| byte < b' ') => warnings.count(
-                "this cell holds a line break, a tab or a control character, which is kept",
+                "this cell holds a line break, a tab or a control character, which is kept, but any line break as a line feed",
                 here,
             ),
             CellType::Text => {}
@@ -118,8 +122,12 @@ impl<'a> Record<'a> {
                 "the spreadsheet holds a date or a truth value here",
                 |message| here(&format!("{message}, which is read as `{text}`")).help(AS_TEXT),
             ),
+            CellType::Fraction => warnings.count(
+                "the spreadsheet holds a number here",
+                |message| here(&format!("{message}, which is read as `{text}`, without any zeros at its end")).help(AS_TEXT),
+            ),
             CellType::Error => {
-                return Err(here(&format!("this cell holds the error `{text}`")).help(AS_TEXT));
+                return Err(self.holds_error(cell));
             }
             CellType::Formula => {
                 let help = format!("save the workbook from a spreadsheet program; {AS_TEXT}");
@@ -127,6 +135,20 @@ impl<'a> Record<'a> {
             }
         }
         Ok(text)
+    }
+
+    /// Like [`value`](Self::value), and also refuses an error that was saved as text.
+    pub fn checked_value(&self, cell: &Cell, warnings: &mut Warnings) -> Result<&str, Problem> {
+        match is_spreadsheet_error(self.text(cell)) {
+            true => Err(self.holds_error(cell)),
+            false => self.value(cell, warnings),
+        }
+    }
+
+    fn holds_error(&self, cell: &Cell) -> Problem {
+        let message = format!("this cell holds the error `{}`", self.text(cell));
+        let help = format!("mend the formula in the spreadsheet; {AS_TEXT}");
+        self.problem_at(cell.column, message).help(help)
     }
 
     pub fn problem(&self, message: impl AsRef<str>) -> Problem {

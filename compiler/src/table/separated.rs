@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
-use datr_machine::notation::normalize;
 
-use super::columns::is_known_heading;
+use super::body::is_comment;
+use super::headings::is_known_heading;
 use super::limits::SAMPLE_ROWS;
 use super::problem::Problem;
 use super::record::{CellType, Record, trim};
@@ -59,7 +59,7 @@ impl Separated {
             {
                 with(*separator, first_line.len())
             }
-            _ => likeliest([b'\t', b',', b';', b'|'].map(|separator| with(separator, 0))),
+            _ => likeliest([b'\t', b',', b'|', b';'].map(|separator| with(separator, 0))),
         };
         let mut lines = text[chosen.start..].lines().take(SAMPLE_ROWS);
         let last_cell = lines.find_map(|line| trim(line).rsplit_once('\t'));
@@ -93,15 +93,18 @@ impl Separated {
     fn fit(&self) -> (usize, bool) {
         let (mut lines, mut record) = (self.lines(), Record::default());
         let (mut parted, mut has_header) = (0, false);
-        for _ in 0..SAMPLE_ROWS {
+        let mut left = SAMPLE_ROWS;
+        while left > 0 {
             let outcome = lines.read("", &mut record);
-            if outcome == Ok(false) {
-                break;
+            match outcome {
+                Ok(false) => break,
+                Ok(true) if is_comment(&record) => continue,
+                _ => left -= 1,
             }
             // A faulty cell counts, so that it is reported under the right separator.
             if record.cells.len() + usize::from(outcome.is_err()) > 1 {
                 parted += 1;
-                has_header |= record.texts().any(|(_, text)| is_known_heading(text));
+                has_header |= is_header(&record);
             }
             if outcome.is_err() {
                 break;
@@ -111,12 +114,23 @@ impl Separated {
     }
 }
 
-/// Features hold semicolons and forms may hold commas, so the earlier candidate wins if it fits well.
+/// Under the wrong separator, a cell would have the right one in it or at its edge.
+fn is_header(record: &Record) -> bool {
+    let is_clean = |text: &str| !text.contains('\t') && text.trim_matches([',', ';', '|']) == text;
+    record.texts().any(|(_, text)| is_known_heading(text))
+        && record.texts().all(|(_, text)| is_clean(text))
+}
+
+/// A header decides. Features hold semicolons and forms may hold commas, so without one the
+/// earlier candidate wins if it fits well.
 fn likeliest(candidates: [Separated; 4]) -> Separated {
     let fits = candidates.each_ref().map(Separated::fit);
     let most = fits.iter().map(|fit| fit.0).max().unwrap_or(0);
-    let fitting = fits.iter().position(|fit| fit.0 * 2 >= most).unwrap_or(0);
-    let headed = fits.iter().position(|fit| fit.1).filter(|_| fitting > 0);
+    let fits_well = |parted: usize| parted * 2 >= most;
+    let fitting = fits.iter().position(|fit| fits_well(fit.0)).unwrap_or(0);
+    let headed = fits
+        .iter()
+        .position(|fit| fit.1 && (fitting > 0 || fits_well(fit.0)));
     candidates[headed.unwrap_or(fitting)].clone()
 }
 
@@ -151,7 +165,10 @@ impl Lines<'_> {
 
     /// The fence around a table that was copied from a page, or the rule under its header.
     fn is_markdown(&self, record: &Record) -> bool {
-        let is_rule = |(_, text): (_, &str)| text.trim_matches(':').starts_with("---");
+        let is_rule = |(_, text): (_, &str)| {
+            let dashes = text.trim_matches(':');
+            !dashes.is_empty() && dashes.bytes().all(|byte| b"-+".contains(&byte))
+        };
         record.cells.len() == 1 && record.get(1).starts_with("```")
             || self.table.separator == b'|' && record.texts().all(is_rule)
     }
@@ -210,22 +227,8 @@ impl Lines<'_> {
     }
 }
 
-/// Features as `dump` writes them, where `\;` parts nothing.
-pub fn split_escaped(written: &str) -> Vec<String> {
-    let mut is_escaped = false;
-    let features = written.split(|letter| {
-        let parts = letter == ';' && !is_escaped;
-        is_escaped = letter == '\\' && !is_escaped;
-        parts
-    });
-    let read = |feature| unescape(&trim(feature).replace(r"\;", ";"));
-    features
-        .map(|feature| normalize(&read(feature), &mut String::new()).to_owned())
-        .collect()
-}
-
 /// Any other backslash is text.
-fn unescape(text: &str) -> String {
+pub fn unescape(text: &str) -> String {
     let parts = text
         .split(r"\\")
         .map(|part| (part.replace(r"\t", "\t").replace(r"\n", "\n")).replace(r"\r", "\r"));

@@ -46,11 +46,11 @@ impl Sheet {
         }
     }
 
-    /// The first rows that are not empty.
-    pub fn sample(&self) -> Result<Vec<Record<'_>>, Problem> {
+    /// The first rows that are not empty, and are wanted.
+    pub fn sample(&self, is_wanted: fn(&Record) -> bool) -> Result<Vec<Record<'_>>, Problem> {
         let (mut rows, mut record, mut sample) = (self.rows(), Record::default(), Vec::new());
         while sample.len() < SAMPLE_ROWS && rows.read(&mut record)? {
-            sample.push(record.clone());
+            sample.extend(is_wanted(&record).then(|| record.clone()));
         }
         Ok(sample)
     }

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use datr_machine::notation::shortened;
 
-use super::body::{Body, is_row_number, pass_over_title, plan_sheets};
-use super::clues::start_of_table;
-use super::columns::{is_parent_heading, is_word_list_heading, split_features};
+use super::body::{Body, NO_TABLE, is_row_number, pass_over_title, start_of_table};
+use super::features::split_path;
+use super::headings::{is_parent_heading, is_word_list_heading};
 use super::problem::{Problem, Warnings};
 use super::record::Record;
 use super::sheet::Sheet;
@@ -22,6 +22,8 @@ pub enum Heading {
     Parent,
     Path(Vec<String>),
 }
+
+type Header<'a> = (Body<'a>, BTreeMap<usize, Heading>);
 
 /// One sheet.
 pub struct WordList {
@@ -65,7 +67,7 @@ impl WordList {
 }
 
 pub fn read(sheets: &[Sheet], warnings: &mut Warnings) -> Result<Vec<WordList>, Problem> {
-    let mut plans = plan_sheets(sheets, warnings, read_header)?;
+    let mut plans = read_headers(sheets, warnings)?;
     // Beside a sheet that is plainly a word list, one that is not holds notes.
     let is_plain = |body: &Body| body.header.as_ref().is_some_and(is_plain_header);
     if plans.iter().any(|(_, (body, _))| is_plain(body)) {
@@ -76,6 +78,32 @@ pub fn read(sheets: &[Sheet], warnings: &mut Warnings) -> Result<Vec<WordList>, 
     }
     let read = |(sheet, (body, headings))| read_rows(sheet, &body, headings, warnings);
     plans.into_iter().map(read).collect()
+}
+
+/// A narrow sheet without a header holds notes.
+fn read_headers<'a>(
+    sheets: &'a [Sheet],
+    warnings: &mut Warnings,
+) -> Result<Vec<(&'a Sheet, Header<'a>)>, Problem> {
+    let (mut headers, mut notes) = (Vec::new(), Vec::new());
+    for sheet in sheets {
+        let sample = sheet.sample(|_| true)?;
+        match (!sample.is_empty()).then(|| read_header(&sample, warnings)) {
+            None => {}
+            Some(Ok(header)) => headers.push((sheet, header)),
+            Some(Err(problem)) if sample.iter().all(|row| row.cells.len() < 3) => {
+                notes.push(problem)
+            }
+            Some(Err(problem)) => return Err(problem),
+        }
+    }
+    if headers.is_empty() && !notes.is_empty() {
+        return Err(notes.swap_remove(0));
+    }
+    for Problem { file, .. } in notes {
+        warnings.push(Problem::new(&file, NO_TABLE));
+    }
+    Ok(headers)
 }
 
 fn is_plain_header(record: &Record) -> bool {
@@ -97,10 +125,7 @@ fn find_header(sample: &[Record]) -> Option<usize> {
     plain.or_else(|| start_of_table(sample, 2))
 }
 
-fn read_header<'a>(
-    sample: &[Record<'a>],
-    warnings: &mut Warnings,
-) -> Result<(Body<'a>, BTreeMap<usize, Heading>), Problem> {
+fn read_header<'a>(sample: &[Record<'a>], warnings: &mut Warnings) -> Result<Header<'a>, Problem> {
     let one_column = || sample[0].problem("there is only one column").help(EXAMPLE);
     let index = find_header(sample).ok_or_else(one_column)?;
     let (header, rows) = (&sample[index], &sample[index + 1..]);
@@ -131,7 +156,7 @@ fn read_header<'a>(
         .filter(|cell| cell.column > body.columns[0])
     {
         let text = header.value(cell, warnings)?;
-        let path = (!is_parent_heading(text)).then(|| split_features(text));
+        let path = (!is_parent_heading(text)).then(|| split_path(text));
         if !seen.insert(path.clone()) {
             let message = format!(
                 "`{}` heads the same path as an earlier column",

@@ -13,11 +13,15 @@ use super::limits::MAX_UNPACKED_BYTES;
 use super::problem::Problem;
 use super::record::CellType;
 use super::sheet::{Cells, Sheet};
+use super::workbook_parts::Parts;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
 pub fn is_workbook(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04") && memchr::memmem::find(bytes, b"xl/").is_some()
+    let has = |name: &str| memchr::memmem::find(bytes, name.as_bytes()).is_some();
+    // Most programs put its parts in `xl/`, but need not.
+    let is_other_document = || has("word/document") || has("ppt/presentation");
+    bytes.starts_with(b"PK\x03\x04") && (has("xl/") || has("_rels/.rels") && !is_other_document())
 }
 
 pub fn read(file: &str, bytes: &[u8], warnings: &mut Vec<Problem>) -> Result<Vec<Sheet>, Problem> {
@@ -25,16 +29,18 @@ pub fn read(file: &str, bytes: &[u8], warnings: &mut Vec<Problem>) -> Result<Vec
         Problem::new(file, format!("this workbook cannot be read: {error}"))
             .help("open it in a spreadsheet program, and save it again as xlsx or CSV")
     };
-    if unpacked_size(bytes).map_err(|error| damaged(&error))? > MAX_UNPACKED_BYTES {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?;
+    if unpacked_size(&mut archive).map_err(|error| damaged(&error))? > MAX_UNPACKED_BYTES {
         let limit = MAX_UNPACKED_BYTES >> 30;
         let message = format!("this workbook unpacks to more than the limit of {limit} GiB");
         return Err(Problem::new(file, message).help("save the table as TSV or CSV"));
     }
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(|error| damaged(&error))?;
-    let mut listed = workbook.sheets_metadata().to_vec();
-    listed.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    let mut parts = Parts::new(archive);
+    let mut listed = Vec::from_iter(workbook.sheets_metadata().iter().cloned().enumerate());
+    listed.retain(|(_, sheet)| sheet.typ == SheetType::WorkSheet);
     let (mut sheets, mut size) = (Vec::new(), Size::default());
-    for sheet in &listed {
+    for (place, sheet) in &listed {
         let name = match listed.len() {
             1 => file.to_owned(),
             _ => format!("{file}[{}]", sheet.name),
@@ -46,8 +52,26 @@ pub fn read(file: &str, bytes: &[u8], warnings: &mut Vec<Problem>) -> Result<Vec
             ));
             continue;
         }
-        let grid = read_sheet(&mut workbook, &sheet.name, &mut size)
-            .map_err(|error| Problem::new(&name, format!("this sheet cannot be read: {error}")))?;
+        let grid = read_sheet(
+            &mut workbook,
+            &sheet.name,
+            parts.needs_calculating,
+            &mut size,
+        )
+        .map_err(|error| Problem::new(&name, format!("this sheet cannot be read: {error}")))?;
+        let (rows, columns) = grid.filled();
+        let hidden = parts.hidden(*place, &rows, &columns);
+        let warning = |what| {
+            Problem::new(
+                &name,
+                format!("this {what} is hidden, but is read like all the others"),
+            )
+        };
+        warnings.extend(hidden.row.map(|row| warning("row").in_row(row as usize)));
+        warnings.extend(hidden.column.map(|it| Problem {
+            column: Some(it as usize),
+            ..warning("column")
+        }));
         let cells = Cells::Grid(grid);
         sheets.push(Sheet { name, cells });
     }
@@ -55,8 +79,7 @@ pub fn read(file: &str, bytes: &[u8], warnings: &mut Vec<Problem>) -> Result<Vec
 }
 
 /// As the archive states it. `zip` refuses to unpack a part beyond its stated size.
-fn unpacked_size(bytes: &[u8]) -> ZipResult<u64> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes))?;
+fn unpacked_size(archive: &mut ZipArchive<Cursor<&[u8]>>) -> ZipResult<u64> {
     (0..archive.len()).try_fold(0u64, |size, index| {
         Ok(size.saturating_add(archive.by_index_raw(index)?.size()))
     })
@@ -66,6 +89,7 @@ fn unpacked_size(bytes: &[u8]) -> ZipResult<u64> {
 fn read_sheet(
     workbook: &mut Workbook,
     name: &str,
+    needs_calculating: bool,
     size: &mut Size,
 ) -> Result<Grid, Box<dyn Error>> {
     let merged = workbook.merge_cells_by_sheet_name(name)?;
@@ -74,12 +98,20 @@ fn read_sheet(
     while let Some(cell) = cells.next_cell_with_formula_metadata()? {
         let content = match cell.value {
             DataRef::Empty if cell.formula.is_some() => grid.store("=", CellType::Formula),
+            DataRef::Int(0) | DataRef::Float(0.0)
+                if cell.formula.is_some() && needs_calculating =>
+            {
+                grid.store("=", CellType::Formula)
+            }
             DataRef::Empty => continue,
             DataRef::SharedString(text) => (shared.entry(text.as_ptr()))
                 .or_insert_with(|| grid.store(text, CellType::Text))
                 .clone(),
             DataRef::String(text) => grid.store(&text, CellType::Text),
             DataRef::Int(number) => grid.store(&number.to_string(), CellType::Text),
+            DataRef::Float(number) if number.fract() != 0.0 => {
+                grid.store(&number_text(number), CellType::Fraction)
+            }
             DataRef::Float(number) => grid.store(&number_text(number), CellType::Text),
             DataRef::Bool(true) => grid.store("TRUE", CellType::Converted),
             DataRef::Bool(false) => grid.store("FALSE", CellType::Converted),

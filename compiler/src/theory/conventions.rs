@@ -1,4 +1,4 @@
-//! The comments `% datrc: lemma <mor root>`, `% datrc: strip <mor>` and `% datrc: variants |`.
+//! The comments `% datrc: lemma <mor root>`, `strip <mor>`, `variants |` and `features '.'`.
 //!
 //! A faulty one draws a warning, never an error, since it is only a comment to an older datrc.
 
@@ -16,7 +16,7 @@ struct Setting {
     takes_path: bool,
 }
 
-const SETTINGS: [Setting; 3] = [
+const SETTINGS: [Setting; 4] = [
     Setting {
         name: "lemma",
         example: "<mor root>",
@@ -32,11 +32,16 @@ const SETTINGS: [Setting; 3] = [
         example: "|",
         takes_path: false,
     },
+    Setting {
+        name: "features",
+        example: "'.'",
+        takes_path: false,
+    },
 ];
 
 /// From all the files. Of two comments that disagree, the first that was read counts.
 pub fn read(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
-    let mut stated: [Option<(Vec<NameId>, Span)>; 3] = Default::default();
+    let mut stated: [Option<(Vec<NameId>, Span)>; SETTINGS.len()] = Default::default();
     for (file, all) in sources.datr_texts() {
         let dialect = theory.dialect;
         for (comment, span) in comments_for_datrc(Text { all, file, dialect }) {
@@ -54,11 +59,12 @@ pub fn read(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
             }
         }
     }
-    let [lemma_path, stripped_path, variants] = stated.map(|stated| Some(stated?.0));
+    let [lemma_path, stripped_path, variants, features] = stated.map(|stated| Some(stated?.0));
     theory.conventions = Conventions {
         lemma_path,
         stripped_path,
         variant_separator: variants.map(|atoms| atoms[0]),
+        feature_separator: features.map(|atoms| atoms[0]),
     };
 }
 

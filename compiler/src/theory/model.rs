@@ -151,12 +151,13 @@ pub struct Features {
     pub system: Option<Span>,
 }
 
-/// The atoms that the comments `% datrc: lemma`, `strip` and `variants` state.
+/// The atoms that the comments `% datrc: lemma`, `strip`, `variants` and `features` state.
 #[derive(Default)]
 pub struct Conventions {
     pub lemma_path: Option<Vec<NameId>>,
     pub stripped_path: Option<Vec<NameId>>,
     pub variant_separator: Option<NameId>,
+    pub feature_separator: Option<NameId>,
 }
 
 #[derive(Default)]

@@ -3,8 +3,8 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use datr_compiler::table::{Form, Item};
-use datr_workbench::attested::Checker;
+use datr_compiler::table::Item;
+use datr_workbench::attested::{Attested, Checker, Verdict};
 use datr_workbench::input::Encoding;
 use datr_workbench::text::{counted, with_commas};
 use datr_workbench::{FailureBudget, Theory};
@@ -41,6 +41,7 @@ struct Tally {
     passed: usize,
     wrong: usize,
     missing: usize,
+    wrong_facts: usize,
     /// Queries that ended in an error.
     failed: usize,
     has_known_word: bool,
@@ -54,10 +55,7 @@ impl Arguments {
         let encoding = (options.input_encoding.or(options.encoding)).map(Encoding::name);
         let tables = self.columns.open(&self.tables, encoding)?;
         let read = tables.for_each_item(Progress::beside_output("Checking"), |item| {
-            let Item::Form(form) = item else {
-                return Ok(());
-            };
-            tally.add(&mut checker, &form, &mut budget, &mut text)?;
+            tally.add(&mut checker, &item, &mut budget, &mut text)?;
             print_if_full(&mut text)
         });
         if read.is_ok() {
@@ -66,6 +64,9 @@ impl Arguments {
         let printed = print(text);
         read.and(printed)
             .map_err(|failure| failure.after(tally.status()))?;
+        if tally.missing == 0 {
+            return Ok(tally.status());
+        }
         if tally.passed + tally.failed == 0 && !tally.has_known_word {
             let help = "name the path that gives a word's lemma, as in `--lemma '<mor root>'`";
             terminal::warning("the lexicon has none of the table's words", Some(help));
@@ -81,22 +82,24 @@ impl Tally {
     fn add(
         &mut self,
         checker: &mut Checker,
-        form: &Form,
+        item: &Item,
         budget: &mut FailureBudget,
         text: &mut String,
     ) -> Result<()> {
-        match checker.check(form) {
-            Ok(None) => self.passed += 1,
-            Ok(Some(mismatch)) => {
+        match checker.check_item(item) {
+            Ok(Verdict::Right) => self.passed += 1,
+            Ok(Verdict::Mismatch(mismatch)) => {
                 self.has_known_word |= !mismatch.given.is_empty();
                 match mismatch.is_missing() {
+                    _ if mismatch.attested == Attested::Fact => self.wrong_facts += 1,
                     true => self.missing += 1,
                     false => self.wrong += 1,
                 }
                 _ = writeln!(text, "{mismatch}");
             }
+            Ok(_) => {}
             Err(error) => {
-                terminal::error(&form.problem(&error.to_string()).to_string(), None);
+                terminal::error(&item.form().problem(&error.to_string()).to_string(), None);
                 self.failed += 1;
                 charge(budget, &error, None)?;
             }
@@ -115,10 +118,17 @@ impl Tally {
         if self.failed > 0 {
             _ = write!(text, ", {failed} failed");
         }
+        if self.wrong_facts > 0 {
+            _ = write!(
+                text,
+                "; {}",
+                counted(self.wrong_facts, "wrong fact", "wrong facts")
+            );
+        }
         text.push('\n');
     }
 
     fn status(&self) -> Status {
-        Status::of_counts(self.failed, self.wrong + self.missing)
+        Status::of_counts(self.failed, self.wrong + self.missing + self.wrong_facts)
     }
 }

@@ -104,6 +104,7 @@ class Mismatch(NamedTuple):
     """A form in a table that a lexicon gets wrong or lacks.
 
     `given` has the variants that each query gives instead, and none for one that is undefined.
+    `form` is empty where the table has a gap. For a fact, `features` is its path.
     """
 
     kind: Literal["wrong", "missing"]
@@ -119,13 +120,17 @@ class Mismatch(NamedTuple):
 @_public
 @dataclass(frozen=True)
 class Imported:
-    """A theory made from tables, as DATR source, and how large it is."""
+    """A theory made from tables, as DATR source, and how large it is.
+
+    `layouts` says what was understood of each sheet, in lines to print.
+    """
 
     source: str = field(repr=False)
     rows: int
     words: int
     classes: int
     exceptions: int
+    layouts: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
 
 @_public

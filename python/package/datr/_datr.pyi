@@ -132,6 +132,9 @@ class Lexicon:
         lemma: str | None = None,
         strip: str | None = None,
         columns: str | Sequence[str] | None = None,
+        keep: str | Sequence[str] | None = None,
+        skip: str | Sequence[str] | None = None,
+        id: str | None = None,
         encoding: str | None = None,
     ) -> list[Mismatch]: ...
     def nodes(self) -> list[str]: ...
@@ -168,7 +171,12 @@ def compile(
     keep_source: bool = True,
 ) -> Lexicon: ...
 def import_table(
-    *tables: _Table, columns: str | Sequence[str] | None = None, encoding: str | None = None
+    *tables: _Table,
+    columns: str | Sequence[str] | None = None,
+    keep: str | Sequence[str] | None = None,
+    skip: str | Sequence[str] | None = None,
+    id: str | None = None,
+    encoding: str | None = None,
 ) -> Imported: ...
 def _prepare_for_forks() -> None: ...
 def _run_command(arguments: Sequence[str]) -> int: ...

@@ -122,3 +122,97 @@ fn a_query_that_fails_or_a_row_that_cannot_be_read_is_an_error() {
         "{run:?}"
     );
 }
+
+#[test]
+fn a_gap_is_wrong_where_the_lexicon_has_a_form() {
+    let source = "Rain: <1sg> == rain <3sg> == rain s <imp> == '—'.";
+    check(
+        source,
+        "lemma,1sg,2sg,3sg,imp\nRain,#DEF#,-,rains,—\nSnow,-\n",
+        &[],
+    )
+    .prints(
+        1,
+        "\
+t.csv:2: wrong form: Rain 1sg
+    attested: no form
+    lexicon:  rain, from Rain:<1sg>
+2 forms: 1 right, 1 wrong, 0 missing
+",
+    );
+}
+
+#[test]
+fn a_fact_is_passed_over_unless_the_lexicon_has_another_value() {
+    let source = r#"Noun: <> == "<root>" <pl> == "<root>" s.
+        Cat: <> == Noun <root> == cat <gloss> == small pet.
+        Dog: <> == Noun <root> == dog <gloss> == hound."#;
+    let table = "lemma,form,features,gloss,source\nCat,cats,pl,small pet,x\nDog,dogs,pl,pet,x\nDog,dog,sg,pet,x\n";
+    check(source, table, &[]).prints(
+        1,
+        "\
+t.csv:3: wrong fact: Dog gloss
+    attested: pet
+    lexicon:  hound, from Dog:<gloss>
+3 forms: 3 right, 0 wrong, 0 missing; 1 wrong fact
+",
+    );
+    check(source, table, &["--skip", "gloss"]).prints(0, "3 forms: 3 right, 0 wrong, 0 missing\n");
+}
+
+#[test]
+fn homonyms_are_told_apart_by_their_ids_or_their_facts() {
+    let source = |path| {
+        format!(
+            "% datrc: lemma <sg>\nA: <sg> == bank <pl> == bänke <{path}> == a.\nB: <sg> == bank <pl> == banken <{path}> == b."
+        )
+    };
+    for (path, options) in [("id", &[][..]), ("gloss", &["--id", "gloss"])] {
+        let table = |rows| format!("{path},lemma,pl\n{rows}");
+        check(
+            &source(path),
+            &table("a,bank,bänke\nb,bank,banken\n"),
+            options,
+        )
+        .prints(0, "2 forms: 2 right, 0 wrong, 0 missing\n");
+        let run = check(&source(path), &table("a,bank,banken\n"), options);
+        let expected = "t.csv:2: wrong form: bank (a) pl\n    attested: banken\n    lexicon:  bänke, from A:<pl>\n";
+        assert!(run.stdout.starts_with(expected), "{run:?}");
+    }
+}
+
+#[test]
+fn a_cell_is_found_however_its_features_are_written() {
+    let source = "#show <'V' 'PRS' 3 'SG'> <'acc.sg'> <'V' 1 'SG' 3 'PL'> <a b>.
+        Go: <> == go <'V' 'PRS' 3 'SG'> == goes <'acc.sg'> == gom <'V' 1 'SG' 3 'PL'> == gon <a b> == gob.";
+    for (row, status) in [
+        ("goes,V;3;SG;PRS", 0),
+        ("go,V;3;SG;PRS", 1),
+        ("gom,acc.sg", 0),
+        // Order matters to these.
+        ("gon,V;3;SG;1;PL", 1),
+        ("gob,b;a", 1),
+    ] {
+        let run = check(source, &format!("lemma,form,features\nGo,{row}\n"), &[]);
+        assert_eq!(run.status, Some(status), "{run:?}");
+    }
+}
+
+#[test]
+fn thousands_of_variants_or_homonyms_are_checked() {
+    let each = |write: fn(usize) -> String| String::from_iter((0..5_000).map(write));
+    let variants = format!(
+        "% datrc: variants |\nW: <pl> == {} w.",
+        each(|it| format!("w{it} | "))
+    );
+    let nodes = each(|it| format!("W{it}: <lemma> == 'W' <id> == {it} <pl> == w{it}.\n"));
+    let nodes = format!("% datrc: lemma <lemma>\n{nodes}");
+    let table = format!("id,lemma,pl\n{}", each(|it| format!("{it},W,w{it}\n")));
+    for (source, options) in [
+        (&variants, &["--skip", "id"][..]),
+        (&nodes, &["--skip", "id"]),
+        (&nodes, &[]),
+    ] {
+        check(source, &table, options).prints(0, "5,000 forms: 5,000 right, 0 wrong, 0 missing\n");
+    }
+}

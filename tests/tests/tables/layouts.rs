@@ -12,6 +12,8 @@ fn a_header_names_the_columns_in_any_order_and_case() {
         "Features,FORM,Lemma\nN;SG,cat,cat\nN;PL,cats,cat\n",
         "lexeme,cell,orth_form\ncat,N SG,cat\ncat,N PL,cats\n",
         "Nouns,,\nExported,today\n,,\n,lemma,,form,features\n0,cat,,cat,N;SG\n1,cat,,cats,N;PL\n",
+        "Nouns\nN SG,N PL,lemma\ncat,cats,cat\n",
+        "cat\tN;SG\tcat\ncat\tN;PL\tcats\n",
         "# Source: a, b, c, d\nWord,N;SG,<N PL>\ncat,cat,cats\n",
     ] {
         assert_eq!(forms(text), CAT, "{text:?}");
@@ -166,10 +168,8 @@ fn a_row_that_cannot_be_read_stops_the_reading() {
 #[test]
 fn an_ambiguous_layout_names_the_option_that_settles_it() {
     for (text, columns) in [
-        ("cat\tN;SG\tcat\ncat\tN;PL\tcats\n", "lemma,features,form"),
         ("cat,cat,N;SG,9\ncat,cats,N;PL,4\n", "lemma,form,features,-"),
         ("noun,N SG,N PL\ncat,cat,cats\n", "lemma"),
-        ("Nouns\nN SG,N PL,lemma\ncat,cats,cat\n", "lemma=lemma"),
         (
             "Wort,Gestalt,Merkmale\ncat,cat,N;SG\ncat,cats,N;PL\n",
             "lemma,form,features",
@@ -210,6 +210,7 @@ fn columns_must_name_each_role_once() {
     for (text, reason) in [
         ("lemma,form", "name `lemma`, `form` and `features`"),
         ("lemma,form,form", "`form` is named twice"),
+        ("features,cell", "name `lemma`"),
         ("lemma,from,features", "`from` is not"),
     ] {
         assert!(text.parse::<Columns>().unwrap_err().contains(reason));

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use datr_compiler::table::{Problem, Table};
+use datr_compiler::table::{Item, Problem, ReadOptions, Table};
 use zip::write::SimpleFileOptions;
 
 /// Each form as `lemma/features/form`, and the warnings.
@@ -29,6 +29,68 @@ pub fn read(
             .map(|warning| format!("{warning}\n"))
             .collect(),
     ))
+}
+
+pub fn table(bytes: impl AsRef<[u8]>) -> Table {
+    Table::from_bytes("t", bytes.as_ref().to_vec(), None).unwrap()
+}
+
+/// One of the tables in `faults/`, each of which was once misread.
+pub fn fault(name: &str) -> Vec<u8> {
+    std::fs::read(format!(
+        "{}/tests/tables/faults/{name}",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap()
+}
+
+/// As on the command line: `--skip aux --id gloss`.
+pub fn options(line: &str) -> ReadOptions {
+    let options = line.split("--").filter_map(|it| it.trim().split_once(' '));
+    options.fold(ReadOptions::default(), |options, (name, value)| {
+        let value = value.trim_matches('\'');
+        match name {
+            "columns" => options.columns(Some(value.parse().unwrap())),
+            "keep" => options.keep(value.split(',')),
+            "skip" => options.skip(value.split(',')),
+            "id" => options.id(value),
+            _ => panic!("no option `{name}`"),
+        }
+    })
+}
+
+/// Each option that a refusal offers.
+pub fn offers(refusal: &Problem) -> Vec<&str> {
+    let quoted = refusal.help.as_deref().unwrap_or_default().split('`');
+    quoted
+        .filter(|it| it.starts_with("--") && it.contains(' '))
+        .collect()
+}
+
+/// Each item as `lemma#id/features/form`, with `!` for a gap and `=` before a fact, and the warnings.
+pub fn items_of(table: &Table, options: &ReadOptions) -> Result<(Vec<String>, String), Problem> {
+    let mut items = Vec::new();
+    let warnings = table.for_each_item(options, |item| {
+        let form = item.form();
+        let word = form.lemma.to_owned() + &form.id.map_or(String::new(), |id| format!("#{id}"));
+        let (features, text) = (form.features.join("+"), form.text);
+        items.push(match item {
+            Item::Form(_) => format!("{word}/{features}/{text}"),
+            Item::Gap(_) => format!("{word}/{features}!"),
+            Item::Fact(_) => format!("{word}/{features}={text}"),
+            _ => word,
+        });
+        Ok::<(), Problem>(())
+    })?;
+    Ok((items, warnings.iter().map(|it| format!("{it}\n")).collect()))
+}
+
+/// The items of a table that draws no warning with these options, in one line.
+#[track_caller]
+pub fn items(bytes: impl AsRef<[u8]>, line: &str) -> String {
+    let (items, warnings) = items_of(&table(bytes), &options(line)).unwrap();
+    assert_eq!(warnings, "");
+    items.join(" ")
 }
 
 /// The forms of a table that draws no warning.

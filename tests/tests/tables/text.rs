@@ -21,6 +21,11 @@ fn every_usual_way_to_save_text_gives_the_same_forms() {
         "Horses, and so on\n\nlemma;\"N;SG\";\"N;PL\"\nhestur;hestur;hestár\n",
         "```csv\nlemma,N SG,N PL\nhestur,hestur,hestár\n```\n",
         "| lemma | N SG | N PL |\n|---|:---|---|\n| hestur | hestur | hestár |\n",
+        "| lemma | N SG | N PL |\n|:--|-|:-:|\n| hestur | hestur | hestár |\n",
+        "lemma,N SG,N PL\nhestur\t,hestur\t,hestár\n",
+        "lemma\t,N SG\t,N PL\nhestur\t,hestur\t,hestár\n",
+        "# one; two\nhestur\thestur\tN;SG\n#three\n# a\tb\tN;DU\nhestur\thestár\tN;PL\n# end",
+        "lemma,N SG,N PL\n# strong, masculine, regular, old\nhestur,hestur,hestár\n",
         "lemma,N;SG,N;PL\nhestur,hestur,\n\u{feff}lemma,N;SG,N;PL\nhestur,,hestár\n",
     ] {
         assert_eq!(forms(text), HORSE, "{text:?}");

@@ -26,7 +26,11 @@ fn a_merged_cell_counts_for_each_that_it_covers() {
 #[test]
 fn numbers_are_read_as_they_show_and_what_may_once_have_been_text_draws_a_warning() {
     let numbers = "lemma|@><v>1</v>|@><v>2.0</v>\n@><v>7</v>|@><v>0.30000000000000004</v>|@><f>A2*2</f><v>14</v>";
-    assert_eq!(forms(xlsx(numbers, &[])), ["7/1/0.3", "7/2/14"]);
+    let warning = "row 2, column 2: the spreadsheet holds a number here, which is read as `0.3`";
+    assert_eq!(
+        forms_with_warning(xlsx(numbers, &[]), warning),
+        ["7/1/0.3", "7/2/14"]
+    );
     let converted = "lemma|a|b|c\nx|@s=\"1\"><v>45352</v>|@t=\"b\"><v>1</v>|@s=\"1\"><v>1e300</v>";
     let warning = "row 2, column 2: the spreadsheet holds a date or a truth value here";
     assert_eq!(
@@ -52,6 +56,55 @@ fn a_cell_with_no_usable_value_is_refused_where_it_matters() {
         forms_with_warning(unread, "`count` is left out"),
         ["x/pl/y"]
     );
+}
+
+#[test]
+fn a_formula_that_was_never_calculated_is_not_the_form_0() {
+    let reason = "row 2, column 3: this formula was saved without its value";
+    assert_refused(fault("formula-not-calculated.xlsx"), reason);
+    assert_eq!(
+        forms(xlsx("lemma|pl\nx|@><f>1-1</f><v>0</v>", &[])),
+        ["x/pl/0"]
+    );
+}
+
+#[test]
+fn the_parts_of_a_workbook_may_be_anywhere() {
+    assert_eq!(
+        forms(fault("workbook-elsewhere.xlsx")),
+        ["cat/sg/cat", "cat/pl/cats"]
+    );
+}
+
+#[test]
+fn hidden_rows_and_columns_are_read_with_a_warning() {
+    let xml = sheet("lemma|sg|pl\ncat|cat|cats\n\ndog|dog|dogs", &[]);
+    let hide_row = |row| {
+        xml.replace(
+            &format!("<row r=\"{row}\""),
+            &format!("<row hidden=\"1\" r=\"{row}\""),
+        )
+    };
+    let hide_from = |column| {
+        let hidden =
+            format!(r#"<cols><col min="{column}" max="16384" hidden="true"/></cols><sheetData>"#);
+        xml.replace("<sheetData>", &hidden)
+    };
+    for (hidden, warning) in [
+        (
+            hide_row(4),
+            "`t[B]`, row 4: this row is hidden, but is read like all the others\n",
+        ),
+        (
+            hide_from(3),
+            "`t[B]`, column 3: this column is hidden, but is read like all the others\n",
+        ),
+        (hide_row(3), ""),
+        (hide_from(4), ""),
+    ] {
+        let (forms, warnings) = read(workbook(&[("A", xml.clone()), ("B", hidden)]), None).unwrap();
+        assert_eq!((forms.len(), &*warnings), (8, warning));
+    }
 }
 
 #[test]
@@ -86,10 +139,10 @@ fn one_far_cell_costs_nothing() {
 
 #[test]
 fn a_workbook_that_would_grow_past_the_limits_is_refused() {
-    assert_refused(
-        xlsx("lemma|pl\ncat|cats", &["B2:XFD1048576"]),
-        "limit of 100 million",
-    );
+    for range in ["B2:XFD1048576", "B2:CQ1048576"] {
+        let book = xlsx("lemma|pl\ncat|cats", &[range]);
+        assert_refused(book, "the merged range at row 2, column 2 covers");
+    }
     let repeated = xlsx("lemma|pl\ncat|@t=\"s\"><v>0</v>", &["B2:B50000"]);
     assert_refused(repeated, "more text than the limit of 1 GiB");
     assert_refused(

@@ -21,7 +21,7 @@ pub fn conventions(
     Conventions {
         paths,
         variant_separator,
-        declared_atoms: None,
+        ..Conventions::default()
     }
 }
 
@@ -55,6 +55,13 @@ impl Lexicon {
     pub fn variant_separator(&self) -> Option<&str> {
         let image = self.image();
         Some(image.symbols.text(image.conventions.variant_separator?))
+    }
+
+    /// What a table has between the features of a cell, as in `acc.sg`, if the theory has a
+    /// comment such as `% datrc: features '.'`.
+    pub fn feature_separator(&self) -> Option<&str> {
+        let image = self.image();
+        Some(image.symbols.text(image.conventions.feature_separator?))
     }
 
     fn texts_of(&self, atoms: &[SymbolId]) -> Vec<&str> {

@@ -102,6 +102,7 @@ impl Entries<'_> {
             lemma_warning: lacking.map(no_lemma),
             lemma_failure: lacking.and_then(|answer| answer.outcome().err()),
             lemmas,
+            separator: self.export.selection.theory.lexicon().feature_separator(),
             path: answer.path(),
         }))
     }
@@ -126,6 +127,7 @@ pub struct Entry<'a> {
     /// With that warning, the error if the query for the lemma failed.
     pub lemma_failure: Option<EvalError>,
     lemmas: &'a Lemmas,
+    separator: Option<&'a str>,
     path: Value<'a>,
 }
 
@@ -138,7 +140,7 @@ impl<'a> Entry<'a> {
     /// Appends a line for each form: lemma, form and features, separated by tabs.
     pub fn write_unimorph(&self, out: &mut String) {
         for form in self.forms {
-            push_unimorph(out, self.lemma, form, self.features());
+            push_unimorph(out, self.lemma, form, self.features(), self.separator);
             out.push('\n');
         }
     }

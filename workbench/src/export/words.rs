@@ -118,7 +118,13 @@ fn write_json<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S::E
 fn write_unimorph<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S::Error> {
     for reading in word.readings().into_iter().flatten() {
         let features = reading.features().iter().map(String::as_str);
-        push_unimorph(sink.text(), reading.lemma(), form, features);
+        push_unimorph(
+            sink.text(),
+            reading.lemma(),
+            form,
+            features,
+            reading.feature_separator(),
+        );
         sink.text().push('\n');
         mark_guess(sink.text(), &reading);
         sink.write_if_full()?;

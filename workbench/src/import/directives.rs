@@ -6,6 +6,7 @@ use super::Gaps;
 use super::names::is_declared_atom;
 use super::outline::Outline;
 use super::pattern::FormPiece;
+use super::rows::Rows;
 use super::spelling::{ANY_FEATURE, Spelling};
 
 const PREFACE: &str = "\
@@ -23,7 +24,7 @@ pub const LINE_WIDTH: usize = 100;
 /// The compiler limits the length of one directive.
 const MAX_ITEMS_IN_DIRECTIVE: usize = 5_000;
 
-pub fn declarations(outlines: &[Outline], spelling: &Spelling, gaps: Gaps) -> String {
+pub fn declarations(outlines: &[Outline], spelling: &Spelling, rows: &Rows, gaps: Gaps) -> String {
     let mut out = String::from(PREFACE);
     out.extend((gaps == Gaps::Unknown).then_some(ON_PREDICTIONS));
     out.push_str("\n% datrc: dialect keller\n");
@@ -33,6 +34,9 @@ pub fn declarations(outlines: &[Outline], spelling: &Spelling, gaps: Gaps) -> St
     ));
     if spelling.has_variants {
         out.push_str(&format!("% datrc: variants {}\n", spelling.separator));
+    }
+    if rows.lead_of_full_stops > 0 {
+        out.push_str("% datrc: features '.'\n");
     }
 
     let features = &spelling.cells.features;

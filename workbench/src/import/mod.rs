@@ -145,6 +145,8 @@ impl Importer {
             Item::Fact(_) => rows.add_fact(word, form.features, form.text)?,
             _ => _ = rows.add_word(word)?,
         }
+        rows.lead_of_full_stops +=
+            i64::from(form.separator == '.') - i64::from(form.separator == ';');
         if latest.cell.is_some() {
             let facts = &mut rows.facts.list[latest.first_fact..];
             facts.iter_mut().for_each(|fact| fact.beside = latest.cell);

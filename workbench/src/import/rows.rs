@@ -37,6 +37,8 @@ pub struct Headword<'a> {
 pub struct Rows {
     pub list: Vec<Row>,
     pub facts: Facts,
+    /// How many more forms have their features written as in `acc.sg` than as in `ACC;SG`.
+    pub lead_of_full_stops: i64,
     /// The cells that the table marks as having no form. Sorted by `sort_words`.
     real_gaps: Vec<(WordId, CellId)>,
     words: Texts,

@@ -57,7 +57,7 @@ pub fn write(
             check_size(&entries)?;
         }
     }
-    let source = declarations(&outlines, &spelling, gaps) + &classes + &entries;
+    let source = declarations(&outlines, &spelling, rows, gaps) + &classes + &entries;
     check_size(&source)?;
     Ok(Theory {
         source,

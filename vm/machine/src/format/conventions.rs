@@ -9,6 +9,8 @@ use super::{Fault, ensure};
 
 /// The number of the list with the separator.
 const VARIANTS: u32 = 2;
+/// That of the other list with just one atom.
+const FEATURES: u32 = 4;
 
 /// The section `CONV`.
 #[derive(Default)]
@@ -19,37 +21,43 @@ pub struct Conventions {
     pub variant_separator: Option<SymbolId>,
     /// The atoms that the theory writes without quotes only because `#atom` lets it.
     pub declared_atoms: Option<Vec<SymbolId>>,
+    /// The atom that tables have between the atoms of a path.
+    pub feature_separator: Option<SymbolId>,
 }
 
 impl Conventions {
     pub(super) fn read(bytes: &[u8], symbols: &Symbols) -> Result<Self, Fault> {
         const MALFORMED: Fault = "its list of conventions is malformed";
-        let mut stated: [Option<Vec<SymbolId>>; 4] = Default::default();
+        let mut stated: [Option<Vec<SymbolId>>; 5] = Default::default();
         for list in Lists::read(bytes)?.iter() {
             let (setting, atoms) = list.split(1)?;
             // A later release may add others.
             if let Some(place) = stated.get_mut(setting.at(0) as usize) {
-                let fits = setting.at(0) != VARIANTS || atoms.len() == 1;
+                let fits = ![VARIANTS, FEATURES].contains(&setting.at(0)) || atoms.len() == 1;
                 let known = atoms.iter().all(|id| symbols.contains(id));
                 ensure(place.is_none() && fits && known, MALFORMED)?;
                 *place = Some(atoms.iter().map(SymbolId).collect());
             }
         }
-        let [paths @ .., variants, declared_atoms] = stated;
+        let [paths @ .., variants, declared_atoms, features] = stated;
         Ok(Self {
             paths,
             variant_separator: variants.map(|atoms| atoms[0]),
             declared_atoms,
+            feature_separator: features.map(|atoms| atoms[0]),
         })
     }
 
     /// The section, unless there is nothing to say.
     pub(super) fn write(&self) -> Option<Vec<u8>> {
         let mut lists = ListsWriter::default();
-        let separator = self.variant_separator.as_ref().map(std::slice::from_ref);
+        let others = [
+            self.variant_separator.as_ref().map(std::slice::from_ref),
+            self.declared_atoms.as_deref(),
+            self.feature_separator.as_ref().map(std::slice::from_ref),
+        ];
         let paths = self.paths.iter().map(Option::as_deref);
-        for (setting, atoms) in (0..).zip(paths.chain([separator, self.declared_atoms.as_deref()]))
-        {
+        for (setting, atoms) in (0..).zip(paths.chain(others)) {
             if let Some(atoms) = atoms {
                 lists.push([setting].into_iter().chain(atoms.iter().map(|id| id.0)));
             }

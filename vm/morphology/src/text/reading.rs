@@ -94,6 +94,12 @@ impl<'a> Reading<'a> {
         self.cell().features()
     }
 
+    /// As [`Lexicon::feature_separator`](crate::Lexicon::feature_separator).
+    #[inline]
+    pub fn feature_separator(&self) -> Option<&'a str> {
+        self.word.catalog.lexicon.feature_separator()
+    }
+
     /// The first variant of the node's [lemma](super::Options::lemma), in NFC.
     /// If it has none, its name; but a guess always has a lemma.
     #[inline]
