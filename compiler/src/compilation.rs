@@ -56,6 +56,10 @@ pub struct Compilation {
     pub warnings: Vec<Diagnostic>,
     pub(crate) theory: Theory,
     pub(crate) sources: Sources,
+    /// What it takes to compile the theory again: the options, and the files that were named.
+    /// Source that is in no file has no path.
+    pub(crate) compiler: Compiler,
+    pub(crate) roots: Vec<Option<PathBuf>>,
 }
 
 /// A sentence as its author wrote it.
@@ -133,6 +137,10 @@ impl Compilation {
         extras: &Extras,
     ) -> Result<Self, CompileError> {
         let (mut sources, mut reports) = (Sources::default(), Reports::default());
+        let roots = Vec::from_iter(inputs.iter().map(|input| match input {
+            Input::File(path) | Input::Bytes(path, _) => Some(path.clone()),
+            Input::Text(_) => None,
+        }));
         let theory = theory::read(
             compiler,
             inputs,
@@ -150,6 +158,8 @@ impl Compilation {
                 warnings: Vec::new(),
                 theory,
                 sources,
+                compiler: compiler.clone(),
+                roots,
             },
             Err(report) => return Err(failure(reports, Some(report), sources)),
         };

@@ -43,6 +43,7 @@ mod compilation;
 mod compiler;
 mod diagnostic;
 mod dialect;
+mod editing;
 mod emit;
 mod limits;
 mod outcome;
@@ -67,6 +68,7 @@ pub mod internal {
     pub use crate::checks::meant_path;
     pub use crate::compilation::{Asked, Compilation, Extras, Written};
     pub use crate::diagnostic::{is_unprintable, printable};
+    pub use crate::editing::{SourceFile, SourcePlace, StatedGoal, StatedSentence};
     pub use crate::limits::*;
     pub use crate::source::{
         Content, decode, find_encoding, foreign_kind, read_content, real_path, sniff_utf16,

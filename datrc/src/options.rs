@@ -37,6 +37,18 @@ pub struct Options {
 }
 
 impl Options {
+    /// The defaults, for a command that has options of its own for these two.
+    pub fn reading(dialect: Option<Dialect>, encoding: Option<Encoding>) -> Self {
+        Self {
+            dialect,
+            encoding,
+            input_encoding: None,
+            deny_warnings: false,
+            threads: None,
+            max_steps: Limits::default().max_steps(),
+        }
+    }
+
     pub fn compiler(&self) -> Compiler {
         let mut compiler = Compiler::new().threads(self.threads());
         if let Some(dialect) = self.dialect {
@@ -73,12 +85,12 @@ impl Options {
     }
 }
 
-fn dialects() -> impl TypedValueParser<Value = Dialect> {
+pub fn dialects() -> impl TypedValueParser<Value = Dialect> {
     PossibleValuesParser::new(Dialect::choices().map(Dialect::name))
         .try_map(|name| Dialect::from_name(&name).ok_or("no such dialect"))
 }
 
-fn encoding(label: &str) -> Result<Encoding, &'static str> {
+pub fn encoding(label: &str) -> Result<Encoding, &'static str> {
     Encoding::from_label(label).ok_or(
         "no such encoding; try utf-8, utf-16le, latin1, iso-8859-2, windows-1251 or macintosh",
     )

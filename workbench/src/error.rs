@@ -35,6 +35,8 @@ pub enum ErrorKind {
     NoModel,
     /// No entry can be guessed for a lemma.
     NoGuess,
+    /// A theory cannot be brought up to date with a table. Its files are as they were.
+    Update,
     /// A query is malformed or failed.
     Query(EvalErrorKind),
 }

@@ -17,15 +17,18 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+use datr_machine::notation::normalize;
 use datr_machine::{Loaded, Shown};
 use datr_morphology::Lemmas;
 use datr_vm::Lexicon;
-use datr_vm::guess::{Form, Guess, GuessError, GuessErrorKind, Guesser};
+use datr_vm::guess::{Evidence, Form, Guess, GuessError, GuessErrorKind, Guesser};
 use unicode_width::UnicodeWidthStr;
 
+use crate::cell_paths::CellPaths;
 use crate::export::push_unimorph;
 use crate::nodes::find_node;
-use crate::text::visible;
+use crate::selection::path_atoms;
+use crate::text::{nearest, shortened, visible};
 use crate::{Error, ErrorKind, Theory};
 
 /// A guesser with the theory's limits, which keeps to the word or class `like` if one is given.
@@ -34,6 +37,54 @@ pub fn guesser(theory: &Theory, like: Option<&str>) -> Result<Guesser, Error> {
     let mut guesser = Guesser::new(theory.lexicon(), theory.limits())?;
     guesser.set_model(like)?;
     Ok(guesser)
+}
+
+/// What attested forms say, for [`Guesser::guess_from`]. Each is a cell and its form. The cell is
+/// features as in a table, such as `N;NOM;PL` or `nom pl`, or else a whole path in its brackets.
+/// An empty form, a dash and `#DEF#` are gaps.
+pub fn evidence<'a>(
+    theory: &Theory,
+    forms: impl IntoIterator<Item = (&'a str, &'a str)>,
+) -> Result<Evidence, Error> {
+    let (lexicon, mut evidence) = (theory.lexicon(), Evidence::new());
+    let shown = Vec::from_iter(lexicon.shown()?.all_paths().flatten());
+    let lemmas = Lemmas::stated(lexicon);
+    let (image, mut engine) = (lexicon.image(), theory.engine());
+    let mut paths = CellPaths::new(&shown, &lemmas.strip);
+    for (cell, form) in forms {
+        let cell = normalize(cell.trim(), &mut String::new()).to_owned();
+        let features = match cell.contains(';') {
+            true => Vec::from_iter(cell.split(';').map(|it| it.trim().to_owned())),
+            false => Vec::from_iter(cell.split_whitespace().map(str::to_owned)),
+        };
+        let path = match cell.starts_with('<') {
+            true => path_atoms(theory, &cell)?,
+            false => paths.path(&features),
+        };
+        let has_cell = |node| {
+            let asked = engine.set(image.nodes.name(node), &path);
+            asked.is_ok() && engine.answer().has_value()
+        };
+        if features.is_empty() || !Shown::visible_nodes(image).any(has_cell) {
+            let name = |path: &Vec<String>| {
+                Vec::from_iter(lemmas.features(path.iter().map(String::as_str))).join(";")
+            };
+            let (names, given) = (Vec::from_iter(shown.iter().map(name)), features.join(";"));
+            let mut longer = names.iter().filter(|it| it.contains(&given));
+            let meant = nearest(&given, names.iter().map(String::as_str));
+            let help = match meant.or(longer.next().map(String::as_str)) {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => "`datrc dump --format unimorph` lists the cells".to_owned(),
+            };
+            let message = format!("no word of the theory has the cell `{}`", shortened(&cell));
+            return Err(Error::new(ErrorKind::Path, visible(&message)).with_help(visible(&help)));
+        }
+        match form.trim() {
+            "" | "-" | "–" | "—" | "#DEF#" => evidence.gap(&path),
+            form => evidence.form(&path, form),
+        };
+    }
+    Ok(evidence)
 }
 
 /// Appends the entry, below comments that call it a guess and give its model and its forms.

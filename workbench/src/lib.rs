@@ -32,6 +32,7 @@
 #![warn(missing_docs)]
 
 pub mod attested;
+mod cell_paths;
 pub mod check;
 mod completion;
 pub mod derivation;
@@ -51,6 +52,7 @@ mod save;
 mod selection;
 pub mod text;
 mod theory;
+pub mod update;
 
 pub use completion::{complete_path, stated_paths};
 pub use error::{Error, ErrorKind};

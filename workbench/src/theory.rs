@@ -98,6 +98,20 @@ impl Theory {
         self.source.as_ref()?.heading(node)
     }
 
+    /// The theory with other bytes in some of its files, which go by their numbers.
+    pub(crate) fn with_files(
+        &self,
+        source: &Compilation,
+        files: &[(usize, Vec<u8>)],
+    ) -> Result<Self, CompileError> {
+        let compilation = source.with_files(files, self.limits)?;
+        Ok(Self {
+            lexicon: compilation.lexicon.clone(),
+            limits: self.limits,
+            source: Some(Arc::new(compilation)),
+        })
+    }
+
     pub(crate) fn engine(&self) -> Engine {
         Engine::new(&self.lexicon, self.limits)
     }

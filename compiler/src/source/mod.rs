@@ -7,6 +7,7 @@ mod find;
 mod labels;
 mod meanings;
 mod patterns;
+mod splice;
 
 use std::ops::Range;
 use std::path::PathBuf;
@@ -18,6 +19,7 @@ pub use files::{Files, real_path};
 pub use find::{Content, files_to_load, read_content};
 pub use labels::{find_encoding, is_encoding_directive};
 use meanings::Meanings;
+pub use splice::splice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(u32);
@@ -32,6 +34,11 @@ pub struct Span {
 
 impl FileId {
     pub const FIRST: Self = Self(0);
+
+    /// Its place among the files, in the order in which they were read.
+    pub fn number(self) -> usize {
+        self.0 as usize
+    }
 
     pub fn span(self, range: Range<usize>) -> Span {
         Span {
@@ -173,6 +180,10 @@ impl Sources {
     pub fn around(&self, span: Span) -> (&str, &str) {
         let text = &self.files[span.file.0 as usize].text;
         (&text[..span.start as usize], &text[span.end as usize..])
+    }
+
+    pub fn name(&self, file: FileId) -> &str {
+        &self.files[file.0 as usize].name
     }
 
     pub fn whole(&self, file: FileId) -> &str {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use datr_vm::Lexicon;
-use datr_vm::guess::{GuessErrorKind, Guesser};
+use datr_vm::guess::{Evidence, GuessErrorKind, Guesser};
 use datr_workbench::input::split;
 use datr_workbench::{Error, Selection, guess};
 
@@ -11,13 +11,14 @@ use crate::load::Loader;
 use crate::options::Options;
 use crate::output::{print, print_if_full};
 use crate::selection::{require_queries, warn_if_empty};
-use crate::status::{Result, Status};
+use crate::status::{Failure, Result, Status};
 use crate::{input, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   datrc guess english.dtr blorp >> english.dtr
   datrc guess english.dtr wug --like Noun
+  datrc guess icelandic.dtr gestur --form 'N;NOM;PL=gestir'
   datrc guess german.dbc --format unimorph < lemmas.txt")]
 pub struct Arguments {
     /// A source file or a compiled lexicon
@@ -30,6 +31,10 @@ pub struct Arguments {
     /// A word that they inflect like, or a class that they belong to [default: the likeliest word]
     #[arg(long, value_name = "NODE")]
     like: Option<String>,
+
+    /// An attested form of the one lemma, which its entry must give. A dash is a gap
+    #[arg(long = "form", value_name = "CELL=FORM", value_parser = attested_form)]
+    forms: Vec<(String, String)>,
 
     /// What to print for each
     #[arg(long, value_enum, default_value_t = Format::Datr)]
@@ -47,8 +52,20 @@ enum Format {
     Unimorph,
 }
 
+/// The last `=` parts the two, since a feature such as `Case=Nom` may hold another.
+fn attested_form(text: &str) -> std::result::Result<(String, String), &'static str> {
+    let parts = text.rsplit_once('=');
+    let (cell, form) = parts.ok_or("write the cell, `=` and the form, as in 'N;NOM;PL=gestir'")?;
+    Ok((cell.to_owned(), form.to_owned()))
+}
+
 impl Arguments {
     pub fn run(self) -> Result {
+        if !self.forms.is_empty() && self.lemmas.len() != 1 {
+            let help = "name one lemma; for many words, use `datrc import TABLE --into THEORY`";
+            let message = "`--form` gives the forms of one word";
+            return Err(Failure::with_help(message, help.to_owned()));
+        }
         let theory = Loader::new(&self.options).lexicon(&self.lexicon)?;
         let mut guesser = guess::guesser(&theory, self.like.as_deref())?;
         match self.format {
@@ -56,15 +73,18 @@ impl Arguments {
             Format::Unimorph => require_queries(&Selection::shown(&theory)?, false)?,
         }
         let (lexicon, mut status) = (theory.lexicon(), Status::Done);
+        let forms = self.forms.iter().map(|(cell, form)| (&**cell, &**form));
+        let evidence = (!self.forms.is_empty()).then(|| guess::evidence(&theory, forms));
+        let evidence = evidence.transpose()?;
         if !self.lemmas.is_empty() {
             let lemmas = self.lemmas.iter().map(String::as_str);
-            return self.guess(&mut guesser, lexicon, lemmas, status);
+            return self.guess(&mut guesser, lexicon, lemmas, evidence.as_ref(), status);
         }
         let lines = input::lines(std::io::stdin(), &self.options).without_escapes();
         let mut blocks = input::blocks_of(lines);
         while let Some(block) = blocks()? {
             let lemmas = split(&block).filter(|line| !line.trim().is_empty());
-            status = self.guess(&mut guesser, lexicon, lemmas, status)?;
+            status = self.guess(&mut guesser, lexicon, lemmas, None, status)?;
         }
         Ok(status)
     }
@@ -74,11 +94,16 @@ impl Arguments {
         guesser: &mut Guesser,
         lexicon: &Lexicon,
         lemmas: impl Iterator<Item = &'a str>,
+        evidence: Option<&Evidence>,
         mut status: Status,
     ) -> Result {
         let mut out = String::new();
         for lemma in lemmas {
-            match (guesser.guess(lemma), self.format) {
+            let guess = match evidence {
+                Some(evidence) => guesser.guess_from(lemma, evidence),
+                None => guesser.guess(lemma),
+            };
+            match (guess, self.format) {
                 (Ok(guess), Format::Unimorph) => guess::write_unimorph(&mut out, lexicon, &guess),
                 (Ok(guess), Format::Datr) => {
                     // This also ends the last line of a file that it is appended to.

@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use datr_workbench::import::{Gaps, Importer, Prediction};
 use datr_workbench::text::counted;
 
+use super::import_into;
 use super::table_files::ColumnArguments;
 use crate::output::files::{is_same_file, is_standard_stream, replace_all};
 use crate::status::{Failure, Result, Status};
@@ -16,6 +17,7 @@ use crate::terminal::{self, Progress};
   datrc import nouns.xlsx -o nouns.dtr
   datrc import nouns.tsv verbs.tsv --columns lemma,features,form > words.dtr
   datrc import field.csv --gaps unknown --predicted to-ask.csv -o field.dtr
+  datrc import field.csv --into field.dtr --dry-run
 
 A table has a row for each form, with its lemma and features, or a row for each word
 under a header such as `lemma,nom sg,nom pl`.")]
@@ -57,6 +59,9 @@ pub struct Arguments {
     /// The tables' encoding, such as iso-8859-2 [default: UTF-8 or UTF-16]
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
+
+    #[command(flatten)]
+    update: import_into::Arguments,
 }
 
 impl Arguments {
@@ -64,6 +69,10 @@ impl Arguments {
         self.check_outputs()?;
         let mut importer = Importer::new().gaps(self.gaps);
         let tables = self.columns.open(&self.tables, self.encoding.as_deref())?;
+        if let Some(theory) = &self.update.into {
+            let (rows, predicted) = ((&tables, self.gaps), self.predicted.as_deref());
+            return (self.update).run(theory, rows, predicted, |files, it| self.write(files, it));
+        }
         tables.say_layouts()?;
         tables.for_each_item(Progress::new("Reading"), |item| {
             let added = importer.add_item(&item);
@@ -75,7 +84,8 @@ impl Arguments {
         drop(progress);
         let imported = imported.map_err(|error| Failure::new(error.to_string()))?;
         (imported.warnings.iter()).for_each(|warning| terminal::warning(warning, None));
-        self.write(&imported.source, &imported.predicted)?;
+        let theory = vec![(&*self.output, imported.source.as_bytes())];
+        self.write(theory, &imported.predicted)?;
         terminal::note(&format!(
             "imported {}: {}, {}, {}",
             counted(imported.rows, "form", "forms"),
@@ -90,7 +100,7 @@ impl Arguments {
         Ok(Status::Done)
     }
 
-    fn write(&self, source: &str, predicted: &[Prediction]) -> Result<()> {
+    fn write(&self, theory: Vec<(&Path, &[u8])>, predicted: &[Prediction]) -> Result<()> {
         let table = self.predicted.as_ref().map(|path| {
             let is_csv = path
                 .extension()
@@ -100,7 +110,7 @@ impl Arguments {
                 Prediction::table(predicted, if is_csv { ',' } else { '\t' }),
             )
         });
-        let mut files = vec![(&*self.output, source.as_bytes())];
+        let mut files = theory;
         files.extend(table.iter().map(|(path, text)| (*path, text.as_bytes())));
         // A file may have appeared during the work.
         self.check_outputs()?;

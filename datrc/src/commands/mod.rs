@@ -14,6 +14,7 @@ pub mod generate;
 pub mod graph;
 pub mod guess;
 pub mod import;
+mod import_into;
 mod lemmas;
 pub mod lsp;
 pub mod man;

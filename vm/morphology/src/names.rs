@@ -76,7 +76,7 @@ pub fn safe_atom(text: &str) -> String {
 }
 
 /// Writing source for a theory that exists. KATR has no quotes or escapes, so not all text can be.
-pub(crate) trait Naming {
+pub trait Naming {
     /// A character of a word that could be misread, were it to become an atom by itself.
     fn unquotable_in(self, word: &str) -> Option<char>;
 
@@ -88,6 +88,12 @@ pub(crate) trait Naming {
 
     /// As [`safe_atom`], where there are quotes.
     fn safe_atom(self, atom: &str) -> String;
+
+    /// A fact about a word, such as its gloss, as one atom: in quotes, where there are any.
+    fn fact(self, atom: &str) -> String;
+
+    /// The right side that makes a path undefined.
+    fn no_value(self) -> &'static str;
 
     /// As [`node_name`], but read as a node in this notation, and not a stem that needs declaring.
     fn node_name(self, lemma: &str, initial: &str) -> String;
@@ -116,6 +122,17 @@ impl Naming for Notation {
             true => atom.to_owned(),
             false => safe_atom(atom),
         }
+    }
+
+    fn fact(self, atom: &str) -> String {
+        match self.safe_atom(atom) {
+            bare if bare == atom && !self.is_katr => quoted(atom),
+            written => written,
+        }
+    }
+
+    fn no_value(self) -> &'static str {
+        if self.is_katr { "!" } else { "UNDEF" }
     }
 
     fn node_name(self, lemma: &str, initial: &str) -> String {

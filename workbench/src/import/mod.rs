@@ -27,7 +27,7 @@ mod directives;
 mod entries;
 mod error;
 mod facts;
-mod features;
+pub(crate) mod features;
 mod gaps;
 mod hierarchy;
 mod kin;
@@ -53,6 +53,7 @@ mod words;
 use datr_compiler::table::Item;
 
 use cells::{CellId, Cells};
+pub(crate) use entries::attested_comment;
 pub use error::ImportError;
 use outline::Grammar;
 use pattern::{Alphabet, Patterns};

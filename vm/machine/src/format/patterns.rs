@@ -77,6 +77,11 @@ impl<'a> Variable<'a> {
         self.members.iter().take(count).map(SymbolId)
     }
 
+    /// Whether it matches every atom.
+    pub fn is_any(&self) -> bool {
+        self.inverted && self.members.is_empty()
+    }
+
     /// Whether it matches an atom, which is `None` if it is not a symbol.
     #[inline]
     pub fn matches(&self, symbol: Option<SymbolId>) -> bool {
@@ -114,7 +119,8 @@ impl<'a> Variables<'a> {
         }
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = Variable<'a>> {
+    /// All of them, in order.
+    pub fn iter(&self) -> impl Iterator<Item = Variable<'a>> {
         (0..self.0.len()).map(|id| self.at(VariableId(id as u32)))
     }
 }

@@ -58,6 +58,13 @@ impl Machine {
             }
             let found = self.dispatch::<H>(image, frame.at.node.shape, (frame.at.path, front))?;
             hooks.entered(self, image, frame.at, manner, found);
+            if H::HAS_STAND_IN
+                && frame.at.node.record == ANY_RECORD
+                && let Some(ended) =
+                    hooks.push_exception(&mut self.values, (&self.paths, frame.at.path), found)
+            {
+                return ended;
+            }
             let shape = image.shapes.at(frame.at.node.shape);
             if let Some(Dispatched { rank, extension }) = found {
                 let pc = image.body(shape, rank);

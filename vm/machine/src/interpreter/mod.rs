@@ -27,7 +27,7 @@ pub mod trace;
 
 use budget::{Budget, RETAINED_BYTES};
 use cycle::{CycleWatch, Visit};
-use dispatch::Dispatched;
+pub use dispatch::Dispatched;
 use paths::{PathCell, PathId, Paths};
 
 use crate::Limits;
@@ -118,6 +118,18 @@ pub trait Hooks {
     /// Called for each `atom` and `slot` instruction of a stand-in.
     #[inline]
     fn push_run(&mut self, _values: &mut Vec<AtomId>, _pc: u32) {}
+
+    /// Called after a look-up at a stand-in. If one of its exceptions applies rather than the
+    /// sentence that was `found`, this pushes its value, or says that it has none.
+    #[inline]
+    fn push_exception(
+        &mut self,
+        _values: &mut Vec<AtomId>,
+        _: (&Paths, PathId),
+        _found: Option<Dispatched>,
+    ) -> Option<Result<(), Stop>> {
+        None
+    }
 
     /// Called before a look-up, and `entered` after it.
     #[inline]

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::entry::Entry;
 use super::letters::{Digraphs, has_several_letters, morphs};
+use super::pattern::{Parts, Rewrite};
 use super::recipe::{Fill, PieceRoles, Recipe, piece_texts};
 use super::survey::Survey;
 use super::trial::Trial;
@@ -20,6 +21,8 @@ pub struct Class {
     pub size: u32,
     /// The cells in which its first word has a form.
     pub cells: Vec<usize>,
+    /// Whether it inherits from a word with a gloss or the like, which a new word would get too.
+    pub inherits_facts: bool,
     /// For each piece, how many more of its words spell it in letters than do not.
     spelt: Vec<i32>,
 }
@@ -27,7 +30,7 @@ pub struct Class {
 /// How the lexicon as a whole writes its stems.
 #[derive(Default)]
 pub struct Habits {
-    digraphs: Digraphs,
+    pub digraphs: Digraphs,
     spelt: i64,
 }
 
@@ -41,6 +44,7 @@ impl Class {
             lemma_cell,
             size: 0,
             cells: Vec::new(),
+            inherits_facts: false,
         }
     }
 
@@ -118,6 +122,41 @@ impl Class {
             Some(pattern) => pattern.cut(lemma, slack)?,
             None => Default::default(),
         };
+        let derive = |rewrite: &Rewrite, out: &mut String| {
+            rewrite.cut(lemma, slack).map(|it| rewrite.write(&it, out))
+        };
+        self.fill(image, habits, model, (&parts, derive), trial)?;
+        let cell = &survey.cells[self.lemma_cell];
+        (trial.variant(image, cell, lemma)? == 0).then_some(())
+    }
+
+    /// Puts on trial the entry after `model` in which every stem is `stem`, whatever lemma that
+    /// gives. It fails if the class has a stem in several parts.
+    pub fn draft_on_stem(
+        &self,
+        image: &Image,
+        habits: &Habits,
+        (model, stem): (&Entry, &str),
+        trial: &mut Trial,
+    ) -> Option<()> {
+        let mut parts = Parts::default();
+        parts[0] = stem;
+        let derive = |_: &Rewrite, out: &mut String| {
+            stem.clone_into(out);
+            Some(())
+        };
+        self.fill(image, habits, model, (&parts, derive), trial)
+    }
+
+    #[inline]
+    fn fill(
+        &self,
+        image: &Image,
+        habits: &Habits,
+        model: &Entry,
+        (parts, derive): (&Parts, impl Fn(&Rewrite, &mut String) -> Option<()>),
+        trial: &mut Trial,
+    ) -> Option<()> {
         let [mut derived, mut normalized] = [const { String::new() }; 2];
         trial.start(model);
         for (fill, spelt) in self.recipe.fills.iter().zip(&self.spelt) {
@@ -128,7 +167,7 @@ impl Class {
                 }
                 Fill::Part(part) => parts[*part],
                 Fill::Derived(rewrite) => {
-                    rewrite.write(&rewrite.cut(lemma, slack)?, &mut derived);
+                    derive(rewrite, &mut derived)?;
                     normalize(&derived, &mut normalized)
                 }
             };
@@ -145,7 +184,6 @@ impl Class {
                 trial.replace_piece(image, model, morphs(text, &own).into_iter());
             }
         }
-        let cell = &survey.cells[self.lemma_cell];
-        (trial.variant(image, cell, lemma)? == 0).then_some(())
+        Some(())
     }
 }

@@ -22,6 +22,8 @@ pub enum GuessErrorKind {
     /// The lemma is empty or too long, or holds a control character other than a tab or a line feed.
     /// For KATR, which has no quotes, it may also hold punctuation that would be misread.
     BadLemma,
+    /// An attested form cannot be written in the theory, or is for a cell that it does not know.
+    BadForm,
     /// No model's entry can be made to give this lemma.
     NoFit,
     /// The lexicon shows more paths than can be listed.

@@ -5,6 +5,8 @@ use std::fmt;
 use super::class::Class;
 use super::entry::lineage;
 use super::error::{GuessError, GuessErrorKind};
+use super::evidence::Evidence;
+use super::fitting::{Candidate, Fitting};
 use super::letters::{require_lemma, require_quotable};
 use super::naming::TakenNames;
 use super::ranking::{Ranking, Votes};
@@ -20,7 +22,7 @@ use datr_machine::format::shapes::NodeKind;
 use datr_machine::notation::{normalize, shortened};
 
 /// By how many letters a part of a stem may differ from the model's, if no model fits better.
-const SLACK: usize = 4;
+pub const SLACK: usize = 4;
 
 /// What a guess is held to.
 enum Like {
@@ -28,6 +30,19 @@ enum Like {
     Word(Box<Class>),
     /// For each class, how many steps below the node it stands, if it inherits from it.
     Heirs(NodeId, Vec<Option<usize>>),
+}
+
+impl Like {
+    /// As [`Ranking::classes`], but heirs come in the order of their nearness to the class.
+    fn classes(&self, ranking: &Ranking, lemma: &str, all: bool, votes: &mut Votes) -> Vec<u32> {
+        let Self::Heirs(_, steps) = self else {
+            return ranking.classes(lemma, all, votes);
+        };
+        let mut ranked = ranking.classes(lemma, true, votes);
+        ranked.retain(|&class| steps[class as usize].is_some());
+        ranked.sort_by_key(|&class| steps[class as usize]);
+        ranked
+    }
 }
 
 /// Writes entries for new words, on one thread. It gives no name twice, so all its entries can be
@@ -119,6 +134,81 @@ impl Guesser {
         Ok(guess)
     }
 
+    /// The entry that gives what is known of a word: that of the likeliest class that fits, or else
+    /// the shortest that exceptions make of one. A stem that mends several cells is preferred.
+    ///
+    /// ```
+    /// use datr_vm::{Limits, guess::{Evidence, Guesser}};
+    ///
+    /// # let lexicon = datr_vm::Lexicon::from_bytes(include_bytes!("../../../fixtures/keller.dbc"))?;
+    /// let mut evidence = Evidence::new();
+    /// evidence.form(["mor", "past", "part"], "stalken");
+    /// let guess = Guesser::new(&lexicon, Limits::default())?.guess_from("stalk", &evidence)?;
+    /// assert_eq!(guess.entry, "Stalk: <> == EnVerb  <mor root> == stalk.\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn guess_from(&mut self, lemma: &str, evidence: &Evidence) -> Result<Guess, GuessError> {
+        let guess = self.with_fitting(lemma, evidence, |fitting, writer, candidates| {
+            let known = writer
+                .models
+                .known(writer.image, writer.lemma, writer.trial);
+            let mut guess = fitting.best(candidates, writer)?;
+            guess.known = known.map(|node| writer.image.nodes.name(node).to_owned());
+            Some(guess)
+        });
+        guess?.ok_or_else(|| self.no_fit(lemma))
+    }
+
+    /// How sure each form of a guess is, from 0 to 1: the share of the classes that fit the
+    /// evidence as well as any and give that form too, weighted by how likely they are.
+    pub fn certainty(
+        &mut self,
+        guess: &Guess,
+        evidence: &Evidence,
+    ) -> Result<Vec<f32>, GuessError> {
+        self.with_fitting(&guess.lemma, evidence, |fitting, writer, candidates| {
+            fitting.agreement(candidates, &guess.forms, writer.trial)
+        })
+    }
+
+    fn with_fitting<T>(
+        &mut self,
+        lemma: &str,
+        evidence: &Evidence,
+        work: impl FnOnce(&Fitting, &mut Writer, &[Candidate]) -> T,
+    ) -> Result<T, GuessError> {
+        let (lemma, buffer) = (require_lemma(lemma)?, &mut String::new());
+        let (image, lemma) = (self.lexicon.image(), normalize(lemma, buffer));
+        let ranking = Learnt::ranking(&self.lexicon)?;
+        let models = &ranking.models;
+        require_quotable(image.notation, lemma)?;
+        let fitting = Fitting::new(image, models, lemma, evidence)?;
+        let candidates = match &self.like {
+            Like::Word(class) => vec![(&**class, None)],
+            like => {
+                let mut ranked = like.classes(ranking, lemma, false, &mut self.votes);
+                ranked.extend(like.classes(ranking, lemma, true, &mut self.votes));
+                let mut seen = vec![false; models.classes.len()];
+                ranked.retain(|&class| !std::mem::replace(&mut seen[class as usize], true));
+                Vec::from_iter(
+                    ranked
+                        .iter()
+                        .map(|&it| (&models.classes[it as usize], Some(it))),
+                )
+            }
+        };
+        self.trial.effort = 0;
+        let mut writer = Writer {
+            image,
+            models,
+            lemma,
+            slack: SLACK,
+            taken: &mut self.names,
+            trial: &mut self.trial,
+        };
+        Ok(work(&fitting, &mut writer, &candidates))
+    }
+
     /// Tries the classes that have votes for the lemma, or else `all`.
     fn attempt(
         &mut self,
@@ -136,16 +226,10 @@ impl Guesser {
             taken: &mut self.names,
             trial: &mut self.trial,
         };
-        let ranked = match &self.like {
-            Like::Word(class) => return writer.after_word(class, &class.entry),
-            Like::Any => ranking.classes(lemma, all, &mut self.votes),
-            Like::Heirs(_, steps) => {
-                let mut ranked = ranking.classes(lemma, true, &mut self.votes);
-                ranked.retain(|&class| steps[class as usize].is_some());
-                ranked.sort_by_key(|&class| steps[class as usize]);
-                ranked
-            }
-        };
+        if let Like::Word(class) = &self.like {
+            return writer.after_word(class, &class.entry);
+        }
+        let ranked = self.like.classes(ranking, lemma, all, &mut self.votes);
         (ranked.into_iter()).find_map(|class| writer.after_class(class))
     }
 

@@ -29,13 +29,20 @@
 // trial     runs the machine on the entry of Walk with `stalk` put in, and gets `stalked`.
 // writer    gives the entry a name, and writes it as DATR.
 //
+// With attested forms, `fitting` tries the classes in that order until one gives them all. If none
+// does, `repair` and `gaps` add exceptions to the nearest few, and the shortest entry wins.
+//
 // For an unknown form, such as `stalked`, `rules` first leads back to likely lemmas, and `forms`
 // tries those. Votes decide only what is tried first: every form of a guess comes from the machine.
 
+mod attested;
 mod class;
 mod entry;
 mod error;
+mod evidence;
+mod fitting;
 mod forms;
+mod gaps;
 mod guesser;
 mod letters;
 mod models;
@@ -43,8 +50,10 @@ mod naming;
 mod pattern;
 mod ranking;
 mod recipe;
+mod repair;
 mod rules;
 mod source;
+mod stand_in;
 mod survey;
 mod traits;
 mod trial;
@@ -52,6 +61,7 @@ mod trie;
 mod writer;
 
 pub use error::{GuessError, GuessErrorKind};
+pub use evidence::Evidence;
 pub(crate) use forms::{FormGuesser, GuessedWord};
 pub use guesser::Guesser;
 
@@ -72,6 +82,10 @@ pub struct Guess {
     pub node: String,
     /// The name of the word that the entry is made after.
     pub model: String,
+    /// The node that the entry inherits from, if there is one.
+    pub class: Option<String>,
+    /// How many stems, forms and gaps it states because the [`Evidence`] differs from its model.
+    pub exceptions: usize,
     /// The name of a word that has this lemma already.
     pub known: Option<String>,
     /// DATR to add to the theory, with a line break at its end.

@@ -3,8 +3,10 @@
 use std::collections::{HashMap, HashSet};
 
 use super::class::{Class, Habits};
+use super::entry::lineage;
+use super::gaps::mixins;
 use super::naming::Reserved;
-use super::recipe::{PieceRoles, piece_texts};
+use super::recipe::{Fill, PieceRoles, piece_texts};
 use super::survey::Survey;
 use super::trial::Trial;
 use super::trie::{Key, key, shared_letters};
@@ -38,6 +40,8 @@ pub struct Models {
     /// In the order of their endings.
     pub words: Vec<KnownWord>,
     pub reserved: Reserved,
+    /// The nodes that stand beside a class, as `No_plural` does in `<> == Noun No_plural`.
+    pub mixins: Vec<NodeId>,
 }
 
 impl Models {
@@ -52,6 +56,7 @@ impl Models {
             classes: Vec::new(),
             words: Vec::new(),
             reserved: Reserved::default(),
+            mixins: mixins(image),
         };
         trial.effort = 0;
         for family in &families {
@@ -63,7 +68,21 @@ impl Models {
         models
             .words
             .sort_by_key(|word| u128::from_be_bytes(word.ending));
+        models.find_heirs_of_facts(image);
         Ok(models)
+    }
+
+    fn find_heirs_of_facts(&mut self, image: &Image) {
+        let has_facts = |word: &&KnownWord| {
+            let fills = &self.classes[word.class as usize].recipe.fills;
+            fills.contains(&Fill::Copied)
+        };
+        let words = self.words.iter().filter(has_facts);
+        let words = HashSet::<_>::from_iter(words.map(|word| word.node));
+        for class in self.classes.iter_mut().filter(|_| !words.is_empty()) {
+            let mut ancestors = lineage(image, class.entry.node).skip(1);
+            class.inherits_facts = ancestors.any(|node| words.contains(&node));
+        }
     }
 
     fn add_family(

@@ -1,6 +1,8 @@
 //! From an entry's code back to DATR.
 
 use super::entry::{Entry, sentence};
+use super::stand_in::{Exception, Feature, Origin};
+use super::trial::Trial;
 use crate::names::Naming;
 use datr_machine::atoms::{AtomId, Texts};
 use datr_machine::format::Image;
@@ -19,10 +21,23 @@ struct Sentence {
     is_copied: bool,
 }
 
-/// The entry as a block, on one line if it is short. It remarks on the pieces that `is_copied`.
-pub fn write(texts: Texts, entry: &Entry, name: &str, is_copied: impl Fn(usize) -> bool) -> String {
-    let (image, shape) = (texts.image, texts.image.shapes.at(entry.node.shape));
-    let sentences = Vec::from_iter((0..shape.table.sentences).map(|rank| {
+/// What becomes of a sentence of the model that has nothing to do with the new word's forms.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Copies {
+    Marked,
+    LeftOut,
+}
+
+/// The entry on trial as a block, on one line if it is short. `is_copied` finds the `copies`.
+pub fn write(
+    image: &Image,
+    trial: &Trial,
+    name: &str,
+    (copies, is_copied): (Copies, impl Fn(usize) -> bool),
+) -> String {
+    let (texts, entry) = (trial.texts(image), &trial.entry);
+    let shape = image.shapes.at(entry.node.shape);
+    let mut sentences = Vec::from_iter((0..shape.table.sentences).map(|rank| {
         Sentence {
             left: image.as_declared(&image.left_side_text(shape, rank)),
             sign: image.sign(shape, rank),
@@ -31,7 +46,9 @@ pub fn write(texts: Texts, entry: &Entry, name: &str, is_copied: impl Fn(usize) 
                 .any(|(pc, _)| entry.pieces_at(pc).any(&is_copied)),
         }
     }));
-    let head = match declared_atoms(texts, entry).join(" ") {
+    sentences.retain(|it| !it.is_copied || copies == Copies::Marked);
+    add_exceptions(texts, &trial.exceptions, &mut sentences);
+    let head = match declared_atoms(image, trial).join(" ") {
         atoms if atoms.is_empty() => format!("{name}:"),
         atoms => format!("#atom {atoms} .\n{name}:"),
     };
@@ -56,11 +73,58 @@ pub fn write(texts: Texts, entry: &Entry, name: &str, is_copied: impl Fn(usize) 
     block
 }
 
+/// Each takes the place of the sentence with its left side, if there is one. Facts come last.
+fn add_exceptions(texts: Texts, exceptions: &[Exception], sentences: &mut Vec<Sentence>) {
+    let image = texts.image;
+    let mut exceptions = Vec::from_iter(exceptions);
+    exceptions.sort_by_key(|it| it.origin == Origin::Fact);
+    let mut mixins = Vec::new();
+    for exception in exceptions {
+        let right = match (&exception.value, exception.origin) {
+            (_, Origin::Mixin(node)) => {
+                mixins.extend((!mixins.contains(&node)).then_some(node));
+                continue;
+            }
+            (None, _) => image.notation.no_value().to_owned(),
+            (Some(value), Origin::Fact) => image.notation.fact(texts.of(value[0])),
+            (Some(value), _) => Vec::from_iter(value.iter().map(|&id| atom(texts, id))).join(" "),
+        };
+        let mut left = String::new();
+        for feature in &exception.left {
+            left.extend((!left.is_empty()).then_some(' '));
+            match *feature {
+                Feature::Atom(id) => image.write_atom(&mut left, texts.of(id)),
+                Feature::Variable(id) => left += image.symbols.text(image.variables.at(id).name),
+            }
+        }
+        let new = Sentence {
+            left: image.as_declared(&format!("<{left}>")),
+            sign: "==",
+            right,
+            is_copied: false,
+        };
+        match sentences.iter_mut().find(|it| it.left == new.left) {
+            Some(old) => *old = new,
+            None => sentences.push(new),
+        }
+    }
+    for mixin in mixins {
+        let default = &mut sentences[0].right;
+        default.push(' ');
+        image.notation.write_node(default, image.nodes.name(mixin));
+    }
+}
+
 /// The atoms for which an `#atom` must stand before the block.
-pub fn declared_atoms<'a>(texts: Texts<'a>, entry: &Entry) -> Vec<&'a str> {
-    let atoms = (0..entry.pieces.len()).flat_map(|piece| entry.atoms(piece));
-    let atoms = atoms.map(|&atom| texts.of(atom));
-    Vec::from_iter(atoms.filter(|atom| texts.image.notation.needs_declaring(atom)))
+pub fn declared_atoms<'a>(image: &'a Image, trial: &'a Trial) -> Vec<&'a str> {
+    let (texts, entry) = (trial.texts(image), &trial.entry);
+    let own = (0..entry.pieces.len()).flat_map(|piece| entry.atoms(piece));
+    let added = trial
+        .exceptions
+        .iter()
+        .flat_map(|it| it.value.iter().flatten());
+    let atoms = own.chain(added).map(|&atom| texts.of(atom));
+    Vec::from_iter(atoms.filter(|atom| image.notation.needs_declaring(atom)))
 }
 
 fn right_side(texts: Texts, entry: &Entry, rank: u32) -> String {

@@ -5,11 +5,12 @@
 
 use super::entry::Entry;
 use super::letters::MAX_WORD_BYTES;
+use super::stand_in::{Asked, Exception, Origin, StandIn};
 use crate::names::Naming;
 use datr_machine::atoms::{AtomId, Texts};
 use datr_machine::format::Image;
 use datr_machine::format::nodes::NodeId;
-use datr_machine::interpreter::{ANY_RECORD, Hooks, Machine, Stop};
+use datr_machine::interpreter::{ANY_RECORD, Machine, Plain, Stop};
 use datr_machine::notation::normalize;
 use datr_machine::{Limits, Value};
 
@@ -20,6 +21,7 @@ const MAX_MEMORY: usize = 1 << 20;
 const MAX_EFFORT: u64 = 100_000_000;
 
 /// A path to ask of a word.
+#[derive(Clone)]
 pub struct Probe {
     pub path: Vec<AtomId>,
     /// If there are any, one of these paths must have its value, as `#showif` says.
@@ -33,27 +35,13 @@ impl Probe {
     }
 }
 
-/// Supplies the atoms of the node that is asked.
-struct StandIn<'a> {
-    entry: &'a Entry,
-    read: &'a mut Vec<usize>,
-}
-
-impl Hooks for StandIn<'_> {
-    const HAS_STAND_IN: bool = true;
-
-    #[inline]
-    fn push_run(&mut self, values: &mut Vec<AtomId>, pc: u32) {
-        for piece in self.entry.pieces_at(pc) {
-            values.extend_from_slice(self.entry.atoms(piece));
-            self.read.push(piece);
-        }
-    }
-}
-
 /// An entry, and a machine that answers as if the theory had it.
 pub struct Trial {
     pub entry: Entry,
+    /// Sentences that it has beside those of its model.
+    pub exceptions: Vec<Exception>,
+    /// While this is a list, it collects the paths that are asked of the entry.
+    pub asked: Option<Vec<Asked>>,
     /// The pieces that the last query read, in order.
     pub read: Vec<usize>,
     /// Whether it ended in an error, rather than with a value or undefined.
@@ -70,6 +58,8 @@ impl Trial {
             .with_max_memory(limits.max_memory().min(MAX_MEMORY));
         Self {
             entry: Entry::default(),
+            exceptions: Vec::new(),
+            asked: None,
             read: Vec::new(),
             has_failed: false,
             effort: 0,
@@ -86,6 +76,7 @@ impl Trial {
     /// Takes a node's entry as it is.
     pub fn load(&mut self, image: &Image, node: NodeId) -> Option<()> {
         self.machine.clear();
+        self.exceptions.clear();
         let loaded = self.entry.read(image, node);
         self.effort += self.entry.pieces.len() as u64;
         loaded
@@ -94,6 +85,7 @@ impl Trial {
     /// Starts an entry with the shape of `model`, for its pieces to be added.
     pub fn start(&mut self, model: &Entry) {
         self.machine.clear();
+        self.exceptions.clear();
         self.entry.start(model.node);
     }
 
@@ -117,6 +109,31 @@ impl Trial {
         self.entry.push_piece(pc, |out| out.extend(atoms));
     }
 
+    /// How many stems, forms and gaps the entry states beside those of its model.
+    pub fn exceptions_of_form(&self) -> usize {
+        self.exceptions
+            .iter()
+            .filter(|it| it.origin == Origin::Form)
+            .count()
+    }
+
+    /// The atom that a reader sees as `text`. It lasts until the next entry.
+    pub fn atom(&mut self, image: &Image, text: &str) -> AtomId {
+        (self.machine.scratch).intern(image, &image.notation.atom_for(text))
+    }
+
+    /// The atoms that the last query gave.
+    pub fn value<'a>(&'a self, image: &'a Image) -> Value<'a> {
+        self.texts(image).value(&self.machine.values)
+    }
+
+    /// How many atoms a node of the lexicon has for a path, if it has a value.
+    pub fn length_at(&mut self, image: &Image, node: NodeId, path: &[AtomId]) -> Option<usize> {
+        let ended = self.machine.run(image, &mut Plain, node, path);
+        self.effort += 1 + self.machine.budget.effort();
+        ended.ok().map(|()| self.machine.values.len())
+    }
+
     pub fn texts<'a>(&'a self, image: &'a Image) -> Texts<'a> {
         self.machine.texts(image)
     }
@@ -132,10 +149,15 @@ impl Trial {
             return false;
         }
         let (record, shape) = (ANY_RECORD, self.entry.node.shape);
-        let (entry, read) = (&self.entry, &mut self.read);
-        let (node, hooks) = (NodeId { record, shape }, &mut StandIn { entry, read });
-        let ended = self.machine.run(image, hooks, node, path);
-        self.effort += 1 + self.machine.budget.effort();
+        let hooks = &mut StandIn {
+            image,
+            entry: &self.entry,
+            exceptions: &self.exceptions,
+            read: &mut self.read,
+            asked: self.asked.as_mut(),
+        };
+        let ended = (self.machine).run(image, hooks, NodeId { record, shape }, path);
+        self.effort += 1 + self.exceptions.len() as u64 + self.machine.budget.effort();
         let ended = ended.and_then(|()| self.machine.check_text_of_value(image));
         self.has_failed |= ended.is_err_and(|stop| stop != Stop::Undefined);
         ended.is_ok()

@@ -5,6 +5,7 @@ use super::entry::Entry;
 use super::models::Models;
 use super::naming::TakenNames;
 use super::recipe::Fill;
+use super::source::Copies;
 use super::trial::Trial;
 use super::{Form, Guess, source};
 use datr_machine::format::Image;
@@ -37,10 +38,14 @@ impl Writer<'_> {
     /// The guess after one model, if its entry gives the lemma and the forms, and can be written.
     pub fn after_word(&mut self, class: &Class, model: &Entry) -> Option<Guess> {
         self.draft(class, model)?;
+        self.finish(class, Copies::Marked, &[])
+    }
+
+    /// The guess for the entry on trial. The pieces that are `needed` count as no copies.
+    pub fn finish(&mut self, class: &Class, copies: Copies, needed: &[usize]) -> Option<Guess> {
         let forms = self.forms(class)?;
-        let (image, lemma, entry) = (self.image, self.lemma, &self.trial.entry);
-        let texts = self.trial.texts(image);
-        let declared = source::declared_atoms(texts, entry);
+        let (image, lemma, trial) = (self.image, self.lemma, &*self.trial);
+        let (model, declared) = (&trial.entry, source::declared_atoms(image, trial));
         // Once declared an atom, a name would no longer mean its node.
         if declared.iter().any(|atom| image.nodes.find(atom).is_some()) {
             return None;
@@ -49,13 +54,17 @@ impl Writer<'_> {
             self.taken.entry(atom.to_owned()).or_insert(1);
         }
         let node = (self.models.reserved).name(image, lemma, model.node, Some(self.taken));
-        let is_copied = |piece: usize| class.recipe.fills[piece] == Fill::Copied;
-        let entry = source::write(texts, entry, &node, is_copied);
+        let is_copied =
+            |piece| class.recipe.fills[piece] == Fill::Copied && !needed.contains(&piece);
+        let entry = source::write(image, trial, &node, (copies, is_copied));
+        let parent = image.parents(model.node.shape).next();
         // A word list can hold a carriage return, but source cannot.
         (!entry.contains('\r')).then(|| Guess {
             lemma: lemma.to_owned(),
             node,
             model: image.nodes.name(model.node).to_owned(),
+            class: parent.map(|it| image.nodes.name(it).to_owned()),
+            exceptions: trial.exceptions_of_form(),
             known: None,
             entry,
             forms,
@@ -82,7 +91,9 @@ impl Writer<'_> {
                     forms.push(Form { path, text });
                 }
             });
-            if self.trial.has_failed || !has_value && class.cells.binary_search(&number).is_ok() {
+            let may_lack = self.trial.exceptions.iter().any(|it| it.value.is_none());
+            let is_lacking = !has_value && !may_lack && class.cells.binary_search(&number).is_ok();
+            if self.trial.has_failed || is_lacking {
                 return None;
             }
         }

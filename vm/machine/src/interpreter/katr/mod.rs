@@ -15,7 +15,7 @@ use super::paths::PathId;
 use super::{ANY_RECORD, Context, Hooks, Machine, Manner, Stop};
 use crate::atoms::{AtomId, push_slot};
 use crate::format::Image;
-use crate::format::code::{Instruction, Op, PathSource};
+use crate::format::code::{Code, Instruction, Op, PathSource};
 use crate::format::katr::Katr;
 use crate::format::nodes::NodeId;
 use crate::format::symbols::SymbolId;
@@ -85,11 +85,11 @@ impl Stacks {
 impl Machine {
     /// Evaluates a query and rewrites its value, leaving that in `values`.
     #[inline(never)]
-    pub(super) fn run_katr(
+    pub(super) fn run_katr<H: Hooks>(
         &mut self,
         image: &Image,
         katr: &Katr,
-        hooks: &mut impl Hooks,
+        hooks: &mut H,
         query: Context,
     ) -> Result<(), Stop> {
         self.katr.attempts.clear();
@@ -107,9 +107,14 @@ impl Machine {
                 };
                 hooks.entered(self, image, now.at, manner, found);
             }
-            let progress = match found {
-                Some(found) => self.run_sentences(image, hooks, now.at.node, found)?,
-                None => Progress::Undefined,
+            let exception = match H::HAS_STAND_IN && now.at.node.record == ANY_RECORD {
+                true => hooks.push_exception(&mut self.values, (&self.paths, now.at.path), found),
+                false => None,
+            };
+            let progress = match (exception, found) {
+                (Some(Ok(())), _) => self.run_code(image, hooks, Code::RETURN)?,
+                (None, Some(found)) => self.run_sentences(image, hooks, now.at.node, found)?,
+                _ => Progress::Undefined,
             };
             match progress {
                 Progress::Called => {}
@@ -167,7 +172,16 @@ impl Machine {
     ) -> Result<Progress, Stop> {
         let now = self.katr.now();
         (now.rank, now.extension, now.own_paths) = (Some(rank), extension, self.paths.newest());
-        let mut pc = image.body(image.shapes.at(node.shape), rank);
+        self.run_code(image, hooks, image.body(image.shapes.at(node.shape), rank))
+    }
+
+    #[inline(always)]
+    fn run_code<H: Hooks>(
+        &mut self,
+        image: &Image,
+        hooks: &mut H,
+        mut pc: u32,
+    ) -> Result<Progress, Stop> {
         loop {
             let Instruction { op, operand, .. } = image.code.at(pc);
             pc += 1;
