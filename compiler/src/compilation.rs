@@ -198,6 +198,13 @@ impl Compilation {
         node.is_defined.then(|| label(&self.sources, node.span, ""))
     }
 
+    /// For a node that is not defined, the rarer spelling under which it seems to be.
+    pub fn misspelt_as(&self, node: &str) -> Option<&str> {
+        let mut headings = self.theory.misspelt_headings.iter();
+        let heading = headings.find(|it| self.theory.node_name(it.meant) == node)?;
+        Some(self.theory.node_name(heading.written))
+    }
+
     /// The rule of sandhi with this number, which belongs to no node.
     pub fn rule(&self, number: usize) -> Option<Written<'_>> {
         Some(self.written_at(self.theory.katr.rules.get(number)?.1, ""))

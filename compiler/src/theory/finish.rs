@@ -25,7 +25,7 @@ fn finish_datr(mut builder: Builder) -> Theory {
         merge::rank(theory, group);
     });
     if is_whole(&theory, sources, reports) {
-        references::check(&theory, &builder.hidden, sources, reports);
+        theory.misspelt_headings = references::check(&theory, &builder.hidden, sources, reports);
         late_slips::check(&theory, sources, reports);
         conventions::read(&mut theory, sources, reports);
         shown::hide_nodes(&mut theory, &builder.hidden);
@@ -40,7 +40,7 @@ fn finish_katr(builder: Builder) -> Theory {
     merge::merge(&mut theory, |theory, group| katr::rank(theory, group));
     if is_whole(&theory, sources, reports) {
         // Here `#hide` may name a node that is not defined.
-        references::check(&theory, &[], sources, reports);
+        theory.misspelt_headings = references::check(&theory, &[], sources, reports);
         conventions::read(&mut theory, sources, reports);
         // KATR parts the forms of a cell with this by itself.
         let separator = &mut theory.conventions.variant_separator;

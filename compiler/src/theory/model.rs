@@ -8,6 +8,7 @@ use hashbrown::HashMap;
 use super::atom_set::{ANY, AtomSet};
 use super::katr::Katr;
 use super::names::{NameId, Names};
+use super::references::MisspeltHeading;
 use crate::dialect::Dialect;
 use crate::source::Span;
 
@@ -183,6 +184,7 @@ pub struct Theory {
     pub conventions: Conventions,
     /// What `#atom` has declared before any sentence had it.
     pub declared_atoms: Vec<String>,
+    pub misspelt_headings: Vec<MisspeltHeading>,
     pub features: Features,
     pub katr: Katr,
 }

@@ -11,10 +11,37 @@ use crate::suggest::nearest;
 /// Finding a near name reads every name, so a large theory gets fewer suggestions.
 const NAMES_COMPARED: usize = 1_000_000;
 
+/// A class that its words cannot reach, because its own name is the one that is misspelt.
+#[derive(Clone, Copy)]
+pub struct MisspeltHeading {
+    pub written: NodeIndex,
+    /// The node that the words name, and that is not defined.
+    pub meant: NodeIndex,
+}
+
+/// How often a node's name is written, beside its headings.
+#[derive(Clone, Copy, Default)]
+struct NameCount {
+    /// On right sides and in goals.
+    asked: u32,
+    hidden: u32,
+}
+
+impl NameCount {
+    fn total(self) -> u32 {
+        self.asked + self.hidden
+    }
+}
+
 /// The theory must define a node.
-pub fn check(theory: &Theory, hidden: &[(String, Span)], sources: &Sources, reports: &mut Reports) {
+pub fn check(
+    theory: &Theory,
+    hidden: &[(String, Span)],
+    sources: &Sources,
+    reports: &mut Reports,
+) -> Vec<MisspeltHeading> {
     let mut searches = 0..NAMES_COMPARED.div_ceil(theory.defined.len());
-    let mut mentions = None;
+    let (mut counts, mut headings) = (None, Vec::new());
     for (node, index) in theory.nodes.iter().zip(theory.all_nodes()) {
         let name = theory.names.text(node.name);
         if node.is_defined || node.library.is_some() || name == Library::UNDEF.name() {
@@ -22,13 +49,17 @@ pub fn check(theory: &Theory, hidden: &[(String, Span)], sources: &Sources, repo
         }
         reports.warn_with(|| {
             let near = searches.next().and_then(|_| nearest_class(theory, index));
-            let mentions = mentions.get_or_insert_with(|| count_mentions(theory, hidden));
-            let times = |node| mentions[theory.node(node).name.index()];
-            match near {
-                Some(near) if times(near) == 0 && times(index) > 1 => {
-                    misspelt_heading(theory, node, theory.node(near), times(index))
+            let counts = counts.get_or_insert_with(|| count_names(theory, hidden));
+            let count = |node| counts[theory.node(node).name.index()];
+            // The heading is one more use of its own spelling.
+            match near.filter(|&near| count(near).total() + 1 < count(index).total()) {
+                Some(written) => {
+                    let (meant, counts) = (index, [count(written), count(index)]);
+                    let heading = MisspeltHeading { written, meant };
+                    headings.push(heading);
+                    misspelt_heading(theory, heading, counts)
                 }
-                _ => undefined_node(theory, node, near.map(|it| theory.node_name(it)), sources),
+                None => undefined_node(theory, node, near.map(|it| theory.node_name(it)), sources),
             }
         });
     }
@@ -44,6 +75,7 @@ pub fn check(theory: &Theory, hidden: &[(String, Span)], sources: &Sources, repo
                 .respell(*span, name, near(name))
         });
     }
+    headings
 }
 
 /// The defined node whose name is most like that of one which is not, and that could serve for it.
@@ -74,33 +106,43 @@ fn nearest_class(theory: &Theory, missing: NodeIndex) -> Option<NodeIndex> {
     theory.find_node(nearest(name, fitting.map(|node| theory.node_name(node)))?)
 }
 
-/// For each name, how many right sides, goals and `#hide` directives have it as a node.
-fn count_mentions(theory: &Theory, hidden: &[(String, Span)]) -> Vec<u32> {
+fn count_names(theory: &Theory, hidden: &[(String, Span)]) -> Vec<NameCount> {
     let on_right_sides = theory.terms.iter().filter_map(|term| match *term {
         Term::Node(node, _) => Some(theory.node(node).name),
         _ => None,
     });
-    let in_goals = theory.goals.iter().map(|goal| goal.node);
-    let hidden = hidden
-        .iter()
-        .filter_map(|(name, _)| theory.names.find(name));
-    let mut counts = vec![0; theory.names.count()];
-    for name in on_right_sides.chain(in_goals).chain(hidden) {
-        counts[name.index()] += 1;
+    let mut counts = vec![NameCount::default(); theory.names.count()];
+    for name in on_right_sides.chain(theory.goals.iter().map(|goal| goal.node)) {
+        counts[name.index()].asked += 1;
+    }
+    for name in hidden.iter().filter_map(|it| theory.names.find(&it.0)) {
+        counts[name.index()].hidden += 1;
     }
     counts
 }
 
-/// Nothing names the node that is defined, and much names the one that is not.
-fn misspelt_heading(theory: &Theory, missing: &Node, defined: &Node, times: u32) -> Report {
-    let [meant, written] = [missing, defined].map(|node| theory.names.text(node.name));
-    Report::warning(format!("the node `{meant}` is not defined"))
-        .at(
-            defined.span,
-            format!("nothing else has the spelling `{written}`"),
-        )
-        .at(missing.span, format!("`{meant}` is written {times} times"))
-        .respell(defined.span, written, Some(meant))
+fn misspelt_heading(
+    theory: &Theory,
+    heading: MisspeltHeading,
+    [rare, common]: [NameCount; 2],
+) -> Report {
+    let [defined, missing] = [heading.written, heading.meant].map(|node| theory.node(node));
+    let [written, meant] = [defined, missing].map(|node| theory.names.text(node.name));
+    let rarity = match rare.total() {
+        0 => format!("nothing else has the spelling `{written}`"),
+        others => format!("`{written}` is written only {} times", others + 1),
+    };
+    let times = common.total();
+    let report = Report::warning(format!("the node `{meant}` is not defined"))
+        .at(defined.span, rarity)
+        .at(missing.span, format!("`{meant}` is written {times} times"));
+    match rare.asked {
+        0 => report.respell(defined.span, written, Some(meant)),
+        // An edit of the heading alone would cut off those that spell it as it stands.
+        _ => report
+            .help(format!("if they are one node, write `{meant}` for each `{written}`"))
+            .help(format!("if not, define `{meant}`, or `#load` the file that does")),
+    }
 }
 
 fn undefined_node(theory: &Theory, node: &Node, near: Option<&str>, sources: &Sources) -> Report {

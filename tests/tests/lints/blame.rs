@@ -4,7 +4,7 @@ use datr_tests::command::Folder;
 use datr_tests::expect::Expect;
 use datr_workbench::Loader;
 
-use super::{NOUNS, fixed, hand_over, lints_on, value};
+use super::{NOUNS, assert_quiet, fixed, hand_over, lints_on, value};
 
 /// The source after the one fix of its first warning.
 fn mended(source: &str) -> String {
@@ -21,6 +21,35 @@ fn a_misspelt_heading_is_not_spread_to_its_words() {
     let sound = format!("{NOUNS}Kol: <> == Noun <root> == kol.");
     assert_eq!(mended(&sound.replace("Noun:", "Nuon:")), sound);
     assert_eq!(mended(&sound.replace("Noun <", "Nuon <")), sound);
+}
+
+#[test]
+fn a_misspelt_heading_draws_no_advice_against_sound_sentences() {
+    let source = r#"#show <sg nom> <sg acc>. #hide Noun Case.
+        Noun: <sg> == "<root>" Case:<>.  Csae: <nom> == <acc> == i.
+        Ev: <> == Noun <root> == ev."#;
+    assert_quiet(source);
+    let run = Folder::with("t.dtr", source).run(&["explain", "t.dtr", "Ev:<sg acc>"]);
+    let said = run.stdout;
+    assert!(said.contains("is the heading `Csae` misspelt?"), "{said}");
+}
+
+#[test]
+fn a_heading_is_blamed_as_long_as_its_spelling_is_the_rarer() {
+    let words = ["A", "B", "C"].map(|name| format!("{name}: <> == Noun <root> == x.\n"));
+    let slipped = NOUNS.replacen("Noun", "Nuon", 2) + &words.concat();
+    assert_eq!(mended(&slipped), slipped.replace("Nuon:", "Noun:"));
+
+    let spread = slipped + "Kol: <> == Nuon <root> == kol.";
+    let theory = Loader::default().compile_str(&spread).unwrap();
+    let warning = &theory.warnings()[0];
+    assert!(warning.help[0].contains("write `Noun` for each `Nuon`"));
+    assert!(warning.fixes.is_empty());
+}
+
+#[test]
+fn a_class_that_is_missing_is_not_blamed_on_the_shown_paths() {
+    assert_quiet("#show <sg> <pl>. Ev: <> == Noun <root> == ev.");
 }
 
 #[test]

@@ -44,7 +44,7 @@ fn lints(source: &str) -> Vec<String> {
     lints_on(1, source).iter().map(brief).collect()
 }
 
-/// There is one lint, at this place, and it holds each of these texts.
+/// There is one lint, at this place, and it holds each of these texts. None of its fixes leaves that advice standing.
 #[track_caller]
 fn assert_finds(source: &str, place: &str, texts: &[&str]) {
     hand_over(source);
@@ -56,6 +56,11 @@ fn assert_finds(source: &str, place: &str, texts: &[&str]) {
         found.len() == 1 && fits(&found[0]),
         "{found:#?}\nin\n{source}"
     );
+    let lint = lints_on(1, source).remove(0);
+    for mended in lint.fixes.iter().map(|fix| fixed(source, fix)) {
+        let is_gone = (lints_on(1, &mended).iter()).all(|it| it.help != lint.help);
+        assert!(is_gone, "{lint}\nstays in\n{mended}");
+    }
 }
 
 #[track_caller]

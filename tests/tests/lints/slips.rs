@@ -18,6 +18,7 @@ const QUOTES: &str = "dropped quotes";
 const LEFT: &str = "misspelt atom, left side";
 const RIGHT: &str = "misspelt atom, right side";
 const SHOWN: &str = "misspelt atom, #show";
+const NAME: &str = "misspelt name of a class";
 const SENTENCE: &str = "missing `<> ==` sentence";
 const TOKEN: &str = "missing `<> ==` token";
 
@@ -114,6 +115,26 @@ fn slips(source: &str, are_all_wanted: bool) -> Vec<Slip> {
     slips
 }
 
+/// In a heading, on a right side or in `#hide`.
+fn slips_in_names_of_classes(source: &str) -> Vec<Slip> {
+    let hidden = source.split("#hide").skip(1);
+    let classes = hidden.flat_map(|rest| rest.split('.').next().unwrap().split_whitespace());
+    let (mut slips, mut dice) = (Vec::new(), fastrand::Rng::with_seed(1995));
+    let is_in_name = |it: char| it.is_alphanumeric() || it == '_';
+    for (start, name) in classes.flat_map(|class| source.match_indices(class)) {
+        let place = start..start + name.len();
+        if !source[..start].ends_with(is_in_name) && !source[place.end..].starts_with(is_in_name) {
+            let endings = misspellings(&name[1..], &mut dice);
+            slips.extend(dice.choice(endings).map(|ending| Slip {
+                kind: NAME,
+                place,
+                text: format!("{}{ending}", &name[..1]),
+            }));
+        }
+    }
+    slips
+}
+
 /// The shown queries that have a value, unless one fails.
 fn dump(theory: &Theory) -> Option<Vec<Theorem>> {
     theory.evaluator().theorems().map(Result::ok).collect()
@@ -137,7 +158,8 @@ fn every_fix_that_is_offered_brings_the_dump_back() {
     let are_all_wanted = std::env::var_os("DATR_ALL_SLIPS").is_some();
     let (mut mended, mut wrong) = (BTreeMap::<_, usize>::new(), Vec::new());
     let step = if are_all_wanted { 1 } else { 3 };
-    for slip in slips(&source, are_all_wanted).into_iter().step_by(step) {
+    let slips = slips(&source, are_all_wanted).into_iter().step_by(step);
+    for slip in slips.chain(slips_in_names_of_classes(&source)) {
         let mut text = source.clone();
         text.replace_range(slip.place.clone(), &slip.text);
         let said = match compile(&text) {
@@ -160,7 +182,7 @@ fn every_fix_that_is_offered_brings_the_dump_back() {
     }
     println!("{mended:?}");
     assert!(wrong.is_empty(), "{wrong:#?}");
-    for kind in [QUOTES, LEFT, RIGHT, SHOWN] {
+    for kind in [QUOTES, LEFT, RIGHT, SHOWN, NAME] {
         assert!(mended[kind] > 2, "{kind}");
     }
 }

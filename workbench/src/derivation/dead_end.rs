@@ -35,7 +35,12 @@ impl DeadEnd {
         let (image, query_node) = (theory.lexicon().image(), query.node());
         let no_node = |name| {
             let error = unknown_node(theory.lexicon(), name);
-            (error.help()).map_or_else(|| format!("{error}."), |help| format!("{error}; {help}"))
+            let heading = theory.source.as_ref().and_then(|it| it.misspelt_as(name));
+            match (heading, error.help()) {
+                (Some(heading), _) => format!("{error}; is the heading `{heading}` misspelt?"),
+                (None, Some(help)) => format!("{error}; {help}"),
+                (None, None) => format!("{error}."),
+            }
         };
         let Some(last) = last else {
             return Self {

@@ -48,7 +48,8 @@ impl Compilation {
         let inquiry = Inquiry::new(self, limits);
         let survey = Survey::take(&inquiry, shown, threads);
         let endless = failures::report(&inquiry, shown, &survey, reports);
-        if !survey.is_cut_short {
+        // With a class cut off from its words, sound sentences would look like slips.
+        if !survey.is_cut_short && self.theory.misspelt_headings.is_empty() {
             let usage = Usage::trace(&inquiry, shown, &survey, threads);
             // The most exact diagnosis first.
             let mut explained = Explained::default();

@@ -4,6 +4,7 @@ use datr_machine::Pattern;
 
 use super::Explained;
 use super::usage::Usage;
+use crate::checks::inquiry::trail::Ending;
 use crate::checks::path_text;
 use crate::diagnostic::{Report, Reports};
 
@@ -23,12 +24,18 @@ pub fn report(usage: &Usage, explained: &Explained, reports: &mut Reports) {
             let Some(path) = undefined.filter(|_| !explained.paths.contains(&hash)) else {
                 continue;
             };
+            let derivations = || path.examples.iter().filter_map(|&it| usage.derive(it));
+            // Compiling has warned of that node, and the path is not to blame.
+            if derivations()
+                .any(|it| matches!(it, (Ending::MissingNode, chain) if !chain.is_empty()))
+            {
+                continue;
+            }
             reports.warn_with(|| {
                 let text = path_text(image, &atoms);
                 let message = format!("the shown path `{text}` is defined for no node that is shown");
                 let report = Report::warning(message);
-                let mut derivations = path.examples.iter().filter_map(|&it| usage.derive(it));
-                match derivations.find_map(|(ending, chain)| inquiry.remedy(&ending, &chain)) {
+                match derivations().find_map(|(ending, chain)| inquiry.remedy(&ending, &chain)) {
                     Some(remedy) if remedy.overlaps(shown.1) => remedy.add_to(report),
                     Some(remedy) => remedy.add_to(report).at(shown.1, "it is shown here"),
                     None => report.at(shown.1, "").help(format!(
