@@ -121,19 +121,45 @@ pub fn write<'a>(
     let mask = mask_for(bound);
     let mut seed = 0;
     loop {
-        let mut entries = vec![0; buckets as usize];
-        for (name, number) in names.clone() {
+        let mut hashed = Vec::from_iter(names.clone().map(|(name, number)| {
             let hash = xxh3_64_with_seed(name.as_bytes(), u64::from(seed));
-            let entry = hash as u32 & !mask | (number + 1);
-            let run = &mut entries[bucket_of((hash >> 32) as u32, buckets)..];
-            match run.iter_mut().find(|entry| **entry == 0) {
-                Some(empty) => *empty = entry,
-                None => entries.push(entry),
-            }
+            ((hash >> 32) as u32, hash as u32 & !mask | (number + 1))
+        }));
+        // Placed in the order of their buckets, hardly any land beyond the four that `guess` tries.
+        hashed.sort_unstable();
+        let mut entries = Vec::with_capacity(buckets as usize + MAX_RUN);
+        for (hash, entry) in hashed {
+            entries.resize(entries.len().max(bucket_of(hash, buckets)), 0);
+            entries.push(entry);
         }
+        entries.resize(entries.len().max(buckets as usize), 0);
         if longest_run(entries.iter().copied()) <= MAX_RUN {
             return to_bytes([seed, buckets].into_iter().chain(entries));
         }
         seed += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_name_is_found_and_hardly_any_lies_past_the_first_four_entries() {
+        let names = Vec::from_iter((0..5000).map(|number| format!("Word{number}")));
+        let numbered = names.iter().enumerate();
+        let bytes = write(numbered.map(|(at, name)| (&**name, at as u32)), names.len());
+        let index = NameIndex::read(&bytes, names.len(), |_| true).unwrap();
+        let mut far = 0;
+        for (name, number) in names.iter().zip(0..) {
+            let hash = index.hash(name.as_bytes());
+            assert!(index.candidates(hash).any(|found| found == number));
+            let near = index
+                .entries
+                .skip(bucket_of((hash >> 32) as u32, index.buckets));
+            let is_own = |entry| entry & index.number_mask == number + 1;
+            far += usize::from(!near.iter().take(4).any(is_own));
+        }
+        assert!(far < names.len() / 50, "{far}");
     }
 }
