@@ -69,6 +69,21 @@ fn lints_and_failed_goals_are_warnings_with_fixes() {
 }
 
 #[test]
+fn a_theory_that_is_endless_for_every_word_has_one_problem() {
+    let words = (0..1000).map(|word| format!("W{word}: <> == Noun <root> == w{word}.\n"));
+    let source =
+        "#show <pl>. #hide Noun. Noun: <pl> == <pl x>.\n".to_owned() + &String::from_iter(words);
+    let mut client = Client::spawn(Folder::default(), &["--max-steps=1000"]);
+    client.initialize(json!({"capabilities": {}}));
+    client.open_as("t.dtr", &source);
+    let found = client.diagnostics_when("t.dtr", some);
+    assert!(
+        found.len() == 1 && found[0].contains("`W0:<pl>` fails"),
+        "{found:?}"
+    );
+}
+
+#[test]
 fn unsaved_text_counts_until_it_is_closed() {
     let mut client = Client::new(project());
     client.open("rules.dtr");
