@@ -64,7 +64,7 @@ pub use outcome::{CompileError, Compiled};
 /// What `datr-workbench` needs beyond the public interface. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::checks::goals::Failure;
+    pub use crate::checks::goals::GoalFailure;
     pub use crate::checks::meant_path;
     pub use crate::compilation::{Asked, Compilation, Extras, Written};
     pub use crate::diagnostic::{is_unprintable, printable};
@@ -78,5 +78,5 @@ pub mod internal {
     pub use crate::table::features::is_one_feature;
     pub use crate::table::marks::is_gap_mark;
     pub use crate::table::unimorph::unimorph_key;
-    pub use crate::theory::{Input, Skim, Skimmed, loaded_by, mark_text};
+    pub use crate::theory::{Input, Skim, Skimmed, TABLE_EXTENSIONS, loaded_by, mark_text};
 }

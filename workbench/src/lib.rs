@@ -59,5 +59,5 @@ pub use error::{Error, ErrorKind};
 pub use nodes::unknown_node;
 pub use save::{save, save_all};
 pub use selection::{Answers, FailureBudget, MAX_FAILED_QUERIES, Selection};
-pub use theory::{Loader, OpenError, Theory, is_theory_name};
+pub use theory::{Loader, OpenError, Theory, is_theory_name, loaded_extensions};
 pub use {datr_compiler, datr_vm};

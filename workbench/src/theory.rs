@@ -254,8 +254,20 @@ impl error::Error for OpenError {}
 /// assert!(!is_theory_name("english.dbc") && !is_theory_name("dtr"));
 /// ```
 pub fn is_theory_name(path: impl AsRef<Path>) -> bool {
-    // The playground reads the same list.
-    let mut extensions = include_str!("theory_extensions.txt").split_whitespace();
     let found = path.as_ref().extension().unwrap_or_default();
-    extensions.any(|extension| found.eq_ignore_ascii_case(extension))
+    theory_extensions().any(|extension| found.eq_ignore_ascii_case(extension))
+}
+
+/// The playground reads the same list.
+fn theory_extensions() -> impl Iterator<Item = &'static str> {
+    include_str!("theory_extensions.txt").split_whitespace()
+}
+
+/// The extensions of the files that a theory is made of: those of source, and those of word lists.
+///
+/// ```
+/// assert!(datr_workbench::loaded_extensions().any(|extension| extension == "csv"));
+/// ```
+pub fn loaded_extensions() -> impl Iterator<Item = &'static str> {
+    theory_extensions().chain(datr_compiler::internal::TABLE_EXTENSIONS.iter().copied())
 }

@@ -5,9 +5,9 @@ use datr_machine::{Engine, Loaded};
 use datr_vm::Limits;
 use hashbrown::HashSet;
 
-use super::goals::Failure;
+use super::goals::GoalFailure;
 use super::{meant_path, path_text};
-use crate::diagnostic::{Change, Report, Reports};
+use crate::diagnostic::{PendingFix, Report, Reports};
 use crate::suggest::nearest;
 use crate::syntax::first_written;
 use crate::theory::Goal;
@@ -28,7 +28,12 @@ impl Compilation {
     }
 
     /// What to write, if there is a sign of a slip in goal number `index` itself.
-    pub fn goal_advice(&self, index: usize, failure: &Failure, limits: Limits) -> Option<String> {
+    pub fn goal_advice(
+        &self,
+        index: usize,
+        failure: &GoalFailure,
+        limits: Limits,
+    ) -> Option<String> {
         Some(self.slip_in(&self.theory.goals[index], failure, limits)?.0)
     }
 
@@ -63,7 +68,7 @@ impl Compilation {
         }
     }
 
-    fn goal_warning(&self, goal: &Goal, failure: &Failure, limits: Limits) -> Report {
+    fn goal_warning(&self, goal: &Goal, failure: &GoalFailure, limits: Limits) -> Report {
         let (query, actual) = (&failure.query, &failure.actual);
         let report = Report::warning(format!("this goal fails: `{query}` is {actual}"));
         let report = report.at(goal.span, format!("expected {}", failure.expected));
@@ -76,14 +81,19 @@ impl Compilation {
         }
     }
 
-    fn slip_in(&self, goal: &Goal, failure: &Failure, limits: Limits) -> Option<(String, Change)> {
+    fn slip_in(
+        &self,
+        goal: &Goal,
+        failure: &GoalFailure,
+        limits: Limits,
+    ) -> Option<(String, PendingFix)> {
         if failure.error.is_some() {
             return None;
         }
         if let Some(value) = &failure.respaced {
             let sign = first_written(&self.sources, self.theory.dialect, goal.span, "=");
             let help = "spaces separate atoms, and a goal must have the same atoms as the value";
-            let change = Change::new(sign.through(goal.span), format!("= {value}"));
+            let change = PendingFix::new(sign.through(goal.span), format!("= {value}"));
             return Some((help.to_owned(), change));
         }
         let theory = &self.theory;
@@ -94,7 +104,7 @@ impl Compilation {
             let mut written = String::new();
             self.lexicon.image().notation.write_node(&mut written, near);
             let help = format!("did you mean `{written}`?");
-            return Some((help, Change::of_name(goal.head, name, written)));
+            return Some((help, PendingFix::of_name(goal.head, name, written)));
         };
         let mut left_sides = theory
             .sentences_of(node)
@@ -107,7 +117,7 @@ impl Compilation {
     }
 
     /// A path that is like the goal's, and of which the goal holds.
-    fn respelt(&self, goal: &Goal, limits: Limits) -> Option<(String, Change)> {
+    fn respelt(&self, goal: &Goal, limits: Limits) -> Option<(String, PendingFix)> {
         let (theory, node) = (&self.theory, self.theory.names.text(goal.node));
         let path = Vec::from_iter(theory.atoms(goal.path).map(str::to_owned));
         let meant = meant_path(&self.lexicon, limits, node, &path)?;
@@ -120,12 +130,12 @@ impl Compilation {
             .eq(theory.atoms(goal.value));
         let meant = path_text(self.lexicon.image(), &meant);
         let help = format!("did you mean `{meant}`?");
-        holds.then(|| (help, Change::new(self.first_path(goal.span), meant)))
+        holds.then(|| (help, PendingFix::new(self.first_path(goal.span), meant)))
     }
 
     /// Turns the goal into a definition.
-    fn defining(&self, goal: &Goal) -> Change {
+    fn defining(&self, goal: &Goal) -> PendingFix {
         let sign = first_written(&self.sources, self.theory.dialect, goal.span, "=");
-        Change::new(sign, "==")
+        PendingFix::new(sign, "==")
     }
 }

@@ -8,7 +8,7 @@ use super::{describe, describe_atoms};
 use crate::Compilation;
 
 /// A goal that does not hold, in words.
-pub struct Failure {
+pub struct GoalFailure {
     /// As DATR.
     pub query: String,
     /// The value that the goal claims.
@@ -49,7 +49,7 @@ impl Compilation {
         index: usize,
         join: Option<&str>,
         engine: &mut Engine,
-    ) -> Option<Failure> {
+    ) -> Option<GoalFailure> {
         let (goal, theory, image) = (
             &self.theory.goals[index],
             &self.theory,
@@ -89,7 +89,7 @@ impl Compilation {
             image.write_value(&mut text, value.atoms());
             image.as_declared(&text)
         });
-        Some(Failure {
+        Some(GoalFailure {
             respaced,
             query: image.as_declared(&query),
             expected: match join {

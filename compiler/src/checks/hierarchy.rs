@@ -2,12 +2,12 @@
 
 use super::inquiry::Inquiry;
 use super::places::{Site, has_path};
-use crate::theory::{Form, NodeIndex, Sentence, Term, Theory};
+use crate::theory::{DescriptorForm, NodeIndex, Sentence, Term, Theory};
 
 /// The node that a sentence hands its path to unchanged, as `<a> == Node` does.
 pub(super) fn handed_to(theory: &Theory, sentence: &Sentence) -> Option<NodeIndex> {
     match *theory.terms(sentence.right) {
-        [Term::Node(node, Form::PLAIN)] => Some(node),
+        [Term::Node(node, DescriptorForm::PLAIN)] => Some(node),
         _ => None,
     }
 }

@@ -1,10 +1,10 @@
 //! Finding the parts of a sentence in the source, so that a message points at the very text to replace.
 
 use crate::Compilation;
-use crate::diagnostic::Change;
+use crate::diagnostic::PendingFix;
 use crate::source::Span;
 use crate::syntax::{first_written, left_side_of, one_line, tokens_from};
-use crate::theory::{Form, NodeIndex, PathForm, Sentence, Term};
+use crate::theory::{DescriptorForm, NodeIndex, PathForm, Sentence, Term};
 
 /// A descriptor: the number of its sentence, and its place among the terms of the right side.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -61,13 +61,13 @@ impl Compilation {
     }
 
     /// Puts a sentence before all the others of a node.
-    pub(super) fn first_sentence(&self, node: NodeIndex, sentence: &str) -> Option<Change> {
+    pub(super) fn first_sentence(&self, node: NodeIndex, sentence: &str) -> Option<PendingFix> {
         let mut tokens = self.tokens_from(self.theory.node(node).span);
         let (colon, next) = (tokens.nth(1)?.0.end(), tokens.next());
         let gap = next.map_or("", |(next, _)| self.sources.text(colon.through(next)));
         Some(match gap.trim_end_matches('<').rsplit_once('\n') {
-            Some((_, indent)) => Change::new(colon, format!("\n{indent}{sentence}")),
-            None => Change::new(colon, format!(" {sentence} ")),
+            Some((_, indent)) => PendingFix::new(colon, format!("\n{indent}{sentence}")),
+            None => PendingFix::new(colon, format!(" {sentence} ")),
         })
     }
 
@@ -117,5 +117,5 @@ impl Compilation {
 
 /// Whether a term is a descriptor that is written with `<…>`.
 pub(super) fn has_path(term: &Term) -> bool {
-    matches!(term, Term::Node(_, Form { path, .. }) | Term::Path(Form { path, .. }) if *path != PathForm::Absent)
+    matches!(term, Term::Node(_, DescriptorForm { path, .. }) | Term::Path(DescriptorForm { path, .. }) if *path != PathForm::Absent)
 }

@@ -1,4 +1,7 @@
 //! Finding sentences that no path can select.
+//!
+//! With `#vars $n: sg pl.`, the sentence for `<$n>` never applies at a node that also has `<sg>`
+//! and `<pl>`: one of those wins for every path that it matches.
 
 use datr_machine::Loaded;
 use datr_machine::format::Image;

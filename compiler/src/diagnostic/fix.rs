@@ -30,14 +30,14 @@ pub struct Fix {
 }
 
 /// A fix while it still points at a span.
-pub struct Change {
+pub struct PendingFix {
     span: Span,
     /// The name that must stand there, since a span may be a whole sentence that holds it.
     name: Option<String>,
     text: String,
 }
 
-impl Change {
+impl PendingFix {
     pub fn new(span: Span, text: impl Into<String>) -> Self {
         let (name, text) = (None, text.into());
         Self { span, name, text }

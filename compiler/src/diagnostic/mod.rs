@@ -9,7 +9,7 @@ mod reports;
 use std::fmt;
 use std::ops::Range;
 
-pub use fix::{Change, Fix};
+pub use fix::{Fix, PendingFix};
 use render::render;
 pub use render::{is_unprintable, printable};
 pub use report::{Report, label};

@@ -4,7 +4,7 @@ use std::panic::Location;
 
 use datr_machine::notation::name_len;
 
-use super::{Change, Diagnostic, Label, Severity, printable};
+use super::{Diagnostic, Label, PendingFix, Severity, printable};
 use crate::source::{Sources, Span, deceptive_character};
 
 /// How much of a long line is shown before the pointer, and from it on.
@@ -21,7 +21,7 @@ pub struct Report {
     pub(super) message: String,
     pub(super) labels: Vec<(Span, String)>,
     pub(super) help: Vec<String>,
-    changes: Box<[Change]>,
+    changes: Box<[PendingFix]>,
 }
 
 impl Report {
@@ -64,10 +64,10 @@ impl Report {
 
     /// Offers to put `text` in place of `span`.
     pub fn fix(self, span: Span, text: impl Into<String>) -> Self {
-        self.offer([Change::new(span, text)])
+        self.offer([PendingFix::new(span, text)])
     }
 
-    pub fn offer(mut self, changes: impl IntoIterator<Item = Change>) -> Self {
+    pub fn offer(mut self, changes: impl IntoIterator<Item = PendingFix>) -> Self {
         self.changes = self.changes.into_iter().chain(changes).collect();
         self
     }
@@ -89,7 +89,7 @@ impl Report {
         let bare =
             nearest.filter(|near| !near.contains('\\') && name_len(near, true) == near.len());
         self.suggest(nearest)
-            .offer(bare.map(|near| Change::of_name(span, name, near)))
+            .offer(bare.map(|near| PendingFix::of_name(span, name, near)))
     }
 
     /// Adds "did you mean" if there is a near name.

@@ -1,4 +1,16 @@
-//! Determinising a node's left sides, one position of the path at a time.
+//! Turning a node's left sides into an automaton, which finds a path's sentence in one pass.
+//!
+//! A state is the set of sentences that still match, and each atom of the path leads to the next.
+//! For the left sides 0 `<>`, 1 `<pl $case>` and 2 `<pl gen>`, where `$case` is `nom` or `gen`:
+//!
+//! ```text
+//! {0 1 2} ── pl ──▶ {1 2} ─┬─ nom ──▶ {1}   accepts 1
+//! accepts 0                └─ gen ──▶ {2}   accepts 2, which outranks 1
+//! ```
+//!
+//! The sentence that was last accepted applies, so `<pl dat>` gets sentence 0. Edges are labelled
+//! with *classes* of atoms that no left side tells apart. Variables can make the states very many,
+//! so building stops at an allowance.
 
 use std::ops::Range;
 
@@ -19,7 +31,7 @@ type Live = Vec<u32>;
 type Target = u32;
 const NOWHERE: Target = 0;
 
-struct Draft {
+struct StateDraft {
     accept: Option<u32>,
     otherwise: Target,
     edges: Range<usize>,
@@ -56,7 +68,7 @@ impl Wants {
 
 /// What a class has to do with the live sentences.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Mention {
+enum ClassUse {
     /// The variable at this place in [`Wants::variables`] lists it.
     Variable(u32),
     /// The sentence of this rank has its atom.
@@ -64,10 +76,10 @@ enum Mention {
 }
 
 /// States are numbered as they are found, so every edge leads to a later one.
-pub struct Automaton<'a> {
+pub struct DispatchAutomaton<'a> {
     patterns: &'a [Vec<Item>],
     symbols: &'a SymbolTable<'a>,
-    drafts: Vec<Draft>,
+    drafts: Vec<StateDraft>,
     /// A class and where it leads.
     edges: Vec<(u32, Target)>,
     /// How many atoms have been read in the states that are being added.
@@ -80,7 +92,7 @@ pub struct Automaton<'a> {
     pub effort: usize,
 }
 
-impl<'a> Automaton<'a> {
+impl<'a> DispatchAutomaton<'a> {
     pub fn build(
         patterns: &'a [Vec<Item>],
         ranks: Live,
@@ -119,7 +131,8 @@ impl<'a> Automaton<'a> {
             (live.iter()).filter_map(|&rank| Some((rank, *patterns[rank as usize].get(position)?)));
         let wants = Wants::new(items, symbols);
         let atoms = wants.atoms.iter();
-        let mut mentions = Vec::from_iter(atoms.map(|&(class, rank)| (class, Mention::Atom(rank))));
+        let mut mentions =
+            Vec::from_iter(atoms.map(|&(class, rank)| (class, ClassUse::Atom(rank))));
         // These sentences take any class that their variable does not list.
         let mut open = Live::new();
         for (place, (variable, ranks)) in (0..).zip(&wants.variables) {
@@ -129,7 +142,7 @@ impl<'a> Automaton<'a> {
                 classes
                     .listed
                     .iter()
-                    .map(|&class| (class, Mention::Variable(place))),
+                    .map(|&class| (class, ClassUse::Variable(place))),
             );
             open.extend(ranks.iter().filter(|_| classes.inverted));
         }
@@ -160,7 +173,7 @@ impl<'a> Automaton<'a> {
         open.sort_unstable();
         let otherwise = self.state_for(open)?;
         let ends_here = |rank: &u32| patterns[*rank as usize].len() == position;
-        self.drafts.push(Draft {
+        self.drafts.push(StateDraft {
             accept: live.iter().copied().rfind(ends_here),
             otherwise,
             edges: first_edge..self.edges.len(),
@@ -171,15 +184,15 @@ impl<'a> Automaton<'a> {
     /// A mention adds sentences to those that are `open`, or takes inverted ones out.
     fn target_for(
         &mut self,
-        mentions: &[(u32, Mention)],
+        mentions: &[(u32, ClassUse)],
         wants: &Wants,
         open: &Live,
     ) -> Option<Target> {
         let mut both = open.clone();
         for &(_, mention) in mentions {
             match mention {
-                Mention::Atom(rank) => both.push(rank),
-                Mention::Variable(place) => both.extend(&wants.variables[place as usize].1),
+                ClassUse::Atom(rank) => both.push(rank),
+                ClassUse::Variable(place) => both.extend(&wants.variables[place as usize].1),
             }
         }
         both.sort();

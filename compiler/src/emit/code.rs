@@ -5,7 +5,7 @@ use datr_machine::format::code::{Instruction, Op, PathSource};
 
 use super::symbols::SymbolTable;
 use crate::shapes::{Shape, parts};
-use crate::theory::{Form, NodeIndex, PathForm, Term, Theory};
+use crate::theory::{DescriptorForm, NodeIndex, PathForm, Term, Theory};
 
 pub struct CodeWriter<'a> {
     theory: &'a Theory,
@@ -68,7 +68,7 @@ impl<'a> CodeWriter<'a> {
     fn write_call(
         &mut self,
         node: Option<NodeIndex>,
-        form: Form,
+        form: DescriptorForm,
         depth: &mut usize,
         code: &mut Vec<Instruction>,
     ) {

@@ -17,7 +17,7 @@ use datr_machine::notation::{Notation, is_node_name, is_plain, node_needs_escape
 
 use self::code::CodeWriter;
 use self::symbols::SymbolTable;
-use self::tables::Tables;
+use self::tables::DispatchTables;
 use crate::shapes::{self, Shapes};
 use crate::theory::{NameId, NodeIndex, Term, Theory};
 
@@ -29,7 +29,7 @@ pub fn emit(theory: &Theory, shapes: &Shapes) -> (Result<Vec<u8>, TooLarge>, Vec
     let mut program = Program::new(notation(theory));
     let mut symbols = SymbolTable::new(theory, shapes, &mut program);
     let order = Vec::from_iter(theory.nodes_in_file_order());
-    let mut tables = Tables::default();
+    let mut tables = DispatchTables::default();
     let mut code = CodeWriter::new(theory, &order);
     for shape in &shapes.list {
         let table = tables.table_for(theory, shape.model, &mut symbols, &mut program);

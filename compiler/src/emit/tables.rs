@@ -5,7 +5,7 @@ use datr_machine::format::patterns::Item;
 use datr_machine::format::shapes::Table;
 use hashbrown::HashMap;
 
-use super::automaton::Automaton;
+use super::automaton::DispatchAutomaton;
 use super::symbols::SymbolTable;
 use crate::theory::{NodeIndex, Term, Theory};
 
@@ -26,7 +26,7 @@ const WIDE_LIMIT: usize = 512;
 const WIDE_TOTAL: usize = 128_000_000;
 
 #[derive(Default)]
-pub struct Tables<'a> {
+pub struct DispatchTables<'a> {
     known: HashMap<Vec<&'a [Term]>, Table>,
     reserve_used: usize,
     wide_granted: usize,
@@ -63,7 +63,7 @@ fn main_layout(patterns: &[Vec<Item>]) -> Option<&[Item]> {
     (count > FEW_TO_SEARCH).then_some(pattern)
 }
 
-impl<'a> Tables<'a> {
+impl<'a> DispatchTables<'a> {
     pub fn table_for(
         &mut self,
         theory: &'a Theory,
@@ -138,14 +138,14 @@ impl<'a> Tables<'a> {
         ranks: Vec<u32>,
         symbols: &'p SymbolTable,
         wide: usize,
-    ) -> Option<Automaton<'p>> {
+    ) -> Option<DispatchAutomaton<'p>> {
         let items = patterns.iter().map(Vec::len).sum::<usize>();
         let own = EFFORT_PER_ITEM * items;
         let part = (RESERVE_PER_TABLE + RESERVE_PER_ITEM * items).min(RESERVE - self.reserve_used);
         let wide_left = (WIDE_RESERVE + self.wide_granted).min(WIDE_TOTAL) - self.wide_used;
         let wide_part = WIDE_LIMIT.saturating_mul(wide).min(wide_left);
         let allowance = own + wide_part + part;
-        let automaton = Automaton::build(patterns, ranks, symbols, allowance);
+        let automaton = DispatchAutomaton::build(patterns, ranks, symbols, allowance);
         let drawn = automaton.effort.min(allowance).saturating_sub(own);
         let is_finished = automaton.effort <= allowance;
         // A failed attempt leaves the next one its grant.

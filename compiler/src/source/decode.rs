@@ -3,7 +3,7 @@
 use datr_machine::format::container::is_compiled;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-pub struct Decoded {
+pub struct DecodedFile {
     pub text: String,
     pub doubt: Option<Doubt>,
 }
@@ -58,7 +58,7 @@ pub fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
 pub fn decode(
     mut bytes: Vec<u8>,
     stated: Option<&'static Encoding>,
-) -> Result<Decoded, &'static str> {
+) -> Result<DecodedFile, &'static str> {
     if let Some(kind) = foreign_kind(&bytes) {
         return Err(kind);
     }
@@ -73,7 +73,7 @@ pub fn decode(
             Ok(text) if text.bytes().take(8).filter(|&byte| byte == 0).count() > 1 => {
                 return Err("binary data");
             }
-            Ok(text) => return Ok(Decoded::from(text)),
+            Ok(text) => return Ok(DecodedFile::from(text)),
             Err(error) => error.into_bytes(),
         },
         false => bytes,
@@ -85,7 +85,7 @@ pub fn decode(
         return Ok(guess(&bytes));
     }
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes);
-    let mut decoded = Decoded::from(text.into_owned());
+    let mut decoded = DecodedFile::from(text.into_owned());
     let undecodable = decoded.text.find('\u{fffd}').filter(|_| malformed);
     let kind = DoubtKind::Undecodable(encoding);
     decoded.doubt = undecodable.map(|at| Doubt { at, kind });
@@ -93,7 +93,7 @@ pub fn decode(
 }
 
 /// Reads what is not UTF-8 as Windows-1252. A few bytes of such a file may be valid UTF-8 by chance.
-fn guess(bytes: &[u8]) -> Decoded {
+fn guess(bytes: &[u8]) -> DecodedFile {
     let beyond_ascii = |text: &str| text.chars().filter(|letter| !letter.is_ascii()).count();
     let windows_1252 = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let (letters, strays) = bytes
@@ -122,7 +122,7 @@ fn guess(bytes: &[u8]) -> Decoded {
             DoubtKind::GuessedWindows1252,
         )
     };
-    let mut decoded = Decoded::from(text);
+    let mut decoded = DecodedFile::from(text);
     let mut others = decoded
         .text
         .char_indices()
@@ -131,7 +131,7 @@ fn guess(bytes: &[u8]) -> Decoded {
     decoded
 }
 
-impl From<String> for Decoded {
+impl From<String> for DecodedFile {
     fn from(mut text: String) -> Self {
         // DOS editors ended a file with Ctrl-Z.
         text.truncate(text.trim_end_matches('\x1a').len());

@@ -39,7 +39,7 @@ pub fn read_content(path: &Path) -> io::Result<Content> {
 }
 
 /// The files that a `#load` means.
-pub struct Found {
+pub struct FilesToLoad {
     pub paths: Vec<PathBuf>,
     /// A different file that Sussex DATR would load, from the working folder.
     pub passed_over: Option<PathBuf>,
@@ -56,7 +56,7 @@ pub fn files_to_load(
     name: &str,
     folder: &Path,
     dialect: Dialect,
-) -> Result<Found, NotFound> {
+) -> Result<FilesToLoad, NotFound> {
     let working = (dialect == Dialect::Sussex).then(|| files_named(files, name, Path::new("")));
     let real = |paths: &[PathBuf]| Vec::from_iter(paths.iter().map(|path| real_path(path)));
     let (paths, passed_over) = match (files_named(files, name, folder), working) {
@@ -66,7 +66,7 @@ pub fn files_to_load(
         (Ok(paths), _) | (_, Some(Ok(paths))) => (paths, None),
         (Err(not_found), _) => return Err(not_found),
     };
-    Ok(Found { paths, passed_over })
+    Ok(FilesToLoad { paths, passed_over })
 }
 
 fn files_named(files: &Files, name: &str, folder: &Path) -> Result<Vec<PathBuf>, NotFound> {

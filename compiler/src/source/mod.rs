@@ -14,7 +14,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
 pub use characters::{deceptive_character, invisible_in};
-pub use decode::{Decoded, Doubt, DoubtKind, decode, foreign_kind, sniff_utf16};
+pub use decode::{DecodedFile, Doubt, DoubtKind, decode, foreign_kind, sniff_utf16};
 pub use files::{Files, real_path};
 pub use find::{Content, files_to_load, read_content};
 pub use labels::{find_encoding, is_encoding_directive};
@@ -80,7 +80,7 @@ pub fn ends_in_indent(before: &str) -> bool {
     before.trim_end_matches([' ', '\t']).ends_with('\n')
 }
 
-struct File {
+struct SourceFile {
     name: String,
     text: Arc<String>,
     /// Made on first use, which a clean compile never gets to.
@@ -108,7 +108,7 @@ impl LinePosition<'_> {
 
 #[derive(Default)]
 pub struct Sources {
-    files: Vec<File>,
+    files: Vec<SourceFile>,
     /// Those that came from the file system, in the order they were read.
     pub paths: Vec<PathBuf>,
 }
@@ -116,7 +116,7 @@ pub struct Sources {
 impl Sources {
     pub fn add(&mut self, name: String, text: Arc<String>) -> FileId {
         let line_starts = OnceLock::new();
-        self.files.push(File {
+        self.files.push(SourceFile {
             name,
             text,
             line_starts,

@@ -9,7 +9,7 @@ use super::katr;
 use super::marking::{self, Load, Roles};
 use super::marks::{Marked, name_of};
 use super::scan::{Text, Token};
-use super::split::Splitter;
+use super::split::FileCutter;
 use crate::Dialect;
 
 /// Where each token stands. Comments are none.
@@ -38,7 +38,7 @@ pub fn mark_loads(text: Text, load: &mut dyn FnMut(&str, usize, &mut Roles)) {
     };
     let piece = match text.dialect {
         Dialect::Katr => None,
-        _ => Splitter::new(text).find(|piece| piece.range.end > last),
+        _ => FileCutter::new(text).find(|piece| piece.range.end > last),
     };
     let all = piece.map_or(text.all, |piece| &text.all[..piece.range.end]);
     mark(Text { all, ..text }, &mut Roles::new(), load);

@@ -8,7 +8,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::parse::parse;
 use super::scan::Text;
-use super::split::{SourcePiece, Splitter};
+use super::split::{FileCutter, SourcePiece};
 use super::statement::Statement;
 
 /// How much text one thread parses at a time, and how many such shares make a batch.
@@ -46,7 +46,7 @@ impl Threads {
 
 pub struct Batches<'a> {
     text: Text<'a>,
-    splitter: Splitter<'a>,
+    splitter: FileCutter<'a>,
     threads: &'a Threads,
     arenas: Vec<Bump>,
 }
@@ -55,7 +55,7 @@ impl<'a> Batches<'a> {
     pub fn new(text: Text<'a>, threads: &'a Threads) -> Self {
         Self {
             text,
-            splitter: Splitter::new(text),
+            splitter: FileCutter::new(text),
             threads,
             arenas: Vec::new(),
         }

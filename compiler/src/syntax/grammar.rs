@@ -12,7 +12,7 @@ use super::scan::Text;
 struct Grammar;
 
 /// A rule's match starts or ends at an offset.
-pub enum Event {
+pub enum MatchEvent {
     Start(Rule, usize),
     End(Rule, usize),
 }
@@ -23,13 +23,13 @@ pub fn events<'a>(
     text: Text<'a>,
     rules: [Rule; 2],
     range: Range<usize>,
-) -> Result<impl Iterator<Item = Event> + use<'a>, usize> {
+) -> Result<impl Iterator<Item = MatchEvent> + use<'a>, usize> {
     let base = range.start;
     let rule = rules[usize::from(text.dialect.apostrophe_quotes())];
     match Grammar::parse(rule, &text.all[range]) {
         Ok(pairs) => Ok(pairs.tokens().map(move |token| match token {
-            pest::Token::Start { rule, pos } => Event::Start(rule, base + pos.pos()),
-            pest::Token::End { rule, pos } => Event::End(rule, base + pos.pos()),
+            pest::Token::Start { rule, pos } => MatchEvent::Start(rule, base + pos.pos()),
+            pest::Token::End { rule, pos } => MatchEvent::End(rule, base + pos.pos()),
         })),
         Err(error) => {
             let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;

@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 use super::directives::Directive;
 use super::marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind, name_of};
 use super::scan::{Lexeme, Text, Token};
-use super::split::Splitter;
+use super::split::FileCutter;
 use super::starts::{left_side_len, starts_statement};
 use crate::source::ends_in_indent;
 
@@ -37,7 +37,7 @@ pub fn mark<'a>(text: Text<'a>, roles: &'a mut Roles, load: Load<'a>) -> Marked 
         end: 0,
         is_at_eof: false,
     };
-    let (mut pieces, mut tokens) = (Splitter::new(text).peekable(), Vec::new());
+    let (mut pieces, mut tokens) = (FileCutter::new(text).peekable(), Vec::new());
     while let Some(mut piece) = pieces.next().filter(|_| !marker.is_at_eof) {
         while let Some(more) = pieces.next_if(|next| next.continues) {
             piece.range.end = more.range.end;

@@ -31,4 +31,4 @@ pub use excerpts::{first_written, left_side_of, one_line, tokens_from};
 pub use marking::Roles;
 pub use marks::{Mark, Marked, MarkedSentence, MarkedStatement, TokenKind, name_of};
 pub use scan::{Lexeme, Scanner, Text};
-pub use statement::{Name, Role, Sentence, Statement, Term, TermKind};
+pub use statement::{Name, NameRole, Sentence, Statement, Term, TermKind};

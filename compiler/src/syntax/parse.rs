@@ -5,10 +5,10 @@ use std::ops::Range;
 use bumpalo::Bump;
 
 use super::directives::Directive;
-use super::grammar::{Event, Rule, events};
+use super::grammar::{MatchEvent, Rule, events};
 use super::mistakes::{self, Mistake};
 use super::scan::Text;
-use super::split::{Excess, SourcePiece, Splitter};
+use super::split::{Excess, FileCutter, SourcePiece};
 use super::statement::{Sentence, Statement, TermKind};
 use super::terms::Terms;
 use crate::diagnostic::Report;
@@ -158,7 +158,7 @@ impl<'a> PieceParser<'a> {
         let (mut left_start, mut left_end) = (0, 0);
         for event in events.map_err(|at| mistakes::explain(self.text, piece, at))? {
             match event {
-                Event::Start(Rule::left_side | Rule::EOI, at) => {
+                MatchEvent::Start(Rule::left_side | Rule::EOI, at) => {
                     left_start = at;
                     match (sentence.take(), directive) {
                         (Some(sentence), _) => self.finish(sentence, piece.nesting)?,
@@ -171,8 +171,8 @@ impl<'a> PieceParser<'a> {
                     }
                     self.terms.clear();
                 }
-                Event::End(Rule::left_side, at) => left_end = at,
-                Event::End(sign @ (Rule::defines | Rule::claims), at) => {
+                MatchEvent::End(Rule::left_side, at) => left_end = at,
+                MatchEvent::End(sign @ (Rule::defines | Rule::claims), at) => {
                     sentence = Some(Sentence {
                         left: self.arena.alloc_slice_copy(&self.terms.list),
                         right: &[],
@@ -211,7 +211,7 @@ impl<'a> PieceParser<'a> {
                 self.terms.clear();
                 let inside = right.start + 1..right.end - 1;
                 // Without the `(`, a `'` may pair up differently and uncover what was never measured.
-                let measured = Splitter::within(self.text, inside.clone()).next();
+                let measured = FileCutter::within(self.text, inside.clone()).next();
                 if measured
                     .is_some_and(|inside| inside.nesting > nesting || inside.excess.is_some())
                 {

@@ -28,13 +28,13 @@ pub enum Excess {
     Tokens,
 }
 
-pub struct Splitter<'a> {
+pub struct FileCutter<'a> {
     text: Text<'a>,
     at: usize,
     continues: bool,
 }
 
-impl<'a> Splitter<'a> {
+impl<'a> FileCutter<'a> {
     pub fn new(text: Text<'a>) -> Self {
         Self {
             text,
@@ -58,7 +58,7 @@ impl<'a> Splitter<'a> {
     }
 }
 
-impl Iterator for Splitter<'_> {
+impl Iterator for FileCutter<'_> {
     type Item = SourcePiece;
 
     fn next(&mut self) -> Option<SourcePiece> {

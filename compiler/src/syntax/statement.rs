@@ -26,7 +26,7 @@ pub struct Sentence<'a> {
 
 /// What a name is by its spelling. `#atom` and `#node` may overrule that later.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum NameRole {
     Atom,
     Node,
     Variable,
@@ -36,7 +36,7 @@ pub enum Role {
 #[derive(Clone, Copy)]
 pub struct Name<'a> {
     pub text: &'a str,
-    pub looks: Role,
+    pub looks: NameRole,
 }
 
 /// Descriptors lie flat, with brackets as terms, so that no later stage recurses.

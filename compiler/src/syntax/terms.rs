@@ -5,10 +5,10 @@ use std::ops::Range;
 use bumpalo::Bump;
 use datr_machine::notation::{is_node_name, normalize, unescape};
 
-use super::grammar::{Event, Rule};
+use super::grammar::{MatchEvent, Rule};
 use super::mistakes;
 use super::scan::Text;
-use super::statement::{Name, Role, Term, TermKind};
+use super::statement::{Name, NameRole, Term, TermKind};
 use super::token_slips;
 use crate::diagnostic::Report;
 use crate::limits::MAX_REPORTS;
@@ -50,16 +50,16 @@ impl<'a> Terms<'a> {
     }
 
     #[inline]
-    pub fn accept(&mut self, event: Event) -> Result<(), Report> {
+    pub fn accept(&mut self, event: MatchEvent) -> Result<(), Report> {
         match event {
-            Event::Start(Rule::name | Rule::quoted, at) => self.token_start = at,
-            Event::End(Rule::name, at) => self.name(self.token_start..at)?,
-            Event::End(Rule::quoted, at) => self.quoted(self.token_start..at),
-            Event::End(Rule::colon, at) => self.push(TermKind::Colon, at - 1..at),
-            Event::End(Rule::equals, at) => self.push(TermKind::Equals, at - 1..at),
-            Event::Start(Rule::global, _) => self.global = true,
-            Event::Start(Rule::at_node, _) => self.node = self.list.pop(),
-            Event::Start(Rule::path, at) => {
+            MatchEvent::Start(Rule::name | Rule::quoted, at) => self.token_start = at,
+            MatchEvent::End(Rule::name, at) => self.name(self.token_start..at)?,
+            MatchEvent::End(Rule::quoted, at) => self.quoted(self.token_start..at),
+            MatchEvent::End(Rule::colon, at) => self.push(TermKind::Colon, at - 1..at),
+            MatchEvent::End(Rule::equals, at) => self.push(TermKind::Equals, at - 1..at),
+            MatchEvent::Start(Rule::global, _) => self.global = true,
+            MatchEvent::Start(Rule::at_node, _) => self.node = self.list.pop(),
+            MatchEvent::Start(Rule::path, at) => {
                 let (node, range) = match self.node.take() {
                     Some(Term {
                         kind: TermKind::Name(name),
@@ -70,12 +70,12 @@ impl<'a> Terms<'a> {
                 let global = std::mem::take(&mut self.global);
                 self.push(TermKind::Open { node, global }, range);
             }
-            Event::Start(Rule::cut, _) => self.cut = true,
-            Event::End(Rule::path, at) => {
+            MatchEvent::Start(Rule::cut, _) => self.cut = true,
+            MatchEvent::End(Rule::path, at) => {
                 let cut = std::mem::take(&mut self.cut);
                 self.push(TermKind::Close { cut }, at - 1 - usize::from(cut)..at);
             }
-            Event::End(Rule::global, at) => {
+            MatchEvent::End(Rule::global, at) => {
                 if std::mem::take(&mut self.global)
                     && let Some(last) = self.list.last_mut()
                     && let TermKind::Name(name) = last.kind
@@ -114,9 +114,9 @@ impl<'a> Terms<'a> {
                 .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
         {
             let looks = if first.is_ascii_uppercase() {
-                Role::Node
+                NameRole::Node
             } else {
-                Role::Atom
+                NameRole::Atom
             };
             self.push(
                 TermKind::Name(Name {
@@ -135,9 +135,9 @@ impl<'a> Terms<'a> {
             self.warn(warning);
         }
         let looks = match written {
-            _ if written.starts_with('$') => Role::Variable,
-            _ if is_node_name(written) => Role::Node,
-            _ => Role::Atom,
+            _ if written.starts_with('$') => NameRole::Variable,
+            _ if is_node_name(written) => NameRole::Node,
+            _ => NameRole::Atom,
         };
         let text = self.resolve(written);
         self.push(TermKind::Name(Name { text, looks }), range);

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use datr_machine::notation::is_space;
 
-use super::grammar::{Event, Rule, events};
+use super::grammar::{MatchEvent, Rule, events};
 use super::scan::{Lexeme, Text};
 use super::{
-    Batches, Name, Role, Roles, Statement, Term, TermKind, Threads, TokenKind, mark, name_of,
+    Batches, Name, NameRole, Roles, Statement, Term, TermKind, Threads, TokenKind, mark, name_of,
 };
 use crate::dialect::Dialect;
 use crate::source::Span;
@@ -61,21 +61,21 @@ fn by_grammar(text: Text, rules: [Rule; 2]) -> Option<Tokens> {
     let (mut tokens, mut latest_start) = (Tokens::new(), 0);
     for event in events(text, rules, 0..text.all.len()).ok()? {
         tokens.push(match event {
-            Event::Start(Rule::path | Rule::left_side, at) => (Lexeme::Open, at..at + 1),
-            Event::Start(Rule::global, at) => (Lexeme::DoubleQuote, at..at + 1),
-            Event::Start(_, at) => {
+            MatchEvent::Start(Rule::path | Rule::left_side, at) => (Lexeme::Open, at..at + 1),
+            MatchEvent::Start(Rule::global, at) => (Lexeme::DoubleQuote, at..at + 1),
+            MatchEvent::Start(_, at) => {
                 latest_start = at;
                 continue;
             }
-            Event::End(Rule::name, at) => (Lexeme::Name, latest_start..at),
-            Event::End(Rule::quoted, at) => (Lexeme::Quoted, latest_start..at),
-            Event::End(Rule::defines | Rule::claims, at) => (Lexeme::Equals, latest_start..at),
-            Event::End(Rule::cut, at) => (Lexeme::Close, latest_start..at),
-            Event::End(Rule::global, at) => (Lexeme::DoubleQuote, at - 1..at),
-            Event::End(Rule::path | Rule::left_side, at) if tokens.last()?.1.end < at => {
+            MatchEvent::End(Rule::name, at) => (Lexeme::Name, latest_start..at),
+            MatchEvent::End(Rule::quoted, at) => (Lexeme::Quoted, latest_start..at),
+            MatchEvent::End(Rule::defines | Rule::claims, at) => (Lexeme::Equals, latest_start..at),
+            MatchEvent::End(Rule::cut, at) => (Lexeme::Close, latest_start..at),
+            MatchEvent::End(Rule::global, at) => (Lexeme::DoubleQuote, at - 1..at),
+            MatchEvent::End(Rule::path | Rule::left_side, at) if tokens.last()?.1.end < at => {
                 (Lexeme::Close, at - 1..at)
             }
-            Event::End(..) => continue,
+            MatchEvent::End(..) => continue,
         });
     }
     Some(tokens)
@@ -142,9 +142,9 @@ fn names_by_parser(text: Text) -> Option<Vec<(TokenKind, String, Range<usize>)>>
     let (threads, mut names) = (Threads::new(1), Vec::new());
     let named = |name: Name, span: Span| {
         let kind = match name.looks {
-            Role::Atom => TokenKind::Atom,
-            Role::Node => TokenKind::Node,
-            Role::Variable => TokenKind::Variable,
+            NameRole::Atom => TokenKind::Atom,
+            NameRole::Node => TokenKind::Node,
+            NameRole::Variable => TokenKind::Variable,
         };
         (kind, name.text.to_owned(), span.range())
     };

@@ -2,7 +2,7 @@
 
 use datr_machine::notation::quoted;
 
-use crate::diagnostic::{Change, Report};
+use crate::diagnostic::{PendingFix, Report};
 use crate::source::Span;
 
 /// `text` with a capital first letter, if it has a small one.
@@ -18,6 +18,6 @@ impl Report {
         self.help(format!(
             "a capital letter makes a name a node; for an atom, write `{atom}`"
         ))
-        .offer([Change::of_name(span, name, atom)])
+        .offer([PendingFix::of_name(span, name, atom)])
     }
 }

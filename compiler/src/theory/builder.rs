@@ -6,22 +6,22 @@ use super::advice::capitalized;
 use super::model::{NodeIndex, Theory};
 use super::names::NameId;
 use super::ranges::Declarations;
-use crate::diagnostic::{Change, Report, Reports};
+use crate::diagnostic::{PendingFix, Report, Reports};
 use crate::source::{FileId, Sources, Span};
-use crate::syntax::{Name, Role};
+use crate::syntax::{Name, NameRole};
 
 /// The block whose sentences are being read.
-pub(super) struct Block {
+pub(super) struct OpenBlock {
     pub name: NameId,
     pub span: Span,
     /// Set by its first definition: a block of goals defines nothing.
     pub node: Option<NodeIndex>,
     pub first_goal: Option<Span>,
     /// If its name is read as an atom, what that looks like.
-    pub misnamed: Option<Role>,
+    pub misnamed: Option<NameRole>,
 }
 
-impl Block {
+impl OpenBlock {
     pub fn new(name: NameId, span: Span) -> Self {
         Self {
             name,
@@ -38,10 +38,10 @@ pub(super) struct Builder<'a> {
     pub reports: &'a mut Reports,
     pub theory: Theory,
     /// What `#atom` and `#node` have declared so far.
-    pub roles: HashMap<String, Role>,
-    pub block: Option<Block>,
+    pub roles: HashMap<String, NameRole>,
+    pub block: Option<OpenBlock>,
     /// The blocks of goals that are [`misnamed`](Block::misnamed).
-    pub misnamed_goals: Vec<Block>,
+    pub misnamed_goals: Vec<OpenBlock>,
     pub declarations: Declarations,
     pub katr: super::katr::Pending,
     pub hidden: Vec<(String, Span)>,
@@ -65,8 +65,8 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn role(&self, name: Name) -> Role {
-        if self.roles.is_empty() || name.looks == Role::Variable {
+    pub fn role(&self, name: Name) -> NameRole {
+        if self.roles.is_empty() || name.looks == NameRole::Variable {
             return name.looks;
         }
         self.roles.get(name.text).copied().unwrap_or(name.looks)
@@ -74,7 +74,7 @@ impl<'a> Builder<'a> {
 
     pub fn expect_node(&self, name: Name, span: Span) -> Result<(), Report> {
         match self.role(name) {
-            Role::Node => Ok(()),
+            NameRole::Node => Ok(()),
             role => Err(not_a_node(name, role, span)),
         }
     }
@@ -87,13 +87,13 @@ impl<'a> Builder<'a> {
 }
 
 /// The error for a name that has another role where a node is needed.
-pub(super) fn not_a_node(name: Name, role: Role, span: Span) -> Report {
+pub(super) fn not_a_node(name: Name, role: NameRole, span: Span) -> Report {
     let text = name.text;
-    let report = if role == Role::Variable {
+    let report = if role == NameRole::Variable {
         Report::error(format!("the variable `{text}` cannot name a node")).help(format!(
             "to go to a node that an atom names, write `Local:<{text} …>` with `#uses Local.`"
         ))
-    } else if name.looks == Role::Node {
+    } else if name.looks == NameRole::Node {
         Report::error(format!("`#atom` has made `{text}` an atom, not a node"))
     } else {
         let report = Report::error(format!(
@@ -102,7 +102,7 @@ pub(super) fn not_a_node(name: Name, role: Role, span: Span) -> Report {
         let declare = format!("declare `#node {text}.` before this");
         match capitalized(text) {
             Some(capitalized) => (report.help(format!("write `{capitalized}`, or {declare}")))
-                .offer([Change::of_name(span, text, capitalized)]),
+                .offer([PendingFix::of_name(span, text, capitalized)]),
             None => report.help(declare),
         }
     };

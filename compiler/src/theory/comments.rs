@@ -2,7 +2,7 @@
 
 use datr_machine::notation::is_space;
 
-use crate::diagnostic::{Change, Report};
+use crate::diagnostic::{PendingFix, Report};
 use crate::dialect::Dialect;
 use crate::source::{FileId, Sources, Span};
 use crate::suggest::nearest;
@@ -60,9 +60,12 @@ pub fn dialect_in(text: &str, file: FileId) -> Result<Option<(Dialect, Span)>, R
 }
 
 /// Puts the comment that chooses a dialect at the top of the first file.
-pub fn stating(dialect: Dialect, sources: &Sources) -> Option<Change> {
+pub fn stating(dialect: Dialect, sources: &Sources) -> Option<PendingFix> {
     let top = sources.first()?.span(0..0);
-    Some(Change::new(top, format!("% datrc: dialect {dialect}\n")))
+    Some(PendingFix::new(
+        top,
+        format!("% datrc: dialect {dialect}\n"),
+    ))
 }
 
 /// The comments that start with `datrc`, without their `%`.

@@ -2,11 +2,11 @@
 
 use super::arguments::misplaced;
 use super::builder::Builder;
-use super::ranges::{Declaration, Member};
+use super::ranges::{Declaration, RangeMember};
 use super::sentence_slips;
 use crate::diagnostic::Report;
 use crate::source::Span;
-use crate::syntax::{Name, Role, Term, TermKind};
+use crate::syntax::{Name, NameRole, Term, TermKind};
 
 impl Builder<'_> {
     pub fn declare_variables(&mut self, directive: Span, arguments: &[Term]) -> Result<(), Report> {
@@ -25,7 +25,7 @@ impl Builder<'_> {
             match term.kind {
                 TermKind::Name(Name {
                     text,
-                    looks: Role::Variable,
+                    looks: NameRole::Variable,
                 }) => names.push((self.theory.names.intern(text), term.span)),
                 _ if names.is_empty() => {
                     return Err(misplaced(
@@ -50,7 +50,7 @@ impl Builder<'_> {
         &mut self,
         mut terms: &[Term],
         example: &str,
-    ) -> Result<[Vec<Member>; 2], Report> {
+    ) -> Result<[Vec<RangeMember>; 2], Report> {
         if let Some(slip) = sentence_slips::commas_between(terms, self.sources) {
             self.reports.push(slip);
         }
@@ -69,10 +69,10 @@ impl Builder<'_> {
             let member = match term.kind {
                 TermKind::Name(Name {
                     text,
-                    looks: Role::Variable,
-                }) => Member::Variable(self.theory.names.intern(text)),
+                    looks: NameRole::Variable,
+                }) => RangeMember::Variable(self.theory.names.intern(text)),
                 TermKind::Name(Name { text, .. }) | TermKind::Quoted(text) => {
-                    Member::Atom(self.theory.names.intern(text))
+                    RangeMember::Atom(self.theory.names.intern(text))
                 }
                 TermKind::Colon => {
                     return Err(Report::error("a `#vars` declares one range, so it has one `:`")
@@ -82,7 +82,7 @@ impl Builder<'_> {
                 _ => return Err(misplaced(term, "an atom or a variable", example)),
             };
             if let TermKind::Name(name) = term.kind
-                && self.role(name) == Role::Node
+                && self.role(name) == NameRole::Node
             {
                 let message = format!(
                     "`{}` looks like a node, but in a range it is taken as an atom",
@@ -107,13 +107,13 @@ impl Builder<'_> {
 }
 
 /// Why the `-` between these was most likely meant as an atom.
-fn minus_slip([included, subtracted]: &[Vec<Member>; 2]) -> Option<Report> {
+fn minus_slip([included, subtracted]: &[Vec<RangeMember>; 2]) -> Option<Report> {
     if included.is_empty() || subtracted.is_empty() {
         return Some(Report::warning(
             "this `-` subtracts what follows it from what comes before, and one of them is empty",
         ));
     }
-    let is_atom = |member: &Member| matches!(member, Member::Atom(_));
+    let is_atom = |member: &RangeMember| matches!(member, RangeMember::Atom(_));
     (included.iter().chain(subtracted).all(is_atom) && !included.contains(&subtracted[0]))
         .then(|| Report::warning("this `-` subtracts an atom that is not in the range"))
 }

@@ -10,7 +10,7 @@ use super::sentences::Bindings;
 use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::suggest::nearest;
-use crate::syntax::{Directive, Name, Role, Term, TermKind};
+use crate::syntax::{Directive, Name, NameRole, Term, TermKind};
 
 impl Builder<'_> {
     /// Returns the names of the files that it asks to have loaded.
@@ -26,12 +26,12 @@ impl Builder<'_> {
             Directive::Vars => self.declare_variables(span, arguments)?,
             Directive::Atom | Directive::Node => {
                 let (role, example) = match directive {
-                    Directive::Atom => (Role::Atom, "#atom NP VP."),
-                    _ => (Role::Node, "#node verb noun."),
+                    Directive::Atom => (NameRole::Atom, "#atom NP VP."),
+                    _ => (NameRole::Node, "#node verb noun."),
                 };
                 for (name, _) in names(arguments, example)? {
                     let is_new = self.roles.insert(name.to_owned(), role).is_none();
-                    if is_new && role == Role::Atom && self.theory.names.find(name).is_none() {
+                    if is_new && role == NameRole::Atom && self.theory.names.find(name).is_none() {
                         self.theory.declared_atoms.push(name.to_owned());
                     }
                 }

@@ -6,7 +6,7 @@ use super::{conventions, katr, late_slips, merge, references, shown};
 use crate::Dialect;
 use crate::diagnostic::{Report, Reports};
 use crate::source::Sources;
-use crate::syntax::Role;
+use crate::syntax::NameRole;
 
 pub fn finish(builder: Builder) -> Theory {
     match builder.theory.dialect {
@@ -18,7 +18,7 @@ pub fn finish(builder: Builder) -> Theory {
 fn finish_datr(mut builder: Builder) -> Theory {
     builder.check_misnamed_goals();
     let (mut theory, sources, reports) = (builder.theory, &*builder.sources, builder.reports);
-    (theory.declared_atoms).retain(|atom| builder.roles[atom] == Role::Atom);
+    (theory.declared_atoms).retain(|atom| builder.roles[atom] == NameRole::Atom);
     builder.declarations.resolve(&mut theory, reports);
     merge::merge(&mut theory, |theory, group| {
         merge::drop_repeats(theory, group, sources, reports);

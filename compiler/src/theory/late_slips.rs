@@ -8,7 +8,7 @@ use super::advice::capitalized;
 use super::comments;
 use super::model::{PathForm, Term, Theory};
 use super::names::NameId;
-use crate::diagnostic::{Change, Report, Reports};
+use crate::diagnostic::{PendingFix, Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest_variable;
 use crate::syntax::first_written;
@@ -47,7 +47,7 @@ fn check_default_atoms(theory: &Theory, sources: &Sources, reports: &mut Reports
                 .help(format!(
                     "to inherit, write `<> == {meant}`; if the atom is meant, write `'{atom}'`"
                 ))
-                .offer([meant, quoted(atom)].map(|text| Change::of_name(span, atom, text)))
+                .offer([meant, quoted(atom)].map(|text| PendingFix::of_name(span, atom, text)))
             });
         }
     }
@@ -191,7 +191,7 @@ fn check_paths_in_single_quotes(theory: &Theory, sources: &Sources, reports: &mu
                 .help(format!(
                     "to inherit, write `\"<{path}>\"`; if the atom is meant, write `'\\<{path}>'`"
                 ))
-                .offer([Change::of_name(
+                .offer([PendingFix::of_name(
                     first_written(sources, theory.dialect, span, &format!("'<{path}>'")),
                     &format!("<{path}>"),
                     format!("\"<{path}>\""),

@@ -37,3 +37,4 @@ pub use model::*;
 pub use names::NameId;
 pub use read::{Input, Progress, read};
 pub use skim::{Skim, Skimmed, loaded_by, mark_text};
+pub use word_lists::TABLE_EXTENSIONS;

@@ -27,9 +27,9 @@ pub enum Term {
     Bound(u32),
     Open,
     /// A descriptor that names a node.
-    Node(NodeIndex, Form),
+    Node(NodeIndex, DescriptorForm),
     /// One that is a path alone.
-    Path(Form),
+    Path(DescriptorForm),
     /// In KATR, the last term of a left side that is more than a plain path. See [`Katr::split`].
     Details(u32),
     /// In KATR, `!` on a right side.
@@ -53,13 +53,13 @@ impl Term {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Form {
+pub struct DescriptorForm {
     /// In double quotes.
     pub global: bool,
     pub path: PathForm,
 }
 
-impl Form {
+impl DescriptorForm {
     /// A node's name alone, with no quotes and no path.
     pub const PLAIN: Self = Self {
         global: false,

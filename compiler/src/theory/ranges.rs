@@ -10,14 +10,14 @@ use crate::limits::MAX_RANGE_ATOMS;
 use crate::source::Span;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Member {
+pub(super) enum RangeMember {
     Atom(NameId),
     Variable(NameId),
 }
 
 /// What a range includes and what it subtracts, or nothing for any atom.
 #[derive(PartialEq)]
-pub(super) struct Declaration(pub Option<[Vec<Member>; 2]>);
+pub(super) struct Declaration(pub Option<[Vec<RangeMember>; 2]>);
 
 #[derive(Default)]
 pub(super) struct Declarations {
@@ -28,7 +28,7 @@ pub(super) struct Declarations {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Progress {
+enum Resolution {
     Waiting,
     Started,
     Done,
@@ -81,7 +81,7 @@ impl Declarations {
 
     /// A depth-first walk with its own stack, since ranges may chain to any depth.
     fn resolve_in_order(&self, theory: &mut Theory) -> Result<(), Report> {
-        let mut progress = vec![Progress::Waiting; self.variables.len()];
+        let mut progress = vec![Resolution::Waiting; self.variables.len()];
         let mut stack: Vec<(usize, bool)> = (0..progress.len())
             .rev()
             .map(|index| (index, false))
@@ -99,9 +99,9 @@ impl Declarations {
                 Ok(())
             };
             if mentions_done {
-                progress[index] = Progress::Done;
+                progress[index] = Resolution::Done;
                 for member in members() {
-                    if let Member::Variable(mentioned) = *member {
+                    if let RangeMember::Variable(mentioned) = *member {
                         spend(theory.range_of(mentioned).listed.len().saturating_sub(1))?;
                     }
                 }
@@ -115,9 +115,9 @@ impl Declarations {
                 continue;
             }
             match progress[index] {
-                Progress::Done => continue,
-                Progress::Waiting => progress[index] = Progress::Started,
-                Progress::Started => {
+                Resolution::Done => continue,
+                Resolution::Waiting => progress[index] = Resolution::Started,
+                Resolution::Started => {
                     let message = format!(
                         "the range of `{}` depends on itself",
                         theory.names.text(name)
@@ -130,7 +130,7 @@ impl Declarations {
             spend(members().count())?;
             stack.push((index, true));
             for member in members() {
-                if let Member::Variable(mentioned) = *member {
+                if let RangeMember::Variable(mentioned) = *member {
                     theory.variables[index].mentions.push(mentioned);
                     stack.extend(self.by_name.get(&mentioned).map(|&other| (other, false)));
                 }
@@ -140,14 +140,14 @@ impl Declarations {
     }
 }
 
-fn union(theory: &Theory, members: &[Member]) -> AtomSet {
+fn union(theory: &Theory, members: &[RangeMember]) -> AtomSet {
     let mut listed = Vec::new();
     // The atoms that every inverted member leaves out.
     let mut left_out = ANY.clone();
     for member in members {
         match *member {
-            Member::Atom(atom) => listed.push(atom),
-            Member::Variable(name) => match theory.range_of(name) {
+            RangeMember::Atom(atom) => listed.push(atom),
+            RangeMember::Variable(name) => match theory.range_of(name) {
                 range if range.inverted => {
                     left_out = left_out.intersect(range.clone().complement())
                 }

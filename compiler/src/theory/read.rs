@@ -15,7 +15,7 @@ use crate::Compiler;
 use crate::diagnostic::{Report, Reports};
 use crate::dialect::Dialect;
 use crate::limits::{MAX_LOAD_DEPTH, MAX_SOURCE_BYTES};
-use crate::source::{Decoded, FileId, Sources, Span, decode, files_to_load, real_path};
+use crate::source::{DecodedFile, FileId, Sources, Span, decode, files_to_load, real_path};
 use crate::syntax::{Batches, Directive, Statement, Text, Threads, katr};
 use crate::table::Table;
 
@@ -193,7 +193,7 @@ impl Reader<'_> {
         Ok(found.paths)
     }
 
-    fn read_text(&mut self, name: String, decoded: Decoded, folder: PathBuf) {
+    fn read_text(&mut self, name: String, decoded: DecodedFile, folder: PathBuf) {
         let named = foreign::dialect_of(Path::new(&name));
         let is_first = self.builder.sources.first().is_none();
         let text = Arc::new(decoded.text);

@@ -3,7 +3,7 @@
 use datr_machine::Library;
 use datr_machine::notation::is_node_name;
 
-use super::model::{Form, Node, NodeIndex, Sentence, Term, Theory};
+use super::model::{DescriptorForm, Node, NodeIndex, Sentence, Term, Theory};
 use crate::diagnostic::{Report, Reports};
 use crate::source::{Sources, Span};
 use crate::suggest::nearest;
@@ -83,7 +83,9 @@ fn nearest_class(theory: &Theory, missing: NodeIndex) -> Option<NodeIndex> {
     let name = theory.node_name(missing);
     let inherits = |node| {
         let default = theory.sentences_of(node).first();
-        default.is_some_and(|it| theory.terms(it.right) == [Term::Node(missing, Form::PLAIN)])
+        default.is_some_and(|it| {
+            theory.terms(it.right) == [Term::Node(missing, DescriptorForm::PLAIN)]
+        })
     };
     let heir = theory.defined.iter().copied().find(|&node| inherits(node));
     let stated = |node| {
@@ -140,8 +142,12 @@ fn misspelt_heading(
         0 => report.respell(defined.span, written, Some(meant)),
         // An edit of the heading alone would cut off those that spell it as it stands.
         _ => report
-            .help(format!("if they are one node, write `{meant}` for each `{written}`"))
-            .help(format!("if not, define `{meant}`, or `#load` the file that does")),
+            .help(format!(
+                "if they are one node, write `{meant}` for each `{written}`"
+            ))
+            .help(format!(
+                "if not, define `{meant}`, or `#load` the file that does"
+            )),
     }
 }
 

@@ -4,7 +4,7 @@
 
 use crate::diagnostic::Report;
 use crate::source::{Sources, Span, ends_in_indent};
-use crate::syntax::{Directive, Name, Role, Sentence, Term, TermKind};
+use crate::syntax::{Directive, Name, NameRole, Sentence, Term, TermKind};
 
 /// How much of what may be a remark is read, so that a long line takes linear time.
 const REMARK_BYTES: usize = 256;
@@ -46,7 +46,7 @@ fn bare_atom<'a>(term: &Term<'a>) -> Option<&'a str> {
     match term.kind {
         TermKind::Name(Name {
             text,
-            looks: Role::Atom,
+            looks: NameRole::Atom,
         }) => Some(text),
         _ => None,
     }
@@ -175,7 +175,8 @@ fn before_path(previous: &Term, open: Span, sources: &Sources) -> Option<Report>
     Some(match (previous.kind, written, gap) {
         (
             TermKind::Name(Name {
-                looks: Role::Node, ..
+                looks: NameRole::Node,
+                ..
             }),
             _,
             "<",

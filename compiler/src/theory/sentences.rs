@@ -2,14 +2,14 @@
 
 use hashbrown::HashMap;
 
-use super::builder::{Block, Builder, not_a_node};
-use super::model::{Form, Goal, NodeIndex, PathForm, Sentence, ShownQuery, Term, Terms};
+use super::builder::{Builder, OpenBlock, not_a_node};
+use super::model::{DescriptorForm, Goal, NodeIndex, PathForm, Sentence, ShownQuery, Term, Terms};
 use super::sentence_slips;
 use crate::diagnostic::Report;
 use crate::dialect::Dialect;
 use crate::source::Span;
 use crate::suggest::nearest;
-use crate::syntax::{self, Name, Role, TermKind, first_written};
+use crate::syntax::{self, Name, NameRole, TermKind, first_written};
 
 /// The position of each variable's first use on a left side.
 pub(super) type Bindings<'a> = HashMap<&'a str, u32>;
@@ -17,9 +17,9 @@ pub(super) type Bindings<'a> = HashMap<&'a str, u32>;
 impl Builder<'_> {
     pub fn start_block(&mut self, name: Name, span: Span) -> Result<(), Report> {
         self.end_block();
-        let mut block = Block::new(self.theory.names.intern(name.text), span);
+        let mut block = OpenBlock::new(self.theory.names.intern(name.text), span);
         match self.role(name) {
-            Role::Atom => block.misnamed = Some(name.looks),
+            NameRole::Atom => block.misnamed = Some(name.looks),
             _ => self.expect_node(name, span)?,
         }
         self.block = Some(block);
@@ -58,9 +58,10 @@ impl Builder<'_> {
         }
     }
 
-    fn refuse_heading(&mut self, block: &Block) {
+    fn refuse_heading(&mut self, block: &OpenBlock) {
         let (text, looks) = (self.theory.names.text(block.name), block.misnamed);
-        let report = looks.map(|looks| not_a_node(Name { text, looks }, Role::Atom, block.span));
+        let report =
+            looks.map(|looks| not_a_node(Name { text, looks }, NameRole::Atom, block.span));
         report.into_iter().for_each(|it| self.reports.push(it));
     }
 
@@ -145,12 +146,12 @@ impl Builder<'_> {
             let added = match term.kind {
                 TermKind::Quoted(text) => Term::Atom(self.theory.names.intern(text)),
                 TermKind::Name(name) => match self.role(name) {
-                    Role::Atom => Term::Atom(self.theory.names.intern(name.text)),
-                    Role::Variable => match *bindings.entry(name.text).or_insert(position) {
+                    NameRole::Atom => Term::Atom(self.theory.names.intern(name.text)),
+                    NameRole::Variable => match *bindings.entry(name.text).or_insert(position) {
                         first if first < position => Term::Bound(first),
                         _ => Term::Variable(self.theory.names.intern(name.text)),
                     },
-                    Role::Node => {
+                    NameRole::Node => {
                         let message =
                             format!("`{}` is read as a node, but {place} holds atoms", name.text);
                         return Err(Report::error(message)
@@ -172,7 +173,7 @@ impl Builder<'_> {
 
     fn add_goal_value(&mut self, goal: &syntax::Sentence) -> Result<Terms, Report> {
         let is_atom = |term: &&syntax::Term| match term.kind {
-            TermKind::Name(name) => self.role(name) == Role::Atom,
+            TermKind::Name(name) => self.role(name) == NameRole::Atom,
             kind => matches!(kind, TermKind::Quoted(_)),
         };
         if let Some(term) = goal
@@ -192,7 +193,7 @@ impl Builder<'_> {
                     "==",
                 );
             return Err(match term.kind {
-                TermKind::Name(name) if name.looks == Role::Node && !goal.left.is_empty() => {
+                TermKind::Name(name) if name.looks == NameRole::Node && !goal.left.is_empty() => {
                     report.how_to_make_atom(name.text, term.span)
                 }
                 _ => report,
@@ -213,14 +214,16 @@ impl Builder<'_> {
             let added = match kind {
                 TermKind::Quoted(text) => Term::Atom(self.theory.names.intern(text)),
                 TermKind::Name(name) => match self.role(name) {
-                    Role::Atom => Term::Atom(self.theory.names.intern(name.text)),
-                    Role::Node => Term::Node(self.node_reference(name, span)?, Form::PLAIN),
-                    Role::Variable => match bindings.get(name.text) {
+                    NameRole::Atom => Term::Atom(self.theory.names.intern(name.text)),
+                    NameRole::Node => {
+                        Term::Node(self.node_reference(name, span)?, DescriptorForm::PLAIN)
+                    }
+                    NameRole::Variable => match bindings.get(name.text) {
                         Some(&position) => Term::Bound(position),
                         None => return Err(unbound(name.text, span, bindings, left)),
                     },
                 },
-                TermKind::GlobalNode(name) if self.role(name) == Role::Atom => {
+                TermKind::GlobalNode(name) if self.role(name) == NameRole::Atom => {
                     return Err(atom_in_double_quotes(
                         name.text,
                         self.sources.text(span),
@@ -229,7 +232,10 @@ impl Builder<'_> {
                 }
                 TermKind::GlobalNode(name) => {
                     let (global, path) = (true, PathForm::Absent);
-                    Term::Node(self.node_reference(name, span)?, Form { global, path })
+                    Term::Node(
+                        self.node_reference(name, span)?,
+                        DescriptorForm { global, path },
+                    )
                 }
                 TermKind::Open { node, global } => {
                     if !open.is_empty() {
@@ -247,7 +253,7 @@ impl Builder<'_> {
                         self.theory.features.cut.get_or_insert(span);
                     }
                     let (node, global) = open.pop().unwrap_or_default();
-                    let form = Form {
+                    let form = DescriptorForm {
                         global,
                         path: if cut {
                             PathForm::Cut
@@ -259,7 +265,7 @@ impl Builder<'_> {
                 }
                 TermKind::Colon | TermKind::Equals => continue,
             };
-            if !open.is_empty() && matches!(added, Term::Node(_, Form::PLAIN)) {
+            if !open.is_empty() && matches!(added, Term::Node(_, DescriptorForm::PLAIN)) {
                 self.theory.features.nested_descriptor.get_or_insert(span);
             }
             self.theory.terms.push(added);

@@ -6,15 +6,16 @@ use std::sync::Arc;
 use datr_machine::notation::quoted;
 use encoding_rs::Encoding;
 
-use super::builder::{Block, Builder};
+use super::builder::{Builder, OpenBlock};
 use super::foreign::has_extension;
-use super::model::{Form, Term};
+use super::model::{DescriptorForm, Term};
 use crate::diagnostic::Report;
 use crate::dialect::Dialect;
-use crate::source::{Decoded, Span, decode};
+use crate::source::{DecodedFile, Span, decode};
 use crate::syntax::{Batches, Directive, Statement, Text, Threads};
 use crate::table::{Heading, Problem, Table, WordList};
 
+/// The extensions of the files that are read as word lists.
 pub const TABLE_EXTENSIONS: &[&str] = &["csv", "tsv", "xlsx"];
 
 /// The name does not settle it, since DATR may be kept in a file of any name.
@@ -26,7 +27,7 @@ pub fn is_table(
 ) -> bool {
     has_extension(path, TABLE_EXTENSIONS)
         && !decode(bytes.to_vec(), encoding)
-            .is_ok_and(|Decoded { text, .. }| !text.is_empty() && is_datr(&text, dialect))
+            .is_ok_and(|DecodedFile { text, .. }| !text.is_empty() && is_datr(&text, dialect))
 }
 
 fn is_datr(all: &str, dialect: Dialect) -> bool {
@@ -98,13 +99,13 @@ impl Builder<'_> {
             let (name, span) = (self.theory.names.intern(text), file.span(written));
             let (path, value) = match heading {
                 Heading::Node => {
-                    self.block = Some(Block::new(name, span));
+                    self.block = Some(OpenBlock::new(name, span));
                     self.defining_node();
                     continue;
                 }
                 Heading::Parent => {
                     let parent = self.theory.node_for(name, span);
-                    (&[][..], Term::Node(parent, Form::PLAIN))
+                    (&[][..], Term::Node(parent, DescriptorForm::PLAIN))
                 }
                 Heading::Path(path) => (&path[..], Term::Atom(name)),
             };

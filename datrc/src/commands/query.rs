@@ -50,7 +50,7 @@ enum Format {
     Jsonl,
 }
 
-struct Writer<'a> {
+struct AnswerWriter<'a> {
     lexicon: &'a Lexicon,
     format: export::Format,
     join: &'a str,
@@ -71,7 +71,7 @@ impl Arguments {
             Format::Jsonl => export::Format::Jsonl,
         };
         print(format.header())?;
-        let new_writer = || Writer {
+        let new_writer = || AnswerWriter {
             lexicon: theory.lexicon(),
             format,
             join: self.join.as_deref().unwrap_or(" "),
@@ -96,7 +96,7 @@ impl Arguments {
     }
 }
 
-impl Writer<'_> {
+impl AnswerWriter<'_> {
     fn answer_all<'q>(
         &mut self,
         evaluator: &mut Evaluator,

@@ -16,12 +16,12 @@ pub struct PathNumber(pub u32);
 
 /// A key's length, and four words that cover it if it is no longer than they are.
 #[derive(Clone, Copy)]
-struct Outline {
+struct KeyDigest {
     words: [u64; 4],
     len: usize,
 }
 
-impl Outline {
+impl KeyDigest {
     const COVERED_BYTES: usize = 32;
 
     #[inline(always)]
@@ -65,7 +65,7 @@ pub struct KnownPath {
 /// A bounded number of paths.
 #[derive(Default)]
 pub struct PathCache {
-    numbers: HashTable<(Outline, PathNumber)>,
+    numbers: HashTable<(KeyDigest, PathNumber)>,
     /// Those that were forgotten stay, so that their memory serves again.
     paths: Vec<KnownPath>,
 }
@@ -78,13 +78,13 @@ impl PathCache {
 
     #[inline(always)]
     pub fn recall(&self, key: &[u8]) -> Option<PathNumber> {
-        let wanted = Outline::of(key);
-        let is_alike = |(known, _): &(Outline, _)| {
+        let wanted = KeyDigest::of(key);
+        let is_alike = |(known, _): &(KeyDigest, _)| {
             let differences = (0..4).map(|at| known.words[at] ^ wanted.words[at]);
             differences.fold((known.len ^ wanted.len) as u64, |all, next| all | next) == 0
         };
         let &(_, number) = self.numbers.find(wanted.hash(), is_alike)?;
-        (key.len() <= Outline::COVERED_BYTES || *self.at(number).key == *key).then_some(number)
+        (key.len() <= KeyDigest::COVERED_BYTES || *self.at(number).key == *key).then_some(number)
     }
 
     pub fn is_full(&self) -> bool {
@@ -110,8 +110,8 @@ impl PathCache {
         let value = Value::new(atoms, texts);
         path.spaced.replace(|text| value.join_into(" ", text));
         path.quoted.replace(|text| value.write_quoted(text));
-        let outline = Outline::of(key);
-        (self.numbers).insert_unique(outline.hash(), (outline, number), |entry| entry.0.hash());
+        let digest = KeyDigest::of(key);
+        (self.numbers).insert_unique(digest.hash(), (digest, number), |entry| entry.0.hash());
         Some(number)
     }
 }

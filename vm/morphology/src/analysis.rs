@@ -9,12 +9,12 @@ use datr_machine::engine::query_too_long;
 use datr_machine::notation::{is_space, normalize};
 use datr_machine::{Answer, Engine, EvalError, MAX_QUERY_BYTES, Shown, Value};
 
-use crate::index::{Automaton, Position};
+use crate::index::{Automaton, WalkPoint};
 
 /// The readings of a form, whichever way its letters are composed, and failing that without the
 /// white space around it.
 #[inline]
-pub(crate) fn find_exact(index: &Automaton, form: &str, buffer: &mut String) -> Option<Position> {
+pub(crate) fn find_exact(index: &Automaton, form: &str, buffer: &mut String) -> Option<WalkPoint> {
     index
         .find(form)
         .or_else(|| Some(find_respelt(index, form, buffer)?.0))
@@ -26,7 +26,7 @@ pub(crate) fn find_respelt<'a>(
     index: &Automaton,
     form: &'a str,
     buffer: &'a mut String,
-) -> Option<(Position, &'a str)> {
+) -> Option<(WalkPoint, &'a str)> {
     let composed = normalize(form, buffer);
     let spellings = [composed, composed.trim_matches(is_space)].into_iter();
     (spellings.filter(|&it| !std::ptr::eq(it, form))).find_map(|it| Some((index.find(it)?, it)))
@@ -62,7 +62,7 @@ impl Analyses<'_, '_> {
     #[inline]
     pub(crate) fn evaluate(
         self,
-        list: Option<Position>,
+        list: Option<WalkPoint>,
         mut each: impl FnMut(&Answer, Value) -> Result<(), EvalError>,
     ) -> Result<(), EvalError> {
         for square in list.into_iter().flat_map(|list| self.index.squares(list)) {

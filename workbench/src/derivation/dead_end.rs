@@ -9,7 +9,7 @@ use datr_machine::format::shapes::{NodeKind, Shape};
 use datr_machine::notation::shortened;
 use datr_machine::{Answer, Library, Loaded};
 
-use super::entry::Entry;
+use super::entry::RecordedStep;
 use super::steps::Sentence;
 use crate::{Theory, unknown_node};
 
@@ -31,7 +31,7 @@ pub struct DeadEnd {
 
 impl DeadEnd {
     /// `last` is the last step, if the query's own node let it take any.
-    pub(super) fn new(theory: &Theory, query: &Answer, last: Option<&Entry>) -> Self {
+    pub(super) fn new(theory: &Theory, query: &Answer, last: Option<&RecordedStep>) -> Self {
         let (image, query_node) = (theory.lexicon().image(), query.node());
         let no_node = |name| {
             let error = unknown_node(theory.lexicon(), name);

@@ -4,7 +4,7 @@ use std::fmt;
 
 use datr_compiler::Diagnostic;
 
-use super::page::{Line, Look, Page};
+use super::page::{Look, Page, PageLine};
 use super::record::Fold;
 use super::steps::{Rule, Sentence, Step};
 use super::trace::{Derivation, Ending};
@@ -135,7 +135,7 @@ fn write_help(page: &mut Page, help: &str) {
     (page.line().add(Look::Strong, "help: ")).add(Look::Plain, help);
 }
 
-fn write_fold(line: &mut Line, fold: &Fold, trunks: Trunks) {
+fn write_fold(line: &mut PageLine, fold: &Fold, trunks: Trunks) {
     let steps = counted(fold.steps, "step", "steps");
     line.add(Look::Faint, &trunks.before_fold(fold.first_place));
     let words = format!("⋮  {steps} folded; `--steps` shows more");
@@ -186,14 +186,14 @@ fn write_step(page: &mut Page, step: &Step, below: Trunks, verdict: &str) {
     }
 }
 
-fn write_value<'a>(line: &'a mut Line, atoms: &str) -> &'a mut Line {
+fn write_value<'a>(line: &'a mut PageLine, atoms: &str) -> &'a mut PageLine {
     match atoms {
         "" => line.add(Look::Faint, "(empty)"),
         _ => line.add(Look::Value, atoms),
     }
 }
 
-fn write_sentence(line: &mut Line, sentence: &Sentence) {
+fn write_sentence(line: &mut PageLine, sentence: &Sentence) {
     line.add(Look::Sentence, &sentence.text);
     if let Some((file, number)) = &sentence.place {
         line.note(&format!("{file}:{number}"));

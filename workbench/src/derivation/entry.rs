@@ -42,7 +42,7 @@ impl Shortened {
     }
 }
 
-pub struct Entry {
+pub struct RecordedStep {
     /// Counted from 0, folded steps too.
     pub number: u64,
     pub place: TreePosition,
@@ -63,7 +63,7 @@ pub struct Entry {
     pub gave_way: bool,
 }
 
-impl Entry {
+impl RecordedStep {
     pub fn query_text(&self, image: &Image) -> String {
         let mut text = String::new();
         let path = self.path.part(0..usize::MAX);

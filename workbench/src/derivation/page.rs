@@ -34,13 +34,13 @@ impl Look {
 }
 
 #[derive(Default)]
-pub struct Line {
+pub struct PageLine {
     pieces: Vec<(Look, String)>,
     width: usize,
     notes: Vec<String>,
 }
 
-impl Line {
+impl PageLine {
     pub fn add(&mut self, look: Look, text: &str) -> &mut Self {
         if !text.is_empty() {
             let text = visible(text);
@@ -56,13 +56,13 @@ impl Line {
 }
 
 #[derive(Default)]
-pub struct Page(Vec<Line>);
+pub struct Page(Vec<PageLine>);
 
 impl Page {
     /// Starts a line.
-    pub fn line(&mut self) -> &mut Line {
+    pub fn line(&mut self) -> &mut PageLine {
         let next = self.0.len();
-        self.0.push(Line::default());
+        self.0.push(PageLine::default());
         &mut self.0[next]
     }
 

@@ -7,7 +7,7 @@ use datr_machine::format::nodes::NodeId;
 use datr_machine::{Step, Tracer};
 use datr_vm::Value;
 
-use super::entry::{Entry, Shortened};
+use super::entry::{RecordedStep, Shortened};
 use super::tree::{TreePosition, Trunks};
 
 /// The steps that are left out.
@@ -58,7 +58,7 @@ impl Tracer for Counter {
 }
 
 pub struct Recorder {
-    pub entries: Vec<Entry>,
+    pub entries: Vec<RecordedStep>,
     pub fold: Option<Fold>,
     /// The number of each rule of sandhi that fired, and its result.
     pub rewrites: Vec<(usize, Shortened)>,
@@ -172,7 +172,7 @@ impl Tracer for Recorder {
         }
         self.unfinished
             .push((self.entries.len(), step.stack_height()));
-        self.entries.push(Entry {
+        self.entries.push(RecordedStep {
             number,
             place,
             node: step.node(),

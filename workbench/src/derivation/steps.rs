@@ -8,7 +8,7 @@ use datr_machine::format::nodes::NodeId;
 use datr_machine::format::patterns::Item;
 use datr_machine::format::shapes::NodeKind;
 
-use super::entry::Entry;
+use super::entry::RecordedStep;
 use crate::Theory;
 
 /// One look-up of a path at a node. Long paths and values end in `…`.
@@ -72,7 +72,7 @@ pub struct Sentence {
 }
 
 impl Step {
-    pub(super) fn new(theory: &Theory, entry: &Entry) -> Self {
+    pub(super) fn new(theory: &Theory, entry: &RecordedStep) -> Self {
         let image = theory.lexicon().image();
         let rule = match entry.rank {
             _ if entry.repeats => Rule::Repeats,

@@ -41,7 +41,7 @@ pub struct Completion {
 }
 
 /// The word that is being written.
-struct Word<'a> {
+struct TypedWord<'a> {
     view: &'a View,
     /// Its token, once it has a letter.
     mark: Option<usize>,
@@ -70,7 +70,7 @@ impl Workspace {
         let mut buffer = String::new();
         let start = normalize(&text.all[text.offset(range.start)..offset], &mut buffer);
         let lexicon = self.compiled(&view).map(|(theory, _)| theory.lexicon());
-        let word = Word {
+        let word = TypedWord {
             view: &view,
             mark,
             start,
@@ -90,7 +90,7 @@ fn of_kind(kind: TokenKind, texts: impl IntoIterator<Item = String>) -> Vec<Comp
     Vec::from_iter(texts.into_iter().map(|text| Completion { text, kind }))
 }
 
-impl Word<'_> {
+impl TypedWord<'_> {
     /// `before` is how many tokens come before the word.
     fn choices(&self, before: usize, lexicon: Option<&Lexicon>) -> Vec<Completion> {
         let file = self.view.skimmed();

@@ -7,7 +7,7 @@ use datr_compiler::internal::{MarkedSentence, TokenKind};
 use datr_machine::{Loaded, Shown, write_value};
 use datr_vm::EvalErrorKind;
 
-use super::index::{Index, View, bytes_of, statement_of};
+use super::index::{TheoryIndex, View, bytes_of, statement_of};
 use super::text::Position;
 use super::{Workspace, left_sides};
 use crate::nodes::find_node;
@@ -125,7 +125,7 @@ fn value(view: &View, head: usize, goal: &MarkedSentence, theory: &Theory) -> Su
     }
 }
 
-fn paradigm(index: &Index, theory: &Theory, name: &str) -> Option<Subject> {
+fn paradigm(index: &TheoryIndex, theory: &Theory, name: &str) -> Option<Subject> {
     let node = find_node(theory.lexicon(), name).ok()?;
     let image = theory.lexicon().image();
     if image.nodes.is_hidden(node) || !image.defined_nodes().any(|it| it == node) {
@@ -154,7 +154,7 @@ fn paradigm(index: &Index, theory: &Theory, name: &str) -> Option<Subject> {
     }
 }
 
-fn source(index: &Index, kind: TokenKind, name: &str) -> Option<Subject> {
+fn source(index: &TheoryIndex, kind: TokenKind, name: &str) -> Option<Subject> {
     let (file, mark) = index.definitions(kind, name).next()?;
     let file = Some(&index.skim.files[file]).filter(|file| !file.is_table())?;
     let bytes = bytes_of(file, &statement_of(file, mark)?.marks);

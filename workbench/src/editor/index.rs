@@ -17,9 +17,9 @@ pub fn with_text(compiler: Compiler, file: &Path, text: &str) -> Compiler {
 }
 
 /// Real paths of files and folders, each with the name that the editor has for it.
-pub struct Names(pub Vec<(PathBuf, PathBuf)>);
+pub struct EditorNames(pub Vec<(PathBuf, PathBuf)>);
 
-impl Names {
+impl EditorNames {
     /// An editor takes two names of one file for two files.
     pub fn of(&self, real: &Path) -> PathBuf {
         let ways = (self.0.iter())
@@ -37,24 +37,24 @@ pub struct Draft {
     /// It has the text of the open files.
     pub compiler: Compiler,
     pub is_outdated: AtomicBool,
-    names: Names,
-    index: OnceLock<Index>,
+    names: EditorNames,
+    index: OnceLock<TheoryIndex>,
 }
 
-pub struct Index {
+pub struct TheoryIndex {
     pub skim: Skim,
     /// For each file of the skim.
-    pub files: Vec<File>,
+    pub files: Vec<IndexedFile>,
 }
 
-pub struct File {
+pub struct IndexedFile {
     pub real: PathBuf,
     pub named: PathBuf,
     pub text: Text,
 }
 
 impl Draft {
-    pub fn new(root: &Path, compiler: &Compiler, names: Names) -> Arc<Self> {
+    pub fn new(root: &Path, compiler: &Compiler, names: EditorNames) -> Arc<Self> {
         Arc::new(Self {
             root: root.to_owned(),
             compiler: compiler.clone(),
@@ -64,19 +64,19 @@ impl Draft {
         })
     }
 
-    pub fn index(&self) -> &Index {
+    pub fn index(&self) -> &TheoryIndex {
         self.index.get_or_init(|| {
             let skim = Skim::new(&self.compiler, &self.root);
             let file = |file: &Skimmed| {
                 let (real, text) = (real_path(&file.path), Text::new(Arc::clone(&file.text)));
-                File {
+                IndexedFile {
                     named: self.names.of(&real),
                     real,
                     text,
                 }
             };
             let files = skim.files.iter().map(file).collect();
-            Index { skim, files }
+            TheoryIndex { skim, files }
         })
     }
 }
@@ -84,13 +84,13 @@ impl Draft {
 /// A token of a theory: the number of its file, and its place among the marks there.
 pub type Spot = (usize, usize);
 
-impl Index {
+impl TheoryIndex {
     pub fn mark(&self, (file, mark): Spot) -> Mark {
         self.skim.files[file].marked.marks[mark]
     }
 
     pub fn place(&self, file: usize, bytes: Range<usize>) -> Place {
-        let File { named, text, .. } = &self.files[file];
+        let IndexedFile { named, text, .. } = &self.files[file];
         Place {
             file: named.clone(),
             range: text.positions(bytes),
@@ -151,7 +151,7 @@ pub struct View {
 }
 
 impl View {
-    pub fn index(&self) -> &Index {
+    pub fn index(&self) -> &TheoryIndex {
         self.draft.index()
     }
 

@@ -9,16 +9,16 @@ use datr_vm::Limits;
 
 use super::Workspace;
 use super::index::{Draft, bytes_of, with_text};
-use super::problems::{Found, file_named, locate};
+use super::problems::{LocatedProblem, file_named, locate};
 use crate::check::Check;
 use crate::{Loader, Theory};
 
 /// What is known of a theory so far.
 #[derive(Clone, Default)]
-pub(super) struct Progress {
+pub(super) struct TheoryStatus {
     is_started: bool,
     /// `None` until the present text has been compiled.
-    pub problems: Option<Arc<Vec<Found>>>,
+    pub problems: Option<Arc<Vec<LocatedProblem>>>,
     /// The latest that there is to ask.
     pub theory: Option<Theory>,
     /// Whether that is all of the present text.
@@ -27,7 +27,7 @@ pub(super) struct Progress {
     has_compiled: bool,
 }
 
-impl Progress {
+impl TheoryStatus {
     pub fn restarted(&self) -> Self {
         let (theory, has_compiled) = (self.theory.clone(), self.has_compiled);
         Self {
@@ -55,11 +55,11 @@ enum Task {
 #[must_use]
 pub struct Outcome {
     draft: Arc<Draft>,
-    problems: Vec<Found>,
-    compiled: Compiled,
+    problems: Vec<LocatedProblem>,
+    compiled: CompiledShare,
 }
 
-enum Compiled {
+enum CompiledShare {
     All(Theory),
     /// The statements without errors, which stand in until some text compiles.
     Part(Theory),
@@ -78,7 +78,7 @@ impl Job {
             &Task::Compile { needs_stand_in } => self.compile(needs_stand_in),
             Task::Lint(theory) => {
                 let lints = Check::new(theory).map(|check| check.lints());
-                (lints.unwrap_or_default(), Compiled::Nothing)
+                (lints.unwrap_or_default(), CompiledShare::Nothing)
             }
         };
         let located = |diagnostic| locate(self.draft.index(), diagnostic);
@@ -89,17 +89,19 @@ impl Job {
         }
     }
 
-    fn compile(&self, needs_stand_in: bool) -> (Vec<Diagnostic>, Compiled) {
+    fn compile(&self, needs_stand_in: bool) -> (Vec<Diagnostic>, CompiledShare) {
         let loader = |compiler| Loader::new(compiler).limits(self.limits);
         let root = [&self.draft.root];
         let error = match loader(self.draft.compiler.clone()).compile_files(root) {
-            Ok(theory) => return (theory.warnings().to_vec(), Compiled::All(theory)),
+            Ok(theory) => return (theory.warnings().to_vec(), CompiledShare::All(theory)),
             Err(error) => error,
         };
-        let mut compiled = Compiled::Nothing;
+        let mut compiled = CompiledShare::Nothing;
         if needs_stand_in {
             let loader = loader(self.without_faults(&error)).warn_of_goals(false);
-            compiled = loader.compile_files(root).map_or(compiled, Compiled::Part);
+            compiled = loader
+                .compile_files(root)
+                .map_or(compiled, CompiledShare::Part);
         }
         (error.diagnostics().to_vec(), compiled)
     }
@@ -162,7 +164,7 @@ impl Workspace {
             }
         }
         match outcome.compiled {
-            Compiled::All(theory) if !progress.is_current => {
+            CompiledShare::All(theory) if !progress.is_current => {
                 progress.theory = Some(theory.clone().without_source());
                 (progress.is_current, progress.has_compiled) = (is_current, true);
                 is_current.then_some(Job {
@@ -171,7 +173,7 @@ impl Workspace {
                     task: Task::Lint(theory),
                 })
             }
-            Compiled::Part(theory) if !progress.has_compiled => {
+            CompiledShare::Part(theory) if !progress.has_compiled => {
                 progress.theory = Some(theory.without_source());
                 None
             }

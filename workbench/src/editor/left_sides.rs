@@ -3,14 +3,14 @@
 use datr_compiler::internal::{Skimmed, TokenKind};
 use indexmap::IndexSet;
 
-use super::index::{Index, Spot, statement_of};
+use super::index::{Spot, TheoryIndex, statement_of};
 
 /// Finding each reads every name.
 const MAX_ANCESTORS: usize = 16;
 
 /// The left sides without variables, at a node and at those that it inherits from by a name alone.
 /// A node that another names is no word, and has none.
-pub fn inherited(index: &Index, word: &str) -> IndexSet<Vec<String>> {
+pub fn inherited(index: &TheoryIndex, word: &str) -> IndexSet<Vec<String>> {
     let starts_statement = |(file, mark): Spot| {
         statement_of(&index.skim.files[file], mark).is_some_and(|it| it.marks.start == mark)
     };

@@ -11,14 +11,14 @@ use datr_compiler::internal::{loaded_by, real_path};
 /// A workspace may be someone's whole home folder. The nearest entries are looked at first.
 const MAX_ENTRIES: usize = 20_000;
 
-pub type Paths = BTreeSet<PathBuf>;
+pub type FileSet = BTreeSet<PathBuf>;
 
 #[derive(Clone, PartialEq)]
 struct Known {
     /// Its size and time, if it is on disk and not open.
     stamp: Option<(u64, Option<SystemTime>)>,
     /// `None` for a word list.
-    loads: Option<Paths>,
+    loads: Option<FileSet>,
 }
 
 /// All paths here are real ones.
@@ -35,12 +35,12 @@ fn is_source(path: &Path) -> bool {
 }
 
 /// The sources in the folders around each open file, and at any depth in `folders`.
-fn candidates(folders: &[PathBuf], open: &Paths) -> Paths {
+fn candidates(folders: &[PathBuf], open: &FileSet) -> FileSet {
     let around = open.iter().flat_map(|file| file.ancestors().skip(1));
-    let around = Paths::from_iter(around.map(Path::to_owned));
+    let around = FileSet::from_iter(around.map(Path::to_owned));
     let mut pending = VecDeque::from_iter(around.into_iter().rev().map(|folder| (folder, false)));
     pending.extend(folders.iter().map(|folder| (folder.clone(), true)));
-    let (mut found, mut room) = (Paths::new(), MAX_ENTRIES);
+    let (mut found, mut room) = (FileSet::new(), MAX_ENTRIES);
     while let Some((folder, is_deep)) = pending.pop_front() {
         for entry in folder.read_dir().into_iter().flatten().flatten().take(room) {
             room -= 1;
@@ -59,7 +59,7 @@ fn candidates(folders: &[PathBuf], open: &Paths) -> Paths {
 
 impl Loads {
     /// Looks at the disk again, and returns the files that have changed there.
-    pub fn refresh(&mut self, compiler: &Compiler, folders: &[PathBuf], open: &Paths) -> Paths {
+    pub fn refresh(&mut self, compiler: &Compiler, folders: &[PathBuf], open: &FileSet) -> FileSet {
         let before = std::mem::take(self);
         let mut files = Vec::from_iter(candidates(folders, open));
         files.extend(open.iter().cloned());
@@ -69,12 +69,18 @@ impl Loads {
     }
 
     /// For a file whose text in memory has changed.
-    pub fn reread(&mut self, compiler: &Compiler, file: &Path, open: &Paths) {
+    pub fn reread(&mut self, compiler: &Compiler, file: &Path, open: &FileSet) {
         self.0.remove(file);
         self.add(compiler, vec![file.to_owned()], open, &Self::default());
     }
 
-    fn add(&mut self, compiler: &Compiler, mut pending: Vec<PathBuf>, open: &Paths, before: &Self) {
+    fn add(
+        &mut self,
+        compiler: &Compiler,
+        mut pending: Vec<PathBuf>,
+        open: &FileSet,
+        before: &Self,
+    ) {
         while let Some(file) = pending.pop() {
             if self.0.contains_key(&file) {
                 continue;
@@ -84,7 +90,7 @@ impl Loads {
                 (before.0.get(&file)).filter(|old| stamp.is_some() && old.stamp == stamp);
             // What a name or a pattern finds can change though the file that holds it does not.
             let loads = match unchanged {
-                Some(old) if old.loads.as_ref().is_none_or(Paths::is_empty) => old.loads.clone(),
+                Some(old) if old.loads.as_ref().is_none_or(FileSet::is_empty) => old.loads.clone(),
                 _ => loaded_by(compiler, &file)
                     .map(|paths| paths.iter().map(|it| real_path(it)).collect()),
             };
@@ -99,13 +105,13 @@ impl Loads {
     }
 
     /// The file and all that it loads, however indirectly.
-    pub fn members(&self, root: &Path) -> Paths {
+    pub fn members(&self, root: &Path) -> FileSet {
         let members = closure([root], |file| self.loaded(file));
         members.into_iter().map(Path::to_owned).collect()
     }
 
     /// The files that lead to any of these, and that no file outside their own theory loads.
-    pub fn roots<'a>(&'a self, files: impl IntoIterator<Item = &'a Path>) -> Paths {
+    pub fn roots<'a>(&'a self, files: impl IntoIterator<Item = &'a Path>) -> FileSet {
         let mut loaders = HashMap::<&Path, Vec<&Path>>::new();
         for loader in self.0.keys() {
             for file in self.loaded(loader) {
@@ -125,7 +131,7 @@ impl Loads {
                 file,
             )
         });
-        let (mut roots, mut reached) = (Paths::new(), HashSet::new());
+        let (mut roots, mut reached) = (FileSet::new(), HashSet::new());
         for file in above {
             if !reached.contains(file) {
                 for member in closure([file], |file| self.loaded(file)) {

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 
 use super::Workspace;
 use super::index::{Draft, View};
-use super::loads::Paths;
+use super::loads::FileSet;
 use super::text::{Place, Position};
 
 /// A place where a name stands.
@@ -31,7 +31,7 @@ impl Workspace {
         let (index, kind) = (view.index(), view.kind(mark));
         if kind == TokenKind::File {
             let loads = view.skimmed().loads.iter().filter(|load| load.0 == mark);
-            let loaded = Paths::from_iter(loads.map(|(_, path)| real_path(path)));
+            let loaded = FileSet::from_iter(loads.map(|(_, path)| real_path(path)));
             let files = (0..index.files.len()).filter(|&it| loaded.contains(&index.files[it].real));
             return files.map(|file| index.place(file, 0..0)).collect();
         }

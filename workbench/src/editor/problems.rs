@@ -6,7 +6,7 @@ use datr_compiler::internal::{printable, real_path};
 use datr_compiler::{Diagnostic, Label, Severity};
 
 use super::Workspace;
-use super::index::{Index, Spot};
+use super::index::{Spot, TheoryIndex};
 use super::text::{Edit, Place};
 
 /// An error, a warning, a failed goal or a lint.
@@ -40,15 +40,15 @@ pub struct Fix {
 }
 
 /// With the real path of its file.
-pub(super) type Found = (PathBuf, Problem);
+pub(super) type LocatedProblem = (PathBuf, Problem);
 
-pub(super) fn file_named(index: &Index, name: &str) -> Option<usize> {
+pub(super) fn file_named(index: &TheoryIndex, name: &str) -> Option<usize> {
     let mut files = index.skim.files.iter();
     files.position(|file| printable(&file.path.to_string_lossy()) == name)
 }
 
 /// An editor cannot show a row of a workbook, so this finds the name that loads it.
-fn loading(index: &Index, sheet: &str) -> Option<Spot> {
+fn loading(index: &TheoryIndex, sheet: &str) -> Option<Spot> {
     let is_it = |path: &Path| sheet.starts_with(&printable(&path.to_string_lossy()));
     let mut files = index.skim.files.iter().enumerate();
     files.find_map(|(number, file)| {
@@ -58,7 +58,7 @@ fn loading(index: &Index, sheet: &str) -> Option<Spot> {
 }
 
 /// The number of a label's file, its place, and what it says.
-fn place(index: &Index, label: &Label) -> (usize, Place, String) {
+fn place(index: &TheoryIndex, label: &Label) -> (usize, Place, String) {
     let is_text = |&file: &usize| {
         !index.skim.files[file].is_table() || !index.files[file].text.all.is_empty()
     };
@@ -72,7 +72,7 @@ fn place(index: &Index, label: &Label) -> (usize, Place, String) {
     (file, index.place(file, bytes), note.trim_end().to_owned())
 }
 
-pub(super) fn locate(index: &Index, diagnostic: Diagnostic) -> Found {
+pub(super) fn locate(index: &TheoryIndex, diagnostic: Diagnostic) -> LocatedProblem {
     let mut labels = diagnostic.labels.iter().map(|label| place(index, label));
     let nowhere = || (0, index.place(0, 0..0), String::new());
     let (file, place, note) = labels.next().unwrap_or_else(nowhere);

@@ -9,7 +9,7 @@ use datr_machine::Library;
 use datr_machine::notation::shortened;
 
 use super::Workspace;
-use super::index::{Index, Spot, View, with_text};
+use super::index::{Spot, TheoryIndex, View, with_text};
 use super::text::{Edit, Position};
 use crate::{Error, ErrorKind};
 
@@ -18,7 +18,7 @@ fn refusal(message: impl Into<String>) -> Error {
 }
 
 /// `FILE:LINE`, for a message.
-fn at(index: &Index, spot: Spot) -> String {
+fn at(index: &TheoryIndex, spot: Spot) -> String {
     let place = index.place_of(spot);
     let file = place.file.file_name().unwrap_or_default().display();
     match index.mark(spot).range().is_empty() {
@@ -103,7 +103,7 @@ impl Workspace {
     }
 }
 
-fn check_names(index: &Index, old: &str, new: &str) -> Result<(), Error> {
+fn check_names(index: &TheoryIndex, old: &str, new: &str) -> Result<(), Error> {
     if let Some(file) = index.skim.files.iter().find(|file| !file.is_read) {
         let file = file.path.file_name().unwrap_or_default().display();
         let message = format!("`{file}` cannot be read, and it may mention `{old}`");
@@ -136,7 +136,7 @@ fn check_names(index: &Index, old: &str, new: &str) -> Result<(), Error> {
 }
 
 /// Declarations and separators make what a name is depend on its place, so the renamed text is read again.
-fn check_reading(index: &Index, renamed: &Skim, old: &str, new: &str) -> Result<(), Error> {
+fn check_reading(index: &TheoryIndex, renamed: &Skim, old: &str, new: &str) -> Result<(), Error> {
     for (number, (before, after)) in index.skim.files.iter().zip(&renamed.files).enumerate() {
         for (mark, was) in before.marked.marks.iter().enumerate() {
             let is_renamed = was.kind == TokenKind::Node && before.name(mark) == old;

@@ -11,9 +11,9 @@ use datr_compiler::Compiler;
 use datr_compiler::internal::real_path;
 use datr_vm::Limits;
 
-use super::index::{Draft, Names, View, with_text};
-use super::jobs::Progress;
-use super::loads::{Loads, Paths};
+use super::index::{Draft, EditorNames, View, with_text};
+use super::jobs::TheoryStatus;
+use super::loads::{FileSet, Loads};
 use super::text::{Position, changed};
 use crate::Theory;
 
@@ -46,8 +46,8 @@ struct Open {
 #[derive(Clone)]
 pub(super) struct Active {
     pub draft: Arc<Draft>,
-    pub members: Paths,
-    pub progress: Progress,
+    pub members: FileSet,
+    pub progress: TheoryStatus,
 }
 
 impl Workspace {
@@ -76,7 +76,7 @@ impl Workspace {
         match self.open.insert(real.clone(), Open { named, text }) {
             Some(_) => {
                 self.loads.reread(&self.compiler, &real, &self.open_paths());
-                self.redraft(&Paths::from([real]));
+                self.redraft(&FileSet::from([real]));
             }
             None => self.refresh_with(Some(real)),
         }
@@ -125,20 +125,20 @@ impl Workspace {
     /// The files of every theory that an open file belongs to.
     pub fn files(&self) -> Vec<PathBuf> {
         let members = self.theories.values().flat_map(|theory| &theory.members);
-        let (members, names) = (Paths::from_iter(members.cloned()), self.names());
+        let (members, names) = (FileSet::from_iter(members.cloned()), self.names());
         members.iter().map(|real| names.of(real)).collect()
     }
 
-    fn open_paths(&self) -> Paths {
+    fn open_paths(&self) -> FileSet {
         self.open.keys().cloned().collect()
     }
 
-    fn names(&self) -> Names {
+    fn names(&self) -> EditorNames {
         let files = (self.open.iter()).map(|(real, open)| (real.clone(), open.named.clone()));
         let beside = self.open.values().filter_map(|open| open.named.parent());
         let folders = self.folders.iter().map(PathBuf::as_path).chain(beside);
         let folders = folders.map(|named| (real_path(named), named.to_owned()));
-        Names(files.chain(folders).collect())
+        EditorNames(files.chain(folders).collect())
     }
 
     fn root_of(&self, real: &Path) -> Option<PathBuf> {
@@ -147,8 +147,8 @@ impl Workspace {
     }
 
     /// Starts afresh on each theory that has one of these files.
-    fn redraft(&mut self, changed: &Paths) {
-        let roots = Paths::from_iter(self.open.keys().filter_map(|file| self.root_of(file)));
+    fn redraft(&mut self, changed: &FileSet) {
+        let roots = FileSet::from_iter(self.open.keys().filter_map(|file| self.root_of(file)));
         let mut before = std::mem::take(&mut self.theories);
         for root in roots {
             let members = self.loads.members(&root);

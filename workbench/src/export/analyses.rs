@@ -14,13 +14,13 @@ pub(super) fn echoed(input: &str) -> &str {
 }
 
 /// The lines that answer one line of input.
-pub(super) struct Block<'a> {
+pub(super) struct AnswerLines<'a> {
     echoed: &'a str,
     needs_escapes: bool,
     has_lines: bool,
 }
 
-impl<'a> Block<'a> {
+impl<'a> AnswerLines<'a> {
     #[inline(always)]
     pub fn new(input: &'a str) -> Self {
         let echoed = echoed(input);
@@ -61,7 +61,7 @@ impl<'a> Block<'a> {
 /// line. Returns whether there was any. An error has been written too, with `+!`.
 #[inline]
 pub fn write_analyses(out: &mut String, form: &str, analyses: Analyses) -> Result<bool, EvalError> {
-    let mut block = Block::new(form);
+    let mut block = AnswerLines::new(form);
     let outcome = analyses.for_each(|answer| block.line(out, |out| answer.write_query(out)));
     let is_known = block.end(out, outcome.as_ref().err());
     outcome.map(|()| is_known)
@@ -69,7 +69,7 @@ pub fn write_analyses(out: &mut String, form: &str, analyses: Analyses) -> Resul
 
 /// Like [`write_analyses`], for what a [`Generator`](datr_vm::text::Generator) made of `text`.
 pub fn write_generated(out: &mut String, text: &str, forms: Result<&[String], &EvalError>) {
-    let mut block = Block::new(text);
+    let mut block = AnswerLines::new(text);
     for form in forms.unwrap_or_default() {
         block.line(out, |out| {
             out.extend(reads_as_no_value(form).then_some('\\'));

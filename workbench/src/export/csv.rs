@@ -5,7 +5,7 @@ use std::iter::once;
 use datr_vm::{Answer, EvalError};
 
 use super::sink::Sink;
-use super::spelling::Pieces;
+use super::spelling::JoinedPieces;
 
 pub const HEADER: &str = "node,path,value\r\n";
 
@@ -13,10 +13,10 @@ pub const HEADER: &str = "node,path,value\r\n";
 #[inline(never)]
 pub fn write_answer<S: Sink>(sink: &mut S, answer: &Answer, join: &str) -> Result<(), S::Error> {
     write_cell(sink, once(answer.node()), ",")?;
-    write_cell(sink, Pieces::new(answer.path(), " ").iter(), ",")?;
+    write_cell(sink, JoinedPieces::new(answer.path(), " ").iter(), ",")?;
     match answer.outcome() {
         Ok(Some(value)) => {
-            let pieces = Pieces::new(value, join);
+            let pieces = JoinedPieces::new(value, join);
             let value = pieces.iter();
             let mark = reads_as_no_value(value.clone().flat_map(str::chars)).then_some("\\");
             write_cell(sink, mark.into_iter().chain(value), "\r\n")

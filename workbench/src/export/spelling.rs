@@ -41,14 +41,14 @@ impl<'a> Spelling<'a> {
 }
 
 /// What [`Value::join`] gives, in pieces, because it may be too large to hold whole.
-pub(super) struct Pieces<'a> {
+pub(super) struct JoinedPieces<'a> {
     value: Value<'a>,
     join: &'a str,
     /// The form for readers, where that is more than the atoms.
     whole: Option<String>,
 }
 
-impl<'a> Pieces<'a> {
+impl<'a> JoinedPieces<'a> {
     pub fn new(value: Value<'a>, join: &'a str) -> Self {
         let whole = joins_as_katr(&value, join).then(|| value.join(join));
         Self { value, join, whole }

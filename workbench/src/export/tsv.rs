@@ -5,7 +5,7 @@ use datr_machine::push_node;
 use datr_vm::{Answer, EvalError, Value};
 
 use super::sink::Sink;
-use super::spelling::Pieces;
+use super::spelling::JoinedPieces;
 
 pub const UNDEFINED: &str = "+?";
 const FAILED: &str = "+!";
@@ -58,7 +58,7 @@ fn write_escaped<S: Sink>(sink: &mut S, answer: &Answer, join: &str) -> Result<(
     sink.text().push('\t');
     match answer.outcome() {
         Ok(Some(value)) => {
-            let first: String = Pieces::new(value, join)
+            let first: String = JoinedPieces::new(value, join)
                 .iter()
                 .flat_map(str::chars)
                 .take(3)
@@ -75,7 +75,7 @@ fn write_escaped<S: Sink>(sink: &mut S, answer: &Answer, join: &str) -> Result<(
 }
 
 fn push_joined<S: Sink>(sink: &mut S, value: Value, join: &str) -> Result<(), S::Error> {
-    Pieces::new(value, join).iter().try_for_each(|text| {
+    JoinedPieces::new(value, join).iter().try_for_each(|text| {
         push_field(sink.text(), text);
         sink.write_if_full()
     })

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use datr_vm::text::{Match, Reading, Word};
 
-use super::analyses::{Block, echoed};
+use super::analyses::{AnswerLines, echoed};
 use super::sink::Sink;
 use super::unimorph::push_unimorph;
 use super::{cg, json};
@@ -60,7 +60,7 @@ impl WordFormat {
 
 #[inline]
 fn write_flookup<S: Sink>(sink: &mut S, form: &str, word: &Word) -> Result<(), S::Error> {
-    let mut block = Block::new(form);
+    let mut block = AnswerLines::new(form);
     match word.readings() {
         Ok(readings) => {
             for reading in readings {

@@ -4,7 +4,7 @@ use html_escape::encode_text;
 
 use super::arrows::{Arrow, kinds_to_explain, merge_links};
 use super::graph::{Hierarchy, LinkKind, Node};
-use super::layout::{BOX_HEIGHT, LABEL_SIZE, NAME_SIZE, Point, Shape, lay_out, text_width};
+use super::layout::{BOX_HEIGHT, Figure, LABEL_SIZE, NAME_SIZE, Point, lay_out, text_width};
 use crate::text::with_commas;
 use crate::{Error, ErrorKind, escape};
 
@@ -68,9 +68,9 @@ fn check_limit(count: usize, limit: usize, what: &str) -> Result<(), Error> {
     Err(Error::new(ErrorKind::TooLarge, why))
 }
 
-fn element(shape: &Shape, nodes: &[Node], arrows: &[Arrow]) -> String {
+fn element(shape: &Figure, nodes: &[Node], arrows: &[Arrow]) -> String {
     match *shape {
-        Shape::Box {
+        Figure::Box {
             node,
             corner: (x, y),
             width,
@@ -89,7 +89,7 @@ fn element(shape: &Shape, nodes: &[Node], arrows: &[Arrow]) -> String {
                     &nodes[node].label(),
                 )
         }
-        Shape::Line {
+        Figure::Line {
             kind,
             ref points,
             arrow,
@@ -97,7 +97,7 @@ fn element(shape: &Shape, nodes: &[Node], arrows: &[Arrow]) -> String {
             let title = arrow.map(|arrow| title(&arrows[arrow], nodes));
             line(kind, points, title)
         }
-        Shape::Head {
+        Figure::Head {
             kind,
             tip: (x, y),
             points_up,
@@ -108,13 +108,13 @@ fn element(shape: &Shape, nodes: &[Node], arrows: &[Arrow]) -> String {
                 kind.colour()
             )
         }
-        Shape::Junction { kind, at: (x, y) } => {
+        Figure::Junction { kind, at: (x, y) } => {
             format!(
                 "<circle cx=\"{x}\" cy=\"{y}\" r=\"2.2\" fill=\"{}\"/>\n",
                 kind.colour()
             )
         }
-        Shape::Label { arrow, start } => match &arrows[arrow].label {
+        Figure::Label { arrow, start } => match &arrows[arrow].label {
             Some(label) => small_text(start, arrows[arrow].kind.colour(), label),
             None => String::new(),
         },

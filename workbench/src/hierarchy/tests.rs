@@ -1,5 +1,5 @@
 use super::LinkKind::{Default as Plain, Global, PathSpecific};
-use super::layout::{BOX_HEIGHT, Shape, lay_out};
+use super::layout::{BOX_HEIGHT, Figure, lay_out};
 use super::reduce::FOLD_ABOVE_NODES;
 use super::svg::{MAX_SVG_BOXES, MAX_SVG_LINKS};
 use super::*;
@@ -78,12 +78,12 @@ fn drawn_rows(hierarchy: &Hierarchy) -> Vec<Vec<&str>> {
         let moved = |(x, y): (f64, f64)| (x + drawing.corner.0, y + drawing.corner.1);
         for shape in &drawing.shapes {
             match shape {
-                Shape::Box {
+                Figure::Box {
                     node,
                     corner,
                     width,
                 } => boxes.push((moved(*corner), *width, *node)),
-                Shape::Line { points, .. } => strokes.extend(
+                Figure::Line { points, .. } => strokes.extend(
                     points
                         .windows(2)
                         .map(|ends| (moved(ends[0]), moved(ends[1]))),

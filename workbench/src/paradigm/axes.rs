@@ -22,7 +22,7 @@ const MAX_NESTED_COLUMNS: usize = 6;
 
 /// A defined path.
 #[derive(Clone, Copy)]
-pub struct Form<'a> {
+pub struct DefinedPath<'a> {
     /// Its place in the shown order.
     pub shown: usize,
     pub path: &'a [String],
@@ -30,21 +30,24 @@ pub struct Form<'a> {
     pub parts: &'a [String],
 }
 
-impl<'a> Form<'a> {
+impl<'a> DefinedPath<'a> {
     pub fn atoms_at(&self, axes: &[usize]) -> Vec<&'a str> {
         axes.iter().map(|&axis| self.path[axis].as_str()).collect()
     }
 }
 
 /// Forms with paths of one length that differ only on the axes.
-pub struct Grid<'a> {
-    pub forms: Vec<Form<'a>>,
+pub struct PathGrid<'a> {
+    pub forms: Vec<DefinedPath<'a>>,
     pub row_axes: Vec<usize>,
     pub column_axes: Vec<usize>,
 }
 
 /// Splits forms with distinct paths into grids and the rest, both in shown order.
-pub fn find_grids<'a>(forms: Vec<Form<'a>>, wanted: &Columns) -> (Vec<Grid<'a>>, Vec<Form<'a>>) {
+pub fn find_grids<'a>(
+    forms: Vec<DefinedPath<'a>>,
+    wanted: &Columns,
+) -> (Vec<PathGrid<'a>>, Vec<DefinedPath<'a>>) {
     let (mut grids, mut rest) = (Vec::new(), Vec::new());
     let mut pending = group_by(forms, |form| form.path.len());
     // Whatever goes back on the stack is smaller than what came off it.
@@ -63,7 +66,7 @@ pub fn find_grids<'a>(forms: Vec<Form<'a>>, wanted: &Columns) -> (Vec<Grid<'a>>,
         {
             pending.extend(parts);
         } else if let Some((row_axes, column_axes)) = asked.or_else(|| assign_axes(&forms, &axes)) {
-            grids.push(Grid {
+            grids.push(PathGrid {
                 forms,
                 row_axes,
                 column_axes,
@@ -78,7 +81,7 @@ pub fn find_grids<'a>(forms: Vec<Form<'a>>, wanted: &Columns) -> (Vec<Grid<'a>>,
 }
 
 /// Outermost first. They nest as they are shown, which need not be as they stand in a path.
-fn find_axes(forms: &[Form]) -> Vec<usize> {
+fn find_axes(forms: &[DefinedPath]) -> Vec<usize> {
     let changes = |&axis: &usize| {
         let pairs = forms.windows(2);
         pairs
@@ -93,7 +96,10 @@ fn find_axes(forms: &[Form]) -> Vec<usize> {
 }
 
 /// Separates families of paths, where paths that differ in one atom are of one family.
-fn split_unrelated<'a>(forms: &[Form<'a>], axes: &[usize]) -> Option<Vec<Vec<Form<'a>>>> {
+fn split_unrelated<'a>(
+    forms: &[DefinedPath<'a>],
+    axes: &[usize],
+) -> Option<Vec<Vec<DefinedPath<'a>>>> {
     let mut families = UnionFind::new(forms.len());
     for &axis in axes {
         let mut first_alike = HashMap::new();
@@ -102,7 +108,7 @@ fn split_unrelated<'a>(forms: &[Form<'a>], axes: &[usize]) -> Option<Vec<Vec<For
             families.union(index, *first_alike.entry(other_atoms).or_insert(index));
         }
     }
-    let mut parts: IndexMap<usize, Vec<Form>> = IndexMap::new();
+    let mut parts: IndexMap<usize, Vec<DefinedPath>> = IndexMap::new();
     for (family, form) in families.into_labeling().into_iter().zip(forms) {
         parts.entry(family).or_default().push(*form);
     }
@@ -110,14 +116,17 @@ fn split_unrelated<'a>(forms: &[Form<'a>], axes: &[usize]) -> Option<Vec<Vec<For
 }
 
 /// Separates the paths with a rare atom, on the first axis that has one.
-fn split_strays<'a>(forms: &[Form<'a>], axes: &[usize]) -> Option<Vec<Vec<Form<'a>>>> {
+fn split_strays<'a>(
+    forms: &[DefinedPath<'a>],
+    axes: &[usize],
+) -> Option<Vec<Vec<DefinedPath<'a>>>> {
     axes.iter().find_map(|&axis| {
         let mut uses: HashMap<&str, usize> = HashMap::new();
         for form in forms {
             *uses.entry(&form.path[axis]).or_default() += 1;
         }
         let most = *uses.values().max()?;
-        let is_stray = |form: &Form| uses[form.path[axis].as_str()] * STRAY_RARITY < most;
+        let is_stray = |form: &DefinedPath| uses[form.path[axis].as_str()] * STRAY_RARITY < most;
         let parts = group_by(forms.to_vec(), is_stray);
         (parts.len() > 1).then_some(parts)
     })
@@ -125,7 +134,7 @@ fn split_strays<'a>(forms: &[Form<'a>], axes: &[usize]) -> Option<Vec<Vec<Form<'
 
 /// The axes of the rows and of the columns, if any axis has a wanted atom.
 fn asked_axes(
-    forms: &[Form],
+    forms: &[DefinedPath],
     axes: &[usize],
     wanted: &Columns,
 ) -> Option<(Vec<usize>, Vec<usize>)> {
@@ -142,12 +151,12 @@ fn asked_axes(
     is_usable.then_some((rows, columns))
 }
 
-fn percent_filled(forms: &[Form], rows: &[usize], columns: &[usize]) -> usize {
+fn percent_filled(forms: &[DefinedPath], rows: &[usize], columns: &[usize]) -> usize {
     forms.len() * 100 / distinct(forms, rows) / distinct(forms, columns)
 }
 
 /// Shares the axes out to rows and columns, unless the grid would be too empty.
-fn assign_axes(forms: &[Form], axes: &[usize]) -> Option<(Vec<usize>, Vec<usize>)> {
+fn assign_axes(forms: &[DefinedPath], axes: &[usize]) -> Option<(Vec<usize>, Vec<usize>)> {
     // Among equals the last axis but one wins: number in both <number case> and
     // <tense number person>.
     let mut candidates = Vec::from_iter(axes.iter().rev().copied());
@@ -174,16 +183,16 @@ fn assign_axes(forms: &[Form], axes: &[usize]) -> Option<(Vec<usize>, Vec<usize>
 }
 
 /// How many combinations of atoms occur on the axes.
-fn distinct(forms: &[Form], axes: &[usize]) -> usize {
+fn distinct(forms: &[DefinedPath], axes: &[usize]) -> usize {
     let combinations: HashSet<_> = forms.iter().map(|form| form.atoms_at(axes)).collect();
     combinations.len()
 }
 
 fn group_by<'a, K: Hash + Eq>(
-    forms: Vec<Form<'a>>,
-    key: impl Fn(&Form<'a>) -> K,
-) -> Vec<Vec<Form<'a>>> {
-    let mut groups: IndexMap<K, Vec<Form>> = IndexMap::new();
+    forms: Vec<DefinedPath<'a>>,
+    key: impl Fn(&DefinedPath<'a>) -> K,
+) -> Vec<Vec<DefinedPath<'a>>> {
+    let mut groups: IndexMap<K, Vec<DefinedPath>> = IndexMap::new();
     for form in forms {
         groups.entry(key(&form)).or_default().push(form);
     }

@@ -6,7 +6,7 @@ use std::slice;
 
 use indexmap::IndexSet;
 
-use super::axes::{Form, Grid, find_grids};
+use super::axes::{DefinedPath, PathGrid, find_grids};
 use super::cells::{EMPTY, Paradigm};
 use super::columns::Columns;
 
@@ -114,7 +114,7 @@ pub fn tables(paradigm: &Paradigm, wanted: &Columns) -> Vec<Table> {
             && seen.insert(path)
         {
             let parts = (paradigm.parted.get(&shown)).map_or(slice::from_ref(value), Vec::as_slice);
-            forms.push(Form { shown, path, parts });
+            forms.push(DefinedPath { shown, path, parts });
         }
     }
     let (grids, rest) = find_grids(forms, wanted);
@@ -129,7 +129,7 @@ pub fn tables(paradigm: &Paradigm, wanted: &Columns) -> Vec<Table> {
     tables
 }
 
-fn grid_table(node: &str, grid: &Grid, order: &AtomOrder) -> Table {
+fn grid_table(node: &str, grid: &PathGrid, order: &AtomOrder) -> Table {
     let length = grid.forms[0].path.len();
     let lines = |axes: &[usize]| {
         let mut lines: IndexSet<_> = grid.forms.iter().map(|form| form.atoms_at(axes)).collect();
@@ -178,7 +178,7 @@ fn grid_table(node: &str, grid: &Grid, order: &AtomOrder) -> Table {
 }
 
 /// The atoms that all of the grid's paths share, with an ellipsis for each run of axes.
-fn shared_atoms(grid: &Grid) -> String {
+fn shared_atoms(grid: &PathGrid) -> String {
     let is_axis = |at| grid.row_axes.contains(&at) || grid.column_axes.contains(&at);
     let path = grid.forms[0].path.iter().enumerate();
     let mut atoms: Vec<_> = path
@@ -189,8 +189,8 @@ fn shared_atoms(grid: &Grid) -> String {
     atoms.join(" ")
 }
 
-fn list_table(node: &str, forms: &[Form]) -> Table {
-    let heading = |form: &Form| vec![format!("<{}>", form.path.join(" "))];
+fn list_table(node: &str, forms: &[DefinedPath]) -> Table {
+    let heading = |form: &DefinedPath| vec![format!("<{}>", form.path.join(" "))];
     let width = forms.iter().fold(1, |width, it| it.parts.len().max(width));
     Table {
         row_paths: forms.iter().map(|form| form.path.to_vec()).collect(),

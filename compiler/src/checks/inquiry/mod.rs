@@ -21,14 +21,14 @@ use crate::theory::{NodeIndex, Term, Theory};
 
 /// How often an atom is written.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Uses {
+pub(super) struct AtomUses {
     pub on_left_sides: u32,
     /// In a range, a shown path, or a path on a right side.
     pub in_paths: u32,
     pub in_values: u32,
 }
 
-impl Uses {
+impl AtomUses {
     pub fn total(self) -> u32 {
         self.on_left_sides + self.in_paths + self.in_values
     }
@@ -44,7 +44,7 @@ pub(super) struct Inquiry<'a> {
     /// For each node, what the lexicon calls it and how many come before it there.
     places: Vec<(NodeId, u32)>,
     /// For each name.
-    uses: OnceCell<Vec<Uses>>,
+    uses: OnceCell<Vec<AtomUses>>,
     pub paths: PathHasher,
 }
 
@@ -101,12 +101,12 @@ impl<'a> Inquiry<'a> {
         Engine::new(&self.compilation.lexicon, self.limits.with_max_steps(steps))
     }
 
-    pub fn uses(&self, atom: &str) -> Uses {
+    pub fn uses(&self, atom: &str) -> AtomUses {
         let name = self.theory.names.find(atom);
-        name.map_or(Uses::default(), |name| self.all_uses()[name.index()])
+        name.map_or(AtomUses::default(), |name| self.all_uses()[name.index()])
     }
 
-    pub fn all_uses(&self) -> &[Uses] {
+    pub fn all_uses(&self) -> &[AtomUses] {
         self.uses.get_or_init(|| count_uses(self.theory))
     }
 
@@ -134,8 +134,8 @@ impl<'a> Inquiry<'a> {
     }
 }
 
-fn count_uses(theory: &Theory) -> Vec<Uses> {
-    let mut uses = vec![Uses::default(); theory.names.count()];
+fn count_uses(theory: &Theory) -> Vec<AtomUses> {
+    let mut uses = vec![AtomUses::default(); theory.names.count()];
     for sentence in &theory.sentences {
         for atom in theory.terms(sentence.left).iter().filter_map(Term::atom) {
             uses[atom.index()].on_left_sides += 1;

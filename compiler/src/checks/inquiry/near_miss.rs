@@ -1,4 +1,7 @@
 //! Left sides that would match a path but for one slip.
+//!
+//! When `<mor past>` is asked, `<mor psat>` misses by its spelling, `<morpast>` by its spacing and
+//! `<past mor>` by its arrangement. `<syn cat>` is no near miss.
 
 use std::ops::Range;
 

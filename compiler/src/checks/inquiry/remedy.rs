@@ -1,4 +1,12 @@
 //! What to write so that a query gets a value.
+//!
+//! ```text
+//! Noun: <pl> == <root> s.
+//! Cat:  <> == Noun  <root> == cat.
+//! ```
+//!
+//! `Cat:<pl>` stops at `Noun:<root>`. The steps that were unfinished there are searched for a slip:
+//! `Cat` does have a `<root>`, so the remedy is to write `"<root>"`.
 
 use datr_machine::Engine;
 use datr_machine::notation::quoted;
@@ -6,13 +14,13 @@ use datr_vm::Limits;
 
 use super::Inquiry;
 use super::near_miss::{Likeness, NearMiss, Slip};
-use super::trail::{Ending, Link, Trail};
+use super::trail::{Ending, OpenStep, Trail};
 use crate::Compilation;
 use crate::checks::hierarchy::{handed_to, written_paths};
 use crate::checks::places::{Site, has_path};
-use crate::diagnostic::{Change, Diagnostic, Report};
+use crate::diagnostic::{Diagnostic, PendingFix, Report};
 use crate::source::Span;
-use crate::theory::{Form, Sentence, Term};
+use crate::theory::{DescriptorForm, Sentence, Term};
 
 /// A query is followed this far for a remedy, since keeping its paths is slow.
 pub const MAX_STEPS: u64 = 50_000;
@@ -28,7 +36,7 @@ pub struct Remedy {
     pub label: String,
     /// What to write.
     pub help: String,
-    pub change: Option<Change>,
+    pub change: Option<PendingFix>,
 }
 
 impl Remedy {
@@ -69,7 +77,7 @@ impl Compilation {
     pub(in crate::checks) fn names_own_node(&self, sentence: &Sentence) -> bool {
         let right = self.theory.terms(sentence.right).iter();
         let mut before_any_path = right.take_while(|&&term| term != Term::Open);
-        before_any_path.any(|&term| term == Term::Node(sentence.node, Form::PLAIN))
+        before_any_path.any(|&term| term == Term::Node(sentence.node, DescriptorForm::PLAIN))
             && !self.theory.terms(sentence.left).is_empty()
     }
 
@@ -78,7 +86,7 @@ impl Compilation {
         let span = self.span_on_right(sentence, name);
         Remedy {
             span,
-            change: Some(Change::of_name(span, name, quoted(name))),
+            change: Some(PendingFix::of_name(span, name, quoted(name))),
             label: "this is read as the node itself, not as a word".to_owned(),
             help: format!("for the word, write `{}`", quoted(name)),
         }
@@ -87,18 +95,18 @@ impl Compilation {
 
 impl Inquiry<'_> {
     /// How the engine's query ends, and its unfinished steps with their paths.
-    pub fn derive(&self, engine: &mut Engine) -> (Ending, Vec<Link>) {
+    pub fn derive(&self, engine: &mut Engine) -> (Ending, Vec<OpenStep>) {
         let mut trail = Trail::with_paths(self);
         let (ending, _) = trail.follow(engine, |_, _| {});
         (ending, trail.chain)
     }
 
-    pub fn remedy(&self, ending: &Ending, chain: &[Link]) -> Option<Remedy> {
+    pub fn remedy(&self, ending: &Ending, chain: &[OpenStep]) -> Option<Remedy> {
         let last_links = || chain.iter().rev().take(MAX_LINKS);
         let is_path = |term: &Term| matches!(term, Term::Path(form) if !form.global);
         let is_node = |term: &Term| matches!(term, Term::Node(_, form) if !form.global);
         let around_path = |link| self.missing_quotes(link, is_path);
-        let own_name = |link: &Link| {
+        let own_name = |link: &OpenStep| {
             let (compilation, sentence) =
                 (self.compilation, &self.theory.sentences[link.sentence?]);
             compilation
@@ -123,7 +131,7 @@ impl Inquiry<'_> {
     }
 
     /// If the step would have had a value had its descriptor been in double quotes.
-    fn missing_quotes(&self, link: &Link, is_wanted: fn(&Term) -> bool) -> Option<Remedy> {
+    fn missing_quotes(&self, link: &OpenStep, is_wanted: fn(&Term) -> bool) -> Option<Remedy> {
         let site = link.called_by?;
         let term = self.compilation.term_at(site);
         if !is_wanted(&term) || !has_path(&term) || link.node == link.global {
@@ -140,7 +148,7 @@ impl Inquiry<'_> {
     }
 
     /// `link` is a step that the descriptor at `site` made.
-    pub fn quotes(&self, site: Site, link: &Link) -> Remedy {
+    pub fn quotes(&self, site: Site, link: &OpenStep) -> Remedy {
         let span = self.compilation.site_span(site);
         let written = self.compilation.quote(span);
         let [here, word] = [link.node, link.global].map(|node| self.theory.node_name(node));
@@ -157,7 +165,7 @@ impl Inquiry<'_> {
         let help = format!("{purpose}, write `\"{written}\"`");
         let is_exact = span != self.theory.sentences[site.sentence].span;
         let change = is_exact
-            .then(|| Change::new(span, format!("\"{}\"", self.compilation.sources.text(span))));
+            .then(|| PendingFix::new(span, format!("\"{}\"", self.compilation.sources.text(span))));
         Remedy {
             span,
             label,
@@ -167,7 +175,7 @@ impl Inquiry<'_> {
     }
 
     /// The left side that most nearly matched, where the path found no sentence of its own.
-    fn closest_miss(&self, chain: &[Link]) -> Option<NearMiss<'_>> {
+    fn closest_miss(&self, chain: &[OpenStep]) -> Option<NearMiss<'_>> {
         let mut misses = Vec::new();
         for link in chain.iter().rev().take(MAX_LINKS) {
             let applied = link
@@ -227,7 +235,11 @@ impl Inquiry<'_> {
                 span,
                 label: format!("this does not match `{left}` at `{node}`"),
                 help: format!("did you mean `{}`?", self.atom_text(meant)),
-                change: Some(Change::of_name(span, &miss.asked[0], self.atom_text(meant))),
+                change: Some(PendingFix::of_name(
+                    span,
+                    &miss.asked[0],
+                    self.atom_text(meant),
+                )),
             };
         }
         let (left, meant) = (self.compilation.left_span(sentence), self.meant_text(miss));
@@ -235,7 +247,7 @@ impl Inquiry<'_> {
             span: left,
             label: format!("the path that is asked for here is `{meant}`"),
             help: format!("did you mean `{meant}`?"),
-            change: Some(Change::new(left, meant)),
+            change: Some(PendingFix::new(left, meant)),
         }
     }
 
@@ -266,7 +278,7 @@ impl Inquiry<'_> {
     }
 
     /// For a node that works its way along its path, and has no sentence for the end.
-    fn missing_end(&self, last: &Link) -> Option<Remedy> {
+    fn missing_end(&self, last: &OpenStep) -> Option<Remedy> {
         let asker = &self.theory.sentences[last.asker?.sentence];
         let name = self.theory.node_name(last.node);
         (last.path.is_empty() && asker.node == last.node).then(|| Remedy {

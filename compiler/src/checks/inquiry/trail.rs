@@ -14,7 +14,7 @@ pub const MAX_ATOMS: usize = 32;
 
 /// An unfinished step.
 #[derive(Clone)]
-pub struct Link {
+pub struct OpenStep {
     pub node: NodeIndex,
     /// The node of the global context.
     pub global: NodeIndex,
@@ -45,15 +45,15 @@ pub enum Ending {
 
 pub struct Trail<'a> {
     inquiry: &'a Inquiry<'a>,
-    pub chain: Vec<Link>,
+    pub chain: Vec<OpenStep>,
     keeps_paths: bool,
     /// The hash of the last path that a sentence made and none matched.
     unmatched: u64,
 }
 
-struct Watched<'t, 'a, Watch>(&'t mut Trail<'a>, Watch);
+struct WatchedTrail<'t, 'a, Watch>(&'t mut Trail<'a>, Watch);
 
-impl<Watch: FnMut(&Link, &Step)> Tracer for Watched<'_, '_, Watch> {
+impl<Watch: FnMut(&OpenStep, &Step)> Tracer for WatchedTrail<'_, '_, Watch> {
     fn step(&mut self, step: &Step) {
         let link = self.0.link(step);
         (self.1)(&link, step);
@@ -91,10 +91,10 @@ impl<'a> Trail<'a> {
     pub fn follow(
         &mut self,
         engine: &mut Engine,
-        watch: impl FnMut(&Link, &Step),
+        watch: impl FnMut(&OpenStep, &Step),
     ) -> (Ending, u64) {
         self.chain.clear();
-        let answer = engine.trace(&mut Watched(self, watch));
+        let answer = engine.trace(&mut WatchedTrail(self, watch));
         let path = self.inquiry.paths.hash(answer.path().atoms());
         let ending = match (answer.outcome(), self.chain.last()) {
             (Ok(Some(_)), _) => Ending::Value,
@@ -105,7 +105,7 @@ impl<'a> Trail<'a> {
         (ending, path)
     }
 
-    fn dead_end(&self, last: &Link, query_path: u64) -> Ending {
+    fn dead_end(&self, last: &OpenStep, query_path: u64) -> Ending {
         let theory = self.inquiry.theory;
         let node = theory.node(last.node);
         match (node.is_defined, node.library) {
@@ -117,7 +117,7 @@ impl<'a> Trail<'a> {
         }
     }
 
-    fn link(&mut self, step: &Step) -> Link {
+    fn link(&mut self, step: &Step) -> OpenStep {
         let inquiry = self.inquiry;
         let node = inquiry.indexes[&step.node()];
         let called_by = self.next_descriptor();
@@ -129,7 +129,7 @@ impl<'a> Trail<'a> {
         }
         let kept_atoms = if self.keeps_paths { MAX_ATOMS } else { 0 };
         let first_sentence = inquiry.theory.sentence_range(node).start;
-        Link {
+        OpenStep {
             node,
             global: match caller {
                 Some(caller) if !step.pushes_context() => caller.global,

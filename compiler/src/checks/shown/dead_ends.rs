@@ -4,11 +4,11 @@ use hashbrown::{HashMap, HashSet};
 
 use super::Explained;
 use super::parents::{how_to_inherit, inheriting, neighbours_parent};
-use super::survey::Word;
+use super::survey::SurveyedNode;
 use super::usage::{DeadEnd, Usage};
 use crate::checks::hierarchy::{default_sentence, written_paths};
 use crate::checks::inquiry::remedy::Remedy;
-use crate::checks::inquiry::trail::{Ending, Link, Trail};
+use crate::checks::inquiry::trail::{Ending, OpenStep, Trail};
 use crate::checks::places::Site;
 use crate::diagnostic::{Report, Reports};
 use crate::theory::{NodeIndex, Term};
@@ -79,7 +79,7 @@ fn fruitless_rule(usage: &Usage, dead_end: &DeadEnd, site: Site) -> Report {
 
 /// The query that best shows why a word has no forms. There is none if the theory says
 /// that it has none, or if a missing node is the reason.
-fn telling_query(usage: &Usage, word: &Word) -> Option<u64> {
+fn telling_query(usage: &Usage, word: &SurveyedNode) -> Option<u64> {
     let (mut engine, mut trail) = (usage.engine(), Trail::new(usage.inquiry));
     let mut unanswered = None;
     for number in word.numbers.clone() {
@@ -141,7 +141,7 @@ pub fn no_forms(usage: &Usage, node: NodeIndex, remedy: Option<Remedy>) -> Repor
     }
 }
 
-pub fn stop_label(usage: &Usage, chain: &[Link]) -> String {
+pub fn stop_label(usage: &Usage, chain: &[OpenStep]) -> String {
     let Some(last) = chain.last() else {
         return String::new();
     };
@@ -153,7 +153,7 @@ pub fn stop_label(usage: &Usage, chain: &[Link]) -> String {
 }
 
 /// Names the path that was wanted, and the node that was first asked for it.
-fn how_to_define(usage: &Usage, chain: &[Link]) -> String {
+fn how_to_define(usage: &Usage, chain: &[OpenStep]) -> String {
     let (inquiry, theory) = (usage.inquiry, usage.inquiry.theory);
     let asked = chain
         .last()

@@ -8,7 +8,7 @@ use super::survey::Survey;
 use crate::checks::hierarchy::handed_to;
 use crate::checks::inquiry::Inquiry;
 use crate::checks::inquiry::remedy::MAX_STEPS;
-use crate::checks::inquiry::trail::{Ending, Link, Trail};
+use crate::checks::inquiry::trail::{Ending, OpenStep, Trail};
 use crate::diagnostic::{Report, Reports};
 use crate::theory::NodeIndex;
 
@@ -71,7 +71,7 @@ pub fn report(
 }
 
 /// The sentences that keep leading to one another, or else the last. The likeliest slip is first.
-fn culprits(inquiry: &Inquiry, chain: &[Link]) -> Vec<usize> {
+fn culprits(inquiry: &Inquiry, chain: &[OpenStep]) -> Vec<usize> {
     let sentences = Vec::from_iter(chain.iter().filter_map(|link| link.sentence));
     let mut counts = HashMap::<usize, usize>::new();
     for &sentence in &sentences {

@@ -75,7 +75,7 @@ fn left_len(theory: &Theory, sentence: usize) -> usize {
     theory.terms(theory.sentences[sentence].left).len()
 }
 
-struct Search<'a> {
+struct HiddenRuleSearch<'a> {
     usage: &'a Usage<'a>,
     engine: Engine,
     machine: Machine,
@@ -86,7 +86,7 @@ pub fn report(usage: &Usage, reports: &mut Reports) {
     let (inquiry, theory) = (usage.inquiry, usage.inquiry.theory);
     let may_hide = short_sentences(usage);
     let (engine, mut trail) = (usage.engine(), Trail::new(inquiry));
-    let mut search = Search {
+    let mut search = HiddenRuleSearch {
         usage,
         machine: Machine::new(engine.limits()),
         engine,
@@ -135,7 +135,7 @@ fn short_sentences(usage: &Usage) -> HashSet<usize> {
     (0..theory.sentences.len()).filter(is_short).collect()
 }
 
-impl<'a> Search<'a> {
+impl<'a> HiddenRuleSearch<'a> {
     /// Notes shown query `number`, which `short` answers, if the class has a better answer.
     fn compare(&mut self, word: NodeIndex, number: u64, short: usize) -> Option<()> {
         let (usage, inquiry, theory) = (self.usage, self.usage.inquiry, self.usage.inquiry.theory);

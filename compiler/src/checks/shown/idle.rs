@@ -13,7 +13,7 @@ use datr_machine::{Engine, Shown, Step, Tracer};
 use datr_vm::Value;
 use hashbrown::{DefaultHashBuilder, HashSet};
 
-use super::survey::Word;
+use super::survey::SurveyedNode;
 use super::usage::Usage;
 use crate::checks::coverage::{Coverage, Tracing};
 use crate::theory::{NodeIndex, Term, Theory};
@@ -58,7 +58,7 @@ impl Watcher<'_> {
     /// Each word comes with the hash of its telling atoms.
     fn trace_words<'w>(
         &mut self,
-        words: impl Iterator<Item = (&'w Word, u64)>,
+        words: impl Iterator<Item = (&'w SurveyedNode, u64)>,
         shown: &Shown,
         engine: &mut Engine,
     ) {

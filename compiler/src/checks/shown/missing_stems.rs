@@ -15,10 +15,10 @@ use std::collections::BTreeMap;
 use hashbrown::HashMap;
 
 use super::Explained;
-use super::survey::Word;
+use super::survey::SurveyedNode;
 use super::usage::Usage;
 use crate::checks::hierarchy::{default_parent, handed_to, written_paths};
-use crate::checks::inquiry::trail::{Ending, Link, Trail};
+use crate::checks::inquiry::trail::{Ending, OpenStep, Trail};
 use crate::checks::path_text;
 use crate::checks::places::Site;
 use crate::diagnostic::{Report, Reports};
@@ -47,7 +47,7 @@ struct Lack {
 
 pub fn report(usage: &Usage, explained: &Explained, reports: &mut Reports) {
     let theory = usage.inquiry.theory;
-    let left_sides = |word: &Word| theory.sentences_of(word.node).iter();
+    let left_sides = |word: &SurveyedNode| theory.sentences_of(word.node).iter();
     let mut traced = 0..MAX_TRACED;
     for (class, shapes) in classes(usage) {
         let total: usize = shapes.iter().map(Vec::len).sum();
@@ -70,7 +70,8 @@ pub fn report(usage: &Usage, explained: &Explained, reports: &mut Reports) {
             if lacking == 0 || lacking > 1.max(custom.words / HAVING_FOR_EACH_LACKING) {
                 continue;
             }
-            let lacks = |word: &Word| left_sides(word).all(|it| theory.terms(it.left) != left);
+            let lacks =
+                |word: &SurveyedNode| left_sides(word).all(|it| theory.terms(it.left) != left);
             for &word in shapes.iter().filter(|words| lacks(words[0])).flatten() {
                 if !explained.kinds.contains(&word.kind)
                     && traced.next().is_some()
@@ -84,7 +85,7 @@ pub fn report(usage: &Usage, explained: &Explained, reports: &mut Reports) {
 }
 
 /// The words with forms that inherit from each class, by their shapes.
-fn classes<'a>(usage: &'a Usage) -> BTreeMap<NodeIndex, Vec<Vec<&'a Word>>> {
+fn classes<'a>(usage: &'a Usage) -> BTreeMap<NodeIndex, Vec<Vec<&'a SurveyedNode>>> {
     let (inquiry, survey) = (usage.inquiry, usage.survey);
     let (mut places, mut shapes) = (HashMap::new(), Vec::<Vec<_>>::new());
     // After these come the nodes of `#query`, once more.
@@ -106,12 +107,12 @@ fn classes<'a>(usage: &'a Usage) -> BTreeMap<NodeIndex, Vec<Vec<&'a Word>>> {
     classes
 }
 
-fn find_lack(usage: &Usage, word: &Word, custom: &Custom) -> Option<Lack> {
+fn find_lack(usage: &Usage, word: &SurveyedNode, custom: &Custom) -> Option<Lack> {
     let (theory, stem) = (
         usage.inquiry.theory,
         usage.inquiry.theory.terms(custom.example.left),
     );
-    let asks_for_stem = |link: &Link| {
+    let asks_for_stem = |link: &OpenStep| {
         let site = link.called_by.filter(|_| link.node == word.node)?;
         let mut paths = written_paths(theory, site.sentence);
         paths

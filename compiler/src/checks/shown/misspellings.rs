@@ -9,7 +9,7 @@ use super::dead_ends::no_forms;
 use super::suspects::Suspects;
 use super::usage::Usage;
 use crate::checks::inquiry::near_miss::NearMiss;
-use crate::checks::inquiry::trail::{Link, MAX_ATOMS, Trail};
+use crate::checks::inquiry::trail::{MAX_ATOMS, OpenStep, Trail};
 use crate::diagnostic::{Report, Reports};
 use crate::theory::NodeIndex;
 
@@ -19,7 +19,7 @@ const MAX_COMPARISONS: usize = 1_000_000;
 /// A shape, and the node unless it is a leaf: the leaves of a shape are judged as one.
 type Judged = (ShapeId, Option<NodeIndex>);
 
-struct Search<'a> {
+struct MisspellingSearch<'a> {
     usage: &'a Usage<'a>,
     suspects: &'a Suspects<'a>,
     /// Whether a path, known by its hash, misses a left side there.
@@ -75,7 +75,7 @@ fn find<'a>(
     suspects: &'a Suspects,
     explained: &mut Explained,
 ) -> Vec<NearMiss<'a>> {
-    let mut search = Search {
+    let mut search = MisspellingSearch {
         usage,
         suspects,
         verdicts: HashMap::new(),
@@ -102,8 +102,8 @@ fn find<'a>(
     search.found
 }
 
-impl Search<'_> {
-    fn misses(&mut self, link: &Link, step: &Step) -> bool {
+impl MisspellingSearch<'_> {
+    fn misses(&mut self, link: &OpenStep, step: &Step) -> bool {
         let (inquiry, shape) = (self.usage.inquiry, step.node().shape());
         if !self.suspects.concern(link, shape) || self.comparisons > MAX_COMPARISONS {
             return false;

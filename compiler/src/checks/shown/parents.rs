@@ -1,4 +1,13 @@
 //! Words and classes that seem to have lost their `<> == Parent`.
+//!
+//! ```text
+//! Noun: <sg> == "<root>"  <pl> == "<root>" s.
+//! Cat:  <> == Noun  <root> == cat.
+//! Ox:   <root> == ox  <pl> == oxen.
+//! ```
+//!
+//! `Ox` has fewer forms than `Cat`, which alone could be meant. But it also states a `<root>`,
+//! which only `Noun` asks for, and that is the sign that it belongs there.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -6,7 +15,7 @@ use super::Explained;
 use super::usage::{DeadEnd, Usage};
 use crate::checks::hierarchy::{default_parent, default_sentence, references, tops, written_paths};
 use crate::checks::inquiry::Inquiry;
-use crate::diagnostic::{Change, Report, Reports};
+use crate::diagnostic::{PendingFix, Report, Reports};
 use crate::source::Span;
 use crate::theory::{NodeIndex, Term};
 
@@ -105,7 +114,11 @@ fn describe(inquiry: &Inquiry, top: NodeIndex, sign: Option<&Sign>) -> Report {
 }
 
 /// A fix must be right, so there is none if the theory has another class that could be meant.
-pub fn inheriting(inquiry: &Inquiry, node: NodeIndex, parent: Option<NodeIndex>) -> Option<Change> {
+pub fn inheriting(
+    inquiry: &Inquiry,
+    node: NodeIndex,
+    parent: Option<NodeIndex>,
+) -> Option<PendingFix> {
     let (parent, nodes) = (parent?, inquiry.theory.defined.iter());
     let mut classes = nodes.filter_map(|&other| default_parent(inquiry, other));
     classes

@@ -1,4 +1,7 @@
 //! Evaluating every shown query, and sorting the shown nodes into kinds by the outcomes.
+//!
+//! `Cat` and `Dog` are of one *kind* if they have one shape and values for the same paths. What a
+//! lint learns by tracing `Cat` then holds for `Dog` too, so a large lexicon needs little tracing.
 
 use std::ops::Range;
 
@@ -13,7 +16,7 @@ use crate::checks::inquiry::{Inquiry, PathHasher};
 use crate::theory::NodeIndex;
 
 /// Shown queries that follow one another and ask one node.
-pub struct Word {
+pub struct SurveyedNode {
     pub node: NodeIndex,
     pub numbers: Range<u64>,
     /// The place of the first leaf that has the same shape, and a value for the same paths.
@@ -21,7 +24,7 @@ pub struct Word {
 }
 
 pub struct Survey {
-    pub words: Vec<Word>,
+    pub words: Vec<SurveyedNode>,
     /// For each node, whether any of its shown queries is other than undefined.
     pub has_forms: Vec<bool>,
     pub leaves: Vec<bool>,
@@ -149,7 +152,7 @@ impl Survey {
                 false => place,
             };
             survey.has_forms[node.0 as usize] |= run.has_forms;
-            survey.words.push(Word {
+            survey.words.push(SurveyedNode {
                 node,
                 numbers,
                 kind,

@@ -7,7 +7,7 @@ use hashbrown::{HashMap, HashSet};
 use super::usage::Usage;
 use crate::checks::hierarchy::written_paths;
 use crate::checks::inquiry::near_miss::{Likeness, NearMiss, Slip};
-use crate::checks::inquiry::trail::{Link, MAX_ATOMS};
+use crate::checks::inquiry::trail::{MAX_ATOMS, OpenStep};
 use crate::checks::places::Site;
 use crate::theory::{NodeIndex, Term};
 
@@ -117,16 +117,16 @@ impl<'a> Suspects<'a> {
     }
 
     /// Whether a step has a doubtful path, or comes to a node with a doubtful left side.
-    pub fn concern(&self, link: &Link, shape: ShapeId) -> bool {
+    pub fn concern(&self, link: &OpenStep, shape: ShapeId) -> bool {
         self.has_stray(link) || self.unasked.contains_key(&shape)
     }
 
-    fn has_stray(&self, link: &Link) -> bool {
+    fn has_stray(&self, link: &OpenStep) -> bool {
         link.asker.is_some_and(|site| self.strays.contains(&site))
     }
 
     /// The doubtful sentences that would have won over the one that applied, best first.
-    pub fn candidates(&self, link: &Link) -> Vec<usize> {
+    pub fn candidates(&self, link: &OpenStep) -> Vec<usize> {
         let inquiry = self.usage.inquiry;
         let all = inquiry.theory.sentence_range(link.node);
         let mut sentences = match self.unasked.get(&inquiry.id(link.node).shape()) {

@@ -6,10 +6,10 @@ use datr_machine::{Engine, Shown, Step};
 use hashbrown::{HashMap, HashSet};
 
 use super::idle::Confirmation;
-use super::survey::{Survey, Word};
+use super::survey::{Survey, SurveyedNode};
 use crate::checks::inquiry::Inquiry;
 use crate::checks::inquiry::remedy::MAX_STEPS;
-use crate::checks::inquiry::trail::{Ending, Link, MAX_ATOMS, Trail};
+use crate::checks::inquiry::trail::{Ending, MAX_ATOMS, OpenStep, Trail};
 use crate::checks::places::Site;
 use crate::theory::{NodeIndex, Term};
 
@@ -50,7 +50,7 @@ pub struct Usage<'a> {
     pub shown: &'a Shown,
     pub survey: &'a Survey,
     /// The words that were traced, each with the hashes of the paths that some sentence speaks of.
-    pub traced: Vec<(&'a Word, Vec<u64>)>,
+    pub traced: Vec<(&'a SurveyedNode, Vec<u64>)>,
     pub sentences: Vec<SentenceUse>,
     /// By their hashes.
     pub paths: HashMap<u64, PathUse>,
@@ -59,16 +59,16 @@ pub struct Usage<'a> {
     dead_ends_of_kinds: HashSet<(u64, usize)>,
     dead_ends_of_paths: HashSet<(u64, u64)>,
     /// Steps that an unquoted path made away from the global node, each with the kind of word.
-    pub local_steps: Vec<(Link, usize)>,
+    pub local_steps: Vec<(OpenStep, usize)>,
     seen_local_steps: HashSet<(Site, NodeIndex, u64)>,
     pub confirmation: Confirmation,
 }
 
 /// Words of one kind take the same steps, unless a left side tells their atoms apart.
-fn sample<'a>(inquiry: &Inquiry, shown: &Shown, survey: &'a Survey) -> Vec<&'a Word> {
+fn sample<'a>(inquiry: &Inquiry, shown: &Shown, survey: &'a Survey) -> Vec<&'a SurveyedNode> {
     let (theory, uses) = (inquiry.theory, inquiry.all_uses());
     let mut seen = HashSet::new();
-    let is_new = |word: &&Word| {
+    let is_new = |word: &&SurveyedNode| {
         let sentences = theory.sentences_of(word.node).iter();
         let terms = sentences.flat_map(|sentence| theory.terms(sentence.right));
         let mut is_new = seen.insert((word.kind, None));
@@ -115,7 +115,7 @@ impl<'a> Usage<'a> {
         self.inquiry.engine(self.survey.longest + MAX_STEPS)
     }
 
-    fn trace_word(&mut self, word: &'a Word, engine: &mut Engine, trail: &mut Trail) {
+    fn trace_word(&mut self, word: &'a SurveyedNode, engine: &mut Engine, trail: &mut Trail) {
         let (mut spoken_of, mut applied) = (Vec::new(), Vec::new());
         for number in word.numbers.clone() {
             if self.shown.select(engine, number).is_err() {
@@ -144,7 +144,7 @@ impl<'a> Usage<'a> {
         self.traced.push((word, spoken_of));
     }
 
-    fn note_dead_end(&mut self, number: u64, kind: usize, path: u64, chain: &[Link]) {
+    fn note_dead_end(&mut self, number: u64, kind: usize, path: u64, chain: &[OpenStep]) {
         let mut askers = Vec::from_iter(chain.iter().filter_map(|link| link.asker));
         askers.dedup();
         let route = self.dead_ends_of_kinds.hasher().hash_one(&askers);
@@ -162,7 +162,7 @@ impl<'a> Usage<'a> {
         }
     }
 
-    fn note(&mut self, link: &Link, step: &Step, kind: usize) {
+    fn note(&mut self, link: &OpenStep, step: &Step, kind: usize) {
         if let Some(sentence) = link.sentence {
             self.sentences[sentence].applied = true;
             self.sentences[sentence].served_a_rule |= link.asker.is_some();
@@ -188,7 +188,7 @@ impl<'a> Usage<'a> {
     }
 
     /// Shown query number `number`, followed to its end.
-    pub fn derive(&self, number: u64) -> Option<(Ending, Vec<Link>)> {
+    pub fn derive(&self, number: u64) -> Option<(Ending, Vec<OpenStep>)> {
         let mut engine = self.inquiry.engine(MAX_STEPS);
         self.shown.select(&mut engine, number).ok()?;
         Some(self.inquiry.derive(&mut engine))

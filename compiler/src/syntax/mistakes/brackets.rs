@@ -2,7 +2,7 @@
 
 use datr_machine::notation::quoted;
 
-use crate::diagnostic::{Change, Report};
+use crate::diagnostic::{PendingFix, Report};
 use crate::syntax::scan::{Lexeme, Text, Token};
 
 enum Opener {
@@ -118,7 +118,7 @@ impl<'a> Brackets<'a> {
                 Report::error("this `<` is never closed")
                     .at(span(*open), "the path opens here")
                     .at(span(token), "expected `>` before this")
-                    .offer(is_path_end.then(|| Change::new(gap, ">"))),
+                    .offer(is_path_end.then(|| PendingFix::new(gap, ">"))),
             )),
             Some(Opener::Quote(..)) if self.text.all[token.range()].starts_with(['”', '“']) => {
                 Err(Report::error("this is a curly quote; DATR needs straight quotes")

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use datr_machine::notation::curly_quote_in;
 
-use crate::diagnostic::{Change, Report};
+use crate::diagnostic::{PendingFix, Report};
 use crate::source::Span;
 use crate::syntax::scan::{Text, Token};
 use crate::syntax::split::SourcePiece;
@@ -57,7 +57,7 @@ pub fn curly_quote(text: Text, name: Range<usize>) -> Result<(), Report> {
     let close = line.char_indices().find(|(_, it)| "”“\"".contains(*it));
     let straightened = close.map(|(at, close)| {
         let span = text.file.span(start..open.end + at + close.len_utf8());
-        Change::new(span, format!("\"{}\"", &line[..at]))
+        PendingFix::new(span, format!("\"{}\"", &line[..at]))
     });
     Err(
         Report::error("this is a curly quote; DATR needs straight quotes")

@@ -20,7 +20,7 @@ struct OuterPath {
     descriptor: Option<Token>,
 }
 
-struct Walk<'a> {
+struct MistakeSearch<'a> {
     text: Text<'a>,
     brackets: Brackets<'a>,
     /// The last three the latest first.
@@ -42,7 +42,7 @@ pub fn explain(text: Text, piece: &SourcePiece, offset: usize) -> Mistake {
 fn first_mistake(text: Text, piece: &SourcePiece) -> Result<(), Mistake> {
     let mut tokens = text.tokens(piece.range.clone());
     let is_directive = text.all[piece.range.start..].starts_with('#');
-    let mut walk = Walk {
+    let mut walk = MistakeSearch {
         text,
         brackets: Brackets::new(text),
         recent: [None; 3],
@@ -80,7 +80,7 @@ fn first_mistake(text: Text, piece: &SourcePiece) -> Result<(), Mistake> {
     Ok(())
 }
 
-impl Walk<'_> {
+impl MistakeSearch<'_> {
     fn span(&self, token: Token) -> Span {
         self.text.file.span(token.range())
     }

@@ -6,7 +6,7 @@ use crate::limits::{MAX_NODE_NAME_BYTES, MAX_SENTENCE_TOKENS};
 use crate::source::{FileId, Span};
 use crate::syntax::katr::{Item, ItemKind, KatrLexeme, Token, spaced};
 use crate::theory::advice;
-use crate::theory::builder::{Block, Builder};
+use crate::theory::builder::{Builder, OpenBlock};
 
 /// Where in a file the reader is.
 #[derive(Clone, Copy, Default)]
@@ -103,7 +103,7 @@ impl Reader<'_, '_> {
                 format!("this name is longer than the limit of {MAX_NODE_NAME_BYTES} bytes");
             return Err(Report::error(message).at(self.span(name), ""));
         }
-        self.builder.block = Some(Block::new(self.name(&name.text), self.span(name)));
+        self.builder.block = Some(OpenBlock::new(self.name(&name.text), self.span(name)));
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use super::{Next, Reader};
 use crate::diagnostic::Report;
 use crate::source::Span;
 use crate::suggest::nearest;
-use crate::syntax::Role;
+use crate::syntax::NameRole;
 use crate::syntax::katr::{KatrLexeme, Token, Variable};
 use crate::theory::{ShownQuery, Term, Terms};
 
@@ -43,9 +43,9 @@ impl Reader<'_, '_> {
             "query" => self.add_query(arguments, span)?,
             "atom" | "node" => {
                 let role = if name == "atom" {
-                    Role::Atom
+                    NameRole::Atom
                 } else {
-                    Role::Node
+                    NameRole::Node
                 };
                 let words = self.words(arguments, name)?;
                 (self.builder.roles).extend(words.into_iter().map(|(word, _)| (word, role)));

@@ -23,7 +23,7 @@ use datr_machine::notation::is_katr_node_name;
 use super::builder::Builder;
 use super::names::NameId;
 use crate::source::{FileId, Span};
-use crate::syntax::Role;
+use crate::syntax::NameRole;
 use crate::syntax::katr::Token;
 
 /// What must wait for the whole theory.
@@ -63,7 +63,7 @@ impl Reader<'_, '_> {
 
     fn is_node(&self, word: &str) -> bool {
         match self.builder.roles.get(word) {
-            Some(&role) => role == Role::Node,
+            Some(&role) => role == NameRole::Node,
             None => is_katr_node_name(word),
         }
     }

@@ -6,7 +6,7 @@ use crate::limits::MAX_RANGE_ATOMS;
 use crate::source::Span;
 use crate::syntax::katr::{KatrLexeme, Token};
 use crate::theory::atom_set::AtomSet;
-use crate::theory::ranges::Member;
+use crate::theory::ranges::RangeMember;
 use crate::theory::{NameId, Theory, Variable};
 
 const EXAMPLE: &str = "#vars $number: sg pl .";
@@ -22,15 +22,15 @@ pub(super) struct Declaration {
     name: NameId,
     span: Span,
     /// From left to right, starting with nothing.
-    steps: Vec<(Operator, Vec<Member>)>,
+    steps: Vec<(Operator, Vec<RangeMember>)>,
 }
 
 impl Declaration {
     fn mentions(&self) -> impl Iterator<Item = NameId> {
         let members = self.steps.iter().flat_map(|step| &step.1);
         members.filter_map(|member| match *member {
-            Member::Variable(name) => Some(name),
-            Member::Atom(_) => None,
+            RangeMember::Variable(name) => Some(name),
+            RangeMember::Atom(_) => None,
         })
     }
 }
@@ -74,8 +74,8 @@ impl Reader<'_, '_> {
                 "*" if is_expression => Operator::Intersection,
                 word => {
                     current.1.push(match word.starts_with('$') {
-                        true => Member::Variable(self.use_variable(word, self.span(token))),
-                        false => Member::Atom(self.name(word)),
+                        true => RangeMember::Variable(self.use_variable(word, self.span(token))),
+                        false => RangeMember::Atom(self.name(word)),
                     });
                     continue;
                 }
@@ -167,9 +167,9 @@ fn evaluate(
             let mut operand = Vec::new();
             for member in members {
                 let listed = match member {
-                    Member::Atom(atom) => std::slice::from_ref(atom),
-                    Member::Variable(name) if *name == declaration.name => &all,
-                    Member::Variable(name) => &theory.range_of(*name).listed,
+                    RangeMember::Atom(atom) => std::slice::from_ref(atom),
+                    RangeMember::Variable(name) if *name == declaration.name => &all,
+                    RangeMember::Variable(name) => &theory.range_of(*name).listed,
                 };
                 *allowance = allowance.checked_sub(listed.len())?;
                 operand.extend_from_slice(listed);

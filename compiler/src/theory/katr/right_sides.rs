@@ -6,7 +6,7 @@ use crate::diagnostic::Report;
 use crate::limits::MAX_NESTING;
 use crate::source::Span;
 use crate::syntax::katr::{KatrLexeme, Token};
-use crate::theory::{Form, NodeIndex, PathForm, Term, Terms};
+use crate::theory::{DescriptorForm, NodeIndex, PathForm, Term, Terms};
 
 /// A descriptor whose path is being read.
 struct Unclosed {
@@ -114,13 +114,13 @@ impl Reader<'_, '_> {
         quote: Option<Span>,
         last: Span,
         path: PathForm,
-    ) -> Result<Form, Report> {
+    ) -> Result<DescriptorForm, Report> {
         match quote {
             Some(quote) if take(tokens, KatrLexeme::Quote).is_none() => {
                 let report = Report::error("this `\"` is never closed");
                 Err(report.at(quote, "").add(last.end(), "\""))
             }
-            _ => Ok(Form {
+            _ => Ok(DescriptorForm {
                 global: quote.is_some(),
                 path,
             }),

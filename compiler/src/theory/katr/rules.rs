@@ -8,7 +8,7 @@ use crate::source::Span;
 use crate::syntax::katr::{Token, pattern_variable_len, spaced};
 use crate::theory::NameId;
 
-type Pieces = Vec<SandhiPiece<NameId>>;
+type RulePieces = Vec<SandhiPiece<NameId>>;
 
 /// The group that the digit after `mark` names, if `text` starts with the two.
 fn group_in(text: &str, mark: char) -> Option<u32> {
@@ -59,7 +59,7 @@ impl Reader<'_, '_> {
         mut text: &str,
         mut tokens: &[Token],
         groups: &mut u32,
-    ) -> Result<Pieces, Report> {
+    ) -> Result<RulePieces, Report> {
         let mut pieces = Vec::new();
         while let Some(first) = text.chars().next() {
             let (piece, len) = if let Some(len) = pattern_variable_len(text) {
@@ -95,7 +95,7 @@ impl Reader<'_, '_> {
         Ok(pieces)
     }
 
-    fn read_replacement(&self, mut tokens: &[Token], groups: u32) -> Result<Pieces, Report> {
+    fn read_replacement(&self, mut tokens: &[Token], groups: u32) -> Result<RulePieces, Report> {
         let (written, mut pieces) = (spaced(tokens), Vec::new());
         let mut text = &written[..];
         while let Some(first) = text.chars().next() {

@@ -20,7 +20,7 @@ type Refusal = (ErrorCode, String);
 
 /// All that answers come from. A clone is cheap.
 #[derive(Clone)]
-pub struct State {
+pub struct Snapshot {
     pub workspace: Workspace,
     pub documents: Documents,
     pub editor: Editor,
@@ -55,7 +55,7 @@ fn answer<M: Method<Result: From<T>>, T>(
     try_answer::<M, T>(params, |params| Ok(find(params)))
 }
 
-impl State {
+impl Snapshot {
     pub fn respond(&self, Request { id, method, params }: Request) {
         match catch_unwind(AssertUnwindSafe(|| self.result(&method, params))) {
             Ok(Ok(result)) => respond(&id, &result),

@@ -54,10 +54,11 @@ pub fn of_server(editor: Editor) -> Value {
 
 /// Asks the editor to tell of changes on disk.
 pub fn watch_files() -> Request {
+    let extensions = Vec::from_iter(datr_workbench::loaded_extensions()).join(",");
     let registration = json!({
         "id": "files",
         "method": "workspace/didChangeWatchedFiles",
-        "registerOptions": {"watchers": [{"globPattern": "**/*.{dtr,datr,katr,csv,tsv,xlsx}"}]},
+        "registerOptions": {"watchers": [{"globPattern": format!("**/*.{{{extensions}}}")}]},
     });
     let params = json!({"registrations": [registration]});
     Request::new(0.into(), "client/registerCapability".to_owned(), params)

@@ -6,9 +6,9 @@ use std::sync::mpsc::{Sender, channel};
 
 type Work = Box<dyn FnOnce() + Send>;
 
-pub struct Lane(Sender<Work>);
+pub struct WorkQueue(Sender<Work>);
 
-impl Lane {
+impl WorkQueue {
     pub fn start() -> io::Result<Self> {
         let (sender, receiver) = channel::<Work>();
         std::thread::Builder::new().spawn(move || {

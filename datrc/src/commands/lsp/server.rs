@@ -12,9 +12,9 @@ use lsp_server::{Message, Request, RequestId};
 use lsp_types::notification::{self, Notification as _};
 use serde_json::from_value;
 
-use super::answers::State;
+use super::answers::Snapshot;
 use super::capabilities::Editor;
-use super::lane::Lane;
+use super::lane::WorkQueue;
 use super::parent::Parent;
 use super::places::path_of;
 use super::problems::Published;
@@ -42,7 +42,7 @@ pub enum Phase {
 }
 
 pub struct Server {
-    pub state: State,
+    pub state: Snapshot,
     pub phase: Phase,
     pub parent: Option<Parent>,
     pub folders: Vec<PathBuf>,
@@ -53,10 +53,10 @@ pub struct Server {
     /// Those on the `listing` lane that have been neither begun nor cancelled.
     pub queued: Arc<Mutex<HashSet<RequestId>>>,
     events: Sender<Event>,
-    compiling: Lane,
-    linting: Lane,
+    compiling: WorkQueue,
+    linting: WorkQueue,
     /// For the requests whose answers can be as long as the theory.
-    pub listing: Lane,
+    pub listing: WorkQueue,
 }
 
 pub fn serve(workspace: Workspace) -> Result {
@@ -107,7 +107,7 @@ impl Server {
             _ = sender.send(Event::InputEnded(ending));
         })?;
         Ok(Self {
-            state: State {
+            state: Snapshot {
                 workspace,
                 documents: Default::default(),
                 editor: Editor::default(),
@@ -120,9 +120,9 @@ impl Server {
             waiting: Vec::new(),
             queued: Arc::default(),
             events,
-            compiling: Lane::start()?,
-            linting: Lane::start()?,
-            listing: Lane::start()?,
+            compiling: WorkQueue::start()?,
+            linting: WorkQueue::start()?,
+            listing: WorkQueue::start()?,
         })
     }
 
@@ -146,7 +146,7 @@ impl Server {
         deadlines.chain(self.publish_at).chain(next_look).min()
     }
 
-    fn run(&self, job: Job, lane: &Lane) {
+    fn run(&self, job: Job, lane: &WorkQueue) {
         let events = self.events.clone();
         lane.add(move || {
             if !job.is_outdated() {
@@ -175,7 +175,7 @@ impl Server {
     }
 }
 
-fn is_compiled(state: &State, request: &Request) -> bool {
+fn is_compiled(state: &Snapshot, request: &Request) -> bool {
     let uri = from_value(request.params["textDocument"]["uri"].clone()).ok();
     uri.is_none_or(|uri| state.workspace.problems(path_of(&uri)).is_some())
 }

@@ -9,9 +9,9 @@ use rustyline::completion::Completer;
 
 use super::session::COMMANDS;
 
-pub struct Completion(pub Lexicon);
+pub struct PromptHelper(pub Lexicon);
 
-impl Completion {
+impl PromptHelper {
     /// Where the word before the cursor starts, and what it could become.
     fn candidates(&self, before_cursor: &str) -> (usize, Vec<String>) {
         let word = before_cursor
@@ -47,7 +47,7 @@ impl Completion {
     }
 }
 
-impl Completer for Completion {
+impl Completer for PromptHelper {
     type Candidate = String;
 
     fn complete(
@@ -60,10 +60,10 @@ impl Completer for Completion {
     }
 }
 
-impl rustyline::Helper for Completion {}
-impl rustyline::highlight::Highlighter for Completion {}
-impl rustyline::validate::Validator for Completion {}
-impl rustyline::hint::Hinter for Completion {
+impl rustyline::Helper for PromptHelper {}
+impl rustyline::highlight::Highlighter for PromptHelper {}
+impl rustyline::validate::Validator for PromptHelper {}
+impl rustyline::hint::Hinter for PromptHelper {
     type Hint = String;
 }
 
@@ -75,7 +75,7 @@ mod tests {
     fn completes_by_what_is_being_typed() {
         let source = "#show <mor sg gen>. #vars $n: sg pl. Walk: <mor past> == a <mor $n> == b <syn part> == c. Wash: <> == Walk. Wa\x1bit: <> == a.";
         let compiled = datr_compiler::Compiler::new().compile_str(source).unwrap();
-        let completion = Completion(compiled.lexicon().clone());
+        let completion = PromptHelper(compiled.lexicon().clone());
         for (typed, start, expected) in [
             ("Wa", 0, &["Walk:<", "Wash:<"][..]),
             ("ex", 0, &["explain "]),

@@ -14,7 +14,7 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
 
-use self::completion::Completion;
+use self::completion::PromptHelper;
 use self::session::Session;
 use crate::options::Options;
 use crate::output::print;
@@ -59,7 +59,7 @@ fn converse(session: &mut Session) -> Result {
         .auto_add_history(true)
         .completion_type(CompletionType::List)
         .build();
-    let mut editor: Editor<Completion, FileHistory> =
+    let mut editor: Editor<PromptHelper, FileHistory> =
         Editor::with_config(config).map_err(unusable)?;
     let history = std::env::home_dir().map(|home| home.join(".datrc_history"));
     // History is a convenience: without it, everything else still works.
@@ -68,7 +68,7 @@ fn converse(session: &mut Session) -> Result {
         .for_each(|file| _ = editor.load_history(file));
     print("Type a query such as Node:<a b>, or `help`. Ctrl-D leaves.\n")?;
     loop {
-        editor.set_helper(Some(Completion(session.lexicon().clone())));
+        editor.set_helper(Some(PromptHelper(session.lexicon().clone())));
         let flow = match editor.readline("datr> ") {
             Ok(line) => {
                 history

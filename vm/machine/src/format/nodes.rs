@@ -11,7 +11,7 @@
 use prefetch_index::prefetch_index;
 
 use super::name_index::{self, NameIndex};
-use super::numbers::{Checker, MORE_DIGITS, read_number, read_two_numbers, write_number};
+use super::numbers::{MORE_DIGITS, RecordChecker, read_number, read_two_numbers, write_number};
 use super::shapes::{ShapeId, Shapes};
 use super::symbols::{SymbolId, Symbols};
 use super::{Fault, Starts, ensure};
@@ -76,7 +76,7 @@ impl<'a> Nodes<'a> {
     ) -> Result<Self, Fault> {
         let records =
             simdutf8::basic::from_utf8(records).map_err(|_| "a node record is not UTF-8")?;
-        let mut checker = Checker { records, at: 0 };
+        let mut checker = RecordChecker { records, at: 0 };
         let mut starts = Starts::new(records.len());
         let mut offsets = Vec::new();
         let (mut longest_slot, mut simple_slots) = (0, vec![true; shapes.count()]);

@@ -52,12 +52,12 @@ pub fn read_two_numbers(bytes: &[u8], at: &mut usize) -> [usize; 2] {
 }
 
 /// Reads records that are not yet trusted.
-pub struct Checker<'a> {
+pub struct RecordChecker<'a> {
     pub records: &'a str,
     pub at: usize,
 }
 
-impl Checker<'_> {
+impl RecordChecker<'_> {
     const FAULT: Fault = "a node record is malformed";
 
     #[inline(always)]
@@ -120,7 +120,7 @@ mod tests {
             let mut records = String::new();
             write_number(&mut records, number);
             let records = records.as_str();
-            let mut checker = Checker { records, at: 0 };
+            let mut checker = RecordChecker { records, at: 0 };
             assert_eq!(checker.number(), Ok(number));
             assert_eq!(checker.at, records.len());
         }

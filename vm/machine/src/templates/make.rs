@@ -33,7 +33,7 @@ const MAX_STEPS: u64 = 500;
 /// What follows a template's atoms.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(u8)]
-pub enum Ending {
+pub enum TemplateEnd {
     /// Nothing, and each placeholder stands for one atom, so they serve as the value as they are.
     Ready,
     /// Nothing.
@@ -91,14 +91,14 @@ impl Cost {
 /// How far one evaluation holds for every node of a shape.
 pub struct Made<'a> {
     pub atoms: &'a [AtomId],
-    pub ending: Ending,
+    pub ending: TemplateEnd,
     pub cost: Cost,
 }
 
 impl Made<'_> {
     pub const USELESS: Self = Self {
         atoms: &[],
-        ending: Ending::Useless,
+        ending: TemplateEnd::Useless,
         cost: Cost { steps: 0, work: 0 },
     };
 }
@@ -165,15 +165,15 @@ impl Maker {
         let (mut steps, mut work) = (machine.budget.steps, machine.budget.work);
         self.atoms.clone_from(&machine.values);
         let ending = match outcome {
-            Ok(()) if can_be_ready(image, shape, &self.atoms, user) => Ending::Ready,
-            Ok(()) => Ending::Done,
+            Ok(()) if can_be_ready(image, shape, &self.atoms, user) => TemplateEnd::Ready,
+            Ok(()) => TemplateEnd::Done,
             Err(Stop::Undefined) => {
                 self.atoms.clear();
-                Ending::Undefined
+                TemplateEnd::Undefined
             }
             Err(Stop::NotATemplate) if last.steps > 0 => {
                 (steps, work) = (last.steps, last.work);
-                Ending::TailCall(self.tail_call(user, image, (node, path))?)
+                TemplateEnd::TailCall(self.tail_call(user, image, (node, path))?)
             }
             Err(_) => return None,
         };

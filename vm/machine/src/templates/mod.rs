@@ -27,7 +27,7 @@ mod store;
 pub use self::store::TemplateNumber;
 
 use self::copying::{WORK_PER_ATOM, copied_atoms};
-use self::make::{Cost, Ending, Made, Maker, TailCall};
+use self::make::{Cost, Made, Maker, TailCall, TemplateEnd};
 use self::store::{Store, TemplateUse};
 use crate::Value;
 use crate::atoms::{AtomId, Texts, push_slot};
@@ -77,7 +77,7 @@ impl Templates {
         path: PathNumber,
     ) -> Option<TemplateNumber> {
         let (cell, template) = self.store.find(shape, path)?;
-        matches!(template.ending, Ending::Ready).then(|| {
+        matches!(template.ending, TemplateEnd::Ready).then(|| {
             self.credit += 1;
             let Cost { steps, work } = cell.cost();
             (machine.budget.steps, machine.budget.work) = (steps.into(), work.into());
@@ -104,7 +104,7 @@ impl Templates {
             return machine.run(image, &mut Plain, node, path);
         }
         let cell = match self.store.find(node.shape, number) {
-            Some((_, template)) if matches!(template.ending, Ending::Useless) => None,
+            Some((_, template)) if matches!(template.ending, TemplateEnd::Useless) => None,
             Some((cell, _)) => {
                 self.credit += 1;
                 Some(cell)
@@ -163,12 +163,12 @@ impl Templates {
         charge(machine, cell.cost());
         let template = self.store.at(cell.template);
         match &template.ending {
-            Ending::Ready | Ending::Done => {
+            TemplateEnd::Ready | TemplateEnd::Done => {
                 fill_in(&mut machine.values, image, query.0, &template.atoms);
                 Ok(())
             }
-            Ending::TailCall(call) => go_on(call, &template.atoms, machine, image, query),
-            Ending::Undefined | Ending::Useless => Err(Stop::Undefined),
+            TemplateEnd::TailCall(call) => go_on(call, &template.atoms, machine, image, query),
+            TemplateEnd::Undefined | TemplateEnd::Useless => Err(Stop::Undefined),
         }
     }
 }

@@ -14,7 +14,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use hashbrown::HashTable;
 
-use super::make::{Cost, Ending, Made};
+use super::make::{Cost, Made, TemplateEnd};
 use crate::atoms::{AtomId, Texts};
 use crate::format::shapes::ShapeId;
 use crate::path_cache::PathNumber;
@@ -25,15 +25,15 @@ const BYTES_PER_QUERY: usize = 64;
 
 pub struct Template {
     pub atoms: Vec<AtomId>,
-    pub ending: Ending,
-    /// If it is [`Ending::Ready`], the same atoms with the constant ones joined into text.
+    pub ending: TemplateEnd,
+    /// If it is [`TemplateEnd::Ready`], the same atoms with the constant ones joined into text.
     pub joined: Vec<SlotAndText>,
 }
 
 impl Template {
     const UNUSED: Self = Self {
         atoms: Vec::new(),
-        ending: Ending::Useless,
+        ending: TemplateEnd::Useless,
         joined: Vec::new(),
     };
 
@@ -83,7 +83,7 @@ pub struct Store {
     bytes: usize,
 }
 
-fn hash(atoms: &[AtomId], ending: Ending) -> u64 {
+fn hash(atoms: &[AtomId], ending: TemplateEnd) -> u64 {
     BuildHasherDefault::<DefaultHasher>::new().hash_one((atoms, ending))
 }
 
@@ -153,7 +153,7 @@ impl Store {
     }
 
     /// Adds the template if it is new.
-    fn number_of(&mut self, atoms: &[AtomId], ending: Ending, texts: Texts) -> TemplateNumber {
+    fn number_of(&mut self, atoms: &[AtomId], ending: TemplateEnd, texts: Texts) -> TemplateNumber {
         let wanted = hash(atoms, ending);
         let is_same =
             |&number: &_| *self.at(number).atoms == *atoms && self.at(number).ending == ending;
@@ -169,7 +169,7 @@ impl Store {
         self.bytes -= template.bytes();
         atoms.clone_into(&mut template.atoms);
         template.ending = ending;
-        if ending == Ending::Ready {
+        if ending == TemplateEnd::Ready {
             SlotAndText::list(atoms, texts, &mut template.joined);
         }
         self.bytes += template.bytes();

@@ -9,14 +9,14 @@
 use datr_machine::format::words::{Words, to_bytes};
 use datr_machine::format::{Fault, ensure};
 
-use super::columns::{self, Columns, PADDING};
+use super::columns::{self, PADDING, PackedTable};
 use super::grid::{Grid, Square};
 
 /// What an arc is for. 0 marks an empty row.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Label(pub(super) u32);
+pub struct ArcLabel(pub(super) u32);
 
-impl Label {
+impl ArcLabel {
     /// A form ends in this state. The arc leads to a list of readings, and not to a state.
     pub(super) const END: Self = Self(1);
     /// A word of running text could end in this state while a form goes on, as after the `hot` of
@@ -32,8 +32,8 @@ impl Label {
 /// A row of the table of arcs.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Transition {
-    pub label: Label,
-    /// Whether a state with a [`Label::BREAK`] lies that way.
+    pub label: ArcLabel,
+    /// Whether a state with a [`ArcLabel::BREAK`] lies that way.
     pub leads_to_break: bool,
     pub target: u32,
     /// What to add to the number of the word.
@@ -49,7 +49,7 @@ impl Transition {
     #[inline(always)]
     fn decode([label, target, word]: [u32; 3]) -> Self {
         Self {
-            label: Label(label >> 1),
+            label: ArcLabel(label >> 1),
             leads_to_break: label & 1 == 1,
             target,
             word,
@@ -75,7 +75,7 @@ fn decode_reading([cell, word]: [u32; 2]) -> (Square, bool) {
 
 /// How far a walk has come.
 #[derive(Clone, Copy)]
-pub struct Position {
+pub struct WalkPoint {
     /// A state, or after [`Automaton::end`] the first row of a list of readings.
     target: u32,
     /// The sum so far: the first of the words that it may yet lead to.
@@ -89,15 +89,15 @@ pub struct Position {
 pub struct Automaton<'a> {
     /// The shown queries that it was made from.
     pub grid: Grid,
-    pub start: Position,
+    pub start: WalkPoint,
     /// The label of each character up to the highest of the alphabet.
-    labels: Vec<Label>,
+    labels: Vec<ArcLabel>,
     /// That of every character that no form has. No arc has it.
-    foreign: Label,
+    foreign: ArcLabel,
     #[cfg_attr(not(feature = "text"), expect(dead_code))]
     alphabet: Vec<char>,
-    arcs: Columns<'a, 3>,
-    readings: Columns<'a, 2>,
+    arcs: PackedTable<'a, 3>,
+    readings: PackedTable<'a, 2>,
 }
 
 const HEAD_WORDS: usize = 5;
@@ -125,13 +125,13 @@ impl<'a> Automaton<'a> {
         let (head, mut rest) =
             (bytes.split_at_checked(4 * HEAD_WORDS)).ok_or("its index is cut short")?;
         let [nodes, paths, extra, target, word] = Words::read(head)?.array(0);
-        let alphabet = read_alphabet(&Columns::read(&mut rest)?)?;
-        let foreign = Label::of_letter(alphabet.len());
+        let alphabet = read_alphabet(&PackedTable::read(&mut rest)?)?;
+        let foreign = ArcLabel::of_letter(alphabet.len());
         let mut labels = vec![foreign; alphabet.last().map_or(0, |&last| last as usize + 1)];
         for (place, &letter) in alphabet.iter().enumerate() {
-            labels[letter as usize] = Label::of_letter(place);
+            labels[letter as usize] = ArcLabel::of_letter(place);
         }
-        let (arcs, readings) = (Columns::read(&mut rest)?, Columns::read(&mut rest)?);
+        let (arcs, readings) = (PackedTable::read(&mut rest)?, PackedTable::read(&mut rest)?);
         verify_readings(&readings, paths.saturating_add(extra))?;
         let leads_to_break = verify_arcs(&arcs, target, alphabet.len(), readings.rows())?;
         Ok(Self {
@@ -140,7 +140,7 @@ impl<'a> Automaton<'a> {
                 paths,
                 extra,
             },
-            start: Position {
+            start: WalkPoint {
                 target,
                 word,
                 leads_to_break,
@@ -155,14 +155,15 @@ impl<'a> Automaton<'a> {
 
     /// Every character that some form has, with its label.
     #[cfg(feature = "text")]
-    pub fn alphabet(&self) -> impl Iterator<Item = (char, Label)> {
-        (self.alphabet.iter().enumerate()).map(|(place, &letter)| (letter, Label::of_letter(place)))
+    pub fn alphabet(&self) -> impl Iterator<Item = (char, ArcLabel)> {
+        (self.alphabet.iter().enumerate())
+            .map(|(place, &letter)| (letter, ArcLabel::of_letter(place)))
     }
 
     #[inline(always)]
-    pub fn follow(&self, from: Position, label: Label) -> Option<Position> {
+    pub fn follow(&self, from: WalkPoint, label: ArcLabel) -> Option<WalkPoint> {
         let arc = Transition::decode(self.arcs.get(from.target + label.0)?);
-        (arc.label == label).then_some(Position {
+        (arc.label == label).then_some(WalkPoint {
             target: arc.target,
             word: from.word.wrapping_add(arc.word),
             leads_to_break: arc.leads_to_break,
@@ -171,21 +172,21 @@ impl<'a> Automaton<'a> {
 
     /// The list of readings, if a form ends here.
     #[inline(always)]
-    pub fn end(&self, at: Position) -> Option<Position> {
-        self.follow(at, Label::END)
+    pub fn end(&self, at: WalkPoint) -> Option<WalkPoint> {
+        self.follow(at, ArcLabel::END)
     }
 
     #[cfg(feature = "text")]
     #[inline]
-    pub fn has_break(&self, at: Position) -> bool {
-        self.follow(at, Label::BREAK).is_some()
+    pub fn has_break(&self, at: WalkPoint) -> bool {
+        self.follow(at, ArcLabel::BREAK).is_some()
     }
 
     /// That of a letter of a form, or after the last that of its end.
     #[inline(always)]
-    pub(super) fn label(&self, letter: Option<char>) -> Label {
+    pub(super) fn label(&self, letter: Option<char>) -> ArcLabel {
         let of_letter = |letter| *self.labels.get(letter as usize).unwrap_or(&self.foreign);
-        letter.map_or(Label::END, of_letter)
+        letter.map_or(ArcLabel::END, of_letter)
     }
 
     /// Whether a step seldom waits for memory.
@@ -197,13 +198,13 @@ impl<'a> Automaton<'a> {
     /// Starts to bring what [`follow`](Self::follow) reads into the processor's cache.
     #[cfg(feature = "text")]
     #[inline(always)]
-    pub(super) fn prefetch(&self, from: Position, label: Label) {
+    pub(super) fn prefetch(&self, from: WalkPoint, label: ArcLabel) {
         self.arcs.prefetch(from.target + label.0);
     }
 
     /// The list of readings of a form that is spelt exactly so.
     #[inline(always)]
-    pub fn find(&self, form: &str) -> Option<Position> {
+    pub fn find(&self, form: &str) -> Option<WalkPoint> {
         let mut at = self.start;
         for letter in form.chars() {
             at = self.follow(at, self.label(Some(letter)))?;
@@ -213,7 +214,7 @@ impl<'a> Automaton<'a> {
 
     /// The queries of a list, in the order of a dump.
     #[inline(always)]
-    pub fn squares(&self, list: Position) -> impl Iterator<Item = Square> {
+    pub fn squares(&self, list: WalkPoint) -> impl Iterator<Item = Square> {
         let mut next = Some(list.target);
         let squares = std::iter::from_fn(move || {
             let row = next?;
@@ -227,14 +228,14 @@ impl<'a> Automaton<'a> {
     }
 }
 
-fn read_alphabet(table: &Columns<1>) -> Result<Vec<char>, Fault> {
+fn read_alphabet(table: &PackedTable<1>) -> Result<Vec<char>, Fault> {
     let letters: Option<Vec<_>> = table.iter().map(|[code]| char::from_u32(code)).collect();
     let sorted = letters.filter(|letters| letters.is_sorted_by(|one, next| one < next));
     sorted.ok_or("the alphabet of its index is malformed")
 }
 
 /// Each list must end, and rise all the way, so that it holds no reading twice.
-fn verify_readings(readings: &Columns<2>, cells: u32) -> Result<(), Fault> {
+fn verify_readings(readings: &PackedTable<2>, cells: u32) -> Result<(), Fault> {
     let (mut sound, mut before) = (true, None);
     for (square, is_last) in readings.iter().map(decode_reading) {
         sound &= square.cell < cells && before < Some(square);
@@ -248,7 +249,7 @@ fn verify_readings(readings: &Columns<2>, cells: u32) -> Result<(), Fault> {
 
 /// Returns whether any state has a break. Arcs may lead round in a loop.
 fn verify_arcs(
-    arcs: &Columns<3>,
+    arcs: &PackedTable<3>,
     start: u32,
     letters: usize,
     readings: u32,
@@ -256,9 +257,9 @@ fn verify_arcs(
     let (mut sound, mut has_break) = (start <= arcs.rows(), false);
     // No early exit, and no branch: each would be mispredicted.
     for arc in arcs.iter().map(Transition::decode) {
-        let targets = [arcs.rows(), readings][usize::from(arc.label == Label::END)];
-        sound &= (arc.label.0 < Label::of_letter(letters).0) & (arc.target < targets);
-        has_break |= arc.label == Label::BREAK;
+        let targets = [arcs.rows(), readings][usize::from(arc.label == ArcLabel::END)];
+        sound &= (arc.label.0 < ArcLabel::of_letter(letters).0) & (arc.target < targets);
+        has_break |= arc.label == ArcLabel::BREAK;
     }
     ensure(sound, "an arc of its index leads nowhere")?;
     Ok(has_break)

@@ -12,7 +12,7 @@ use datr_machine::error::eval_error;
 use datr_machine::{EvalError, EvalErrorKind};
 use hashbrown::HashTable;
 
-use super::automaton::{self, Label, Transition, encode_reading};
+use super::automaton::{self, ArcLabel, Transition, encode_reading};
 use super::forms::Forms;
 use super::grid::Square;
 use super::packing::Packing;
@@ -25,9 +25,9 @@ const MAX_ARCS: usize = 100_000_000;
 pub fn write(forms: &Forms) -> Result<Vec<u8>, EvalError> {
     let alphabet = forms.alphabet();
     let mut letters =
-        vec![(Label(0), Role::Letter); alphabet.last().map_or(0, |&it| it as usize + 1)];
+        vec![(ArcLabel(0), Role::Letter); alphabet.last().map_or(0, |&it| it as usize + 1)];
     for (place, &letter) in alphabet.iter().enumerate() {
-        letters[letter as usize] = (Label::of_letter(place), Role::of(letter));
+        letters[letter as usize] = (ArcLabel::of_letter(place), Role::of(letter));
     }
     let mut builder = Builder::new();
     for (form, squares) in forms.iter() {
@@ -48,7 +48,7 @@ pub fn write(forms: &Forms) -> Result<Vec<u8>, EvalError> {
 /// A state along the latest form.
 struct OpenState {
     /// Of the arc into it.
-    label: Label,
+    label: ArcLabel,
     /// Where its own arcs start in `open_arcs`.
     first_arc: u32,
     has_break: bool,
@@ -76,13 +76,13 @@ struct Builder {
 impl Builder {
     fn new() -> Self {
         let mut builder = Self::default();
-        builder.open_state(Label(0));
+        builder.open_state(ArcLabel(0));
         builder
     }
 
     fn add(
         &mut self,
-        letters: impl Iterator<Item = (Label, Role)>,
+        letters: impl Iterator<Item = (ArcLabel, Role)>,
         squares: impl Iterator<Item = Square>,
     ) {
         let (mut depth, mut is_after_sign) = (0, false);
@@ -101,7 +101,7 @@ impl Builder {
         self.open_arcs.push(end);
     }
 
-    fn open_state(&mut self, label: Label) {
+    fn open_state(&mut self, label: ArcLabel) {
         self.open.push(OpenState {
             label,
             first_arc: self.open_arcs.len() as u32,
@@ -125,7 +125,7 @@ impl Builder {
         let word = arcs.iter().map(|arc| arc.word).min().unwrap_or(0);
         arcs.iter_mut().for_each(|arc| arc.word -= word);
         self.open_arcs.extend(state.has_break.then_some(Transition {
-            label: Label::BREAK,
+            label: ArcLabel::BREAK,
             leads_to_break: true,
             target: 0,
             word: 0,
@@ -165,7 +165,7 @@ impl Builder {
             self.readings.truncate(start);
         }
         Transition {
-            label: Label::END,
+            label: ArcLabel::END,
             leads_to_break: false,
             target: twin.unwrap_or_else(|| remember(&mut self.lists, hash, len, start as u32)),
             word: first_word,

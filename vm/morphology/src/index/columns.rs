@@ -19,7 +19,7 @@ struct Column {
 }
 
 /// A table of which the first `N` columns are known.
-pub struct Columns<'a, const N: usize> {
+pub struct PackedTable<'a, const N: usize> {
     /// The rows, and enough after them to make a block of the last.
     bytes: &'a [u8],
     rows: u32,
@@ -27,7 +27,7 @@ pub struct Columns<'a, const N: usize> {
     columns: [Column; N],
 }
 
-impl<'a, const N: usize> Columns<'a, N> {
+impl<'a, const N: usize> PackedTable<'a, N> {
     /// Reads the table with which `rest` starts, and moves past it.
     pub fn read(rest: &mut &'a [u8]) -> Result<Self, Fault> {
         const FAULT: Fault = "a table of its index is malformed";
@@ -78,7 +78,7 @@ impl<'a, const N: usize> Columns<'a, N> {
     }
 }
 
-/// Appends what [`Columns::read`] reads.
+/// Appends what [`PackedTable::read`] reads.
 pub fn write<const N: usize>(out: &mut Vec<u8>, rows: &[[u32; N]]) {
     let mut widths = [0; MAX_COLUMNS];
     for (column, width) in widths.iter_mut().enumerate().take(N) {
@@ -105,11 +105,11 @@ mod tests {
         write(&mut bytes, &[[7, 300, 0, u32::MAX], [9, 2, 0, 1]]);
         assert_eq!(bytes.len(), 12 + 2 * 7);
         bytes.extend([0; PADDING]);
-        let fewer = Columns::<2>::read(&mut &*bytes).unwrap();
+        let fewer = PackedTable::<2>::read(&mut &*bytes).unwrap();
         assert!(fewer.iter().eq([[7, 300], [9, 2]]));
-        let more = Columns::<5>::read(&mut &*bytes).unwrap();
+        let more = PackedTable::<5>::read(&mut &*bytes).unwrap();
         assert_eq!(more.get(0), Some([7, 300, 0, u32::MAX, 0]));
         assert_eq!(more.get(2), None);
-        assert!(Columns::<2>::read(&mut &bytes[..bytes.len() - 1]).is_err());
+        assert!(PackedTable::<2>::read(&mut &bytes[..bytes.len() - 1]).is_err());
     }
 }

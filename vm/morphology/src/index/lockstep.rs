@@ -6,12 +6,12 @@
 
 use std::str::Chars;
 
-use super::automaton::{Automaton, Label, Position};
+use super::automaton::{ArcLabel, Automaton, WalkPoint};
 
 /// One form on its way through the automaton.
 struct Lane<'a> {
-    at: Position,
-    next: Label,
+    at: WalkPoint,
+    next: ArcLabel,
     rest: Chars<'a>,
     /// Which of the forms it is.
     place: usize,
@@ -23,7 +23,7 @@ impl Automaton<'_> {
     pub fn find_each<'a, const N: usize>(
         &self,
         forms: impl Iterator<Item = &'a str>,
-    ) -> [Option<Position>; N] {
+    ) -> [Option<WalkPoint>; N] {
         let mut lists = [None; N];
         if self.fits_the_cache() {
             (lists.iter_mut().zip(forms)).for_each(|(list, form)| *list = self.find(form));
@@ -41,7 +41,7 @@ impl Automaton<'_> {
         while !lanes.is_empty() {
             let mut turn = 0;
             while let Some(lane) = lanes.get_mut(turn) {
-                if lane.next == Label::END {
+                if lane.next == ArcLabel::END {
                     lists[lane.place] = self.end(lane.at);
                 } else if let Some(at) = self.follow(lane.at, lane.next) {
                     (lane.at, lane.next) = (at, self.label(lane.rest.next()));

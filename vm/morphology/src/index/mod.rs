@@ -37,8 +37,8 @@ use datr_machine::format::{Fault, container};
 use datr_machine::{Bytecode, EvalError, Limits, Loaded};
 
 #[cfg(feature = "text")]
-pub(crate) use self::automaton::Label;
-pub(crate) use self::automaton::{Automaton, Position};
+pub(crate) use self::automaton::ArcLabel;
+pub(crate) use self::automaton::{Automaton, WalkPoint};
 pub(crate) use self::cache::Indexes;
 pub(crate) use self::forms::Failures;
 #[cfg(feature = "text")]

@@ -9,7 +9,7 @@ use datr_machine::engine::LOOK_AHEAD;
 use super::catalog::Catalog;
 use super::findings::Findings;
 use super::options::Options;
-use super::passage::{Passage, Token};
+use super::passage::{Passage, WordSpan};
 use super::splitter::Splitter;
 use super::word::Word;
 use crate::Lexicon;
@@ -142,7 +142,7 @@ impl Analyzer {
     #[inline]
     fn analyze_all<'text, E>(
         &mut self,
-        mut words: impl Iterator<Item = (impl AsRef<str>, Option<&'text Token>)>,
+        mut words: impl Iterator<Item = (impl AsRef<str>, Option<&'text WordSpan>)>,
         mut each: impl FnMut(Word) -> Result<(), E>,
     ) -> Result<(), E> {
         let (catalog, index, findings) = (&*self.catalog, &*self.index, &mut self.findings);

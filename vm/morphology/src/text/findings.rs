@@ -10,7 +10,7 @@ use super::reading::Match;
 use crate::Lexicon;
 use crate::analysis::find_respelt;
 use crate::guess::FormGuesser;
-use crate::index::{Index, Position, Square};
+use crate::index::{Index, Square, WalkPoint};
 
 /// One reading, as numbers.
 #[derive(Clone)]
@@ -44,7 +44,7 @@ impl Findings {
 
     /// Starts on a word, with its readings if it is spelt byte for byte as a form.
     #[inline(always)]
-    pub fn start(&mut self, index: &Index, list: Option<Position>) {
+    pub fn start(&mut self, index: &Index, list: Option<WalkPoint>) {
         self.list.clear();
         self.outcome = Ok(Match::Exact);
         if let Some(list) = list {

@@ -25,13 +25,13 @@ use datr_machine::{EvalError, MAX_QUERY_BYTES};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Generator {
-    tables: Arc<Tables>,
+    tables: Arc<GeneratorData>,
     engine: Engine,
     normalized: String,
     queries: Vec<u64>,
 }
 
-struct Tables {
+struct GeneratorData {
     catalog: Catalog,
     words: NodesByLemma,
     /// The cells of each row of tags, such as `+GEN+PL`.
@@ -39,7 +39,7 @@ struct Tables {
     longest_tags: usize,
 }
 
-impl Tables {
+impl GeneratorData {
     /// A lemma may hold `+` too, so the tags may start at any of them.
     fn find(&self, text: &str, queries: &mut Vec<u64>) {
         let earliest = text.len().saturating_sub(self.longest_tags);
@@ -75,7 +75,7 @@ impl Generator {
                 .or_default()
                 .push(number);
         }
-        let tables = Tables {
+        let tables = GeneratorData {
             longest_tags: cells.keys().map(String::len).max().unwrap_or(0),
             catalog,
             words,
@@ -85,7 +85,7 @@ impl Generator {
         Ok(Self::sharing(Arc::new(tables), engine))
     }
 
-    fn sharing(tables: Arc<Tables>, engine: Engine) -> Self {
+    fn sharing(tables: Arc<GeneratorData>, engine: Engine) -> Self {
         Self {
             tables,
             engine,

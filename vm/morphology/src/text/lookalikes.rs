@@ -11,7 +11,7 @@ use datr_machine::error::eval_error;
 use datr_machine::{EvalError, EvalErrorKind};
 
 use super::characters::Character;
-use crate::index::{Automaton, Index, Label, Position};
+use crate::index::{ArcLabel, Automaton, Index, WalkPoint};
 
 /// How many letters the ways of one word may have in all, beside some for each of its own.
 /// An altered index can have ways without end.
@@ -22,7 +22,7 @@ const LETTERS_FOR_EACH_BYTE: usize = 8;
 #[derive(Clone, Copy)]
 struct Letter {
     character: char,
-    label: Label,
+    label: ArcLabel,
     /// Its skeleton after the first letter, such as the second `s` of `ß`.
     rest: &'static [char],
 }
@@ -80,7 +80,7 @@ impl Lookalikes {
 /// The start of a form that looks like the start of the word.
 #[derive(Clone, Copy)]
 struct Way {
-    at: Position,
+    at: WalkPoint,
     /// Its last character, and how many come before that.
     character: char,
     depth: u32,
@@ -104,7 +104,7 @@ impl Walk {
         &mut self,
         index: &Index,
         word: &str,
-        mut each: impl FnMut(&[char], Position),
+        mut each: impl FnMut(&[char], WalkPoint),
     ) -> Result<(), EvalError> {
         let arrive = |spelt: &[char], at| {
             if let Some(list) = index.automaton().end(at) {
@@ -130,8 +130,8 @@ impl Walk {
         &mut self,
         index: &Index,
         word: &str,
-        is_promising: impl Fn(Position) -> bool,
-        mut arrive: impl FnMut(&[char], Position),
+        is_promising: impl Fn(WalkPoint) -> bool,
+        mut arrive: impl FnMut(&[char], WalkPoint),
     ) -> Option<()> {
         let (lookalikes, automaton) = (Lookalikes::of(index), index.automaton());
         let (skeleton, ways, spelt) = (&mut self.skeleton, &mut self.ways, &mut self.spelt);

@@ -7,7 +7,7 @@ use datr_machine::notation::normalize;
 
 use super::folding::{Stage, differ_in_first_capital};
 use super::lookalikes::Walk;
-use crate::index::{Index, Position};
+use crate::index::{Index, WalkPoint};
 
 /// Matches loosely, and keeps its buffers from one word to the next.
 #[derive(Default)]
@@ -16,7 +16,7 @@ pub struct Matcher {
     /// The forms with the word's skeleton, end to end.
     texts: String,
     /// Where each stands there, and its list of readings.
-    forms: Vec<(Range<usize>, Position)>,
+    forms: Vec<(Range<usize>, WalkPoint)>,
     composed: String,
     folded: [Vec<char>; 2],
 }
@@ -29,7 +29,7 @@ impl Matcher {
         &mut self,
         index: &Index,
         word: &str,
-        mut each: impl FnMut(&str, Position),
+        mut each: impl FnMut(&str, WalkPoint),
     ) -> Result<(), EvalError> {
         self.texts.clear();
         self.forms.clear();

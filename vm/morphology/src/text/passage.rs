@@ -12,10 +12,10 @@ pub const MAX_WORD_BYTES: usize = 1 << 20;
 #[derive(Default)]
 pub struct Passage {
     pub(super) text: String,
-    pub(super) tokens: Vec<Token>,
+    pub(super) tokens: Vec<WordSpan>,
 }
 
-pub(super) struct Token {
+pub(super) struct WordSpan {
     pub start: usize,
     pub end: usize,
     pub place: Place,
@@ -32,7 +32,7 @@ impl Passage {
 
 impl fmt::Debug for Passage {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let form = |token: &Token| &self.text[token.start..token.end];
+        let form = |token: &WordSpan| &self.text[token.start..token.end];
         (out.debug_list().entries(self.tokens.iter().map(form))).finish()
     }
 }

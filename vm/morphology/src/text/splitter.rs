@@ -11,7 +11,7 @@ use std::sync::Arc;
 use super::characters::{Character, Fingerprint};
 use super::matcher::Matcher;
 use super::openings::Openings;
-use super::passage::{MAX_WORD_BYTES, Passage, Token};
+use super::passage::{MAX_WORD_BYTES, Passage, WordSpan};
 use super::segments::{Cursor, Segment};
 use super::word::Place;
 use crate::analysis::find_exact;
@@ -237,7 +237,7 @@ fn last_letter(text: &str, from: Cursor, mut end: Cursor) -> Cursor {
 }
 
 #[inline(always)]
-fn token(text: &str, start: Cursor, mut end: Cursor, is_too_long: bool) -> Token {
+fn token(text: &str, start: Cursor, mut end: Cursor, is_too_long: bool) -> WordSpan {
     // Unicode takes this space for part of a word, but French has it before `!` and `?`.
     const NARROW_SPACE: &str = "\u{202f}";
     if is_too_long {
@@ -247,7 +247,7 @@ fn token(text: &str, start: Cursor, mut end: Cursor, is_too_long: bool) -> Token
     } else if text.as_bytes()[..end.byte].ends_with(NARROW_SPACE.as_bytes()) {
         (end.byte, end.point) = (end.byte - NARROW_SPACE.len(), end.point - 1);
     }
-    Token {
+    WordSpan {
         start: start.byte,
         end: end.byte,
         place: Place {

@@ -6,14 +6,14 @@
 use std::collections::BTreeMap;
 
 use super::measures::{BOX_PADDING, NAME_SIZE, PORT_GAP, port_width, text_width};
-use super::parts::Part;
+use super::parts::Component;
 use super::rows;
 use crate::hierarchy::arrows::Arrow;
 use crate::hierarchy::graph::{LinkKind, Node};
 
 /// A box, or a lane between boxes.
 #[derive(Default)]
-pub struct Slot {
+pub struct RowPlace {
     /// Zero for a lane.
     pub width: f64,
     /// Room on the right for a box's links to itself.
@@ -26,7 +26,7 @@ pub struct Slot {
     pub below: Vec<usize>,
 }
 
-impl Slot {
+impl RowPlace {
     pub fn left(&self) -> f64 {
         self.x - self.width / 2.0
     }
@@ -47,7 +47,7 @@ pub struct Bus {
 
 pub struct Layers {
     /// The part's boxes in their order, then the lanes.
-    pub slots: Vec<Slot>,
+    pub slots: Vec<RowPlace>,
     pub box_count: usize,
     pub buses: Vec<Bus>,
     /// The slots of each row, from left to right.
@@ -57,7 +57,7 @@ pub struct Layers {
 impl Layers {
     /// `None` if the spare lanes run out.
     pub fn new(
-        part: &Part,
+        part: &Component,
         nodes: &[Node],
         arrows: &[Arrow],
         spare_lanes: &mut usize,
@@ -95,7 +95,7 @@ impl Layers {
                 let lane = layers.slots.len();
                 if !bundle.is_empty() {
                     *spare_lanes = spare_lanes.checked_sub(1)?;
-                    layers.slots.push(Slot::default());
+                    layers.slots.push(RowPlace::default());
                     row_of.push(row);
                     ends.insert(ends.len() / 2, (lane, None));
                 }
@@ -142,20 +142,20 @@ impl Layers {
     }
 }
 
-fn box_slots(part: &Part, nodes: &[Node], arrows: &[Arrow]) -> Vec<Slot> {
+fn box_slots(part: &Component, nodes: &[Node], arrows: &[Arrow]) -> Vec<RowPlace> {
     let mut ports = vec![0.0; part.nodes.len()];
     for edge in &part.edges {
         ports[edge.lower] += port_width(&arrows[edge.arrow]);
     }
     let slot = |(place, &node): (usize, &usize)| {
         let name = text_width(&nodes[node].label(), NAME_SIZE).max(2.0 * PORT_GAP);
-        Slot {
+        RowPlace {
             width: name.max(ports[place]) + 2.0 * BOX_PADDING,
             loop_room: part.loops[place]
                 .iter()
                 .map(|&arrow| port_width(&arrows[arrow]) + PORT_GAP)
                 .sum(),
-            ..Slot::default()
+            ..RowPlace::default()
         }
     };
     part.nodes.iter().enumerate().map(slot).collect()

@@ -23,12 +23,12 @@ mod rows;
 mod shapes;
 
 pub use measures::{BOX_HEIGHT, LABEL_SIZE, NAME_SIZE, text_width};
-pub use shapes::{Point, Shape};
+pub use shapes::{Figure, Point};
 
 use super::arrows::Arrow;
 use super::graph::Node;
 use measures::page_width;
-use parts::{Part, connected_parts};
+use parts::{Component, connected_parts};
 use shapes::Drawing;
 
 const PART_GAP: f64 = 32.0;
@@ -38,7 +38,7 @@ const MAX_LANES: usize = 50_000;
 /// `None` if the lines would take more than [`MAX_LANES`] lanes.
 pub fn lay_out(nodes: &[Node], arrows: &[Arrow]) -> Option<Vec<Drawing>> {
     let mut spare_lanes = MAX_LANES;
-    let draw = |mut part: Part| {
+    let draw = |mut part: Component| {
         rows::break_cycles(&mut part, arrows);
         let mut layers = layers::Layers::new(&part, nodes, arrows, &mut spare_lanes)?;
         place::place(&mut layers);

@@ -15,20 +15,20 @@ pub struct Edge {
 
 /// Connected nodes. Edges and loops refer to them by their place in `nodes`.
 #[derive(Default)]
-pub struct Part {
+pub struct Component {
     pub nodes: Vec<usize>,
     pub edges: Vec<Edge>,
     /// For each node, the arrows to itself.
     pub loops: Vec<Vec<usize>>,
 }
 
-pub fn connected_parts(nodes: &[Node], arrows: &[Arrow]) -> Vec<Part> {
+pub fn connected_parts(nodes: &[Node], arrows: &[Arrow]) -> Vec<Component> {
     let mut connected = UnionFind::new(nodes.len());
     for arrow in arrows {
         connected.union(arrow.heir, arrow.parent);
     }
     let part_of = connected.into_labeling();
-    let mut parts: IndexMap<usize, Part> = IndexMap::new();
+    let mut parts: IndexMap<usize, Component> = IndexMap::new();
     let mut place = Vec::with_capacity(nodes.len());
     for (node, &label) in part_of.iter().enumerate() {
         let part = parts.entry(label).or_default();

@@ -1,6 +1,6 @@
 //! Orders each row to avoid crossings, and slides its slots towards those they are joined to.
 
-use super::layers::{Layers, Slot};
+use super::layers::{Layers, RowPlace};
 use super::measures::BOX_GAP;
 use crate::hierarchy::graph::LinkKind;
 
@@ -37,7 +37,11 @@ pub fn place(layers: &mut Layers) {
         }
     }
     straighten_lanes(layers);
-    let left = layers.slots.iter().map(Slot::left).fold(f64::MAX, f64::min);
+    let left = layers
+        .slots
+        .iter()
+        .map(RowPlace::left)
+        .fold(f64::MAX, f64::min);
     for slot in &mut layers.slots {
         slot.x = (slot.x - left).round();
     }

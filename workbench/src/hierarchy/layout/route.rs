@@ -1,10 +1,10 @@
 //! Turns placed slots into shapes. Each bus drops to a track of its own in the gap between two
 //! rows, runs along it, and drops again to each slot that it serves.
 
-use super::layers::{Layers, Slot};
+use super::layers::{Layers, RowPlace};
 use super::measures::{BOX_GAP, BOX_HEIGHT, BOX_PADDING, PORT_GAP, port_width};
-use super::parts::Part;
-use super::shapes::{Drawing, Shape};
+use super::parts::Component;
+use super::shapes::{Drawing, Figure};
 use crate::hierarchy::arrows::Arrow;
 
 const TRACK_GAP: f64 = 9.0;
@@ -33,10 +33,10 @@ struct Router<'a> {
     layers: &'a Layers,
     arrows: &'a [Arrow],
     wires: Vec<Wire>,
-    shapes: Vec<Shape>,
+    shapes: Vec<Figure>,
 }
 
-pub fn route(layers: &Layers, part: &Part, arrows: &[Arrow]) -> Drawing {
+pub fn route(layers: &Layers, part: &Component, arrows: &[Arrow]) -> Drawing {
     let wires = vec![Wire::default(); layers.buses.len()];
     let mut router = Router {
         layers,
@@ -63,15 +63,15 @@ pub fn route(layers: &Layers, part: &Part, arrows: &[Arrow]) -> Drawing {
     Drawing {
         shapes: router.shapes,
         corner: (0.0, 0.0),
-        width: layers.slots.iter().map(Slot::right).fold(0.0, f64::max),
+        width: layers.slots.iter().map(RowPlace::right).fold(0.0, f64::max),
         height: top,
     }
 }
 
 impl Router<'_> {
-    fn draw_box(&mut self, slot: &Slot, node: usize, loops: &[usize], top: f64) {
+    fn draw_box(&mut self, slot: &RowPlace, node: usize, loops: &[usize], top: f64) {
         let (width, side) = (slot.width, slot.x + slot.width / 2.0);
-        self.shapes.push(Shape::Box {
+        self.shapes.push(Figure::Box {
             node,
             corner: (side - width, top),
             width,
@@ -81,17 +81,17 @@ impl Router<'_> {
             let kind = self.arrows[arrow].kind;
             let (high, low) = (top + 4.0, top + BOX_HEIGHT - 4.0);
             let points = vec![(side, low), (turn, low), (turn, high), (side, high)];
-            self.shapes.push(Shape::Line {
+            self.shapes.push(Figure::Line {
                 kind,
                 points,
                 arrow: Some(arrow),
             });
-            self.shapes.push(Shape::Head {
+            self.shapes.push(Figure::Head {
                 kind,
                 tip: (turn, high + 4.0),
                 points_up: true,
             });
-            self.shapes.push(Shape::Label {
+            self.shapes.push(Figure::Label {
                 arrow,
                 start: (turn + 6.0, low - 5.0),
             });
@@ -100,7 +100,7 @@ impl Router<'_> {
     }
 
     /// Spreads a box's buses along its lower side, in the order of where they lead.
-    fn start_wires(&mut self, slot: &Slot) {
+    fn start_wires(&mut self, slot: &RowPlace) {
         let layers = self.layers;
         let mut buses = slot.below.clone();
         buses.sort_by_cached_key(|&bus| {
@@ -207,7 +207,7 @@ impl Router<'_> {
         let track = top + TRACK_MARGIN + TRACK_GAP * wire.track as f64;
         let (left, right) = wire.extent();
         let shapes = &mut self.shapes;
-        let line = |from, to, arrow| Shape::Line {
+        let line = |from, to, arrow| Figure::Line {
             kind,
             points: vec![from, to],
             arrow,
@@ -217,14 +217,14 @@ impl Router<'_> {
             shapes.push(line((left, track), (right, track), None));
         }
         if bus.points_up && !self.layers.is_lane(bus.upper) {
-            shapes.push(Shape::Head {
+            shapes.push(Figure::Head {
                 kind,
                 tip: (start, top),
                 points_up: true,
             });
         }
         if left < start && start < right {
-            shapes.push(Shape::Junction {
+            shapes.push(Figure::Junction {
                 kind,
                 at: (start, track),
             });
@@ -238,18 +238,18 @@ impl Router<'_> {
             };
             shapes.push(line((x, track), (x, end), arrow));
             if (left < x && x < right) != (x == start && left < right) {
-                shapes.push(Shape::Junction {
+                shapes.push(Figure::Junction {
                     kind,
                     at: (x, track),
                 });
             }
             if let Some(arrow) = arrow {
-                shapes.push(Shape::Label {
+                shapes.push(Figure::Label {
                     arrow,
                     start: (x + 5.0, bottom - 5.0),
                 });
                 if !bus.points_up {
-                    shapes.push(Shape::Head {
+                    shapes.push(Figure::Head {
                         kind,
                         tip: (x, bottom),
                         points_up: false,

@@ -6,14 +6,14 @@ use petgraph::algo::{has_path_connecting, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::measures::{BOX_GAP, page_width};
-use super::parts::Part;
+use super::parts::Component;
 use crate::hierarchy::arrows::Arrow;
 
 /// Roughly what a row and the gap beneath it take, for judging a picture's area.
 const ROW_PITCH: f64 = 120.0;
 
 /// Turns round each edge that would close a cycle, default links last of all.
-pub fn break_cycles(part: &mut Part, arrows: &[Arrow]) {
+pub fn break_cycles(part: &mut Component, arrows: &[Arrow]) {
     let mut graph = graph_without_edges(part);
     part.edges.sort_by_key(|edge| arrows[edge.arrow].kind);
     for edge in &mut part.edges {
@@ -30,7 +30,7 @@ pub fn break_cycles(part: &mut Part, arrows: &[Arrow]) {
 }
 
 /// The row of each node of a part that has no cycles.
-pub fn assign(part: &Part, widths: &[f64]) -> Vec<usize> {
+pub fn assign(part: &Component, widths: &[f64]) -> Vec<usize> {
     let count = part.nodes.len();
     let mut parents = vec![Vec::new(); count];
     for edge in &part.edges {
@@ -115,7 +115,7 @@ fn wrap_branches(holders: &[usize], parents_first: &[usize], widths: &[f64]) -> 
     drops
 }
 
-fn parents_first(part: &Part) -> Vec<usize> {
+fn parents_first(part: &Component) -> Vec<usize> {
     let mut graph = graph_without_edges(part);
     graph.extend_with_edges(
         part.edges
@@ -126,7 +126,7 @@ fn parents_first(part: &Part) -> Vec<usize> {
     order.into_iter().map(NodeIndex::index).collect()
 }
 
-fn graph_without_edges(part: &Part) -> DiGraph<(), ()> {
+fn graph_without_edges(part: &Component) -> DiGraph<(), ()> {
     let mut graph = DiGraph::new();
     for _ in &part.nodes {
         graph.add_node(());

@@ -4,7 +4,7 @@ use crate::hierarchy::graph::LinkKind;
 
 pub type Point = (f64, f64);
 
-pub enum Shape {
+pub enum Figure {
     /// `corner` is the top left one.
     Box {
         node: usize,
@@ -36,7 +36,7 @@ pub enum Shape {
 /// One connected part. Its shapes are relative to its `corner`.
 #[derive(Default)]
 pub struct Drawing {
-    pub shapes: Vec<Shape>,
+    pub shapes: Vec<Figure>,
     pub corner: Point,
     pub width: f64,
     pub height: f64,

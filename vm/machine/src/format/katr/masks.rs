@@ -21,7 +21,7 @@ pub enum Plan {
 }
 
 /// The masks of [`WIDTH`] left sides in a row, whichever nodes they belong to.
-pub struct Block {
+pub struct MaskBlock {
     pub paths: Sieve,
     /// The sets that ask for an atom, or for its absence.
     pub sets: u64,
@@ -29,7 +29,7 @@ pub struct Block {
     ruled_out: [[u64; 16]; 16],
 }
 
-impl Block {
+impl MaskBlock {
     /// The sets that cannot match a path whose atoms have these bits.
     #[inline]
     pub fn ruled_out_by(&self, present: u64) -> u64 {
@@ -40,7 +40,7 @@ impl Block {
 }
 
 pub struct Masks {
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<MaskBlock>,
     /// One for each left side.
     pub plans: Vec<Plan>,
     /// The low bytes of the classes in each variable's range.
@@ -141,7 +141,7 @@ impl Masks {
         })
     }
 
-    fn block(&self, left_sides: &[LeftSide], image: &Image) -> Block {
+    fn block(&self, left_sides: &[LeftSide], image: &Image) -> MaskBlock {
         let (mut sets, mut ruled_out) = (0, [[0; 16]; 16]);
         for (number, left) in left_sides.iter().enumerate() {
             let wanted = self.bits_of(named_atoms(left));
@@ -156,7 +156,7 @@ impl Masks {
                 }
             }
         }
-        Block {
+        MaskBlock {
             paths: Sieve::new(left_sides.iter().map(|left| self.front(left, image))),
             sets,
             ruled_out,

@@ -1,6 +1,12 @@
 //! The interpreter's loop for KATR, in which a sentence with no value gives way to the next match.
 //!
-//! Any sentence may yet have to give way, so even a tail call keeps its caller.
+//! ```text
+//! Noun: {pl} == "<plural stem>"   {} == "<root>" .
+//! ```
+//!
+//! For `<pl>` the first sentence is tried. If the word has no `<plural stem>`, what that attempt has
+//! put on the stacks is dropped, and the second is tried. Any sentence may yet have to give way,
+//! so even a tail call keeps its caller.
 
 mod elements;
 mod matching;

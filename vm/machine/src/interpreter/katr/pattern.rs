@@ -14,13 +14,13 @@ struct Choice {
 }
 
 #[derive(Default)]
-pub(super) struct Search {
+pub(super) struct PatternSearch {
     choices: Vec<Choice>,
     /// What each part of the pattern matched.
     pub spans: Vec<Range<usize>>,
 }
 
-impl Search {
+impl PatternSearch {
     pub fn make_room(&mut self, pattern: &[ReadyPiece]) {
         self.spans
             .resize(self.spans.len().max(pattern.len() + 1), 0..0);
@@ -59,7 +59,7 @@ impl Machine {
         &mut self,
         (sandhi, pattern): (&Sandhi, &[ReadyPiece]),
         (text, start): (&[u8], usize),
-        Search { choices, spans }: &mut Search,
+        PatternSearch { choices, spans }: &mut PatternSearch,
         held: usize,
     ) -> Result<Option<usize>, Stop> {
         choices.clear();

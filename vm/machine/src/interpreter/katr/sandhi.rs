@@ -1,6 +1,6 @@
 //! Rewriting the value of a query, as text, by each rule in turn.
 
-use super::pattern::Search;
+use super::pattern::PatternSearch;
 use crate::Value;
 use crate::format::Image;
 use crate::format::katr::{END_OF_TEXT, ReadyPiece, Sandhi, WIDTH};
@@ -15,7 +15,7 @@ pub(super) struct SandhiBuffers {
     /// For each of its bytes, the rules of one sieve that may match from there.
     starts: Vec<u64>,
     rewritten: String,
-    search: Search,
+    search: PatternSearch,
 }
 
 /// The memory that a text takes with its `starts`.
