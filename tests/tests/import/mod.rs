@@ -2,9 +2,11 @@
 
 mod corpus;
 mod editing;
+mod facts;
 mod guessing;
 mod limits;
 mod random;
 mod style;
 mod support;
 mod text;
+mod uncollected;

@@ -1,5 +1,6 @@
 //! Random languages with gaps, variants, nested cells and hostile text come back exactly.
 
+use datr_compiler::internal::unimorph_key;
 use datr_tests::guesses::{HOSTILE, assert_analyses_confirmed, assert_confirmed, compile};
 use datr_tests::size::{seeds, sized};
 use datr_workbench::guess::guesser;
@@ -36,6 +37,13 @@ impl Language {
         let mut rows = Vec::new();
         while rows.is_empty() || language.one_in(3) {
             language.add_part_of_speech(&mut rows);
+        }
+        // UniMorph's features are one cell in any order, so only one order can come back.
+        let mut orders = std::collections::HashMap::new();
+        for [.., cell] in &mut rows {
+            if let Some(key) = unimorph_key(cell.split(';')) {
+                *cell = orders.entry(key.join(";")).or_insert(cell.clone()).clone();
+            }
         }
         (language, rows)
     }

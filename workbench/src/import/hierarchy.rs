@@ -10,7 +10,10 @@ use super::rules::Rules;
 
 /// A longer chain of classes is hard to follow.
 const MAX_DEPTH: usize = 5;
+/// So many gaps count for one sentence.
 const GAPS_IN_SENTENCE: usize = 8;
+/// From how many words on a paradigm counts as small, middling and large.
+const SIZES: [usize; 3] = [2, 8, 64];
 /// The first is the part of speech.
 pub const ROOT: usize = 0;
 
@@ -66,10 +69,20 @@ pub fn build<'a>(
         kin,
         patterns,
     };
-    // Defective words inherit from complete ones, and rare from common.
-    let usual = usual_cell_count(&paradigms);
+    // Defective words inherit from complete ones, rare from common, and complex from simple. By
+    // exact size, one word more or less would often turn a parent into the child of its own child.
+    let (usual, general) = (usual_cell_count(&paradigms), &builder.nodes[ROOT].rules);
     let mut pending: Vec<_> = paradigms.into_iter().zip(rules.preferred).collect();
-    pending.sort_by_key(|(paradigm, _)| Reverse(cells_of(&paradigm.values).count().min(usual)));
+    pending.sort_by_cached_key(|(paradigm, preferred)| {
+        let cells = cells_of(&paradigm.values).count().min(usual);
+        let size = SIZES.partition_point(|&least| least <= paradigm.words.len());
+        let special = preferred
+            .iter()
+            .filter(|it| look_up(general, it.0) != Some(it.1));
+        let letters = Vec::from_iter(paradigm.values.iter().map(|it| (it.0, &patterns[it.1])));
+        let length: usize = letters.iter().map(|it| it.1.len()).sum();
+        (Reverse((cells, size)), special.count(), length, letters)
+    });
     for (paradigm, preferred) in pending {
         advance(paradigm.words.len());
         builder.place(paradigm, &preferred);

@@ -56,7 +56,7 @@ pub struct Entry<'g> {
 
 pub struct Outline<'g> {
     pub grammar: &'g Grammar<'g>,
-    /// Each is followed by its subclasses, the largest first.
+    /// Each is followed by its subclasses, the large ones first.
     pub classes: Vec<Class<'g>>,
     pub gaps: SharedGaps,
     /// The node that states each of its sets.
@@ -122,9 +122,7 @@ impl<'g> Outline<'g> {
             if !is_lone {
                 outline.add_class(number, class, sizes[number], names);
                 class = Some(outline.classes.len() - 1);
-                let mut children = node.children.clone();
-                children.sort_by_key(|&child| (sizes[child], Reverse(child)));
-                pending.extend(children.into_iter().map(|child| (child, class)));
+                pending.extend(node.children.iter().rev().map(|&child| (child, class)));
             }
             outline
                 .entries
