@@ -23,6 +23,8 @@ fn declared_atoms_have_no_quotes_where_people_read_them() {
         said.contains("Cat:<N loop>") && !said.contains('\''),
         "{said}"
     );
+    folder.write("loop.dtr", "#atom N. #show <N>. Cat: <N> == <N>.");
+    (folder.run(&["bench", "loop.dtr"])).refuses("cannot time `Cat:<N>`");
     // This is for programs, and must read back without the declaration.
     (folder.run(&["query", "t.dbc", "Cat:<N INDF>"])).prints(0, "Cat:<'N' 'INDF'> = cat.\n");
 }

@@ -1,6 +1,8 @@
 //! A theory that is endless for every word gets the same short patience from every command.
 
+use datr_machine::sweep::{FailureBudget, is_spent_in_silence};
 use datr_tests::command::{Folder, Run};
+use datr_workbench::Loader;
 
 use super::support::theory;
 
@@ -71,4 +73,21 @@ fn so_does_the_search_for_lemmas() {
     ] {
         assert_gives_up(command, &run(&folder, command, ""));
     }
+}
+
+/// The tests above have small limits, so there it is the number of failures that ends the work.
+#[test]
+fn at_the_default_limits_a_few_endless_queries_spend_the_budget() {
+    let theory = Loader::default().compile_str("A: <> == <x>.").unwrap();
+    let error = theory.evaluator().query("A:<>").unwrap_err();
+    let failures_until = |is_spent: fn(&FailureBudget) -> bool| {
+        let mut budget = FailureBudget::new(theory.limits());
+        while !is_spent(&budget) {
+            budget.charge(&error);
+        }
+        budget.failures()
+    };
+    // It passes the limit on memory first, which makes it somewhat less than a unit.
+    assert!((3..=5).contains(&failures_until(is_spent_in_silence)));
+    assert!((20..=32).contains(&failures_until(FailureBudget::is_spent)));
 }

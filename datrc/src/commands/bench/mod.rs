@@ -9,9 +9,9 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use datr_vm::{EvalError, Evaluator};
-use datr_workbench::Selection;
 use datr_workbench::input::{is_query, split};
 use datr_workbench::text::shortened;
+use datr_workbench::{Selection, Theory};
 
 use self::figures::{Figures, PERCENTILES};
 use self::slowest::{Timing, slowest};
@@ -68,6 +68,7 @@ impl Arguments {
             return Err(Failure::new("there are no queries to time"));
         }
         let mut runner = Runner {
+            theory: &theory,
             evaluator: theory.evaluator(),
             value: String::new(),
         };
@@ -126,19 +127,20 @@ fn shuffle(shown: &Selection) -> Result<String> {
     Ok(text)
 }
 
-struct Runner {
+struct Runner<'t> {
+    theory: &'t Theory,
     evaluator: Evaluator,
     value: String,
 }
 
-impl Runner {
+impl Runner<'_> {
     /// From query text to value text. Returns whether the query is defined, and its steps.
     #[inline]
     fn answer(&mut self, query: &str) -> Result<(bool, u64)> {
         let failed = |error: EvalError| {
             Failure::new(format!(
                 "cannot time `{}`, which fails: {error}",
-                shortened(query)
+                shortened(&self.theory.as_written(query))
             ))
         };
         self.value.clear();
