@@ -57,3 +57,21 @@ fn both_guessers_are_scored_on_the_unseen_words() {
         .matches("| 75.0% | longest ending: 75.0% | +0.0 points |");
     assert_eq!((run.status, scores.count()), (Some(0), 2), "{run:?}");
 }
+
+#[test]
+fn a_field_table_is_measured_in_each_way() {
+    let rows = |number| format!("w{number}\tw{number}\tN;SG\nw{number}\tw{number}s\tN;PL\n");
+    let folder = Folder::with("t.tsv", String::from_iter((0..200).map(rows)));
+    let run = compare(&folder, &["--only", "field", "--field", "t.tsv"]);
+    assert_eq!(
+        (run.status, run.stdout.lines().count()),
+        (Some(0), 17),
+        "{run:?}"
+    );
+    for row in [
+        "sentences for 100 of them | 200 |",
+        "at most 80 lines | 100.0% |",
+    ] {
+        assert!(run.stdout.contains(row), "{run:?}");
+    }
+}

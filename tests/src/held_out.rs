@@ -110,6 +110,13 @@ impl HiddenCells {
     }
 }
 
+/// The lines that a diff of two theories takes out and puts in.
+pub fn changed_lines(old: &str, new: &str) -> usize {
+    let diff = similar::TextDiff::from_lines(old, new);
+    let is_change = |line: &similar::Change<&str>| line.tag() != similar::ChangeTag::Equal;
+    diff.iter_all_changes().filter(is_change).count()
+}
+
 pub struct Split {
     pub known: Words,
     pub unseen: Words,

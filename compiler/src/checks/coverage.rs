@@ -1,4 +1,4 @@
-//! Which sentences the goals, the lemmas and the shown queries use.
+//! Which sentences the goals, the lemmas, the facts and the shown queries use.
 
 use datr_machine::format::nodes::NodeId;
 use datr_machine::sweep::FailureBudget;
@@ -66,15 +66,15 @@ impl<'a> Tracing<'a> {
         })
     }
 
-    fn lemmas(&mut self, lexicon: &Lexicon, shown: &Shown) -> Result<(), EvalError> {
-        let Some(path) = lexicon.lemma_path() else {
-            return Ok(());
-        };
-        let mut names = shown
-            .nodes
-            .iter()
-            .map(|&node| lexicon.image().nodes.name(node));
-        names.try_for_each(|name| self.trace(|engine| engine.set(name, &path)))
+    fn lemmas_and_facts(&mut self, lexicon: &Lexicon, shown: &Shown) -> Result<(), EvalError> {
+        let theory = self.coverage.theory;
+        for path in theory.conventions.paths_in_use() {
+            let atoms = || path.iter().map(|&atom| theory.names.text(atom));
+            for &node in &shown.nodes {
+                self.trace(|engine| engine.set(lexicon.image().nodes.name(node), atoms()))?;
+            }
+        }
+        Ok(())
     }
 
     fn trace(
@@ -105,7 +105,7 @@ impl Compilation {
         self.theory.sentences.len()
     }
 
-    /// The sentences that no goal, lemma or shown query uses, nor one of the `others`, in the order
+    /// The sentences that no goal, lemma, fact or shown query uses, nor one of the `others`, in the order
     /// of the source.
     pub fn unused_sentences<'a>(
         &'a self,
@@ -116,7 +116,7 @@ impl Compilation {
         let indexes = self.nodes_with_ids().collect();
         let mut tracing = Tracing::new(Coverage::new(theory, &indexes), &self.lexicon, limits);
         tracing.goals()?;
-        tracing.lemmas(&self.lexicon, shown)?;
+        tracing.lemmas_and_facts(&self.lexicon, shown)?;
         for queries in [shown].into_iter().chain(others) {
             for number in 0..queries.count() {
                 tracing.trace(|engine| queries.select(engine, number))?;

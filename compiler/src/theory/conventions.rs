@@ -1,4 +1,5 @@
-//! The comments `% datrc: lemma <mor root>`, `strip <mor>`, `variants |` and `features '.'`.
+//! The comments `% datrc: lemma <mor root>`, `strip <mor>`, `variants |`, `features '.'` and
+//! `fact <gloss>`.
 //!
 //! A faulty one draws a warning, never an error, since it is only a comment to an older datrc.
 
@@ -16,7 +17,7 @@ struct Setting {
     takes_path: bool,
 }
 
-const SETTINGS: [Setting; 4] = [
+const SETTINGS: [Setting; 5] = [
     Setting {
         name: "lemma",
         example: "<mor root>",
@@ -37,17 +38,29 @@ const SETTINGS: [Setting; 4] = [
         example: "'.'",
         takes_path: false,
     },
+    Setting {
+        name: FACT,
+        example: "<gloss>",
+        takes_path: true,
+    },
 ];
+/// The one setting that may have several values.
+const FACT: &str = "fact";
 
 /// From all the files. Of two comments that disagree, the first that was read counts.
 pub fn read(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
     let mut stated: [Option<(Vec<NameId>, Span)>; SETTINGS.len()] = Default::default();
+    let mut fact_paths = Vec::new();
     for (file, all) in sources.datr_texts() {
         let dialect = theory.dialect;
         for (comment, span) in comments_for_datrc(Text { all, file, dialect }) {
             match read_comment(comment, span) {
                 Ok(Some((index, atoms))) => {
                     let atoms = Vec::from_iter(atoms.iter().map(|atom| theory.names.intern(atom)));
+                    if SETTINGS[index].name == FACT {
+                        fact_paths.push(atoms);
+                        continue;
+                    }
                     let (first, first_span) =
                         stated[index].get_or_insert_with(|| (atoms.clone(), span));
                     if *first != atoms {
@@ -59,12 +72,13 @@ pub fn read(theory: &mut Theory, sources: &Sources, reports: &mut Reports) {
             }
         }
     }
-    let [lemma_path, stripped_path, variants, features] = stated.map(|stated| Some(stated?.0));
+    let [lemma_path, stripped_path, variants, features, _] = stated.map(|stated| Some(stated?.0));
     theory.conventions = Conventions {
         lemma_path,
         stripped_path,
         variant_separator: variants.map(|atoms| atoms[0]),
         feature_separator: features.map(|atoms| atoms[0]),
+        fact_paths,
     };
 }
 

@@ -152,13 +152,21 @@ pub struct Features {
     pub system: Option<Span>,
 }
 
-/// The atoms that the comments `% datrc: lemma`, `strip`, `variants` and `features` state.
+/// The atoms that the comments `% datrc: lemma`, `strip`, `variants`, `features` and `fact` state.
 #[derive(Default)]
 pub struct Conventions {
     pub lemma_path: Option<Vec<NameId>>,
     pub stripped_path: Option<Vec<NameId>>,
     pub variant_separator: Option<NameId>,
     pub feature_separator: Option<NameId>,
+    pub fact_paths: Vec<Vec<NameId>>,
+}
+
+impl Conventions {
+    /// The paths that people ask words for, though they are not shown.
+    pub fn paths_in_use(&self) -> impl Iterator<Item = &[NameId]> {
+        (self.lemma_path.iter().chain(&self.fact_paths)).map(Vec::as_slice)
+    }
 }
 
 #[derive(Default)]

@@ -1,6 +1,6 @@
 //! Published tables of real languages.
 
-use datr_tests::held_out::{HiddenCells, read_words};
+use datr_tests::held_out::{HiddenCells, changed_lines, read_words};
 use datr_tests::size::sized;
 
 use super::support::{Row, import, published, round_trip, row, sentences};
@@ -88,11 +88,7 @@ fn two_words_fewer_change_few_lines() {
         let lemmas = [(); 2].map(|()| &rows[rng.usize(..rows.len())][0]);
         let fewer = rows.iter().filter(|row| !lemmas.contains(&&row[0]));
         let fewer = import(&Vec::from_iter(fewer.cloned())).source;
-        let diff = similar::TextDiff::from_lines(&whole, &fewer);
-        let changes = diff.iter_all_changes();
-        let changed = changes
-            .filter(|it| it.tag() != similar::ChangeTag::Equal)
-            .count();
+        let changed = changed_lines(&whole, &fewer);
         assert!((2..=80).contains(&changed), "without {lemmas:?}: {changed}");
     }
 }

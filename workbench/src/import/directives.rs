@@ -35,6 +35,9 @@ pub fn declarations(outlines: &[Outline], spelling: &Spelling, rows: &Rows, gaps
     if spelling.has_variants {
         out.push_str(&format!("% datrc: variants {}\n", spelling.separator));
     }
+    // A line break would end the comment.
+    let facts = (spelling.fact_paths.iter()).filter(|path| !path.contains(char::is_control));
+    out.extend(facts.map(|path| format!("% datrc: fact {path}\n")));
     if rows.lead_of_full_stops > 0 {
         out.push_str("% datrc: features '.'\n");
     }

@@ -41,8 +41,7 @@ impl EntryWriter<'_, '_> {
 
         let mut lines = Vec::from_iter(parents.clone().map(Line::inherit));
         lines.extend(given_lines(&given, self.spelling));
-        lines.extend(self.id_line(place));
-        lines.extend(self.fact_lines(entry));
+        lines.extend(self.fact_lines(place));
         let exceptions = self.exception_lines(entry, &gaps.own, parents.as_deref(), &known);
         let has_exceptions = !exceptions.is_empty();
         lines.extend(exceptions);
@@ -56,32 +55,28 @@ impl EntryWriter<'_, '_> {
         has_exceptions
     }
 
-    /// Only homonyms need theirs, to be told apart when the table is read again.
-    fn id_line(&self, place: usize) -> Option<Line> {
-        let entries = &self.outline.entries;
+    fn fact_lines(&mut self, place: usize) -> Vec<Line> {
+        let (entries, id_path) = (&self.outline.entries, ["id".to_owned()]);
         let word = entries[place].word;
+        // Only homonyms need their ids, to be told apart when the table is read again.
         let is_homonym = |other| {
             entries
                 .get(other)
                 .is_some_and(|it: &Entry| it.word.lemma == word.lemma)
         };
-        let id = self.rows.id(word.id);
-        let id = id.filter(|_| is_homonym(place.wrapping_sub(1)) || is_homonym(place + 1))?;
-        Some(Line::new(
-            self.spelling.id_path()?.to_owned(),
-            safe_atom(id),
-        ))
-    }
-
-    fn fact_lines(&mut self, entry: &Entry) -> Vec<Line> {
-        let cells = &self.outline.grammar.part_of_speech.cells;
+        let needs_id = self.spelling.can_state_ids()
+            && (is_homonym(place.wrapping_sub(1)) || is_homonym(place + 1));
+        let id = self.rows.id(word.id).filter(|_| needs_id);
+        let facts = (self.rows.facts).of(word.id, &self.outline.grammar.part_of_speech.cells);
         let line = |(path, values): (&[String], Vec<&str>)| {
-            let path = Vec::from_iter(path.iter().map(|atom| safe_atom(atom))).join(" ");
             let values = Vec::from_iter(values.into_iter().map(safe_atom));
-            Line::new(format!("<{path}>"), self.spelling.variants(&values))
+            Line::new(
+                self.spelling.fact_path(path),
+                self.spelling.variants(&values),
+            )
         };
-        let facts = self.rows.facts.of(entry.word.id, cells);
-        facts.into_iter().map(line).collect()
+        let id = id.map(|id| (&id_path[..], vec![id]));
+        id.into_iter().chain(facts).map(line).collect()
     }
 
     fn exception_lines(

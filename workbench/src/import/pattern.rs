@@ -1,5 +1,7 @@
 //! Letters and slots, of which forms, patterns and the right sides of sentences are all made.
 
+use std::sync::LazyLock;
+
 use datr_morphology::names::is_mark;
 use hashbrown::DefaultHashBuilder;
 use indexmap::IndexSet;
@@ -87,8 +89,12 @@ impl FormPiece {
 
     /// Whether it is a vowel of the Latin, Greek or Cyrillic alphabet.
     pub fn is_vowel(self) -> bool {
-        let lower = char::from_u32(self.0).and_then(|letter| letter.to_lowercase().next());
-        lower.is_some_and(|letter| VOWELS.contains(letter))
+        static IS_VOWEL: LazyLock<Vec<bool>> = LazyLock::new(|| {
+            let is_vowel =
+                |letter: char| letter.to_lowercase().take(1).any(|it| VOWELS.contains(it));
+            ('\0'..'\u{500}').map(is_vowel).collect()
+        });
+        IS_VOWEL.get(self.0 as usize) == Some(&true)
     }
 
     pub fn is_part(self) -> bool {

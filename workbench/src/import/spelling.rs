@@ -21,6 +21,8 @@ pub struct Spelling<'s> {
     pub separator: String,
     /// Whether that has been written.
     pub has_variants: bool,
+    /// The paths of the facts that have been written.
+    pub fact_paths: BTreeSet<String>,
     /// The dimensions that have been written as variables.
     pub variables: BTreeSet<&'static str>,
     /// The one atom of each path that is no cell. None of them is a feature.
@@ -51,6 +53,7 @@ impl<'s> Spelling<'s> {
             features: features.map(names::feature).collect(),
             separator: separator(rows),
             has_variants: false,
+            fact_paths: BTreeSet::new(),
             variables: BTreeSet::new(),
             paths,
             path_names,
@@ -72,9 +75,18 @@ impl<'s> Spelling<'s> {
         }
     }
 
-    /// The path under which homonyms state their ids, unless the table uses it for something else.
-    pub fn id_path(&self) -> Option<&'static str> {
-        (!self.path_names.is_taken("id")).then_some("<id>")
+    /// Whether `<id>` is free for the ids of homonyms.
+    pub fn can_state_ids(&self) -> bool {
+        !self.path_names.is_taken("id")
+    }
+
+    pub fn fact_path(&mut self, atoms: &[String]) -> String {
+        let atoms = Vec::from_iter(atoms.iter().map(|atom| safe_atom(atom)));
+        let path = format!("<{}>", atoms.join(" "));
+        if !self.fact_paths.contains(&path) {
+            self.fact_paths.insert(path.clone());
+        }
+        path
     }
 
     /// The path of a slot, in its brackets.

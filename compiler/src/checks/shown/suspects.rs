@@ -97,14 +97,14 @@ impl<'a> Suspects<'a> {
     fn needs_no_asker(&self, left: &[Term]) -> bool {
         let (inquiry, theory) = (self.usage.inquiry, self.usage.inquiry.theory);
         let atoms = left.iter().filter_map(Term::atom);
-        let is_lemma = (theory.conventions.lemma_path.as_ref())
-            .is_some_and(|path| atoms.clone().eq(path.iter().copied()));
+        let mut in_use = theory.conventions.paths_in_use();
+        let is_in_use = in_use.any(|path| atoms.clone().eq(path.iter().copied()));
         let start = inquiry
             .paths
             .hash(atoms.map(|atom| theory.names.text(atom)));
         let extends_shown = left.last().is_some_and(|last| last.atom().is_none())
             && self.usage.paths.contains_key(&start);
-        left.is_empty() || self.written.contains(left) || is_lemma || extends_shown
+        left.is_empty() || self.written.contains(left) || is_in_use || extends_shown
     }
 
     fn add_written(&mut self, path: &'a [Term]) {

@@ -11,6 +11,8 @@ use crate::import::pattern::FormPiece;
 const MAX_SEARCHED_LETTERS: usize = 64;
 /// By how many letters a changing vowel may stand elsewhere than in the model.
 const MAX_SHIFT: usize = 2;
+/// More letters than this at the ends of two words make them no more alike.
+const MAX_RHYME: usize = 5;
 
 pub type Letters = [FormPiece];
 
@@ -122,8 +124,8 @@ fn longest_run(one: &Letters, other: &Letters) -> (usize, usize, usize) {
     {
         return best;
     }
-    for in_one in 0..one.len() {
-        for in_other in (0..other.len()).filter(|&at| other[at] == one[in_one]) {
+    for (in_one, letter) in one.iter().enumerate() {
+        for in_other in (0..other.len()).filter(|&at| other[at] == *letter) {
             let len = run_at(in_one, in_other);
             if len > best.2 {
                 best = (in_one, in_other, len);
@@ -133,8 +135,11 @@ fn longest_run(one: &Letters, other: &Letters) -> (usize, usize, usize) {
     best
 }
 
-/// How many letters two forms share at their ends.
-pub fn rhyme(one: &Letters, other: &Letters) -> usize {
-    let pairs = one.iter().rev().zip(other.iter().rev());
-    pairs.take_while(|(one, other)| one == other).count()
+/// Grows with the letters that two forms share at their ends. The last vowel counts by itself too,
+/// since it often chooses the vowel of an ending.
+pub fn rhyme(one: &Letters, other: &Letters) -> f32 {
+    let pairs = one.iter().rev().zip(other.iter().rev()).take(MAX_RHYME);
+    let letters = pairs.take_while(|(one, other)| one == other).count();
+    let [vowel, others] = [one, other].map(|form| form.iter().rfind(|it| it.is_vowel()));
+    letters as f32 + f32::from(vowel == others)
 }

@@ -12,9 +12,8 @@ pub const LEMMA: CellId = CellId::MAX;
 /// Each cell that two words have adds 1 to their likeness, less these where they differ in it.
 const OTHER_ENDING: f32 = 5.0;
 const OTHER_STEM_CHANGE: f32 = 3.0;
-/// What each of the last few letters adds, if they share it.
+/// What each letter of their rhyme adds.
 const RHYMING_LETTER: f32 = 0.7;
-pub const MAX_RHYME: usize = 5;
 /// Similar words are sought among this many on each side of a word, in this many lists.
 const NEIGHBOURS: usize = 8;
 const RAREST_CHANGES: usize = 4;
@@ -89,7 +88,7 @@ impl Known {
             }
         }
         let rhyme = rhyme(&self.key().forms[0], &other.key().forms[0]);
-        sum / compared.max(1.0).sqrt() + RHYMING_LETTER * rhyme.min(MAX_RHYME) as f32
+        sum / compared.max(1.0).sqrt() + RHYMING_LETTER * rhyme
     }
 }
 

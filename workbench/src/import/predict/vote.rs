@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::change::{Change, rhyme};
-use super::known::{Filled, Known, MAX_RHYME, Rhymes, around};
+use super::known::{Filled, Known, Rhymes, around};
 use super::relations::{Clue, Relations};
 use crate::import::cells::CellId;
 use crate::import::pattern::FormPiece;
@@ -159,7 +159,7 @@ struct Proposal {
 /// A vote counts for more the more regular its clue is, and the more the voter's form there (`from`)
 /// is like the word's `own`.
 fn say(likeness: f32, clue: &Clue, own: &Filled, from: &Filled) -> f32 {
-    let rhyme = rhyme(&own.forms[0], &from.forms[0]).min(MAX_RHYME) as f32;
+    let rhyme = rhyme(&own.forms[0], &from.forms[0]);
     let likeness = likeness + rhyme / 2.0 + f32::from(own.fingerprint == from.fingerprint);
     let odds = clue.regularity / (1.02 - clue.regularity);
     likeness.max(MIN_LIKENESS).exp2() * odds

@@ -4,13 +4,16 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
 use datr_benches::workload::write;
-use datr_tests::held_out::{HiddenCells, Words};
+use datr_tests::held_out::{HiddenCells, Words, changed_lines};
 
 use super::guessing::words;
 use crate::bench::Bench;
 use crate::process::{Job, race};
 use crate::report::{Row, Unit};
 
+/// How many pairs of words are taken out of a table, for each round.
+const PAIRS: usize = 20;
+const FEW_LINES: usize = 80;
 const PLAIN: &str = "the whole table";
 
 pub fn run(bench: &Bench) -> Result<Vec<Row>> {
@@ -26,6 +29,8 @@ pub fn run(bench: &Bench) -> Result<Vec<Row>> {
         rows.extend(field.with_hidden_cells(10)?);
         rows.extend(field.with_hidden_cells(50)?);
         rows.extend(field.with_facts()?);
+        rows.extend(field.with_new_words()?);
+        rows.extend(field.without_two_words()?);
     }
     Ok(rows)
 }
@@ -112,6 +117,57 @@ impl Field<'_> {
         };
         let jobs = [job("facts.tsv", 1)?, job("facts-tenth.tsv", 10)?];
         self.times("with ids and glosses", &jobs)
+    }
+
+    fn with_new_words(&self) -> Result<Vec<Row>> {
+        let job = |name: &str, step| -> Result<Job> {
+            let all = Words::from_iter(self.words.clone().into_iter().step_by(step));
+            let old = (all.clone().into_iter().zip(1..)).filter(|it| it.1 % 20 != 0);
+            let old = self.table("old.tsv", &old.map(|it| it.0).collect(), 1)?;
+            let theory = self.bench.file(name).with_extension("dtr");
+            import(&old, &theory).run()?;
+            let job = import(&self.table(name, &all, 1)?, &theory.with_extension("diff"));
+            Ok(job.args(["--dry-run", "--into"]).args([theory]))
+        };
+        let jobs = [job("grown.tsv", 1)?, job("grown-tenth.tsv", 10)?];
+        let what = "a twentieth of the words new";
+        let times = self.times(what, &jobs)?;
+        let diff = jobs[0].printed()?;
+        let added = diff.lines().filter(|line| line.starts_with('+'));
+        let each = added.map(sentences).sum::<f64>() / (self.words.len() / 20).max(1) as f64;
+        let title = format!("{}, {what}: sentences for 100 of them", self.name);
+        let size = Row::new(title, Unit::Count, Ok(100.0 * each));
+        Ok([size].into_iter().chain(times).collect())
+    }
+
+    fn without_two_words(&self) -> Result<[Row; 2]> {
+        let (whole, mut rng) = (self.plain.printed()?, fastrand::Rng::with_seed(1));
+        let mut changed = Vec::new();
+        for _ in 0..PAIRS * self.bench.rounds {
+            let mut fewer = self.words.clone();
+            for lemma in rng.choose_multiple(self.words.keys(), 2) {
+                fewer.remove(lemma);
+            }
+            let job = import(
+                &self.table("fewer.tsv", &fewer, 1)?,
+                &self.bench.file("fewer.dtr"),
+            );
+            job.run()?;
+            changed.push(changed_lines(&whole, &job.printed()?));
+        }
+        changed.sort_unstable();
+        let few = 100.0 * changed.partition_point(|&it| it <= FEW_LINES) as f64;
+        let title = |label: &str| format!("{}, two words fewer: {label}", self.name);
+        let median = changed[changed.len() / 2] as f64;
+        let at_most = format!("pairs that change at most {FEW_LINES} lines");
+        Ok([
+            Row::new(title("median of changed lines"), Unit::Count, Ok(median)),
+            Row::new(
+                title(&at_most),
+                Unit::Percent,
+                Ok(few / changed.len() as f64),
+            ),
+        ])
     }
 }
 
