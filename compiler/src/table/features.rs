@@ -1,13 +1,17 @@
 //! From the text of a cell or a heading to its features.
 
+use std::sync::LazyLock;
+
 use datr_machine::notation::normalize;
+use hashbrown::HashSet;
 
 use super::record::trim;
 use super::separated::unescape;
 use super::unimorph::is_unimorph_feature;
 
 /// Names that grammars and theories use beside UniMorph's.
-const USUAL: &str = "\
+static USUAL: LazyLock<HashSet<&str>> = LazyLock::new(|| USUAL_NAMES.split(' ').collect());
+const USUAL_NAMES: &str = "\
     singular sing plural plur dual first second third st nd rd m f masculine feminine neuter \
     nominative accusative genitive dative ablative locative instrumental vocative ergative absolutive \
     present pres past preterite pret future imperfect impf perfect perf aorist aor \
@@ -153,9 +157,7 @@ pub fn tag_likeness(text: &str) -> f32 {
             .filter(|it| it.len() == 2)
             .unwrap_or(word);
         is_unimorph_feature(&word.to_ascii_uppercase())
-            || USUAL
-                .split(' ')
-                .any(|usual| usual.eq_ignore_ascii_case(word))
+            || USUAL.contains(&*word.to_ascii_lowercase())
     };
     let words = text.split(|letter: char| letter.is_ascii() && !letter.is_ascii_alphanumeric());
     let known = Vec::from_iter(words.filter(|word| !word.is_empty()).map(is_known));

@@ -51,7 +51,10 @@ const TOPICS: [(Topic, &str); 7] = [
         Topic::Inflectional,
         "case number person tense mood voice polarity degree definiteness",
     ),
-    (Topic::Remark, "note notes remark remarks comment comments"),
+    (
+        Topic::Remark,
+        "note notes remark remarks comment comments # no nr row",
+    ),
     (Topic::Certainty, "certainty"),
 ];
 
@@ -73,6 +76,7 @@ pub enum Topic {
     Lexical,
     /// One kind of feature, such as the tense.
     Inflectional,
+    /// Also the number of a row.
     Remark,
     /// How sure `import --predicted` was.
     Certainty,

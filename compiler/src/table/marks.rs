@@ -46,6 +46,11 @@ pub fn doubt(text: &str, lemma: &str) -> Option<(&'static str, &'static str)> {
             "looks like a doubt, but is read as a form, with its mark",
             HELP,
         ))
+    } else if lemma.starts_with('#') && !text.contains('#') {
+        Some((
+            "is read as a form, though its lemma starts with `#`",
+            "in a comment, put a space after the `#`",
+        ))
     } else {
         None
     }

@@ -32,6 +32,7 @@ mod reader;
 mod record;
 mod separated;
 mod sheet;
+mod spellings;
 mod survey;
 pub(crate) mod unimorph;
 mod word_list;

@@ -9,6 +9,7 @@ use super::plan::{Plan, Style};
 use super::problem::{Problem, Warnings};
 use super::record::Record;
 use super::sheet::Sheet;
+use super::spellings::Spellings;
 
 pub struct Reader<'p, 'a> {
     plan: &'p Plan<'a>,
@@ -19,6 +20,7 @@ pub struct Reader<'p, 'a> {
     /// Each list of features is split once.
     features: HashMap<String, Features>,
     key: String,
+    spellings: Spellings,
 }
 
 impl<'p, 'a> Reader<'p, 'a> {
@@ -30,6 +32,7 @@ impl<'p, 'a> Reader<'p, 'a> {
             progress: (0, 0),
             features: HashMap::new(),
             key: String::new(),
+            spellings: Spellings::default(),
         }
     }
 
@@ -106,8 +109,11 @@ impl<'p, 'a> Reader<'p, 'a> {
                 uncached = plan.shared_features(record, escaped);
                 &uncached
             }
-            None => &*(self.features.entry_ref(self.key.as_str()))
-                .or_insert_with(|| plan.shared_features(record, None)),
+            None => &*(self.features.entry_ref(self.key.as_str())).or_insert_with(|| {
+                let features = plan.shared_features(record, None);
+                self.spellings.compare(&features, record, warnings);
+                features
+            }),
         };
         let (mut has_forms, mut has_gaps) = (false, false);
         let mut visit_cell = |column, features: &Features| -> Result<(), E> {

@@ -4,7 +4,7 @@ use datr_machine::notation::shortened;
 
 use super::File;
 use super::body::{NO_TABLE, is_comment};
-use super::choice::{Choice, Headed, Reading, choose};
+use super::choice::{Choice, Headed, Reading, are_akin, choose};
 use super::headings::plain;
 use super::item::Item;
 use super::layout::{Column, Example, Layout, Role};
@@ -174,9 +174,10 @@ fn describe(reading: &Reading, plan: Option<&Plan>) -> Layout {
     }
 }
 
-/// A form that differs from its lemma shows best which is which.
+/// A form that is like its lemma, but not the same, shows best which is which.
 fn example(reading: &Reading, plan: &Plan) -> Option<Example> {
     let (mut warnings, mut found) = (Warnings::default(), None::<Example>);
+    let merit = |form: &str, lemma: &str| (are_akin(form, lemma), form != lemma);
     let mut reader = Reader::new(plan, &mut warnings);
     for row in reading.frame.rows.iter().take(SHOWN_ROWS) {
         // A row that cannot be read is reported on reading.
@@ -184,7 +185,7 @@ fn example(reading: &Reading, plan: &Plan) -> Option<Example> {
             if let Item::Form(form) = item
                 && found
                     .as_ref()
-                    .is_none_or(|it| it.form == it.lemma && form.text != form.lemma)
+                    .is_none_or(|it| merit(&it.form, &it.lemma) < merit(form.text, form.lemma))
             {
                 found = Some(Example {
                     lemma: form.lemma.to_owned(),

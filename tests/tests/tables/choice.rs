@@ -95,14 +95,48 @@ fn a_refusal_gives_the_very_option_that_reads_the_table() {
             "--columns form=word,lemma=lemma,features=tag",
             "cat/NNS/cats",
         ),
+        (
+            "word,lemma,pos\ncats,cat,NNS\n",
+            "--columns form=word,lemma=lemma,features=pos",
+            "cat/NNS/cats",
+        ),
     ] {
         assert_eq!(as_advised(text), (offer.into(), items.into()), "{text:?}");
     }
+    assert_refused(
+        fault("numerals.csv"),
+        "if the numbers are the lemmas, give `--columns lemma`",
+    );
+    assert_refused(
+        "form,features,gloss\ncats,N;PL,pet\n",
+        "has no column `lemma`",
+    );
+    assert_refused("go,goes,went\n", "add a header");
     assert_refused("cat,cat,cats\ndog,dog,dogs\n", "add a header");
     assert_refused(
         "**Knife**\n\n| | sing | plur |\n|-|-|-|\n| plain | knife | knives |\n",
         "`datrc table`",
     );
+}
+
+#[test]
+fn a_dump_of_values_that_are_no_forms_is_recognised() {
+    for (text, start) in [
+        (
+            "Walk\tsyn cat\tverb\nWalk\tsyn type\tmain\nCan\tsyn cat\tverb\nCan\tsyn type\taux\n",
+            "Walk/syn+cat/verb ",
+        ),
+        (
+            "Tree\tgender\tneu\nMan\tgender\tmasc\nJug\tgender\tfem\nSea\tgender\tfem\n",
+            "Tree/gender/neu ",
+        ),
+        (
+            "Tree\tneu\tgender\nMan\tmasc\tgender\nJug\tfem\tgender\nSea\tfem\tgender\n",
+            "Tree/gender/neu ",
+        ),
+    ] {
+        assert!(items(text, "").starts_with(start), "{text:?}");
+    }
 }
 
 #[test]
@@ -186,7 +220,7 @@ fn a_layout_says_briefly_what_was_understood() {
 
 #[test]
 fn a_refused_table_has_a_best_guess_whose_roles_can_be_changed() {
-    let table = table("Nr,Gestalt,Wort,Nr\n7,cat,cat,N;SG\n8,cats,cat,N;PL\n");
+    let table = table("Zeile,Gestalt,Wort,Zeile\n7,cat,cat,N;SG\n8,cats,cat,N;PL\n");
     let layout = table.layouts(&options("")).unwrap().remove(0);
     let roles = Vec::from_iter(layout.columns.iter().map(|it| (it.number, it.role)));
     assert!(layout.refusal.is_some() && layout.has_header);

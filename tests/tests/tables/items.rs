@@ -80,6 +80,51 @@ fn features_are_parted_as_their_writer_means() {
 }
 
 #[test]
+fn what_looks_like_a_slip_draws_a_warning() {
+    for (text, warning) in [
+        (
+            "cat,cats,N;PL\ndog,dogs,N;Pl\n",
+            "row 2: `Pl` and the earlier `PL` are read as different",
+        ),
+        ("cat,cats,pl\ndog,dogs,pl.\n", "`pl.` and the earlier `pl`"),
+        (
+            "cat,cats,pl\ndog,dogs,ｐｌ\n",
+            "`ｐｌ` and the earlier `pl`",
+        ),
+        (
+            "cat,cats,N;PL\n#dog,dogs,N;PL\n",
+            "its lemma starts with `#`",
+        ),
+        (
+            "lemma,form,features\ncat,N;PL,cats\n",
+            "it seems to hold features",
+        ),
+        (
+            "lemma,Sinn,pl\nHund,dog,Hunde\nOhr,ear,Ohren\nHaus,house,Häuser\n",
+            "`Sinn` is read as forms",
+        ),
+        ("No.,lemma,pl\n1,cat,cats\n", "the column `No.` is left out"),
+        (
+            "Nouns,2024,draft\nlemma,sg,pl\ncat,cat,cats\n",
+            "row 1: this row is above the header",
+        ),
+    ] {
+        forms_with_warning(text, warning);
+    }
+}
+
+#[test]
+fn a_noun_and_a_verb_may_share_a_lemma() {
+    let expected = "walk/pos=N walk/pl/walks walk/pos=V walk/past/walked";
+    assert_eq!(
+        items("lemma,pos,pl,past\nwalk,N,walks,\nwalk,V,,walked\n", ""),
+        expected
+    );
+    let long = "lemma,pos,form,features\nwalk,N,walks,pl\nwalk,V,walked,past\ncat,N,cats,pl\n";
+    assert!(items(long, "").starts_with(expected));
+}
+
+#[test]
 fn options_keep_skip_and_join_columns() {
     let aux = fault("unwanted-column.csv");
     assert!(warnings(&aux, "").contains("the column `aux` is read as forms"));

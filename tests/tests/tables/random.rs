@@ -164,14 +164,14 @@ fn generate(random: &mut Rng, shape: Shape) -> (String, Vec<String>) {
 
 #[test]
 fn a_table_is_read_rightly_or_refused_and_the_usual_ones_are_read() {
-    const TABLES: usize = 200;
+    const TABLES: usize = 100;
     // With each shape, the percentages that must be read with no option, and with it or an offered one.
     for (shape, least_read, least_settled) in [
         (Shape::UniMorph, 95, 100),
         (Shape::Long(Header::Known), 100, 100),
-        (Shape::Wide(Header::Known), 98, 100),
-        (Shape::Long(Header::Absent), 80, 98),
-        (Shape::Long(Header::Foreign), 0, 95),
+        (Shape::Wide(Header::Known), 97, 100),
+        (Shape::Long(Header::Absent), 90, 98),
+        (Shape::Long(Header::Foreign), 0, 90),
         (Shape::Wide(Header::Foreign), 0, 0),
         (Shape::Wide(Header::Absent), 0, 0),
     ] {

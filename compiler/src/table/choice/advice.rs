@@ -45,7 +45,14 @@ pub fn refusal(plausible: &[Reading]) -> Option<Problem> {
     if frame.stated_wide.is_some() && best.is_named {
         return None;
     }
-    let mut offers = Vec::from_iter(plausible.iter().take(MAX_OFFERED).map(offer));
+    // Under a header that is the best guess, only its own readings are worth offering.
+    let offered = plausible
+        .iter()
+        .filter(|it| frame.header.is_none() || it.frame.header.is_some() || !it.is_wide);
+    let mut offers = Vec::from_iter(offered.take(MAX_OFFERED).map(offer));
+    if frame.has_row_numbers() && best.is_wide && !best.is_named {
+        offers.push("if the numbers are the lemmas, give `--columns lemma`".to_owned());
+    }
     if frame.header.is_none() && !best.shows_features() && !offers.contains(&ADD_HEADER.to_owned())
     {
         offers.push(ADD_HEADER.to_owned());
@@ -69,7 +76,7 @@ fn guess(reading: &Reading) -> Option<String> {
         frame
             .columns
             .iter()
-            .any(|it| it.stated == Some(role) || names(&it.heading(), role))
+            .any(|it| it.stated == Some(role) || it.stated.is_none() && names(&it.heading(), role))
     };
     if frame.header.is_none() {
         let count = frame.columns.iter().filter(|it| !it.is_stray).count();
@@ -88,8 +95,12 @@ fn guess(reading: &Reading) -> Option<String> {
     if reading.is_named && reading.misplaced_heading().is_none() {
         return None;
     }
+    let is_lemma = |it: &&Headed| names(&it.heading(), Role::Lemma);
     let is_guessed = |it: &&Headed| it.is_unexplained() && role_of(&it.heading()).is_none();
     Some(match reading.columns(Role::Features).find(is_guessed) {
+        _ if frame.columns.iter().filter(is_lemma).count() > 1 => {
+            "two headings may be that of the lemma".to_owned()
+        }
         _ if !has(Role::Lemma) => {
             "this row looks like a header, but has no column `lemma`".to_owned()
         }

@@ -6,9 +6,13 @@ use super::Reading;
 use super::advice::option;
 use super::frame::Headed;
 use crate::table::body::pass_over_title;
+use crate::table::features::tag_likeness;
 use crate::table::headings::{Topic, role_of};
 use crate::table::layout::Role;
 use crate::table::problem::Warnings;
+
+/// The columns of a wide table that may each draw a warning.
+const MAX_DOUBTED: usize = 5;
 
 /// Warns of what a reading leaves out, and of what it takes on trust.
 pub fn warn(reading: &Reading, warnings: &mut Warnings) {
@@ -62,16 +66,34 @@ pub fn warn(reading: &Reading, warnings: &mut Warnings) {
         );
     }
     let kinship = |column: &Headed| frame.kinship(lemma, column.number).unwrap_or(0.0);
-    if reading
-        .columns(Role::Cell)
-        .any(|column| kinship(column) >= 0.5)
+    if let (Some(form), Some(features)) = (
+        reading.columns(Role::Form).next(),
+        reading.columns(Role::Features).next(),
+    ) && frame.tag_likeness(form.number) > 0.8
+        && kinship(features) > 0.5
     {
+        warnings.push(about(
+            form,
+            "is read as forms, though it seems to hold features",
+        ));
+    }
+    if reading.columns(Role::Cell).any(|it| kinship(it) >= 0.5) {
         let is_unlike = |it: &&Headed| {
-            it.stated.is_none() && kinship(it) < 0.1 && frame.pairs(lemma, it.number).count() > 1
+            // A few words are like their glosses.
+            let least = if tag_likeness(&it.heading()) > 0.0 {
+                0.1
+            } else {
+                0.4
+            };
+            it.stated.is_none() && kinship(it) < least && frame.pairs(lemma, it.number).count() > 1
         };
-        for column in reading.columns(Role::Cell).filter(is_unlike) {
+        for column in reading
+            .columns(Role::Cell)
+            .filter(is_unlike)
+            .take(MAX_DOUBTED)
+        {
             let what = "is read as forms, though they are unlike their lemmas";
-            warnings.count(what, |what| about(column, what).help(keep_or_skip(column)));
+            warnings.push(about(column, what).help(keep_or_skip(column)));
         }
     }
 }

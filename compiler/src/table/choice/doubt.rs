@@ -56,10 +56,18 @@ fn of_long(reading: &Reading, lemma: usize, form: usize) -> f32 {
         + 3.0 * frame.repetition(&reading.numbers(&[Role::Lemma, Role::Features]));
     if !reading.is_named {
         let [lemmas, forms] = frame.distinct([lemma, form]);
-        doubt += unexplained as f32 + 2.0 * frame.sharing(form, lemma) * f32::from(lemmas <= forms);
+        doubt += unexplained as f32;
+        // Of two columns of like words, that with fewer has the lemmas.
+        let mut sharing = 2.0 * frame.sharing(form, lemma);
         if lemmas > forms {
-            doubt += (1.0 + (lemmas - forms) * (12.0 / lemmas).min(1.3)).min(8.0);
+            let excess = 1.0 + (lemmas - forms) * (12.0 / lemmas).min(1.3);
+            doubt += excess.min(8.0) * (2.0 - 2.0 * unlikeness).min(1.0);
+            sharing *= unlikeness;
         }
+        // Of two columns that are unlike the lemmas, that with fewer has the features.
+        let [forms_again, cells] =
+            frame.distinct([form, reading.column(Role::Features).unwrap_or(0)]);
+        doubt += sharing + 5.0 * unlikeness * f32::from(forms_again < cells && unlikeness > 0.7);
         doubt += match frame.header {
             Some(_) => 2.0 * unlikeness,
             None => of_order(reading, lemma, form, lemmas < forms),
@@ -76,10 +84,20 @@ fn of_order(reading: &Reading, lemma: usize, form: usize, has_paradigms: bool) -
     let is_theorem = |row: &&Record| {
         row.get(lemma).starts_with(char::is_uppercase) && !is_feature_list(row.get(features))
     };
+    let has_nodes = |column| {
+        let is_name = |text: &str| {
+            text.starts_with(char::is_uppercase)
+                && text.contains(char::is_lowercase)
+                && !text.contains(' ')
+        };
+        frame.rows.iter().all(|row| is_name(row.get(column)))
+    };
     if reading.is_like_tsv_dump() && frame.rows.iter().all(is_theorem) {
         0.0
     } else if !(lemma < form && form < features) {
-        2.0
+        let is_elsewhere = has_nodes(frame.columns[0].number) && !has_nodes(lemma);
+        2.0 + 2.0 * (1.0 - frame.kinship(lemma, form).unwrap_or(0.5))
+            + 3.0 * f32::from(is_elsewhere)
     } else if has_paradigms {
         0.0
     } else {
@@ -100,8 +118,13 @@ fn of_wide(reading: &Reading, lemma: usize) -> f32 {
         Some(_) => kinships().reduce(f32::max),
         None => mean(kinships()),
     };
+    let sharing = cells.iter().map(|cell| frame.sharing(cell.number, lemma));
+    let sharing = sharing
+        .filter(|_| frame.header.is_none())
+        .fold(0.0, f32::max);
     let repeated = reading.repeated_words();
-    3.0 * (1.0 - kinship.unwrap_or(0.5))
+    3.0 * sharing
+        + 3.0 * (1.0 - kinship.unwrap_or(0.5))
         + 4.0 * mean(cells.iter().map(|cell| frame.tag_likeness(cell.number))).unwrap_or(0.0)
         + 4.0 * repeated
         + 3.0 * (2.0 * repeated).min(1.0) * (1.0 - kinships().fold(1.0, f32::min))
@@ -145,8 +168,13 @@ impl Reading<'_, '_> {
 
     /// A cell of a wide table that is headed `form` or `features`, as only a long table's columns are.
     pub fn misplaced_heading(&self) -> Option<&Headed> {
-        let is_misplaced =
-            |it: &&Headed| role_of(&it.heading()).is_some_and(|it| it.0 != Role::Lemma);
+        // Beside `lemma`, `word` is a form.
+        let is_word = |it: &Headed| it.is_called("word");
+        let has_word = self.columns(Role::Lemma).any(is_word);
+        let is_misplaced = |it: &&Headed| {
+            role_of(&it.heading())
+                .is_some_and(|named| named.0 != Role::Lemma || has_word || is_word(it))
+        };
         self.columns(Role::Cell)
             .find(is_misplaced)
             .filter(|_| self.frame.stated_wide.is_none())

@@ -4,7 +4,7 @@ use super::Reading;
 use super::doubt::MAX_CELLS;
 use super::evidence::{are_akin, mean};
 use crate::table::features::{is_feature_list, tag_likeness};
-use crate::table::headings::{names, role_of};
+use crate::table::headings::{Topic, names, role_of};
 use crate::table::layout::Role;
 use crate::table::record::Record;
 
@@ -57,6 +57,14 @@ pub fn of_header(reading: &Reading, header: &Record, lemma: usize) -> f32 {
 pub fn of_no_header(reading: &Reading, lemma: usize) -> f32 {
     let (first, others) = (reading.frame.rows[0], &reading.frame.rows[1..]);
     let has_heading = first.texts().any(|(_, text)| role_of(text).is_some());
+    let is_heading = |text: &str| role_of(text).is_some() || Topic::of(text).is_some();
+    if first.texts().all(|(_, text)| is_heading(text))
+        && !first
+            .texts()
+            .any(|(column, text)| others.iter().any(|row| row.get(column) == text))
+    {
+        return 10.0;
+    }
     let (Some(form), Some(features)) = (reading.column(Role::Form), reading.column(Role::Features))
     else {
         return 4.5 + 4.0 * f32::from(has_heading);
@@ -89,6 +97,15 @@ pub fn of_no_header(reading: &Reading, lemma: usize) -> f32 {
     let is_incomplete = [lemma, form, features]
         .iter()
         .any(|&it| first.cell(it).is_none());
+    // A header may leave the first column without a heading.
+    let lacks_start = first.cells[0].column > reading.frame.columns[0].number;
+    let is_lemma_heading = names(first.get(lemma), Role::Lemma) && !has_form(first);
+    if (lacks_start || is_lemma_heading)
+        && !is_feature_list(first.get(features))
+        && !recurs(first, lemma)
+    {
+        return 8.0;
+    }
     if is_incomplete
         || is_feature_list(first.get(features))
         || has_tags(first)

@@ -6,9 +6,13 @@ use hashbrown::HashSet;
 
 use super::frame::is_dump_header;
 use crate::table::body::start_of_table;
+use crate::table::features::tag_likeness;
 use crate::table::headings::{Topic, names, plain, role_of};
 use crate::table::layout::Role;
 use crate::table::record::Record;
+
+/// So many rows above a header may be as wide as it is.
+const MAX_TITLES: usize = 5;
 
 /// The place of that row in `sample`, and those of all the rows of headings. `stated` are the
 /// headings that `--columns` names.
@@ -66,6 +70,7 @@ fn naming_the_lemma(sample: &[Record]) -> Option<usize> {
             _ => {
                 index <= first_full
                     || (above.iter()).all(|row| row.cells.len() < width || is_group(row))
+                    || index < MAX_TITLES && has_cells(record)
             }
         };
         is_header
@@ -73,6 +78,14 @@ fn naming_the_lemma(sample: &[Record]) -> Option<usize> {
                 .texts()
                 .any(|(_, text)| role_of(text).is_some_and(|it| it.0 == Role::Lemma))
     })
+}
+
+/// Whether all its headings but one are features, as in `lemma,sg,pl`.
+fn has_cells(row: &Record) -> bool {
+    let words = row
+        .texts()
+        .filter(|it| tag_likeness(it.1) == 0.0 && Topic::of(it.1).is_none());
+    row.cells.len() > 2 && words.count() == 1
 }
 
 /// Narrower rows before it are titles, or the names of groups of columns.

@@ -68,7 +68,8 @@ fn draft(frame: &Frame, is_wide: bool) -> Draft {
         });
     }
     // What a table cannot do without is taken from the columns about grammar.
-    if open(&roles).next().is_none() {
+    let lacks_form = !is_wide && !roles.contains(&Some(Role::Form));
+    if open(&roles).count() == usize::from(lacks_form) {
         let (needed, topic, role) = match is_wide {
             true => (Role::Cell, Topic::Inflectional, Role::Fact),
             false => (Role::Features, Topic::Lexical, Role::Features),

@@ -49,7 +49,10 @@ pub fn settle(reading: &mut Reading, warnings: &mut Warnings) -> Result<(), Prob
         let (variation, heading) = (vary(reading, column.number), column.heading());
         let Some((row, lemma)) = variation.clash else {
             // The features already say which of its values each form has.
-            if variation.varying_words > 0 && column.topic == Some(Topic::Lexical) {
+            if variation.varying_words * 2 > variation.words
+                && !reading.is_wide
+                && column.topic == Some(Topic::Lexical)
+            {
                 reading.roles[index] = Role::LeftOut;
             }
             continue;
@@ -96,16 +99,23 @@ fn vary(reading: &Reading, column: usize) -> Variation {
     let word = reading.numbers(&[Role::Lemma, Role::Id]);
     let cell = reading.numbers(&[Role::Lemma, Role::Id, Role::Features]);
     let (hasher, mut found) = (DefaultHashBuilder::default(), Variation::default());
-    let (mut words, mut cells) = (HashMap::<u64, _>::new(), HashMap::<u64, u64>::new());
+    let (mut words, mut cells) = (HashMap::<u64, _>::new(), HashMap::<_, u64>::new());
+    let form_columns = reading.numbers(&[Role::Cell]);
     reading.frame.scan(usize::MAX, |row| {
-        if is_blank(row.get(column)) {
+        if is_blank(row.get(column)) || row.cell(word[0]).is_none() {
             return;
         }
         let [word_key, cell_key, value] =
             [&word[..], &cell, &[column]].map(|it| hash(&hasher, row, it));
         let (first, varies) = words.entry(word_key).or_insert((value, false));
         *varies |= *first != value;
-        if found.clash.is_none() && *cells.entry(cell_key).or_insert(value) != value {
+        // In a wide table, the rows of a noun and a verb fill different columns.
+        let filled = row.cells.iter().map(|cell| cell.column);
+        let filled = filled.filter(|it| form_columns.binary_search(it).is_ok());
+        let mut keys = filled
+            .chain(form_columns.is_empty().then_some(0))
+            .map(|it| (cell_key, it));
+        if found.clash.is_none() && keys.any(|key| *cells.entry(key).or_insert(value) != value) {
             found.clash = Some((row.row, row.get(word[0]).to_owned()));
         }
     });
