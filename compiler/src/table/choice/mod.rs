@@ -12,9 +12,9 @@
 //!
 //! | Reading | Doubt | Because |
 //! |---|---|---|
-//! | form, lemma, features | 2 | this order is not UniMorph's |
-//! | lemma, form, features | 8 | three lemmas would share one form |
-//! | a row for each word, under a header | 13 | the headings are unknown, and are like the rows |
+//! | form, lemma, features | 2.6 | this order is not UniMorph's |
+//! | lemma, form, features | 6.2 | three lemmas would share one form, and be longer than it |
+//! | a row for each word | 10.6 | there is no header, and `VBZ` is no form of `walks` |
 //!
 //! The reading with the least doubt is taken if the next is [`MARGIN`] behind. If not, or if it
 //! rests on a guess that only the user can confirm, the sheet is refused with the options to give.
