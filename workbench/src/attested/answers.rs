@@ -49,6 +49,10 @@ impl Answers {
         self.nodes.contains_key(text)
     }
 
+    pub fn has_any(&self) -> bool {
+        !self.nodes.is_empty()
+    }
+
     /// Homographs that lack the cell say nothing beside one that has it.
     pub fn given(&self) -> Result<Vec<Given>, EvalError> {
         match &self.failure {

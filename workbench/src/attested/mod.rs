@@ -118,6 +118,8 @@ impl Checker {
         if answers.has(form.text) {
             return Ok(None);
         }
+        // The row may be from no dump after all, and then its lemma says more.
+        let own = own.filter(|own| own.has_any() || !answers.has_any());
         let given = own.as_ref().unwrap_or(&answers).given()?;
         Ok(Some(Mismatch::new(form, Attested::Form, given)))
     }

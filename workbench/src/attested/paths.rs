@@ -52,13 +52,12 @@ impl Paths {
             return Arc::clone(known);
         }
         let whole = [&self.strip[..], features].concat();
-        let paths = match self.shown.get(&key(features)) {
-            Some(shown) if shown.contains(&whole) => vec![whole],
-            Some(shown) if shown.iter().any(|it| it == features) => vec![features.to_vec(), whole],
-            // Asked as the table has it, the cell might get a default that the theory never shows.
-            Some(shown) => shown.clone(),
-            None => vec![whole],
-        };
+        // Asked as the table has it, a cell might get a default where the theory shows it otherwise.
+        let mut paths = self.shown.get(&key(features)).cloned().unwrap_or_default();
+        paths.sort_by_key(|path| *path != whole);
+        if (paths.is_empty() || paths.iter().any(|it| it == features)) && !paths.contains(&whole) {
+            paths.push(whole);
+        }
         let paths = Arc::<[Path]>::from(paths);
         self.known.insert(features.to_vec(), Arc::clone(&paths));
         paths
