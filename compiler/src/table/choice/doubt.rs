@@ -69,13 +69,24 @@ fn of_long(reading: &Reading, lemma: usize, form: usize) -> f32 {
             frame.distinct([form, reading.column(Role::Features).unwrap_or(0)]);
         doubt += sharing + 5.0 * unlikeness * f32::from(forms_again < cells && unlikeness > 0.7);
         doubt += match frame.header {
-            Some(_) => 2.0 * unlikeness,
+            Some(_) => 2.0 * unlikeness + 6.0 * lacking_features(reading, form),
             None => of_order(reading, lemma, form, lemmas < forms),
         };
         // This only orders readings that are otherwise equal.
         doubt += 0.004 * reading.longer_lemmas();
     }
     doubt
+}
+
+/// The share of forms whose rows have no features.
+fn lacking_features(reading: &Reading, form: usize) -> f32 {
+    let features = reading.numbers(&[Role::Features]);
+    let rows = reading
+        .frame
+        .rows
+        .iter()
+        .filter(|row| row.cell(form).is_some());
+    mean(rows.map(|row| features.iter().all(|&it| row.cell(it).is_none()))).unwrap_or(0.0)
 }
 
 /// Without a header, UniMorph's order and that of a dump are the likeliest.
