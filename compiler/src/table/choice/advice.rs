@@ -125,12 +125,11 @@ fn offer(reading: &Reading) -> String {
     if reading.is_wide && frame.header.is_none() {
         return ADD_HEADER.to_owned();
     }
-    let row = frame
-        .rows
-        .iter()
-        .find(|row| row.cells.len() > 1)
-        .copied()
-        .unwrap_or(frame.first());
+    // A form that differs from its lemma shows best which is which.
+    let [lemma, form] = [Role::Lemma, Role::Form].map(|role| reading.column(role).unwrap_or(0));
+    let mut rows = frame.rows.iter().copied();
+    let row = rows.find(|row| row.cells.len() > 1 && row.get(lemma) != row.get(form));
+    let row = row.or(frame.rows.first().copied()).unwrap_or(frame.first());
     let text = |role| shortened(row.get(reading.column(role).unwrap_or(0))).to_string();
     let meaning = match (reading.is_wide, reading.column(Role::Features)) {
         (true, None) => format!(

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::Reading;
 use super::frame::Frame;
+use crate::table::features::tag_likeness;
 use crate::table::headings::{DUMP, Topic, role_of};
 use crate::table::layout::Role;
 
@@ -149,7 +150,9 @@ fn add_wide<'s, 'a>(
         };
         let features = Vec::from_iter(open(&roles).take(MAX_TRIED).filter(lacks_forms));
         (features.iter()).for_each(|&index| roles[index] = Some(Role::Features));
-        if !features.is_empty() && open(&roles).next().is_some() {
+        // One column of forms that has no features over it makes a long table.
+        let is_cell = |index: usize| tag_likeness(&frame.columns[index].heading()) > 0.0;
+        if !features.is_empty() && (open(&roles).count() > 1 || open(&roles).any(is_cell)) {
             readings.push(reading(frame, &roles, Role::Cell, true, false));
         }
     }
