@@ -5,7 +5,7 @@
 //! whose value is constant.
 
 mod descriptors;
-mod dice;
+pub mod dice;
 mod families;
 mod katr;
 mod library_calls;

@@ -13,3 +13,4 @@ mod readers;
 mod reference;
 mod robustness;
 mod tables;
+mod update;

@@ -17,6 +17,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+use datr_compiler::internal::is_gap_mark;
 use datr_machine::notation::normalize;
 use datr_machine::{Loaded, Shown};
 use datr_morphology::Lemmas;
@@ -24,7 +25,7 @@ use datr_vm::Lexicon;
 use datr_vm::guess::{Evidence, Form, Guess, GuessError, GuessErrorKind, Guesser};
 use unicode_width::UnicodeWidthStr;
 
-use crate::cell_paths::CellPaths;
+use crate::attested::Paths;
 use crate::export::push_unimorph;
 use crate::nodes::find_node;
 use crate::selection::path_atoms;
@@ -50,7 +51,7 @@ pub fn evidence<'a>(
     let shown = Vec::from_iter(lexicon.shown()?.all_paths().flatten());
     let lemmas = Lemmas::stated(lexicon);
     let (image, mut engine) = (lexicon.image(), theory.engine());
-    let mut paths = CellPaths::new(&shown, &lemmas.strip);
+    let mut paths = Paths::new(lemmas.strip.clone(), shown.iter().cloned());
     for (cell, form) in forms {
         let cell = normalize(cell.trim(), &mut String::new()).to_owned();
         let features = match cell.contains(';') {
@@ -59,7 +60,7 @@ pub fn evidence<'a>(
         };
         let path = match cell.starts_with('<') {
             true => path_atoms(theory, &cell)?,
-            false => paths.path(&features),
+            false => paths.of(&features)[0].clone(),
         };
         let has_cell = |node| {
             let asked = engine.set(image.nodes.name(node), &path);
@@ -80,7 +81,7 @@ pub fn evidence<'a>(
             return Err(Error::new(ErrorKind::Path, visible(&message)).with_help(visible(&help)));
         }
         match form.trim() {
-            "" | "-" | "–" | "—" | "#DEF#" => evidence.gap(&path),
+            form if form.is_empty() || is_gap_mark(form) => evidence.gap(&path),
             form => evidence.form(&path, form),
         };
     }

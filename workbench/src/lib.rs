@@ -32,7 +32,6 @@
 #![warn(missing_docs)]
 
 pub mod attested;
-mod cell_paths;
 pub mod check;
 mod completion;
 pub mod derivation;

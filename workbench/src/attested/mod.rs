@@ -33,7 +33,7 @@ use crate::selection::path_atoms;
 use crate::{Error, Theory};
 use answers::{Answers, Asker, Question};
 pub use mismatch::{Attested, Given, Mismatch};
-use paths::Paths;
+pub(crate) use paths::Paths;
 
 /// Answers are kept if more nodes or variants than this made them, or else each row of such a word
 /// would take as long as all its rows. A word with an id is tied to no more nodes than this.

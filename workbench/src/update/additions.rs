@@ -1,15 +1,14 @@
 //! The entries of new words, at the end of the main file.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use datr_machine::Loaded;
 use datr_machine::notation::{is_katr_node_name, is_node_name, shortened};
 use datr_morphology::names::Naming;
-use datr_vm::guess::{Evidence, GuessErrorKind, Guesser};
 use hashbrown::{HashMap, HashSet};
 
 use super::cells::{CellId, Cells};
-use super::directives::{self, Directives};
+use super::directives::Directives;
 use super::files::{Edits, Files, MAIN};
 use super::matching::{Plan, Target};
 use super::parts::{PartId, Parts};
@@ -17,9 +16,9 @@ use super::settings::Settings;
 use super::words::Word;
 use super::writing::{self, Outline};
 use super::{new_part, refusal};
-use crate::import::{Gaps, attested_comment};
+use crate::Error;
+use crate::import::Gaps;
 use crate::text::visible;
-use crate::{Error, Theory};
 
 /// What the stages before have found.
 pub struct Work<'a> {
@@ -121,7 +120,7 @@ impl Work<'_> {
             }
         }
 
-        let (directives, mut edits) = (Directives::new(self, &plan.targets)?, Edits::default());
+        let (directives, mut edits) = (Directives::new(self, plan)?, Edits::default());
         let (lines, last) = directives.add_to(&mut edits, &main, image.notation.is_katr);
         let mut blocks = Vec::from_iter(new_parts.iter().map(|it| it.write(self, &directives)));
         blocks.extend([String::from_iter(entries.iter().map(|it| &*it.text)), last]);
@@ -138,114 +137,6 @@ impl Work<'_> {
             entries,
             lines,
         })
-    }
-
-    /// None if the theory gives nothing to go by.
-    fn guesser(&self, main: &Outline) -> Result<Option<Guesser>, Error> {
-        let (theory, mut edits) = (self.files.theory, Edits::default());
-        let new = |theory: &Theory| match Guesser::new(theory.lexicon(), theory.limits()) {
-            Err(error) if error.kind() == GuessErrorKind::NoModel => Ok(None),
-            guesser => Ok(Some(guesser?)),
-        };
-        match (&self.settings.lemmas.path, theory.lexicon().lemma_path()) {
-            // The guesser goes by what the theory states.
-            (Some(path), None) => {
-                let comment = directives::comment(theory.lexicon().image(), "lemma", path);
-                edits.insert(MAIN, main.head(), comment + "\n");
-                new(&self.files.compile(&edits)?.1)
-            }
-            _ => new(theory),
-        }
-    }
-
-    /// The cells that a word should have if it can, though nobody has collected them.
-    fn expected(&self, word: &Word, plan: &Plan) -> BTreeSet<CellId> {
-        let part = word.part.map(|it| &self.parts.list[it]);
-        let usual = part
-            .into_iter()
-            .flat_map(|part| part.cells.iter().filter(|it| 2 * it.1 > part.words));
-        let attested = word.part.and_then(|it| plan.attested.get(&it));
-        let is_open = |cell: &CellId| {
-            !word.forms.contains_key(cell)
-                && (self.gaps == Gaps::Unknown || attested.is_none_or(|it| !it.contains(cell)))
-        };
-        usual.map(|it| *it.0).filter(is_open).collect()
-    }
-
-    fn guess(&self, guesser: &mut Guesser, word: &Word, plan: &Plan) -> Option<Entry> {
-        let (lexicon, cells) = (self.files.theory.lexicon(), self.cells);
-        let mut evidence = Evidence::new();
-        evidence.no_other_facts();
-        // The rest needs declaring first, and is left to the stage of exceptions.
-        let variants = lexicon.variant_separator().map_or(1, |_| usize::MAX);
-        let is_known = |cell| {
-            cells[cell]
-                .iter()
-                .all(|it| lexicon.image().symbols.find(it).is_some())
-        };
-        for (&cell, forms) in word
-            .forms
-            .iter()
-            .filter(|it| self.parts.is_known(*it.0) && is_known(*it.0))
-        {
-            evidence.gap(&cells[cell]);
-            forms
-                .iter()
-                .take(variants)
-                .for_each(|it| _ = evidence.form(&cells[cell], it));
-        }
-        for (&cell, values) in &word.facts {
-            evidence.fact(&cells[cell], &values[0]);
-        }
-        let expected = self.expected(word, plan);
-        expected
-            .iter()
-            .for_each(|&it| _ = evidence.expect(&cells[it]));
-
-        let guess = guesser
-            .guess_from(&self.citation_form(word), &evidence)
-            .ok()?;
-        let mut entry = Entry::default();
-        if self.gaps == Gaps::Unknown {
-            let paths = HashSet::<_>::from_iter(guess.forms.iter().map(|it| &it.path));
-            let is_attested = |path: &&Vec<String>| {
-                cells
-                    .paths
-                    .get_index_of(*path)
-                    .is_some_and(|it| word.forms.contains_key(&it))
-            };
-            let attested = paths.iter().filter(|it| is_attested(it)).count();
-            let open = paths.iter().filter(|it| !is_attested(it));
-            let open = open.filter(|it| {
-                cells
-                    .paths
-                    .get_index_of(**it)
-                    .is_none_or(|it| !cells.is_fact(it) && Some(it) != cells.lemma)
-            });
-            let all = attested + open.count();
-            if attested < all {
-                let certainty = guesser.certainty(&guess, &evidence).ok()?;
-                entry
-                    .certainty
-                    .extend(guess.forms.iter().map(|it| it.path.clone()).zip(certainty));
-            }
-            let own = word.forms.values().filter(|it| !it.is_empty()).count();
-            let comment = attested_comment(own, own + all - attested);
-            entry.text = format!("{} % {comment}\n", guess.entry.trim_end());
-        } else {
-            entry.text = guess.entry;
-        }
-        (entry.node, entry.exceptions) = (guess.node, guess.exceptions);
-        Some(entry)
-    }
-
-    /// The lemma, unless that is the name of the node: then `Walk` is for the word `walk`.
-    fn citation_form(&self, word: &Word) -> String {
-        let mut forms = word.forms.values().flatten();
-        match self.cells.lemma.is_none() && !forms.any(|it| it.starts_with(char::is_uppercase)) {
-            true => word.lemma.to_lowercase(),
-            false => word.lemma.to_owned(),
-        }
     }
 
     /// Gives a word that fits no class an entry without one, and a node that is a lemma its name.

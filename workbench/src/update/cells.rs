@@ -1,12 +1,14 @@
 //! The paths that an update is about, each with a number.
 
+use datr_compiler::internal::unimorph_key;
+use hashbrown::HashMap;
 use indexmap::IndexSet;
 
 use super::refusal;
 use super::rows::Rows;
 use super::settings::Settings;
 use crate::Error;
-use crate::cell_paths::CellPaths;
+use crate::attested::Paths;
 
 pub type CellId = usize;
 
@@ -35,17 +37,28 @@ impl Cells {
         let strip = &settings.lemmas.strip;
         let mut paths = IndexSet::from_iter(settings.shown.iter().cloned());
         let shown = paths.len();
-        let mut cell_paths = CellPaths::new(&settings.shown, strip);
-        let of_features = rows
-            .features
-            .iter()
-            .map(|it| paths.insert_full(cell_paths.path(it)).0);
-        let of_features = Vec::from_iter(of_features);
+        let mut own = Paths::new(strip.clone(), settings.shown.iter().cloned());
+        let mut spellings = HashMap::new();
+        let of_features = Vec::from_iter(rows.features.iter().map(|features| {
+            let path = own.of(features)[0].clone();
+            // A new cell is shown as it is first written, and its other orders then find that.
+            let key = unimorph_key(features.iter().map(String::as_str));
+            match key.filter(|_| shown > 0 && !own.is_shown(features)) {
+                Some(key) => *spellings
+                    .entry(key)
+                    .or_insert_with(|| paths.insert_full(path).0),
+                None => paths.insert_full(path).0,
+            }
+        }));
         let of_forms = paths.len();
         let goes_on = |path: &[String]| (1..path.len()).any(|len| paths.contains(&path[..len]));
         let longer = Vec::from_iter((0..of_forms).filter(|&it| goes_on(&paths[it])));
         let mut add = |path: &Vec<String>| paths.insert_full(path.clone()).0;
-        let of_facts = Vec::from_iter(rows.fact_paths.iter().map(&mut add));
+        let of_facts =
+            Vec::from_iter(rows.fact_paths.iter().map(|path| match own.is_shown(path) {
+                true => add(&own.of(path)[0]),
+                false => add(path),
+            }));
         let id = add(&vec!["id".to_owned()]);
         let lemma = settings.lemmas.path.as_ref().map(add);
         let checked = paths.len();
@@ -69,11 +82,6 @@ impl Cells {
 
     pub fn is_fact(&self, cell: CellId) -> bool {
         (cell == self.id && !self.of_features.contains(&cell)) || self.of_facts.contains(&cell)
-    }
-
-    /// Whether some shown path goes on from this one, as `<past pl>` does from `<past>`.
-    pub fn starts_shown_path(&self, cell: CellId) -> bool {
-        (self.paths.iter().take(self.shown)).any(|path| path.starts_with(&self.paths[cell]))
     }
 }
 

@@ -9,7 +9,7 @@ use indexmap::IndexSet;
 use super::additions::Work;
 use super::cells::CellId;
 use super::files::{Edits, MAIN};
-use super::matching::Targets;
+use super::matching::{Plan, Targets};
 use super::refusal;
 use super::writing::{self, Outline};
 use crate::Error;
@@ -58,8 +58,9 @@ fn lines<'a>(name: &str, items: impl IntoIterator<Item = &'a String>, stop: &str
 }
 
 impl Directives {
-    pub fn new(work: &Work, targets: &Targets) -> Result<Self, Error> {
+    pub fn new(work: &Work, plan: &Plan) -> Result<Self, Error> {
         let (image, cells) = (work.files.theory.lexicon().image(), work.cells);
+        let targets = &plan.targets;
         let found = work.settings.found.iter();
         let mut directives = Self {
             comments: found
@@ -87,23 +88,28 @@ impl Directives {
         };
         // A theory that shows nothing has not chosen to leave a cell out.
         used.retain(|&it| (cells.shown..cells.of_forms).contains(&it) && cells.shown > 0);
-        let (known, new): (Vec<_>, Vec<_>) =
+        let (mut known, new): (Vec<_>, Vec<_>) =
             used.into_iter().partition(|&it| work.parts.is_known(it));
         let shown = new.into_iter().map(path).collect();
         // Other words answer such a cell by a shorter path, and have no form that should be shown.
-        let known = Vec::from_iter(known.into_iter().filter(|&it| {
-            !cells.starts_shown_path(it) && !work.settings.left_sides.contains(&cells[it])
-        }));
-        let listed = &work.files.theory.lexicon().shown()?;
-        let listed =
-            IndexSet::<_>::from_iter(listed.extra.iter().flat_map(|it| listed.query_parts(it)));
-        let queried = stated().filter(|(node, (cell, forms))| {
-            known.contains(cell)
-                && !forms.is_empty()
-                && !listed.contains(&((*node).clone(), cells[**cell].to_vec()))
+        known.retain(|it| {
+            cells.longer.contains(it) && !work.settings.left_sides.contains(&cells[*it])
         });
-        let queries =
-            queried.map(|(node, it)| format!("{}:{}", writing::node(image, node), path(*it.0)));
+        let listed = work.files.theory.lexicon().shown()?;
+        let listed = listed.extra.iter().flat_map(|it| listed.query_parts(it));
+        let mut listed = IndexSet::<_>::from_iter(listed);
+        let with_forms = stated()
+            .filter(|(_, it)| !it.1.is_empty())
+            .map(|(node, it)| (node, *it.0));
+        let queries = (plan
+            .unshown
+            .iter()
+            .map(|it| (&it.0, it.1))
+            .chain(with_forms))
+        .filter(|(node, cell)| {
+            known.contains(cell) && listed.insert(((*node).clone(), cells[*cell].to_vec()))
+        })
+        .map(|(node, cell)| format!("{}:{}", writing::node(image, node), path(cell)));
         (directives.queries, directives.shown) = (queries.collect(), shown);
         Ok(directives)
     }
@@ -153,8 +159,11 @@ impl Directives {
                 .iter()
                 .flat_map(|it| lines("query", [it], stop)),
         );
-        let (mut head, mut last) = (block(&self.comments), String::new());
-        // A file that is loaded earlier may use the atom, or declare what a `#show` needs.
+        let (mut head, mut last) = (String::new(), String::new());
+        match main.line_after_settings() {
+            Some(at) => edits.insert(MAIN, at, block(&self.comments)),
+            None => head += &block(&self.comments),
+        }
         let declared = main.line_after(&["atom"]).filter(|_| !is_katr);
         match declared {
             Some(at) => edits.insert(MAIN, at, block(&atoms)),
@@ -162,6 +171,7 @@ impl Directives {
         }
         head.extend((!head.is_empty()).then_some('\n'));
         edits.insert(MAIN, main.head(), head);
+        // A `#show` must come after all that may declare its atoms.
         let ready = main.end_of_last(&["atom", "load", "include"]).unwrap_or(0);
         match main.line_after(&["show"]).filter(|&at| at > ready) {
             Some(at) => edits.insert(MAIN, at, block(&shown)),

@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
+use datr_compiler::internal::is_gap_mark;
 use datr_machine::notation::shortened;
 use indexmap::IndexMap;
 
@@ -38,6 +39,8 @@ pub struct Plan<'a> {
     pub new: Vec<Word<'a>>,
     /// For each part of speech, the cells in which the table has a form.
     pub attested: BTreeMap<PartId, BTreeSet<CellId>>,
+    /// The known words that have a form in a cell which goes on from another, and is not shown.
+    pub unshown: Vec<(String, CellId)>,
     pub warnings: Vec<String>,
 }
 
@@ -195,8 +198,15 @@ impl<'a> Matcher<'a> {
     fn compare(&mut self, word: &Word, node: &str, homonyms: &[&str]) {
         for (&cell, attested) in word.forms.iter().chain(&word.facts) {
             let given = self.given(node, cell, attested);
-            let has_all = |given: &[String]| attested.iter().all(|it| given.contains(it));
-            if has_all(&given) && (given.is_empty() || !attested.is_empty()) {
+            let is_there = match attested.is_empty() {
+                true => given.iter().all(|it| is_gap_mark(it)),
+                false => attested.iter().all(|it| given.contains(it)),
+            };
+            if cell >= self.cells.shown && !attested.is_empty() && self.cells.longer.contains(&cell)
+            {
+                self.plan.unshown.push((node.to_owned(), cell));
+            }
+            if is_there {
                 continue;
             }
             let others = Vec::from_iter(homonyms.iter().map(|it| self.given(it, cell, attested)));

@@ -47,6 +47,7 @@ mod diff;
 mod directives;
 mod exceptions;
 mod files;
+mod guessing;
 mod matching;
 mod new_part;
 mod outcome;

@@ -104,10 +104,8 @@ fn predict(
 ) {
     let cells = work.cells;
     let gloss = word.facts.iter().find(|it| cells[*it.0] == ["gloss"]);
-    let is_open = |cell: &usize| {
-        !word.forms.contains_key(cell) && !cells.is_fact(*cell) && Some(*cell) != cells.lemma
-    };
-    for path in (0..cells.of_forms).filter(is_open).map(|it| &cells[it]) {
+    let open = (0..cells.of_forms).filter(|&it| word.lacks(cells, it));
+    for path in open.map(|it| &cells[it]) {
         let features = work
             .settings
             .lemmas

@@ -28,6 +28,8 @@ pub struct Rows {
     pub words: IndexMap<(String, Option<String>), TableWord>,
     pub features: IndexSet<Vec<String>>,
     pub fact_paths: IndexSet<Vec<String>>,
+    /// The first table that is a dump, whose rows have the names of nodes in place of lemmas.
+    pub dump: Option<String>,
     latest: LatestRow,
 }
 
@@ -48,6 +50,9 @@ fn number(paths: &mut IndexSet<Vec<String>>, path: &[String]) -> usize {
 impl Rows {
     pub fn add(&mut self, item: &Item) {
         let (form, latest) = (item.form(), &mut self.latest);
+        if form.is_theorem {
+            self.dump.get_or_insert_with(|| form.file.to_owned());
+        }
         let is_same_word = (self.words.get_index(latest.word))
             .is_some_and(|((lemma, id), _)| lemma == form.lemma && id.as_deref() == form.id);
         if !is_same_word {

@@ -10,8 +10,10 @@ use indexmap::IndexSet;
 
 use super::files::Files;
 use super::reader::Reader;
+use super::refusal;
 use super::rows::Rows;
 use crate::Error;
+use crate::text::visible;
 
 /// How many paths are tried as the lemma's, and on how many nodes.
 const MAX_PATHS: usize = 256;
@@ -50,6 +52,16 @@ impl Settings {
             settings.lemmas.path = settings.likeliest_lemma_path(files, rows);
             let found = settings.lemmas.path.clone();
             settings.found.extend(found.map(|path| ("lemma", path)));
+        }
+        if let Some(dump) = rows
+            .dump
+            .as_ref()
+            .filter(|_| settings.lemmas.path.is_some())
+        {
+            let message = format!(
+                "`{dump}` is a dump that names nodes, and the theory's words go by their lemmas"
+            );
+            return Err(refusal(visible(&message)).with_help("dump with `--format unimorph`"));
         }
         if !is_strip_known && let Some(strip) = settings.likeliest_strip(rows) {
             settings.lemmas.strip.clone_from(&strip);

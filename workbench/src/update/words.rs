@@ -30,6 +30,13 @@ pub struct Word<'a> {
     pub elsewhere: Vec<CellId>,
 }
 
+impl Word<'_> {
+    /// Whether a form in this cell would be a prediction.
+    pub fn lacks(&self, cells: &Cells, cell: CellId) -> bool {
+        !self.forms.contains_key(&cell) && !cells.is_fact(cell) && Some(cell) != cells.lemma
+    }
+}
+
 /// The words of the theory.
 pub struct Known<'a> {
     lexicon: &'a Lexicon,

@@ -116,6 +116,19 @@ impl<'a> Outline<'a> {
             .unwrap_or(before.len())
     }
 
+    /// The start of the line after the last `% datrc:` comment above the first statement.
+    pub fn line_after_settings(&self) -> Option<usize> {
+        let comments = self
+            .marked
+            .marks
+            .iter()
+            .take_while(|it| it.kind == TokenKind::Comment);
+        let last = comments
+            .filter(|it| self.text[it.range()].starts_with("% datrc:"))
+            .last()?;
+        Some(last.range().start + self.text[last.range().start..].find('\n')? + 1)
+    }
+
     /// Where the text that is read ends.
     pub fn end(&self) -> usize {
         (self.directives(&["eof"]).next()).map_or(self.text.len(), |it| it.start)
