@@ -82,6 +82,11 @@ impl Plan<'_> {
                 warnings.count("this form is empty, and is kept so", |it| place.problem(it))
             }
             "" | NOT_COLLECTED => return Ok(None),
+            // A UniMorph table must come back row for row, so only one dash is taken for a gap.
+            "--" if self.style == Style::UniMorph => {
+                let help = "if the word has no such form, put one dash";
+                warnings.count("`--` is read as a form", |it| place.problem(it).help(help));
+            }
             // A dash is a form of the word that is a dash.
             _ if is_gap_mark(text) && !is_gap_mark(place.lemma) => {
                 return Ok(Some(Item::Gap(place)));

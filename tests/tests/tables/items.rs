@@ -13,6 +13,10 @@ fn a_mark_is_a_gap_and_an_empty_cell_says_nothing() {
         items(fault("defective.csv"), "").contains(" pleuvoir/prs+1sg! pleuvoir/prs+3sg/pleut ")
     );
     assert!(items(fault("dash.csv"), "").ends_with(" müssen/inf/müssen müssen/imp+sg!"));
+    assert_eq!(
+        forms_with_warning("cat\t--\tN;PL\n", "read as a form"),
+        ["cat/N+PL/--"]
+    );
     let wide = "lemma,sg,pl\ncat,,#MISSING#\ndog,-,--\n-,-,\n";
     assert_eq!(items(wide, ""), "cat dog/sg! dog/pl! -/sg/-");
     let long = "lemma,form,features\ncat,,pl\ndog,#DEF#,pl\nox,#MISSING#,pl\nelk\n";
