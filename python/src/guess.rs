@@ -3,10 +3,11 @@
 use datr_vm::guess::Guess;
 use datr_vm::text::Options;
 use datr_workbench::Theory;
-use datr_workbench::guess::guesser;
+use datr_workbench::guess::{evidence, guesser};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyTuple};
+use pyo3::types::{PyList, PyMapping, PyTuple};
 
+use crate::arguments::OneOrMany;
 use crate::errors::{data, workbench_error};
 use crate::words::in_rounds;
 
@@ -40,6 +41,29 @@ pub fn guess_all<'py>(
         });
         Ok(objects.collect())
     })
+}
+
+pub fn guess_from<'py>(
+    theory: &Theory,
+    lemma: &str,
+    like: Option<&str>,
+    forms: &Bound<'py, PyMapping>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let (py, cells) = (
+        forms.py(),
+        forms.items()?.extract::<Vec<(String, OneOrMany)>>()?,
+    );
+    let guess = py.detach(|| {
+        let each = cells.iter().flat_map(|(cell, forms)| {
+            let gap = forms.0.is_empty().then_some("");
+            (forms.0.iter().map(String::as_str).chain(gap)).map(|form| (&**cell, form))
+        });
+        Ok(guesser(theory, like)?.guess_from(lemma, &evidence(theory, each)?)?)
+    });
+    object(
+        &data(py)?.getattr("Guess")?,
+        guess.map_err(workbench_error)?,
+    )
 }
 
 fn object<'py>(class: &Bound<'py, PyAny>, guess: Guess) -> PyResult<Bound<'py, PyAny>> {

@@ -7,12 +7,12 @@ use datr_vm::Limits;
 use datr_workbench::Theory;
 use datr_workbench::derivation::Derivation;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyList, PyString, PyTuple};
+use pyo3::types::{PyBytes, PyList, PyMapping, PyString, PyTuple};
 
 use crate::arguments::{OneOrMany, atoms_of};
 use crate::batch::answer_all;
 use crate::errors::{eval_error, os_error};
-use crate::guess::{guess_all, with_guessing};
+use crate::guess::{guess_all, guess_from, with_guessing};
 use crate::pool::Pool;
 use crate::running_text::Words;
 use crate::tables;
@@ -29,6 +29,10 @@ pub struct Lexicon {
 }
 
 impl Lexicon {
+    pub fn theory(&self) -> &Theory {
+        &self.pool.theory
+    }
+
     pub fn new(theory: Theory) -> Self {
         let pool = Arc::new(Pool::new(theory));
         Self { pool }
@@ -179,13 +183,18 @@ impl Lexicon {
 
     /// Return the likeliest entry for a new word, with its model and its forms.
     ///
-    /// `like` names a word to take as the model, or a class to choose one from.
-    #[pyo3(signature = (lemma, *, like=None))]
+    /// `like` names a word to take as the model, or a class to choose one from. `forms` has
+    /// attested forms by their cells, as in `{"N;NOM;PL": "gestir"}`, with a list for variants.
+    #[pyo3(signature = (lemma, *, like=None, forms=None))]
     fn guess<'py>(
         &self,
         lemma: &Bound<'py, PyString>,
         like: Option<&str>,
+        forms: Option<&Bound<'py, PyMapping>>,
     ) -> PyResult<Bound<'py, PyAny>> {
+        if let Some(forms) = forms {
+            return guess_from(&self.pool.theory, lemma.to_str()?, like, forms);
+        }
         let batch = PyTuple::new(lemma.py(), [lemma])?;
         self.guess_batch(&batch, like, false)?.get_item(0)
     }

@@ -18,6 +18,7 @@ mod strings;
 mod tables;
 mod texts;
 mod theorems;
+mod update;
 mod views;
 mod words;
 
@@ -34,6 +35,8 @@ mod _datr {
     use crate::load::{compile, load, restore};
     #[pymodule_export]
     use crate::tables::import_table;
+    #[pymodule_export]
+    use crate::update::import_into;
 
     #[pymodule_export]
     #[expect(non_upper_case_globals)]

@@ -110,7 +110,7 @@ fn row<'py>(class: &Bound<'py, PyAny>, mismatch: Mismatch) -> PyResult<Bound<'py
 }
 
 /// An exception that a [`Problem`] can become.
-struct Stop(PyErr);
+pub struct Stop(PyErr);
 
 impl From<Problem> for Stop {
     fn from(problem: Problem) -> Self {
@@ -127,7 +127,7 @@ fn fields(problem: Problem) -> (String, String, Option<usize>, Option<usize>) {
 }
 
 /// Turns `--columns lemma` into `columns="lemma"`.
-fn with_keywords(help: &str) -> String {
+pub fn with_keywords(help: &str) -> String {
     let keyword = |part: &str| match part.strip_prefix("--") {
         Some(option) => match option.split_once(' ') {
             Some((name, value)) => format!("{name}=\"{}\"", value.trim_matches('\'')),
@@ -156,7 +156,7 @@ pub fn read_options(
     Ok(id.into_iter().fold(options, ReadOptions::id))
 }
 
-fn for_each_item(
+pub fn for_each_item(
     py: Python<'_>,
     table: &Table,
     options: &ReadOptions,
@@ -169,7 +169,7 @@ fn for_each_item(
     Ok(())
 }
 
-fn read_all(tables: &Bound<'_, PyTuple>, encoding: Option<&str>) -> PyResult<Table> {
+pub fn read_all(tables: &Bound<'_, PyTuple>, encoding: Option<&str>) -> PyResult<Table> {
     if tables.is_empty() {
         return Err(PyTypeError::new_err("give at least one table"));
     }

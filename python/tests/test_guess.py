@@ -45,3 +45,10 @@ def test_a_theory_without_words_gives_nothing_to_go_by(echo):
         with pytest.raises(datr.SelectionError, match="nothing to go by") as caught:
             ask()
         assert caught.value.kind == "no_model"
+
+
+def test_attested_forms_choose_the_class_and_the_exceptions(keller):
+    guess = keller.guess("sow", forms={"mor past part": "sowen", "mor;pres;part": []})
+    assert guess.entry == "Sow: <> == EnVerb  <mor root> == sow  <mor pres part> == UNDEF.\n"
+    with pytest.raises(datr.SelectionError, match="no word of the theory has the cell `plural`"):
+        keller.guess("sow", forms={"plural": "sows"})

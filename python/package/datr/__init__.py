@@ -19,14 +19,24 @@ from ._data import (
     LoadError,
     Mismatch,
     Part,
+    Prediction,
     Reading,
     SelectionError,
     TableError,
     TableWarning,
     Theorem,
+    Updated,
     Word,
 )
-from ._datr import Lexicon, __version__, _prepare_for_forks, compile, import_table, load
+from ._datr import (
+    Lexicon,
+    __version__,
+    _prepare_for_forks,
+    compile,
+    import_into,
+    import_table,
+    load,
+)
 from ._views import Explanation, Graph, Table
 
 __all__ = [
@@ -45,15 +55,18 @@ __all__ = [
     "LoadError",
     "Mismatch",
     "Part",
+    "Prediction",
     "Reading",
     "SelectionError",
     "Table",
     "TableError",
     "TableWarning",
     "Theorem",
+    "Updated",
     "Word",
     "__version__",
     "compile",
+    "import_into",
     "import_table",
     "load",
 ]

@@ -134,6 +134,30 @@ class Imported:
 
 
 @_public
+class Prediction(NamedTuple):
+    """A form that a table lacks and that was filled in, with a certainty from 0 to 1."""
+
+    lemma: str
+    form: str
+    features: tuple[str, ...]
+    certainty: float
+    id: str | None
+    gloss: str | None
+
+
+@_public
+@dataclass(frozen=True)
+class Updated:
+    """What `import_into` has done, or would do: to which files, line by line, and as a diff."""
+
+    summary: str
+    files: tuple[str, ...]
+    changes: tuple[str, ...] = field(repr=False)
+    diff: str = field(repr=False)
+    predicted: tuple[Prediction, ...] = field(repr=False)
+
+
+@_public
 @dataclass(frozen=True)
 class Label:
     """A place in the source. Lines and columns count from 1."""
@@ -198,7 +222,7 @@ class EvalError(Error):
 
 @_public
 class SelectionError(Error):
-    """A table, a graph or a guess cannot be made of what was asked for.
+    """A table, a graph, a guess or an update cannot be made of what was asked for.
 
     `kind` says why, such as "unknown_node". `help` is what to do about it, or None.
     """

@@ -1,8 +1,18 @@
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from typing import Literal, TypeAlias, final, overload
 
-from ._data import EvalError, Guess, Imported, Mismatch, Reading, SelectionError, Theorem, Word
+from ._data import (
+    EvalError,
+    Guess,
+    Imported,
+    Mismatch,
+    Reading,
+    SelectionError,
+    Theorem,
+    Updated,
+    Word,
+)
 from ._views import Explanation, Graph, Table
 
 __all__ = [
@@ -12,6 +22,7 @@ __all__ = [
     "_restore",
     "_run_command",
     "compile",
+    "import_into",
     "import_table",
     "load",
 ]
@@ -98,7 +109,13 @@ class Lexicon:
         strip: str | None = None,
         return_exceptions: bool,
     ) -> list[list[str] | EvalError]: ...
-    def guess(self, lemma: str, *, like: str | None = None) -> Guess: ...
+    def guess(
+        self,
+        lemma: str,
+        *,
+        like: str | None = None,
+        forms: Mapping[str, str | Sequence[str]] | None = None,
+    ) -> Guess: ...
     @overload
     def guess_batch(
         self,
@@ -178,6 +195,21 @@ def import_table(
     id: str | None = None,
     encoding: str | None = None,
 ) -> Imported: ...
+def import_into(
+    theory: str | PathLike[str],
+    *tables: _Table,
+    dry_run: bool = False,
+    gaps: Literal["defective", "unknown"] = "defective",
+    lemma: str | None = None,
+    strip: str | None = None,
+    columns: str | Sequence[str] | None = None,
+    keep: str | Sequence[str] | None = None,
+    skip: str | Sequence[str] | None = None,
+    id: str | None = None,
+    encoding: str | None = None,
+    dialect: str | None = None,
+    theory_encoding: str | None = None,
+) -> Updated: ...
 def _prepare_for_forks() -> None: ...
 def _run_command(arguments: Sequence[str]) -> int: ...
 def _restore(data: bytes, max_steps: int, max_depth: int, max_memory: int) -> Lexicon: ...
