@@ -84,6 +84,7 @@ fn facts_are_added_and_changed() {
         .replace("oxen.", "oxen  <gloss> == cow.");
     let table = "lemma,gloss,gender,sg\ncat,a pet,f,cat\nox,a bull,,ox\n";
     let expected = [
+        "+% datrc: fact <gender>",
         "+Cat: <> == Noun  <root> == cat  <gloss> == a pet  <gender> == 'f'.",
         "+Ox:  <> == Noun  <root> == ox  <pl> == oxen  <gloss> == 'a bull'.",
     ];
@@ -108,6 +109,7 @@ fn homonyms_are_told_apart_by_id_and_then_by_facts_and_forms() {
     assert_eq!(changed_lines(&theory, table, &[]), [""; 0]);
 
     let expected = [
+        "+% datrc: fact <id>",
         "+Ox:  <> == Noun  <root> == ox  <pl> == oxen  <id> == '8'.",
         "+Ox_2: <> == Noun  <root> == ox  <id> == '7'.",
     ];

@@ -78,6 +78,14 @@ impl Directives {
         }
         let mut used = Vec::from_iter(IndexSet::<CellId>::from_iter(stated().map(|(_, it)| *it.0)));
         used.sort_unstable();
+        let facts = used
+            .iter()
+            .filter(|&&it| it >= cells.shown && cells.is_fact(it));
+        let facts = facts.map(|&it| &cells[it]).filter(|path| {
+            // A line break would end the comment.
+            !work.settings.left_sides.contains(*path) && !path.concat().contains(char::is_control)
+        });
+        (directives.comments).extend(facts.map(|path| comment(image, "fact", path)));
         for atom in used.iter().flat_map(|&cell| &cells[cell]) {
             directives.declare(image, targets, atom)?;
         }
