@@ -6,30 +6,34 @@ use std::path::PathBuf;
 use datr_compiler::table::{Columns, Item, Problem, ReadOptions, Table};
 use datr_workbench::Theory;
 use datr_workbench::attested::{Checker, Mismatch, Verdict};
-use datr_workbench::import::Importer;
+use datr_workbench::import::{Gaps, Importer};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString, PyTuple};
 
 use crate::arguments::OneOrMany;
 use crate::errors::{TableError, data, eval_error_in, os_error, warn, workbench_error};
+use crate::update::predictions;
 
 /// Make a theory from tables of word forms, as `datrc import` does.
 ///
-/// A table is the path of a TSV, CSV or xlsx file, a DataFrame, or an iterable of rows.
+/// A table is the path of a TSV, CSV or xlsx file, a DataFrame, or an iterable of rows. With
+/// `gaps="unknown"` an empty cell has not been collected yet, and is filled.
 /// `columns` says what the columns hold, such as "lemma,features,form". `keep` names columns of
 /// facts about a word, `skip` columns to leave out, and `id` the one that tells homonyms apart.
 #[pyfunction]
-#[pyo3(signature = (*tables, columns=None, keep=None, skip=None, id=None, encoding=None))]
+#[pyo3(signature = (*tables, gaps="defective", columns=None, keep=None, skip=None, id=None, encoding=None))]
 pub fn import_table<'py>(
     tables: &Bound<'py, PyTuple>,
+    gaps: &str,
     columns: Option<OneOrMany>,
     keep: Option<OneOrMany>,
     skip: Option<OneOrMany>,
     id: Option<String>,
     encoding: Option<&str>,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let (py, mut importer) = (tables.py(), Importer::new());
+    let gaps = gaps.parse::<Gaps>().map_err(PyValueError::new_err)?;
+    let (py, mut importer) = (tables.py(), Importer::new().gaps(gaps));
     let options = read_options(columns, keep, skip, id)?;
     let table = read_all(tables, encoding)?;
     for_each_item(py, &table, &options, |item| {
@@ -53,6 +57,7 @@ pub fn import_table<'py>(
         imported.classes,
         imported.exceptions,
         PyTuple::new(py, layouts.iter().map(ToString::to_string))?,
+        predictions(py, &imported.predicted)?,
     );
     data(py)?.call_method1("Imported", fields)
 }

@@ -132,3 +132,16 @@ def test_checking_lists_wrong_and_missing_forms(keller, failing):
     with pytest.raises(datr.EvalError, match="row 2") as caught:
         failing.check([("lemma", "go"), ("Cycle", "x")])
     assert caught.value.kind == "cycle"
+
+
+def test_empty_cells_are_predicted_on_request():
+    frame = pandas.DataFrame(
+        {"lemma": ["cat", "dog"], "gloss": ["Katze", "Hund"], "sg": ["cat", "dog"]}
+    ).assign(pl=["cats", None])
+    assert datr.import_table(frame).predicted == ()
+    imported = datr.import_table(frame, gaps="unknown")
+    assert imported.predicted == (datr.Prediction("dog", "dogs", ("pl",), 0.5, None, "Hund"),)
+    assert "".join(datr.compile(imported.source).query("Dog:<pl>")) == "dogs"
+    assert pickle.loads(pickle.dumps(imported)) == imported
+    with pytest.raises(ValueError, match="not `defective` or `unknown`"):
+        datr.import_table(frame, gaps="missing")

@@ -131,6 +131,7 @@ class Imported:
     classes: int
     exceptions: int
     layouts: tuple[str, ...] = field(default=(), repr=False, compare=False)
+    predicted: "tuple[Prediction, ...]" = field(default=(), repr=False)
 
 
 @_public

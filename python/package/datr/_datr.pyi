@@ -189,6 +189,7 @@ def compile(
 ) -> Lexicon: ...
 def import_table(
     *tables: _Table,
+    gaps: Literal["defective", "unknown"] = "defective",
     columns: str | Sequence[str] | None = None,
     keep: str | Sequence[str] | None = None,
     skip: str | Sequence[str] | None = None,
