@@ -92,7 +92,7 @@ try {
 
   const started = performance.now();
   await app.open({ "isl.tsv": read("tables/isl.tsv") });
-  await app.page.getByText(/^Imported/).waitFor();
+  await app.import();
   await app.page.locator(".word").first().waitFor();
   row(
     "Icelandic: import to first tables",

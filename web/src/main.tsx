@@ -18,6 +18,7 @@ import "./styles/overlays.css";
 import "./styles/editor.css";
 import "./styles/tables.css";
 import "./styles/views.css";
+import "./styles/importing.css";
 
 async function followLink(): Promise<void> {
   if (!isLink(location.hash)) return;

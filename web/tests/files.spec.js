@@ -25,6 +25,7 @@ const SPREADSHEETS = {
 test("a spreadsheet is imported, however it was saved", async ({ app }) => {
   for (const [name, content] of Object.entries(SPREADSHEETS)) {
     await app.open({ [name]: content });
+    await app.import();
     await expect(app.page.getByRole("tab", { name: `${name.split(".")[0]}.dtr` })).toBeVisible();
     await expect(app.forms("Żaba")).toHaveText(["żaba", "żaby"]);
   }
@@ -50,17 +51,16 @@ test("an encoding that is in doubt is chosen by sight", async ({ app }) => {
     await app.dialog.getByLabel("Its name").fill("cp28592");
     await expect(app.dialog).toContainText("żaby");
     await app.dialog.getByRole("button", { name: "Open" }).click();
+    if ("frogs.csv" in file) await app.import();
     await expect(app.dialog).toBeHidden();
     await expect(app.forms("Żaba")).toHaveText(["żaba", "żaby"]);
   }
 });
 
-test("columns that cannot be told apart can be named", async ({ app }) => {
-  await app.open({ "odd.tsv": "1\tN;PL\toxen\tox\n2\tN;SG\tox\tox\n" });
-  await expect(app.dialog.locator(".callout.error")).toContainText("odd.tsv");
-  await app.dialog.getByLabel("Columns").fill("-,features,form,lemma");
-  await app.dialog.getByRole("button", { name: "Open" }).click();
-  await expect(app.form("oxen")).toBeVisible();
+test("a faulty theory is no table, whatever its name", async ({ app }) => {
+  await app.open({ "notes.txt": `${NOUNS}Cat: <> == Noun, <root> == cat` });
+  await expect(app.problems).toContainText("error");
+  await expect(app.library).toHaveText("notes");
 });
 
 test("what is no theory is refused by name, and nothing changes", async ({ app }) => {
@@ -278,6 +278,7 @@ test("archives of other programs open, whatever they do to names", async ({ app 
 
 test("a sheet is imported, though a README lies beside it", async ({ app }) => {
   await app.open({ "README.md": "# Frogs\n\nCollected in spring.", "frogs.csv": separated(",") });
+  await app.import();
   await expect(app.forms("Żaba")).toHaveText(["żaba", "żaby"]);
 });
 

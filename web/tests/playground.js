@@ -90,6 +90,12 @@ export class Playground {
     );
   }
 
+  /** Agrees to what the page has understood of a table. */
+  async import() {
+    await this.dialog.getByRole("button", { name: "Import", exact: true }).click();
+    await this.page.getByText(/^Imported/).waitFor();
+  }
+
   /** Drops files or folders of this machine on the editor. */
   async drop(...paths) {
     const session = await this.page.context().newCDPSession(this.page);

@@ -15,6 +15,20 @@ test("there is no tick while there is a warning or a failure", async ({ app }) =
   }
 });
 
+test("nor while a form of the tables fails that the theory does not show", async ({ app }) => {
+  await app.write('Ox: <sg> == ox  <pl> == "<pl>".');
+  await app.show("Check");
+  await expect(app.page.getByRole("tabpanel")).toContainText("A form in the tables fails");
+  await expect(app.tick).toBeHidden();
+  await app.append(" #show <sg>.");
+  await expect(app.page.getByRole("tabpanel")).not.toContainText("A form in the tables fails");
+  await app.show("Tables");
+  await app.button("Layout").click();
+  await app.page.getByLabel("Paths, in place").fill("<pl>");
+  await app.show("Check");
+  await expect(app.page.getByRole("tabpanel")).toContainText("A form in the tables fails");
+});
+
 test("a definition with one sign is a problem, with a button", async ({ app }) => {
   await app.write(`${NOUNS}Ox: <> == Noun  <root> == ox  <pl> = oxen.`);
   await expect(app.problems).toContainText("only checks a value");

@@ -1,6 +1,7 @@
 // What a worker can be asked. Each request carries its source, so a new worker can take over at any time.
 
 import * as wasm from "../../package/module/datr.js";
+import type { Imported, Survey, Tables, Updated } from "./imports";
 import type * as Reply from "./replies";
 import { bytesOf, isLexiconName, type Source, type SourceFile } from "./source";
 
@@ -50,6 +51,20 @@ function using<Held extends { free(): void }>(held: Held, use: (held: Held) => s
 
 function withLayout({ paths, columns, join }: Layout, use: (layout: wasm.Layout) => string) {
   return using(new wasm.Layout(paths, columns, join), use);
+}
+
+function withTables({ files, settled }: Tables, use: (tables: wasm.Tables) => string) {
+  return using(new wasm.Tables(given(files)), (tables) => {
+    for (const [sheet, { hasHeader, roles }] of settled) {
+      tables.settle(
+        sheet,
+        hasHeader,
+        Uint32Array.from(Object.keys(roles), Number),
+        Object.values(roles),
+      );
+    }
+    return use(tables);
+  });
 }
 
 /** The report that a failed compilation throws. Anything else is thrown on. */
@@ -106,8 +121,8 @@ export const methods = {
 
   heirs: (source: Source, nodes: string[]) => JSON.parse(theory(source).heirs(nodes)) as string[],
 
-  check: (source: Source, asWords: boolean) =>
-    JSON.parse(theory(source).check(asWords)) as Reply.Check | null,
+  check: (source: Source, asWords: boolean, layout: Layout) =>
+    withLayout(layout, (it) => theory(source).check(asWords, it)) as Reply.Check | null,
 
   goals: (source: Source, asWords: boolean) =>
     JSON.parse(theory(source).goals(asWords)) as Reply.Goals | null,
@@ -130,8 +145,13 @@ export const methods = {
   decode: (bytes: Uint8Array, encoding: string) =>
     JSON.parse(wasm.decode(bytes, encoding)) as Reply.Decoded,
 
-  importTables: (files: readonly SourceFile[], columns: string) =>
-    JSON.parse(given(files).importTables(columns)) as Reply.Imported,
+  survey: (tables: Tables) => withTables(tables, (it) => it.survey()) as Survey,
+
+  importTables: (tables: Tables, fillsGaps: boolean) =>
+    withTables(tables, (it) => it.import(fillsGaps)) as Imported,
+
+  update: (source: Source, tables: Tables, fillsGaps: boolean) =>
+    withTables(tables, (it) => it.update(theory(source), fillsGaps)) as Updated,
 };
 
 export type Methods = typeof methods;

@@ -147,6 +147,8 @@ export interface Derivation {
 export interface Check {
   goalWarnings: Diagnostic[];
   lints: Diagnostic[];
+  /** The first form of the tables that fails, among those that the theory does not show. */
+  tableFailure: string | null;
 }
 
 export interface Goals {
@@ -206,12 +208,3 @@ export interface Completions {
 }
 
 export type Decoded = { text: string; isDoubtful: boolean } | { whyNoText: string };
-
-export interface Imported {
-  source: string;
-  forms: number;
-  words: number;
-  classes: number;
-  exceptions: number;
-  warnings: Failure[];
-}

@@ -30,6 +30,11 @@ export const isTheoryName = (name: string) => theoryEnding.test(name);
 export const isTableName = (name: string) => /\.(csv|tsv|tab|xlsx?|xlsm|ods)$/i.test(name);
 export const isLexiconName = (name: string) => /\.dbc$/i.test(name);
 
+/** With the line ends of the editor, which all files of a project have. */
+export function editable(file: SourceFile): SourceFile {
+  return { ...file, text: file.text.replace(/\r\n?/g, "\n") };
+}
+
 export function toBase64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }

@@ -5,7 +5,7 @@ import { engines } from "../engine/engine";
 import type { Diagnostic } from "../engine/replies";
 import type { Source } from "../engine/source";
 import { source } from "../work/files";
-import { project } from "../work/keeping";
+import { layout, project } from "../work/keeping";
 import { good, report } from "./compiled";
 import { follow, pause } from "./follow";
 
@@ -20,9 +20,9 @@ export const goalsAsWords = computed(() => project.value.goalsAsWords);
 
 export const checked = follow((signal) => {
   if (!good.value) return undefined;
-  const [{ source }, asWords] = [good.value, goalsAsWords.value];
+  const [{ source }, asWords, wanted] = [good.value, goalsAsWords.value, layout.value];
   return pause().then(async () => {
-    const check = await engines.checks.ask(signal, "check", source, asWords);
+    const check = await engines.checks.ask(signal, "check", source, asWords, wanted);
     return check && { ...check, source };
   });
 });
@@ -47,6 +47,12 @@ export const problems = computed((): Problem[] => {
   );
 });
 
+/** Those problems, and what else stands in the way of a tick. */
+export const troubles = computed(() => {
+  const { answer, failure } = checked.value;
+  return problems.value.length + ((failure ?? answer?.tableFailure) ? 1 : 0);
+});
+
 /** Whether `problems` may yet change, though the user does nothing more. */
 export const isChecking = computed(
   () =>
@@ -56,8 +62,5 @@ export const isChecking = computed(
 
 /** Only for the very text that is in the editor, once every check of it has ended well. */
 export const isSound = computed(
-  () =>
-    !isChecking.value &&
-    checked.value.answer?.source === source.value &&
-    problems.value.length === 0,
+  () => !isChecking.value && checked.value.answer?.source === source.value && troubles.value === 0,
 );

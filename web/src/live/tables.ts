@@ -2,7 +2,7 @@
 
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { engines } from "../engine/engine";
-import { openings, project } from "../work/keeping";
+import { layout, openings } from "../work/keeping";
 import { remembered } from "../work/remembered";
 import { baseline } from "./baseline";
 import { good } from "./compiled";
@@ -11,7 +11,6 @@ import { follow, pause } from "./follow";
 /** A keystroke costs only this many paradigms, however large the lexicon. */
 export const PAGE = 12;
 
-export const layout = computed(() => project.value.layout);
 export const search = remembered("search", "");
 /** Where the page starts among the words that are found. */
 export const wantedStart = remembered("page", 0);

@@ -4,7 +4,7 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { TableFormat } from "../engine/methods";
 import { good, hasErrors } from "../live/compiled";
-import { found, layout } from "../live/tables";
+import { found } from "../live/tables";
 import { isLasting, type Listed } from "../work/database";
 import {
   archiveName,
@@ -24,7 +24,7 @@ import { Item, Menu } from "../widgets/Menu";
 import { openFiles } from "./opening";
 import { share } from "./share";
 
-const { project, saveState } = keeping;
+const { layout, project, saveState } = keeping;
 
 const SAVE_STATES = {
   draft: "Saved once you change it",

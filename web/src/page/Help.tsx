@@ -55,7 +55,8 @@ export function showHelp(): Promise<unknown> {
       <p>
         Open or drop a theory with the files that it loads, or a spreadsheet. A spreadsheet needs a
         row for each word, under a header such as <code>lemma, nom sg, nom pl</code>; or a row for
-        each form, with its lemma and features.
+        each form, with its lemma and features. The page shows what it has understood before it
+        imports, and can also bring the open theory up to date with a spreadsheet that has grown.
       </p>
       <p>
         Nothing leaves your computer. Your theories are kept in this browser, so download those that

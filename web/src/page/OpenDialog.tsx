@@ -1,12 +1,11 @@
-// What is in doubt about files that are being opened, and the options that settle it.
+// What is in doubt about files that are being opened, and the encoding that settles it.
 
 import { useSignal, type ReadonlySignal, type Signal } from "@preact/signals";
-import { isTheoryName } from "../engine/source";
 import type { Followed } from "../live/follow";
 import { Cancel, Dialog } from "../widgets/Dialog";
 import { Callout } from "../widgets/Words";
 import type { Picked } from "../work/picking";
-import type { Read, ReadOptions } from "../work/reading";
+import type { Read } from "../work/reading";
 
 const ENCODINGS = {
   "windows-1252": "Western European",
@@ -32,16 +31,13 @@ const ANOTHER = "?";
 
 interface OpenProps {
   picked: Picked[];
-  options: Signal<ReadOptions>;
+  encoding: Signal<string>;
   reading: ReadonlySignal<Followed<Read>>;
   close: (read?: Read) => void;
 }
 
-export function OpenDialog({ picked, options, reading, close }: OpenProps) {
+export function OpenDialog({ picked, encoding, reading, close }: OpenProps) {
   const { answer, failure, isBusy } = reading.value;
-  const set = (changes: Partial<ReadOptions>) => (options.value = { ...options.value, ...changes });
-  const mayBeTables =
-    (failure ?? answer?.summary) && !picked.some(({ name }) => isTheoryName(name));
   const open = (
     <button class="primary" disabled={!answer || isBusy}>
       Open
@@ -63,32 +59,16 @@ export function OpenDialog({ picked, options, reading, close }: OpenProps) {
         {answer?.warnings.length === 0 && <p class="callout">Open it if the letters look right.</p>}
         {!!answer?.sample.length && <pre class="sample">{answer.sample.join("\n")}</pre>}
       </div>
-      {(answer ?? failure) && (
-        <EncodingField value={options.value.encoding} set={(encoding) => set({ encoding })} />
-      )}
-      {mayBeTables && (
-        <label class="field">
-          Columns
-          <input
-            placeholder="automatic"
-            value={options.value.columns}
-            onInput={({ currentTarget }) => set({ columns: currentTarget.value })}
-          />
-          <small>
-            What they hold, in their order, as in <code>lemma,features,form</code>; or{" "}
-            <code>lemma</code> if each word has one row.
-          </small>
-        </label>
-      )}
+      {(answer ?? failure) && <EncodingField encoding={encoding} />}
     </Dialog>
   );
 }
 
-function EncodingField({ value, set }: { value: string; set: (label: string) => void }) {
+function EncodingField({ encoding }: { encoding: Signal<string> }) {
   const isTyped = useSignal(false);
   function choose(label: string) {
     isTyped.value = label === ANOTHER;
-    if (!isTyped.value) set(label);
+    if (!isTyped.value) encoding.value = label;
   }
   return (
     <>
@@ -105,7 +85,10 @@ function EncodingField({ value, set }: { value: string; set: (label: string) => 
       {isTyped.value && (
         <label class="field">
           Its name
-          <input value={value} onInput={({ currentTarget }) => set(currentTarget.value)} />
+          <input
+            value={encoding.value}
+            onInput={({ currentTarget }) => (encoding.value = currentTarget.value)}
+          />
         </label>
       )}
     </>

@@ -1,7 +1,7 @@
 // What the theory gives: one of four views, above the query box.
 
 import { fetchTrouble } from "../engine/module";
-import { checked, isSound, problems } from "../live/checked";
+import { isSound, troubles } from "../live/checked";
 import { good, hasErrors } from "../live/compiled";
 import { view, type View } from "../live/view";
 import { CheckView } from "../views/CheckView";
@@ -20,8 +20,7 @@ const VIEWS = {
 };
 
 function Verdict() {
-  const count = problems.value.length + (checked.value.failure ? 1 : 0);
-  if (count > 0) return <span class="badge">{count}</span>;
+  if (troubles.value > 0) return <span class="badge">{troubles}</span>;
   // It keeps its room, so that the tabs do not shift at each keystroke.
   return <span class="verdict-room">{isSound.value && <Icon name="tick" />}</span>;
 }

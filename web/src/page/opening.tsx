@@ -1,10 +1,10 @@
 // Opening files. The user is asked only about what is in doubt.
 
 import { signal, type Signal } from "@preact/signals";
-import { isTableName, isTheoryName } from "../engine/source";
+import { editable, isTableName, isTheoryName } from "../engine/source";
+import { importWithUser } from "../importing/importing";
 import { missingFiles } from "../live/compiled";
 import { follow, type Followed } from "../live/follow";
-import { side } from "../live/view";
 import { fileNamed, filesWith, loadFiles } from "../work/files";
 import { project, start } from "../work/keeping";
 import { notLoaded } from "../work/loading";
@@ -12,20 +12,20 @@ import { listed, tell, warn } from "../work/notice";
 import { readPicked, type Picked, type Picking } from "../work/picking";
 import { listsItsWords, versionOf, wantedAs } from "../work/placing";
 import { stem } from "../work/project";
-import { decodeAll, readTheory, type Read, type ReadOptions } from "../work/reading";
+import { decodeAll, readTheoryOrTables, type Read } from "../work/reading";
 import { putJointly } from "../work/undoing";
 import { choose, confirm, showDialog } from "../widgets/Dialog";
 import { OpenDialog } from "./OpenDialog";
 
 type Items = Parameters<typeof readPicked>[0];
-type Reader = (options: ReadOptions, signal: AbortSignal) => Promise<Read>;
+type Reader = (encoding: string, signal: AbortSignal) => Promise<Read>;
 
 /** Reading that is quick and clean shows no dialog. */
 const QUICK_MS = 300;
 
 /** What is being opened, if anything. */
-const job = signal<{ read: Reader; options: Signal<ReadOptions> }>();
-const reading = follow((signal) => job.value?.read(job.value.options.value, signal));
+const job = signal<{ read: Reader; encoding: Signal<string> }>();
+const reading = follow((signal) => job.value?.read(job.value.encoding.value, signal));
 
 const isClean = ({ answer }: Followed<Read>) => answer?.warnings.length === 0;
 
@@ -34,10 +34,9 @@ async function readWithUser(
   read: Reader,
   asks: boolean,
 ): Promise<Read | undefined> {
-  const initial: ReadOptions = { encoding: "", columns: "" };
-  const options = signal(initial);
+  const encoding = signal("");
   job.value = undefined;
-  job.value = { read, options };
+  job.value = { read, encoding };
   let stop = () => {};
   const settled = new Promise<Followed<Read>>((resolve) => {
     stop = reading.subscribe((now) => now.isBusy || resolve(now));
@@ -48,7 +47,7 @@ async function readWithUser(
     if (!asks && isClean(reading.value)) return reading.value.answer;
     return await showDialog<Read>((close) => {
       void settled.then((first) => !asks && isClean(first) && close(first.answer));
-      return <OpenDialog picked={picked} reading={reading} options={options} close={close} />;
+      return <OpenDialog picked={picked} reading={reading} encoding={encoding} close={close} />;
     });
   } finally {
     stop();
@@ -65,7 +64,7 @@ function lossOf(replaced: string[]): string {
   return `“${project.value.name}” has ${listed(replaced)} already. ${undo}`;
 }
 
-/** Files that belong to the open theory join it. Any others become a project of their own. */
+/** Files that belong to the open theory join it. Any others are imported, or become a project. */
 export async function openFiles(items: Items, asks = false): Promise<void> {
   if (items.length === 0) return;
   const picking = await readPicked(items);
@@ -96,15 +95,14 @@ async function homeOf(picked: Picked[]): Promise<"open" | "new" | undefined> {
 }
 
 async function openAsNew(picking: Picking, asks: boolean): Promise<void> {
-  const read = await readWithUser(picking.files, (...how) => readTheory(picking, ...how), asks);
+  const reader: Reader = (...how) => readTheoryOrTables(picking, ...how);
+  const read = await readWithUser(picking.files, reader, asks);
   if (!read) return;
-  const { files, summary, leftovers = [] } = read;
+  const { files, areTables, leftovers = [] } = read;
+  if (areTables) return importWithUser({ tables: files, title: picking.title, leftovers });
   const first = files[0]?.name ?? "";
-  await start({ name: picking.title ?? stem(first), files }, "kept");
-  if (summary) {
-    side.value = "results";
-    tell(leftovers.length > 0 ? `${summary} Left out: ${listed(leftovers)}.` : summary);
-  } else if (leftovers.length > 0) {
+  await start({ name: picking.title ?? stem(first), files: files.map(editable) }, "kept");
+  if (leftovers.length > 0) {
     const message = `the theory starts at \`${first}\`, which does not load ${listed(leftovers)}`;
     warn({ message, help: "choose the tab of such a file to make it part of the theory" });
   }
@@ -120,8 +118,8 @@ export async function addFiles(items: Items): Promise<void> {
 
 async function add(given: Picked[]): Promise<void> {
   const picked = given.map((file) => ({ ...file, name: placeOf(file) ?? file.name }));
-  const decode: Reader = ({ encoding }, signal) => decodeAll(picked, encoding, signal);
-  const files = (await readWithUser(picked, decode, false))?.files;
+  const decode: Reader = (...how) => decodeAll(picked, ...how);
+  const files = (await readWithUser(picked, decode, false))?.files.map(editable);
   if (!files) return;
   const names = files.map(({ name }) => name);
   const fresh = names.filter((it) => !fileNamed(it) && (isTheoryName(it) || isTableName(it)));

@@ -5,9 +5,10 @@ import { engines } from "../engine/engine";
 import type { Changes as Found } from "../engine/replies";
 import { baseline } from "../live/baseline";
 import { good } from "../live/compiled";
-import { changes, layout, reveal } from "../live/tables";
+import { changes, reveal } from "../live/tables";
 import { Dialog, showDialog } from "../widgets/Dialog";
 import { Code } from "../widgets/Words";
+import { layout } from "../work/keeping";
 import { attempt, counted } from "../work/notice";
 
 const WORDS_NAMED = 5;

@@ -6,12 +6,11 @@ import type { Goals } from "../engine/replies";
 import { checked, goalsAsWords, isChecking, problems } from "../live/checked";
 import { good, hasErrors, type Good } from "../live/compiled";
 import { follow, pause } from "../live/follow";
-import { layout } from "../live/tables";
 import { view } from "../live/view";
 import { arrowKeys } from "../widgets/focus";
 import { Icon } from "../widgets/Icon";
 import { Callout, Prose } from "../widgets/Words";
-import { change } from "../work/keeping";
+import { change, layout } from "../work/keeping";
 import { counted } from "../work/notice";
 import { SentenceList } from "./DerivationTree";
 import { ProblemList } from "./Finding";
@@ -64,6 +63,11 @@ export function CheckView({ good }: { good: Good }) {
   const count = goals.value.answer;
   return (
     <div class="scroller" aria-busy={isChecking.value}>
+      {check.tableFailure && (
+        <Part title="A form in the tables fails" isWell={false}>
+          <Callout message={check.tableFailure} />
+        </Part>
+      )}
       <Part
         title={slips.length > 0 ? counted(slips.length, "likely slip") : "No slips found"}
         isWell={slips.length === 0}

@@ -2,9 +2,8 @@
 
 import { DatrField } from "../editor/DatrField";
 import type { Layout } from "../engine/methods";
-import { layout } from "../live/tables";
 import { Code } from "../widgets/Words";
-import { change } from "../work/keeping";
+import { change, layout } from "../work/keeping";
 
 const FIELDS: [keyof Layout, string, string][] = [
   ["paths", "Paths, in place of #show", "<mor $number nom>"],

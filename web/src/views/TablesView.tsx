@@ -9,6 +9,7 @@ import * as tables from "../live/tables";
 import { arrowKeys } from "../widgets/focus";
 import { Icon } from "../widgets/Icon";
 import { Callout, Isolated, Prose } from "../widgets/Words";
+import { layout } from "../work/keeping";
 import { attempt, counted } from "../work/notice";
 import { remembered } from "../work/remembered";
 import { Changes } from "./Changes";
@@ -16,7 +17,7 @@ import { FormList } from "./FormList";
 import { Grid } from "./Grid";
 import { LayoutNote, LayoutOptions } from "./LayoutOptions";
 
-const { found, layout, onShow, PAGE, paradigms, revealed, search, start, wantedStart } = tables;
+const { found, onShow, PAGE, paradigms, revealed, search, start, wantedStart } = tables;
 const hasOptions = remembered("layout", false);
 
 export function TablesView({ good }: { good: Good }) {

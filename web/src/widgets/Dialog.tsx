@@ -27,13 +27,14 @@ export function showDialog<T>(
 
 interface DialogProps {
   title: string;
+  isWide?: boolean;
   onCancel: () => void;
   onSubmit?: () => void;
   buttons?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Dialog({ title, onCancel, onSubmit, buttons, children }: DialogProps) {
+export function Dialog({ title, isWide, onCancel, onSubmit, buttons, children }: DialogProps) {
   const element = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => element.current?.showModal(), []);
   const submit = (event: Event) => {
@@ -41,7 +42,12 @@ export function Dialog({ title, onCancel, onSubmit, buttons, children }: DialogP
     onSubmit?.();
   };
   return (
-    <dialog ref={element} aria-labelledby="dialog-title" onCancel={() => onCancel()}>
+    <dialog
+      ref={element}
+      class={isWide ? "wide" : undefined}
+      aria-labelledby="dialog-title"
+      onCancel={() => onCancel()}
+    >
       <form onSubmit={submit}>
         <h2 id="dialog-title">{title}</h2>
         {children}

@@ -25,6 +25,7 @@ export function Tabs({ name, tabs }: { name: string; tabs: Tab[] }) {
       {tabs.map(({ key, label, isSelected, select }, at) => (
         <button
           key={key}
+          type="button"
           role="tab"
           aria-selected={isSelected}
           tabindex={isSelected ? 0 : -1}

@@ -11,8 +11,16 @@ const INSTEAD: [RegExp, string][] = [
   [/, or raise `--max-steps`.*/, ""],
   [/, put (`% datrc: dialect katr` in it), or use `--dialect katr`/, ", or put $1"],
   [/name its encoding, as in `--encoding[^`]*`/, "open it with a choice of encoding"],
-  [/`--columns ([^`]*)`/g, "`$1` in the field Columns"],
-  [/`--columns`/g, "the field Columns"],
+  [/`datrc table` draws/, "Tables draws"],
+  [/`datrc dump --format unimorph` writes/, "Spreadsheet, under Download, is"],
+  [/`--keep [^`]*` makes it (.*), and `--skip .*/, "its role can make it $1, or leave it out"],
+  [/give `--columns -,lemma`/, "leave this column out"],
+  [/give `--columns [^`]*`; (?=if )/g, "or "],
+  [/give `--columns [^`]*`/g, "give the columns those roles"],
+  [/say what every column holds, as in .*/, "give every column its role"],
+  [/; (for other layouts, see `--columns`|`--columns` can [^;]*)/, ""],
+  [/as in `--lemma '([^']*)'`/, "in a comment such as `% datrc: lemma $1`"],
+  [/with `--lemma`/, "in a `% datrc: lemma` comment"],
 ];
 
 export function inThePagesWords(message: string): string {

@@ -16,6 +16,9 @@ export function download(name: string, content: BlobPart): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/** Excel takes CSV for UTF-8 only if it has the mark. */
+export const downloadCsv = (name: string, text: string) => download(name, `\ufeff${text}`);
+
 /** What to call a file that is made from the theory. */
 export function nameWith(extension: string): string {
   return `${stem(project.value.files[0]?.name ?? "theory")}.${extension}`;
@@ -43,8 +46,7 @@ export async function downloadTables(
 ): Promise<void> {
   const asked = [source, nodes, layout, format] as const;
   const { text, failures } = await engines.files.ask(undefined, "tableFile", ...asked);
-  // Excel takes CSV for UTF-8 only if it has the mark.
-  download(nameWith(EXTENSIONS[format]), format === "csv" ? `\ufeff${text}` : text);
+  (format === "csv" ? downloadCsv : download)(nameWith(EXTENSIONS[format]), text);
   const lacking = counted(failures.length, format === "csv" ? "form" : "word");
   if (failures.length > 0) warn({ message: `the file lacks ${lacking}`, help: failures[0] });
 }

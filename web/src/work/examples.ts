@@ -7,9 +7,10 @@ import swahili from "../../../examples/swahili.katr?raw";
 import arabic from "../../examples/arabic.dtr?raw";
 import skeleton from "../../examples/new.dtr?raw";
 import turkish from "../../examples/turkish.dtr?raw";
-import { isTheoryName } from "../engine/source";
+import { engines } from "../engine/engine";
+import { editable, isTheoryName, type SourceFile } from "../engine/source";
 import { start } from "./keeping";
-import { readTheory } from "./reading";
+import { stem } from "./project";
 
 interface Example {
   name: string;
@@ -75,16 +76,13 @@ export const newTheory: Example = {
   text: "",
 };
 
+async function imported(table: SourceFile): Promise<SourceFile> {
+  const tables = { files: [table], settled: new Map() };
+  const { source } = await engines.files.ask(undefined, "importTables", tables, false);
+  return { name: `${stem(table.name)}.dtr`, text: source };
+}
+
 export async function openExample({ name, file, content, text }: Example): Promise<void> {
-  // The first page need not wait for the compiler.
-  const { files } = isTheoryName(file)
-    ? { files: [{ name: file, text: content.replaceAll("\r", "") }] }
-    : await readTheory(
-        { files: [{ name: file, bytes: new TextEncoder().encode(content) }] },
-        {
-          encoding: "",
-          columns: "",
-        },
-      );
-  await start({ name, files, text }, "draft");
+  const given = editable({ name: file, text: content });
+  await start({ name, files: [isTheoryName(file) ? given : await imported(given)], text }, "draft");
 }

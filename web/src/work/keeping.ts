@@ -35,6 +35,7 @@ const draft = signal<Project>();
 const deleted = signal<Project>();
 
 export const project = computed(() => current.value);
+export const layout = computed(() => project.value.layout);
 /** Counts the times that another project has taken the place of the open one. */
 export const openings = signal(0);
 export const saveState = computed(() => {

@@ -2,7 +2,7 @@
 // Links outlive releases, so what they hold may gain fields but never change its meaning.
 
 import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
-import { fromBase64, toBase64, type SourceFile } from "../engine/source";
+import { editable, fromBase64, toBase64, type SourceFile } from "../engine/source";
 import type { Content, Seed } from "./project";
 
 const KEY = "#theory=";
@@ -53,5 +53,5 @@ function readFile(sent: unknown): SourceFile {
   const [name, content] = [text(fields(sent).name), text(fields(sent).text)];
   return fields(sent).isBinary
     ? { name, text: toBase64(fromBase64(content)), isBinary: true }
-    : { name, text: content.replace(/\r\n?/g, "\n") };
+    : editable({ name, text: content });
 }

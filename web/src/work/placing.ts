@@ -8,7 +8,7 @@ import type { Picked } from "./picking";
 import { baseName } from "./project";
 
 /** Without the ` (2)` that a browser adds to a second download. */
-const original = (name: string) => baseName(name).replace(/ ?\(\d+\)(?=\.[^.]*$)/, "");
+export const original = (name: string) => baseName(name).replace(/ ?\(\d+\)(?=\.[^.]*$)/, "");
 
 /** As `#load` reads `*`, `?` and `[a-z]`. */
 function matches(pattern: string, name: string): boolean {

@@ -1,7 +1,7 @@
-// From the bytes of picked files to a theory.
+// From the bytes of picked files to a theory, or to tables of forms.
 
 import { engines, Refusal } from "../engine/engine";
-import type { Failure, Imported } from "../engine/replies";
+import type { Failure } from "../engine/replies";
 import {
   isLexiconName,
   isTableName,
@@ -9,32 +9,26 @@ import {
   toBase64,
   type SourceFile,
 } from "../engine/source";
-import { counted } from "./notice";
 import type { Picked, Picking } from "./picking";
 import { baseName, stem } from "./project";
-
-/** As `--encoding` and `--columns`. Either is recognised if it is empty. */
-export interface ReadOptions {
-  encoding: string;
-  columns: string;
-}
 
 export interface Read {
   files: SourceFile[];
   warnings: Failure[];
   /** Some lines whose letters depend on the encoding. */
   sample: string[];
-  /** What was imported, if anything was. */
-  summary?: string;
-  /** The files that are no part of the theory. */
+  /** Whether the files are tables of forms, and no theory. */
+  areTables?: boolean;
+  /** The files that are no part of the theory, or no tables. */
   leftovers?: string[];
 }
 
 const SAMPLE_LINES = 6;
 const SAMPLE_CHARACTERS = 120;
+const LIKE_DATR = />\s*==|^\s*#load\b/m;
 const engine = engines.files;
 
-/** The files as they are, with their text decoded. */
+/** The files as they are, with their text decoded. An empty `encoding` is recognised. */
 export async function decodeAll(
   picked: readonly Picked[],
   encoding: string,
@@ -51,7 +45,7 @@ export async function decodeAll(
     if (isLexiconName(name) ? picked.length === 1 : isTableName(name) && !("text" in decoded)) {
       read.files.push({ name, text: toBase64(bytes), isBinary: true });
     } else if ("text" in decoded) {
-      read.files.push({ name, text: decoded.text.replace(/\r\n?/g, "\n") });
+      read.files.push({ name, text: decoded.text });
       if (decoded.isDoubtful) read.warnings.push(doubt(name, encoding));
       if (needsEncoding) read.sample.push(...sample(decoded.text));
     } else if (picked.length > 1) {
@@ -87,10 +81,10 @@ function sample(text: string): string[] {
 const isNotes = (name: string) =>
   /^(readme|licen[cs]e|copying|citation|change)/i.test(baseName(name));
 
-/** A theory with the file at which it starts first, or else one that is imported from tables. */
-export async function readTheory(
+/** A theory with the file at which it starts first, or else tables. */
+export async function readTheoryOrTables(
   picking: Picking,
-  { encoding, columns }: ReadOptions,
+  encoding: string,
   signal?: AbortSignal,
 ): Promise<Read> {
   const read = await decodeAll(picking.files, encoding, signal);
@@ -106,14 +100,10 @@ export async function readTheory(
   // UniMorph's tables have no extension, and others end in `.txt`.
   const tables = data.some(isTableName) ? data.filter(isTableName) : others;
   const files = read.files.filter(({ name }) => tables.includes(name));
-  try {
-    const imported = await engine.ask(signal, "importTables", files, columns);
-    const leftovers = names.filter((name) => !tables.includes(name));
-    return { ...withImport({ ...read, files }, imported), leftovers };
-  } catch (thrown) {
-    if (data.some(isTableName) || columns.trim() || signal?.aborted) throw thrown;
-    return startingAt(read, tried, picking);
-  }
+  const isFaultyTheory = !data.some(isTableName) && files.some(({ text }) => LIKE_DATR.test(text));
+  if (isFaultyTheory) return startingAt(read, tried, picking);
+  const leftovers = names.filter((name) => !tables.includes(name));
+  return { ...read, files, areTables: true, leftovers };
 }
 
 /** What comes of starting the theory at one file. */
@@ -149,19 +139,5 @@ function startingAt(read: Read, trials: Trial[], { start, title }: Picking): Rea
     ...read,
     files,
     leftovers: files.filter((it) => rank(it) === 2).map(({ name }) => name),
-  };
-}
-
-function withImport(read: Read, { source, warnings, ...made }: Imported): Read {
-  const counts = [
-    counted(made.words, "word"),
-    counted(made.classes, "class", "classes"),
-    counted(made.exceptions, "exception"),
-  ];
-  return {
-    files: [{ name: `${stem(read.files[0]?.name ?? "")}.dtr`, text: source }],
-    warnings: [...read.warnings, ...warnings],
-    sample: read.sample,
-    summary: `Imported ${counted(made.forms, "form")}: ${counts.join(", ")}.`,
   };
 }

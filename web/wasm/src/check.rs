@@ -1,7 +1,7 @@
 //! Lints, goals and unused sentences.
 
 use datr_workbench::check::Check;
-use datr_workbench::{FailureBudget, MAX_FAILED_QUERIES};
+use datr_workbench::{FailureBudget, MAX_FAILED_QUERIES, Selection};
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 
@@ -16,13 +16,14 @@ const MAX_LISTED: usize = MAX_FAILED_QUERIES;
 impl Theory {
     /// What the command and the editor server add to the report of [`compile`](Self::compile).
     /// Null without the source. `as_words` is `--join ''`.
-    pub fn check(&self, as_words: bool) -> Reply {
+    pub fn check(&self, as_words: bool, layout: &Layout) -> Reply {
         let Some(check) = self.checks(as_words) else {
             return reply(());
         };
         reply(json!({
             "goalWarnings": diagnostics(&self.files, &check.goal_warnings()),
             "lints": diagnostics(&self.files, &check.lints()),
+            "tableFailure": self.failure_beyond_shown(layout),
         }))
     }
 
@@ -47,9 +48,7 @@ impl Theory {
         let Some(check) = Check::new(&self.theory) else {
             return reply(());
         };
-        // The tables say what is wrong with a layout.
-        let in_tables = layout.select(&self.theory, &[]).ok();
-        let in_tables = in_tables.filter(|_| !layout.has_shown_paths(&self.theory));
+        let in_tables = self.tables_beyond_shown(layout);
         let check = in_tables.as_ref().map_or(check, |it| check.listing(it));
         let mut unused = check.unused_sentences()?;
         let listed = Vec::from_iter(unused.by_ref().take(MAX_LISTED).map(|it| {
@@ -62,6 +61,23 @@ impl Theory {
 }
 
 impl Theory {
+    /// The lints ask only what the theory shows, and the tables may have other paths.
+    fn failure_beyond_shown(&self, layout: &Layout) -> Option<String> {
+        let selection = self.tables_beyond_shown(layout)?;
+        let mut answers = selection.answers();
+        (0..selection.count()).find_map(|number| {
+            let answer = answers.get(number).ok()?;
+            answer.value().err().map(|error| error.to_string())
+        })
+    }
+
+    /// The queries of the tables, unless they are the shown ones.
+    fn tables_beyond_shown(&self, layout: &Layout) -> Option<Selection> {
+        // The tables say what is wrong with a layout.
+        let selection = layout.select(&self.theory, &[]).ok();
+        selection.filter(|_| !layout.has_shown_paths(&self.theory))
+    }
+
     fn checks(&self, as_words: bool) -> Option<Check<'_>> {
         Check::new(&self.theory).map(|check| if as_words { check.join("") } else { check })
     }

@@ -4,8 +4,6 @@ use std::ops::Range;
 use std::path::{Component, Path, PathBuf};
 
 use datr_workbench::datr_compiler::Compiler;
-use datr_workbench::datr_compiler::table::{Columns, Table};
-use datr_workbench::import::Importer;
 use datr_workbench::input::{Encoding, FileText};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
@@ -14,7 +12,7 @@ use crate::json::{Failure, Reply, reply};
 
 #[wasm_bindgen]
 #[derive(Default)]
-pub struct Files(Vec<(String, Vec<u8>)>);
+pub struct Files(pub(crate) Vec<(String, Vec<u8>)>);
 
 #[wasm_bindgen]
 impl Files {
@@ -25,31 +23,6 @@ impl Files {
 
     pub fn add(&mut self, name: String, bytes: Vec<u8>) {
         self.0.push((name, bytes));
-    }
-
-    /// Makes a theory of the files, which are tables. Empty `columns` are recognised.
-    #[wasm_bindgen(js_name = importTables)]
-    pub fn import_tables(self, columns: &str) -> Reply {
-        let columns = (!columns.trim().is_empty()).then(|| columns.parse::<Columns>());
-        let columns = columns.transpose().map_err(|why| Failure::new(why, None))?;
-        let (mut importer, mut warnings) = (Importer::new(), Vec::new());
-        for (name, bytes) in self.0 {
-            let table = Table::from_bytes(&name, bytes, None)?;
-            warnings.extend(table.for_each_form(columns.as_ref(), |form| {
-                let features = form.features.iter().map(String::as_str);
-                let added = importer.add(form.lemma, features, form.text);
-                added.map_err(|error| form.problem(&error.to_string()))
-            })?);
-        }
-        let imported = (importer.finish(|_, _| ())).map_err(|error| Failure::new(error, None))?;
-        reply(json!({
-            "source": imported.source,
-            "forms": imported.rows,
-            "words": imported.words,
-            "classes": imported.classes,
-            "exceptions": imported.exceptions,
-            "warnings": Value::from_iter(warnings.into_iter().map(|it| Failure::from(it).0)),
-        }))
     }
 }
 

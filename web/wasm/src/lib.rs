@@ -1,4 +1,5 @@
-//! The workbench's data, handed to JavaScript. `src/engine/replies.ts` has the type of each reply.
+//! The workbench's data, handed to JavaScript. `replies.ts` and `imports.ts` in `src/engine` have
+//! the type of each reply.
 
 #![forbid(unsafe_code)]
 
@@ -9,9 +10,11 @@ mod derivation;
 mod editing;
 mod files;
 mod hierarchy;
+mod import;
 mod json;
 mod layout;
 mod lexicon;
+mod survey;
 mod table_file;
 mod tables;
 mod text;
