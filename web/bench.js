@@ -93,6 +93,7 @@ try {
   const started = performance.now();
   await app.open({ "isl.tsv": read("tables/isl.tsv") });
   await app.import();
+  await app.page.getByText(/^Imported/).waitFor();
   await app.page.locator(".word").first().waitFor();
   row(
     "Icelandic: import to first tables",

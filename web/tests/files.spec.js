@@ -29,7 +29,6 @@ test("a spreadsheet is imported, however it was saved", async ({ app }) => {
     await expect(app.page.getByRole("tab", { name: `${name.split(".")[0]}.dtr` })).toBeVisible();
     await expect(app.forms("Żaba")).toHaveText(["żaba", "żaby"]);
   }
-  await expect(app.page.getByText("Imported 2 forms: 1 word")).toBeVisible();
 });
 
 test("an encoding that is in doubt is chosen by sight", async ({ app }) => {

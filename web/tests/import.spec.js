@@ -148,6 +148,7 @@ test("an empty cell is a gap, or is predicted", async ({ app }) => {
   expect(before.text).toMatch(/^\ufefflemma,gloss,form,features.*\s+gestur,guest,gestar,pl/);
   await app.import();
   await expect(app.forms("Gestur")).toHaveText(["gestur", "gestar"]);
+  await expect(app.page.getByText("Imported 7 forms: 4 words")).toBeVisible();
   expect((await app.downloaded(download)).text).toBe(before.text);
 });
 

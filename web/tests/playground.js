@@ -93,7 +93,7 @@ export class Playground {
   /** Agrees to what the page has understood of a table. */
   async import() {
     await this.dialog.getByRole("button", { name: "Import", exact: true }).click();
-    await this.page.getByText(/^Imported/).waitFor();
+    await this.dialog.waitFor({ state: "hidden" });
   }
 
   /** Drops files or folders of this machine on the editor. */

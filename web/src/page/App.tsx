@@ -1,7 +1,6 @@
 // The page.
 
 import { signal } from "@preact/signals";
-import { useEffect } from "preact/hooks";
 import { hasErrors } from "../live/compiled";
 import { side } from "../live/view";
 import { downloadSource } from "../work/downloads";
@@ -15,8 +14,6 @@ import { ResultsSide } from "./ResultsSide";
 import { Tabs } from "../widgets/Tabs";
 import { TheorySide } from "./TheorySide";
 import { Prose } from "../widgets/Words";
-
-const NOTICE_MS = 8000;
 
 /** Whether files are being dragged over the page. */
 export const isDragging = signal(false);
@@ -92,11 +89,6 @@ function NotSaved() {
 function Overlays() {
   const said = notice.value;
   const dismiss = () => (notice.value = undefined);
-  useEffect(() => {
-    const timer =
-      said && !said.isTrouble && !said.offer ? setTimeout(dismiss, NOTICE_MS) : undefined;
-    return () => clearTimeout(timer);
-  }, [said]);
   return (
     <>
       <aside aria-live="polite" aria-label="Notices">

@@ -4,20 +4,29 @@ import { signal } from "@preact/signals";
 import { asFailure } from "../engine/engine";
 import type { Failure } from "../engine/replies";
 
+const NOTICE_MS = 8000;
+
 /** A button in the remark. */
 export interface Offer {
   label: string;
   action: () => unknown;
 }
 
-export const notice = signal<Failure & { isTrouble: boolean; offer?: Offer }>();
+export const notice = signal<Failure & { offer?: Offer }>();
 
+/** It goes by itself, unless it has an offer. */
 export function tell(message: string, offer?: Offer): void {
-  notice.value = { message, isTrouble: false, offer };
+  const said = (notice.value = { message, offer });
+  if (!offer) setTimeout(withdraw, NOTICE_MS, said);
+}
+
+/** Takes a remark away, but not one that has come since. */
+export function withdraw(said?: Failure): void {
+  if (notice.value === said) notice.value = undefined;
 }
 
 export function warn({ message, help }: Failure): void {
-  notice.value = { message, help, isTrouble: true };
+  notice.value = { message, help };
 }
 
 /** What an action throws, the user is told. */

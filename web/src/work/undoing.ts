@@ -4,7 +4,7 @@ import { ChangeSet, Text } from "@codemirror/state";
 import type { SourceFile } from "../engine/source";
 import { edited, noteReplaced, stepsBetween, type JointEdit } from "./edits";
 import { fileNamed, files, putFiles } from "./files";
-import { notice, tell } from "./notice";
+import { notice, tell, withdraw } from "./notice";
 
 type Versions = JointEdit["versions"][number];
 
@@ -27,7 +27,7 @@ export function tellWithUndo(message: string, joint: JointEdit): void {
   const [said, told] = [notice.value, files.value];
   const stop = files.subscribe((now) => {
     if (now === told) return;
-    if (notice.value === said) notice.value = undefined;
+    withdraw(said);
     stop();
   });
 }
