@@ -59,7 +59,7 @@ class Reading(_ReadingFields):
         """The forms that make the word, from left to right. A form of one node is one part."""
         return (Part(self._form, self.node, self.path, self.lemma),)
 
-    def _replace(self, /, **fields: Any) -> "Reading":  # type: ignore[override]
+    def _replace(self, /, **fields: Any) -> "Reading":
         changed = super()._replace(**fields)
         vars(changed).update(vars(self))
         return changed
