@@ -213,6 +213,7 @@ test("it is labelled, and fits a phone @chromium", async ({ app }) => {
   await role(app, "class no").selectOption("Left out");
   await expect(app.dialog).toContainText("6 forms");
   await expect(app.dialog.locator('[aria-busy="true"]')).toHaveCount(0);
+  await expect(importButton(app)).toBeInViewport({ ratio: 1 });
   expect(await app.dialog.evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
   const { violations } = await new AxeBuilder({ page: app.page }).include("dialog").analyze();
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual(

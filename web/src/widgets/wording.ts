@@ -20,6 +20,7 @@ const INSTEAD: [RegExp, string][] = [
   [/say what every column holds, as in .*/, "give every column its role"],
   [/; (for other layouts, see `--columns`|`--columns` can [^;]*)/, ""],
   [/as in `--lemma '([^']*)'`/, "in a comment such as `% datrc: lemma $1`"],
+  [/dump with `--format unimorph`/, "give the table a column of lemmas"],
   [/with `--lemma`/, "in a `% datrc: lemma` comment"],
 ];
 
