@@ -56,7 +56,7 @@ fn ids_keep_homonyms_apart() {
     let table = "id,lemma,gloss,sg,pl\n10,Bank,bank,Bank,Banken\n9,Bank,bench,Bank,Bänke\n3,Uhr,clock,Uhr,Uhren\n";
     let (folder, messages, source) = imported(table, &[]);
     assert!(!messages.contains("warning"), "{messages}");
-    assert_eq!(source.matches("<id> ==").count(), 2, "{source}");
+    assert_eq!(source.matches("<id> ").count(), 2, "{source}");
     let queries = ["Bank:<gloss>", "Bank:<pl>", "Bank_2:<id>", "Bank_2:<pl>"];
     let query = folder.run(
         &[

@@ -5,11 +5,11 @@ use datr_morphology::names::safe_atom;
 use super::align::Given;
 use super::blocks::{Line, given_lines, stated_lines, write_block, write_entry};
 use super::cells::CellId;
-use super::gaps::WordGaps;
 use super::outline::{Entry, Outline};
 use super::pattern::{Patterns, Slot};
 use super::rows::Rows;
 use super::sentences::Statement;
+use super::shared_gaps::WordGaps;
 use super::spelling::Spelling;
 
 pub struct EntryWriter<'w, 's> {
@@ -66,8 +66,8 @@ impl EntryWriter<'_, '_> {
         };
         let needs_id = self.spelling.can_state_ids()
             && (is_homonym(place.wrapping_sub(1)) || is_homonym(place + 1));
-        let id = self.rows.id(word.id).filter(|_| needs_id);
-        let facts = (self.rows.facts).of(word.id, &self.outline.grammar.part_of_speech.cells);
+        let id = self.rows.id(word.key).filter(|_| needs_id);
+        let facts = (self.rows.facts).of(word.key, &self.outline.grammar.part_of_speech.cells);
         let line = |(path, values): (&[String], Vec<&str>)| {
             let values = Vec::from_iter(values.into_iter().map(safe_atom));
             Line::new(
@@ -111,7 +111,7 @@ impl EntryWriter<'_, '_> {
 
     fn is_predicted(&self, entry: &Entry, slot: Slot) -> bool {
         let predicted = &self.outline.grammar.part_of_speech.predicted;
-        (slot.as_cell()).is_some_and(|cell| predicted.contains(&(entry.word.id, cell)))
+        (slot.as_cell()).is_some_and(|cell| predicted.contains(&(entry.word.key, cell)))
     }
 
     fn attested(&self, entry: &Entry) -> String {

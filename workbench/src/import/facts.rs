@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::cells::{CellId, Cells};
 use super::error::ImportError;
-use super::rows::{Texts, WordId};
+use super::rows::{Texts, WordKey};
 
 /// The names of a column that holds parts of speech, without case and spaces.
 const CATEGORIES: [&str; 6] = [
@@ -18,7 +18,7 @@ const CATEGORIES: [&str; 6] = [
 
 #[derive(Clone, Copy)]
 pub struct Fact {
-    pub word: WordId,
+    pub word: WordKey,
     /// A cell of the same row. It tells whether a gloss of `walk` is the noun's or the verb's.
     pub beside: Option<CellId>,
     path: u32,
@@ -37,7 +37,7 @@ pub struct Facts {
 pub type Stated<'f> = (&'f [String], Vec<&'f str>);
 
 impl Facts {
-    pub fn add(&mut self, word: WordId, path: Vec<String>, value: &str) {
+    pub fn add(&mut self, word: WordKey, path: Vec<String>, value: &str) {
         self.list.push(Fact {
             word,
             beside: None,
@@ -58,7 +58,7 @@ impl Facts {
 
     /// The facts of a word in the part of speech that has these `cells`: the gloss, and then the
     /// others in alphabetical order.
-    pub fn of(&self, word: WordId, cells: &[CellId]) -> Vec<Stated<'_>> {
+    pub fn of(&self, word: WordKey, cells: &[CellId]) -> Vec<Stated<'_>> {
         let from = &self.list[self.list.partition_point(|fact| fact.word < word)..];
         let facts = (from.iter().take_while(|fact| fact.word == word))
             .filter(|fact| {
@@ -80,7 +80,7 @@ impl Facts {
     }
 
     /// The word's part of speech, if a column gives it.
-    pub fn category(&self, word: WordId, cells: &[CellId]) -> Option<&str> {
+    pub fn category(&self, word: WordKey, cells: &[CellId]) -> Option<&str> {
         let facts = self.of(word, cells);
         let mut categories = facts
             .iter()

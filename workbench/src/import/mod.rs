@@ -13,9 +13,9 @@
 //! ```
 
 // The stages are `words`, `align`, `paradigms`, `recut`, `stems`, `rules`, `hierarchy`, `sentences`
-// and `theory`, and `predict` may add rows after the first. Their thresholds decide only how the theory reads. It is exact because `difference`
-// lets a paradigm inherit a rule only after evaluating it, and `sentences` widens a left side only
-// after trying every cell that it matches.
+// and `theory`, and `predict` may add rows after the first. Their thresholds decide only how the
+// theory reads. It is exact because `difference` lets a paradigm inherit a rule only after
+// evaluating it, and `sentences` widens a left side only after trying every cell that it matches.
 
 mod align;
 mod bases;
@@ -28,7 +28,6 @@ mod entries;
 mod error;
 mod facts;
 pub(crate) mod features;
-mod gaps;
 mod hierarchy;
 mod kin;
 mod names;
@@ -43,6 +42,7 @@ mod rows;
 mod rules;
 mod sample;
 mod sentences;
+mod shared_gaps;
 mod spelling;
 mod stems;
 mod theory;

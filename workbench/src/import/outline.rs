@@ -8,12 +8,12 @@ use hashbrown::HashMap;
 use super::align::Given;
 use super::cell_names::{Fit, name_of_cells};
 use super::cells::{CellId, Cells};
-use super::gaps::{GapSet, SharedGaps};
 use super::hierarchy::{Node, ROOT};
 use super::names::Names;
 use super::paradigms::Word;
 use super::pattern::{FormPiece, PARTS, Slot};
 use super::sample::commonest;
+use super::shared_gaps::{GapSet, SharedGaps};
 use super::words::PartOfSpeech;
 
 const MIN_MODEL_LETTERS: usize = 3;

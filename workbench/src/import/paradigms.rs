@@ -8,11 +8,11 @@ use indexmap::IndexMap;
 use super::align::{Given, align};
 use super::cells::CellId;
 use super::pattern::{Alphabet, FormPiece, Patterns, Slot, Table, look_up, variants};
-use super::rows::{Row, Rows, WordId};
+use super::rows::{Row, Rows, WordKey};
 use super::words::PartOfSpeech;
 
 pub struct Word<'a> {
-    pub id: WordId,
+    pub key: WordKey,
     pub lemma: &'a str,
     /// Its place among the words of its part of speech.
     pub number: usize,
@@ -88,7 +88,7 @@ pub fn group<'a>(
         let mut values = cell_values(word, &mut texts[1..], patterns);
         values.push((FormPiece::LEMMA, patterns.add(&texts[0])));
         let word = Word {
-            id: word[0].word,
+            key: word[0].word,
             lemma,
             number,
             given,

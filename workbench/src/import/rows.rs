@@ -15,11 +15,11 @@ const SEPARATOR: char = '\r';
 
 pub type Texts = IndexSet<Box<str>, DefaultHashBuilder>;
 /// A lemma, with its id if it has one.
-pub type WordId = u32;
+pub type WordKey = u32;
 
 #[derive(Clone, Copy)]
 pub struct Row {
-    pub word: WordId,
+    pub word: WordKey,
     /// As it was first seen, until `renumber_cells`.
     pub cell: CellId,
     start: u32,
@@ -40,7 +40,7 @@ pub struct Rows {
     /// How many more forms have their features written as in `acc.sg` than as in `ACC;SG`.
     pub lead_of_full_stops: i64,
     /// The cells that the table marks as having no form. Sorted by `sort_words`.
-    real_gaps: Vec<(WordId, CellId)>,
+    real_gaps: Vec<(WordKey, CellId)>,
     words: Texts,
     cells: Texts,
     forms: String,
@@ -90,7 +90,7 @@ impl Rows {
         Ok(())
     }
 
-    pub fn add_word(&mut self, Headword { lemma, id }: Headword) -> Result<WordId, ImportError> {
+    pub fn add_word(&mut self, Headword { lemma, id }: Headword) -> Result<WordKey, ImportError> {
         let (buffer, with_id) = (&mut String::new(), &mut String::new());
         let mut key = checked(lemma, "this lemma has", buffer)?;
         if let Some(id) = id {
@@ -99,18 +99,18 @@ impl Rows {
             key = with_id;
         }
         if let Some(word) = self.words.get_index_of(key) {
-            return Ok(word as WordId);
+            return Ok(word as WordKey);
         }
         self.require_room(key)?;
         self.word_bytes += key.len();
-        Ok(self.words.insert_full(key.into()).0 as WordId)
+        Ok(self.words.insert_full(key.into()).0 as WordKey)
     }
 
     fn number<'a>(
         &mut self,
         word: Headword,
         features: impl IntoIterator<Item = &'a str>,
-    ) -> Result<(WordId, CellId), ImportError> {
+    ) -> Result<(WordKey, CellId), ImportError> {
         let mut buffer = String::new();
         self.cell.clear();
         for feature in features {
@@ -142,7 +142,7 @@ impl Rows {
     }
 
     /// Keeps the text of a form, for a row that the caller puts where it belongs.
-    pub fn store(&mut self, word: WordId, cell: CellId, form: &str) -> Result<Row, ImportError> {
+    pub fn store(&mut self, word: WordKey, cell: CellId, form: &str) -> Result<Row, ImportError> {
         // The numbers of a row hold twice the limit, so the word that came with it cannot matter.
         within(
             self.forms.len(),
@@ -172,13 +172,13 @@ impl Rows {
 
     /// Takes rows without an id for those of the one word that has their lemma and an id, since
     /// only some of the tables may have ids. Returns the words that remain, in alphabetical order.
-    pub fn sort_words(&mut self) -> Vec<WordId> {
-        let mut order = Vec::from_iter(0..self.words.len() as WordId);
+    pub fn sort_words(&mut self) -> Vec<WordKey> {
+        let mut order = Vec::from_iter(0..self.words.len() as WordKey);
         order.sort_by_cached_key(|&word| {
             let (lemma, id) = (self.lemma(word), self.id(word));
             (lemma.to_lowercase(), lemma, id.map(str::len), id)
         });
-        let mut merged = Vec::from_iter(0..self.words.len() as WordId);
+        let mut merged = Vec::from_iter(0..self.words.len() as WordKey);
         for homonyms in order.chunk_by(|&one, &next| self.lemma(one) == self.lemma(next)) {
             if let &[without, with] = homonyms
                 && self.id(without).is_none()
@@ -186,7 +186,7 @@ impl Rows {
                 merged[without as usize] = with;
             }
         }
-        let merge = |word: &mut WordId| *word = merged[*word as usize];
+        let merge = |word: &mut WordKey| *word = merged[*word as usize];
         self.list.iter_mut().for_each(|row| merge(&mut row.word));
         self.real_gaps.iter_mut().for_each(|gap| merge(&mut gap.0));
         self.real_gaps.sort_unstable();
@@ -200,12 +200,12 @@ impl Rows {
         self.words.len()
     }
 
-    pub fn lemma(&self, word: WordId) -> &str {
+    pub fn lemma(&self, word: WordKey) -> &str {
         let key = &self.words[word as usize];
         key.split_once(SEPARATOR).map_or(key, |(lemma, _)| lemma)
     }
 
-    pub fn id(&self, word: WordId) -> Option<&str> {
+    pub fn id(&self, word: WordKey) -> Option<&str> {
         Some(self.words[word as usize].split_once(SEPARATOR)?.1)
     }
 
@@ -213,7 +213,7 @@ impl Rows {
         &self.forms[row.start as usize..row.end as usize]
     }
 
-    pub fn is_real_gap(&self, word: WordId, cell: CellId) -> bool {
+    pub fn is_real_gap(&self, word: WordKey, cell: CellId) -> bool {
         self.real_gaps.binary_search(&(word, cell)).is_ok()
     }
 

@@ -10,7 +10,7 @@ use super::error::ImportError;
 use super::facts::is_gloss;
 use super::predict::predict;
 use super::prediction::Prediction;
-use super::rows::{Rows, WordId};
+use super::rows::{Rows, WordKey};
 use super::words::{PartOfSpeech, sort_rows};
 
 /// What it means that a table has no form in a cell.
@@ -40,14 +40,14 @@ impl std::str::FromStr for Gaps {
 }
 
 /// Those of `words` that have no row in any part of speech.
-pub fn formless(words: &[WordId], parts: &[PartOfSpeech]) -> Vec<WordId> {
+pub fn formless(words: &[WordKey], parts: &[PartOfSpeech]) -> Vec<WordKey> {
     let with_rows = parts.iter().flat_map(|part| part.words());
-    let with_rows = HashSet::<WordId>::from_iter(with_rows.map(|rows| rows[0].word));
+    let with_rows = HashSet::<WordKey>::from_iter(with_rows.map(|rows| rows[0].word));
     Vec::from_iter(words.iter().copied().filter(|it| !with_rows.contains(it)))
 }
 
 /// Gives a word without forms to a part of speech, if only one can be meant.
-pub fn place_formless(words: &[WordId], parts: &mut [PartOfSpeech], rows: &Rows) {
+pub fn place_formless(words: &[WordKey], parts: &mut [PartOfSpeech], rows: &Rows) {
     let mut by_category: HashMap<Option<&str>, HashSet<usize>> = HashMap::new();
     for (number, part) in parts.iter().enumerate() {
         for word in part.words() {
@@ -72,7 +72,7 @@ pub fn place_formless(words: &[WordId], parts: &mut [PartOfSpeech], rows: &Rows)
 /// Adds predicted rows to each part of speech, and lists them with the least certain first.
 pub fn fill(
     parts: &mut [PartOfSpeech],
-    words: &[WordId],
+    words: &[WordKey],
     rows: &mut Rows,
     cells: &Cells,
     advance: &mut impl FnMut(usize),

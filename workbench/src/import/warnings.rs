@@ -4,12 +4,12 @@ use datr_machine::notation::shortened;
 
 use super::Gaps;
 use super::facts::is_gloss;
-use super::rows::{Rows, WordId};
+use super::rows::{Rows, WordKey};
 use super::uncollected::formless;
 use super::words::PartOfSpeech;
 
-pub fn warnings(words: &[WordId], parts: &[PartOfSpeech], rows: &Rows, gaps: Gaps) -> Vec<String> {
-    let about = |words: &[WordId], remark: &str| {
+pub fn warnings(words: &[WordKey], parts: &[PartOfSpeech], rows: &Rows, gaps: Gaps) -> Vec<String> {
+    let about = |words: &[WordKey], remark: &str| {
         let more = match words.len() {
             0 => return None,
             1 => String::new(),

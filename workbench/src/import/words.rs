@@ -11,7 +11,7 @@ use super::cells::{CellId, Cells};
 use super::error::{ImportError, MAX_VARIANT_BYTES, MAX_VARIANTS, within};
 use super::features::part_of_speech_name;
 use super::orthography::Orthography;
-use super::rows::{Row, Rows, WordId};
+use super::rows::{Row, Rows, WordKey};
 
 pub struct PartOfSpeech {
     pub name: &'static str,
@@ -20,9 +20,9 @@ pub struct PartOfSpeech {
     pub rows: Vec<Row>,
     pub orthography: Orthography,
     /// Words that have no row yet, and whose forms are all to be predicted.
-    pub formless: Vec<WordId>,
+    pub formless: Vec<WordKey>,
     /// The cells whose rows were predicted.
-    pub predicted: HashSet<(WordId, CellId)>,
+    pub predicted: HashSet<(WordKey, CellId)>,
 }
 
 impl PartOfSpeech {
@@ -38,7 +38,7 @@ fn by_word(rows: &[Row]) -> impl Iterator<Item = &[Row]> + Clone {
 
 /// Puts rows in an order that does not depend on the table's, and drops repeats. `words` are in
 /// the order that is wanted.
-pub fn sort_rows(list: &mut Vec<Row>, words: &[WordId], rows: &Rows) {
+pub fn sort_rows(list: &mut Vec<Row>, words: &[WordKey], rows: &Rows) {
     let mut ranks = vec![0; rows.word_count()];
     (words.iter().zip(0u32..)).for_each(|(&word, rank)| ranks[word as usize] = rank);
     list.sort_unstable_by(|&one, &other| {

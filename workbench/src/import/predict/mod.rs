@@ -20,14 +20,14 @@ use super::cells::CellId;
 use super::error::{ImportError, MAX_PREDICTED_CELLS, within};
 use super::orthography::Orthography;
 use super::pattern::Alphabet;
-use super::rows::{Row, Rows, WordId};
+use super::rows::{Row, Rows, WordKey};
 use super::words::PartOfSpeech;
 use known::{Known, LEMMA, Rhymes};
 use vote::Election;
 
 /// A form that no row has.
 pub struct Predicted {
-    pub word: WordId,
+    pub word: WordKey,
     pub cell: CellId,
     pub form: String,
     pub certainty: f32,
@@ -40,7 +40,7 @@ pub fn predict(
     advance: &mut impl FnMut(usize),
 ) -> Result<Vec<Predicted>, ImportError> {
     // A table may tell adjectives from nouns in a column, where their cells do not.
-    let mut by_category: BTreeMap<Option<&str>, Vec<(WordId, &[Row])>> = BTreeMap::new();
+    let mut by_category: BTreeMap<Option<&str>, Vec<(WordKey, &[Row])>> = BTreeMap::new();
     let formless = part.formless.iter().map(|&word| (word, &[][..]));
     for word in (part.words().map(|rows| (rows[0].word, rows))).chain(formless) {
         let category = rows.facts.category(word.0, &part.cells);
@@ -54,7 +54,7 @@ pub fn predict(
 }
 
 fn predict_together(
-    words: &[(WordId, &[Row])],
+    words: &[(WordKey, &[Row])],
     orthography: Orthography,
     rows: &Rows,
     predicted: &mut Vec<Predicted>,
@@ -67,7 +67,7 @@ fn predict_together(
     within(empty, MAX_PREDICTED_CELLS, "the table has", "cells to fill")?;
 
     let mut alphabet = Alphabet::default();
-    let known = |&(word, forms): &(WordId, &[Row])| {
+    let known = |&(word, forms): &(WordKey, &[Row])| {
         let mut letters = |text| orthography.letters(text, &mut alphabet);
         let mut cells = Vec::new();
         for variants in forms.chunk_by(|one, next| one.cell == next.cell) {
