@@ -184,6 +184,7 @@ test("a file that nothing loads is no part of the theory, and says so", async ({
 
 test("a downloaded theory starts at the same file, though another is longer", async ({ app }) => {
   await app.open({ "z.dtr": NOUNS });
+  await expect(app.form("dogs")).toBeVisible();
   await app.onFiles("New file");
   await app.dialog.getByLabel("Name").fill("a");
   await app.page.keyboard.press("Enter");

@@ -76,7 +76,9 @@ impl Directives {
         if image.conventions.variant_separator.is_none() && stated().any(|(_, it)| it.1.len() > 1) {
             (directives.comments).push(format!("% datrc: variants {}", separator(image)));
         }
-        let mut used = Vec::from_iter(IndexSet::<CellId>::from_iter(stated().map(|(_, it)| *it.0)));
+        let unshown = plan.unshown.iter().map(|it| it.1);
+        let used = stated().map(|(_, it)| *it.0).chain(unshown);
+        let mut used = Vec::from_iter(IndexSet::<CellId>::from_iter(used));
         used.sort_unstable();
         let facts = used
             .iter()
