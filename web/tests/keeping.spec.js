@@ -179,7 +179,7 @@ test("the page asks the browser to keep the work, and says if it will not", asyn
   context,
 }) => {
   await context.addInitScript(() => {
-    StorageManager.prototype.persist = async () => !(window.hasAsked = true);
+    if (isSecureContext) StorageManager.prototype.persist = async () => !(window.hasAsked = true);
   });
   const app = await newTab();
   await writeAndSave(app, "hound");
